@@ -1,0 +1,71 @@
+// A unit is what gets a pad of its own: a file, a string eval, a sub or a format.
+//
+// As in perl, a pad is filled with variables when it is made, and `my $x` only names one of them;
+// leaving the scope empties it, or replaces it if something else still holds it. A unit's first pad
+// grows while it is parsed, so that BEGIN blocks and named subs can capture from it there and then.
+
+import { newVariable, type Pad, type PadVariable } from '../runtime/pad.ts';
+import type { Code } from '../values/code.ts';
+import type { Glob } from '../values/glob.ts';
+import type { Block } from './ast.ts';
+
+export interface PadEntry {
+  /** With its sigil. A nameless slot has the sigil alone. */
+  name: string;
+  role: 'my' | 'state' | 'captured';
+  /** Where a captured variable lives in the enclosing unit's pad. */
+  outerSlot: number;
+}
+
+/** The lexicals in sight at one point, innermost first. A chain never changes once made. */
+export interface Scope {
+  unit: Unit;
+  names: ScopeName | undefined;
+}
+
+export interface ScopeName {
+  /** With its sigil. */
+  name: string;
+  unit: Unit;
+  slot: number;
+  /** Set for `our`, which takes no slot. */
+  glob: Glob | undefined;
+  previous: ScopeName | undefined;
+}
+
+export class Unit {
+  readonly entries: PadEntry[] = [];
+  readonly pad: Pad = [];
+  body: Block | undefined = undefined;
+  /** The sub whose body this is; for an anonymous one, the template of its closures. */
+  code: Code | undefined = undefined;
+  /** Whether it, or a sub inside it, has a string eval, which may capture more at run time. */
+  hasEval = false;
+
+  /** A `closure` (anonymous or lexical sub, format) captures when it is made, others at once. */
+  constructor(
+    readonly kind: 'file' | 'eval' | 'named' | 'closure',
+    readonly outer: Unit | undefined,
+  ) {}
+
+  declare(name: string, role: 'my' | 'state'): number {
+    this.entries.push({ name, role, outerSlot: -1 });
+    return this.pad.push(newVariable(name)) - 1;
+  }
+
+  /**
+   * Gives a slot to a variable of an enclosing unit. A closure's template does not keep it alive,
+   * and holds it only so that a BEGIN block or named sub inside can capture it in turn.
+   */
+  capture(name: string, outerSlot: number, variable: PadVariable): number {
+    this.entries.push({ name, role: 'captured', outerSlot });
+    if (this.kind !== 'closure') variable.refs++;
+    return this.pad.push(variable) - 1;
+  }
+}
+
+/** Where a string eval runs: its scope, and the live pad of each enclosing unit that has one. */
+export interface EvalSite {
+  scope: Scope;
+  padOf(unit: Unit): Pad | undefined;
+}
