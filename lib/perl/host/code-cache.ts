@@ -1,0 +1,106 @@
+// Compiles built scripts (the bundle and the ports) through V8's code cache.
+//
+// A cache is written when the process exits, so it holds every function that the run compiled.
+// It is executable code, and V8 neither checks it for damage nor ties it to more than the source's
+// length. So a cache file is the script's fingerprint followed by V8's data twice over (comparing
+// the copies is far quicker than any checksum), and is read only from a place that nobody can
+// write but this user and the installation's owner. Whatever goes wrong costs only time.
+
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from 'node:fs';
+import { Script } from 'node:vm';
+
+/** The first line of a built script: its name and fingerprint (build/script.ts). */
+const HEADER = /^\/\/ perl-ts ([\w.-]+) ([0-9a-f]{16})\n/;
+
+/** Below this many characters, compiling is quicker than finding a cache. */
+const SMALLEST_CACHED = 6000;
+
+const WRITABLE_BY_OTHERS = 0o022;
+
+/** The installation's own folder, then the user's, for an installation that they cannot write. */
+function cacheFolders(): string[] {
+  const { XDG_CACHE_HOME, HOME } = process.env;
+  const personal = XDG_CACHE_HOME || (HOME && `${HOME}/.cache`);
+  const folders = [`${__dirname}/cache`];
+  return personal?.startsWith('/') ? [...folders, `${personal}/perl-ts`] : folders;
+}
+
+function isTrusted({ uid, mode }: Stats): boolean {
+  if (mode & WRITABLE_BY_OTHERS) return false;
+  return uid === process.geteuid?.() || uid === statSync(__dirname).uid;
+}
+
+function readCache(folder: string, file: string, fingerprint: string): Buffer | undefined {
+  let fd: number | undefined;
+  try {
+    const folderStatus = statSync(folder, { throwIfNoEntry: false });
+    if (!folderStatus || !isTrusted(folderStatus)) return undefined;
+    fd = openSync(`${folder}/${file}`, 'r');
+    const status = fstatSync(fd);
+    if (!isTrusted(status)) return undefined;
+    const bytes = Buffer.allocUnsafeSlow(status.size);
+    if (readSync(fd, bytes, 0, bytes.length, 0) !== bytes.length) return undefined;
+    if (bytes.toString('latin1', 0, fingerprint.length) !== fingerprint) return undefined;
+    const middle = (fingerprint.length + bytes.length) >> 1;
+    const data = bytes.subarray(fingerprint.length, middle);
+    return data.length > 0 && data.equals(bytes.subarray(middle)) ? data : undefined;
+  } catch {
+    return undefined;
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+}
+
+function writeCache(folder: string, file: string, fingerprint: string, script: Script): boolean {
+  const temporary = `${folder}/${file}.${process.pid}`;
+  let fd: number | undefined;
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o755 });
+    if (!isTrusted(statSync(folder))) return false;
+    fd = openSync(temporary, 'wx', 0o644);
+    const data = script.createCachedData();
+    writeFileSync(fd, Buffer.concat([Buffer.from(fingerprint, 'latin1'), data, data]));
+    renameSync(temporary, `${folder}/${file}`);
+    return true;
+  } catch {
+    if (fd !== undefined) rmSync(temporary, { force: true });
+    return false;
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+}
+
+const unsaved: (() => void)[] = [];
+
+function saveAtExit(save: () => void): void {
+  if (unsaved.push(save) === 1) process.once('exit', () => unsaved.forEach((each) => each()));
+}
+
+/** Compiles a built script. Running the result gives the function that the script consists of. */
+export function compileScript(filename: string, source: string): Script {
+  const header = source.length >= SMALLEST_CACHED && HEADER.exec(source.slice(0, 200));
+  if (!header) return new Script(source, { filename });
+
+  const [, name, fingerprint] = header;
+  const file = `${name}-${process.version}-${process.arch}`;
+  const folders = cacheFolders();
+  let cachedData: Buffer | undefined;
+  for (const folder of folders) cachedData ??= readCache(folder, file, fingerprint);
+
+  const script = new Script(source, { filename, cachedData });
+  if (!cachedData || script.cachedDataRejected) {
+    saveAtExit(() => folders.some((folder) => writeCache(folder, file, fingerprint, script)));
+  }
+  return script;
+}
