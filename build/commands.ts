@@ -7,6 +7,7 @@ import type { Stamps } from './stamps.ts';
 
 const COMMANDS: Record<string, string> = {
   'dist/launch.js': 'lib/perl/host/launch.ts',
+  'dist/prove.js': 'lib/prove/main.ts',
 };
 
 export async function buildCommands(stamps: Stamps): Promise<void> {
