@@ -79,7 +79,8 @@ export function codePointAt(text: string, offset: number): number {
 
 export function codePointsOf(text: string): number[] {
   const codePoints: number[] = [];
-  for (let at = 0; at < text.length; at += widthAt(text, at)) codePoints.push(codePointAt(text, at));
+  for (let at = 0; at < text.length; at += widthAt(text, at))
+    codePoints.push(codePointAt(text, at));
   return codePoints;
 }
 

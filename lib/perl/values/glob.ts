@@ -1,0 +1,180 @@
+// A typeglob: a name, and a set of slots that several globs may share.
+
+import { ArrayFlag, PerlArray } from './array.ts';
+import { Code } from './code.ts';
+import { release, retain } from './counting.ts';
+import { symbolTables } from './generation.ts';
+import { PerlHash } from './hash.ts';
+import { type Numeric, parseNumber } from './numbers.ts';
+import { Scalar } from './scalar.ts';
+import type { Stash } from './stash.ts';
+import { Boxed, Referent, type StringValue, stringOf, textOf } from './value.ts';
+
+/** What the IO slot holds. The io layer has the concrete class. */
+export abstract class IoReferent extends Referent {
+  get type(): string {
+    return 'IO';
+  }
+}
+
+export class GlobSlots {
+  refs = 1;
+  scalar = new Scalar(undefined);
+  array: PerlArray | undefined = undefined;
+  hash: PerlHash | undefined = undefined;
+  code: Code | undefined = undefined;
+  io: IoReferent | undefined = undefined;
+  format: Code | undefined = undefined;
+
+  /** `owner` is the glob that they were made for, whose name an alias prints. */
+  constructor(readonly owner: Glob) {}
+
+  release(): void {
+    if (--this.refs > 0) return;
+    const held = [this.scalar, this.array, this.hash, this.io, this.code, this.format];
+    if (this.code !== undefined) symbolTables.generation++;
+    this.scalar = new Scalar(undefined);
+    this.array = this.hash = this.io = this.code = this.format = undefined;
+    held.forEach(release);
+  }
+}
+
+/** The slots that were assigned from another package, which `strict` and overriding look at. */
+export const enum Imported {
+  Scalar = 1,
+  Array = 2,
+  Hash = 4,
+  Code = 8,
+  All = 15,
+}
+
+export class Glob extends Referent {
+  slots: GlobSlots;
+  imported = 0;
+  /** For "used only once": 0 until the parser meets it, and 2 once it needs no warning. */
+  mentions = 0;
+
+  constructor(
+    public stash: Stash | undefined,
+    public name: string,
+    slots?: GlobSlots,
+  ) {
+    super();
+    this.slots = slots ?? new GlobSlots(this);
+  }
+
+  get type(): string {
+    return 'GLOB';
+  }
+
+  get fullName(): string {
+    return `${this.stash?.displayName ?? '__ANON__'}::${this.name}`;
+  }
+
+  get scalar(): Scalar {
+    return this.slots.scalar;
+  }
+
+  /** Made on first use, as is `hash`. To look without making one, go through `slots`. */
+  get array(): PerlArray {
+    return this.slots.array ?? this.setArray(new PerlArray([]));
+  }
+
+  get hash(): PerlHash {
+    return this.slots.hash ?? this.setHash(new PerlHash());
+  }
+
+  get code(): Code | undefined {
+    return this.slots.code;
+  }
+
+  /** The sub, which is declared if need be, as `\&name` does. */
+  ensureCode(): Code {
+    return this.slots.code ?? this.setCode(new Code(this.stash, this.name));
+  }
+
+  private replace<Slot extends Exclude<keyof GlobSlots, 'refs' | 'owner' | 'release'>>(
+    slot: Slot,
+    referent: GlobSlots[Slot],
+  ): void {
+    const old = this.slots[slot];
+    this.slots[slot] = retain(referent);
+    release(old);
+  }
+
+  setScalar(scalar: Scalar): void {
+    this.replace('scalar', scalar);
+  }
+
+  setArray(array: PerlArray): PerlArray {
+    if (this.name === 'ISA') {
+      array.flags |= ArrayFlag.Inheritance;
+      symbolTables.generation++;
+    }
+    this.replace('array', array);
+    return array;
+  }
+
+  setHash(hash: PerlHash): PerlHash {
+    if (this.name.endsWith('::')) symbolTables.generation++;
+    this.replace('hash', hash);
+    return hash;
+  }
+
+  setCode<T extends Code | undefined>(code: T): T {
+    symbolTables.generation++;
+    if (this.stash) this.stash.revision++;
+    this.replace('code', code);
+    return code;
+  }
+
+  setIo(io: IoReferent | undefined): void {
+    this.replace('io', io);
+  }
+
+  setFormat(format: Code | undefined): void {
+    this.replace('format', format);
+  }
+
+  /** Takes over a count on `slots`, and gives up the old ones to the caller. */
+  swapSlots(slots: GlobSlots): GlobSlots {
+    const old = this.slots;
+    this.slots = slots;
+    if (old.code || slots.code || this.name === 'ISA' || this.name.endsWith('::')) {
+      symbolTables.generation++;
+      if (this.name === 'ISA') this.array.flags |= ArrayFlag.Inheritance;
+    }
+    return old;
+  }
+
+  /** `*glob` as a value. It is fresh, so make it mortal or store it. */
+  toValue(): GlobValue {
+    const { owner } = this.slots;
+    this.slots.refs++;
+    return new GlobValue(retain(new Glob(owner.stash, owner.name, this.slots)));
+  }
+
+  dispose(): void {
+    this.swapSlots(new GlobSlots(this)).release();
+  }
+}
+
+/** A glob held in a scalar: `$handle = *STDOUT`. `glob` is a copy that shares the slots. */
+export class GlobValue extends Boxed {
+  constructor(readonly glob: Glob) {
+    super();
+  }
+
+  toStringValue(): StringValue {
+    return stringOf(`*${this.glob.fullName}`);
+  }
+
+  toNumeric(): Numeric {
+    const string = this.toStringValue();
+    return parseNumber(textOf(string), string);
+  }
+
+  override free(): void {
+    release(this.glob);
+  }
+}

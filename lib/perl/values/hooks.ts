@@ -1,0 +1,18 @@
+// What values need from the runtime above them. runtime/value-hooks.ts fills this in.
+
+import type { Numeric } from './numbers.ts';
+import type { Referent, StringValue } from './value.ts';
+
+export interface ValueHooks {
+  /** Dies with the message and the current file and line. */
+  die(message: string): never;
+  warnUninitialized(): void;
+  warnNotNumeric(string: StringValue): void;
+  objectToString(object: Referent): StringValue;
+  objectToNumeric(object: Referent): Numeric;
+  objectToBoolean(object: Referent): boolean;
+  /** Calls DESTROY, if the object's class has one. */
+  destroy(object: Referent): void;
+}
+
+export const hooks: ValueHooks = {} as ValueHooks;

@@ -1,0 +1,114 @@
+// Perl's numbers. An integer is a JavaScript number up to 2**53 and a bigint from there to the ends
+// of the IV and UV ranges. Any other JavaScript number is a float (NV).
+
+import { hooks } from './hooks.ts';
+import type { StringValue } from './value.ts';
+
+export type Numeric = number | bigint;
+
+export const IV_MIN = -(2n ** 63n);
+export const IV_MAX = 2n ** 63n - 1n;
+export const UV_MAX = 2n ** 64n - 1n;
+const SAFE_MAX = 9007199254740991n;
+
+/** An exact integer in its proper form; beyond 64 bits it overflows to a float. */
+export function integerOf(integer: bigint): Numeric {
+  const small = integer <= SAFE_MAX && integer >= -SAFE_MAX;
+  return small || integer > UV_MAX || integer < IV_MIN ? Number(integer) : integer;
+}
+
+/** C's `%.15g`, which is how perl prints a float. */
+export function formatFloat(float: number): string {
+  if (!Number.isFinite(float)) return float > 0 ? 'Inf' : float < 0 ? '-Inf' : 'NaN';
+  const size = Math.abs(float);
+  if (size >= 1e-4 && size < 1e14) {
+    const shortest = String(float);
+    if (shortest.length <= 16) return shortest;
+  }
+  if (float === 0) return '0';
+  const [mantissa, power] = roundToFifteenDigits(size).split('e');
+  const digits = mantissa.replace('.', '').replace(/0+$/, '');
+  const exponent = Number(power);
+  const sign = float < 0 ? '-' : '';
+  if (exponent < -4 || exponent >= 15) {
+    const fraction = digits.length > 1 ? `.${digits.slice(1)}` : '';
+    return `${sign}${digits[0]}${fraction}e${power[0]}${power.slice(1).padStart(2, '0')}`;
+  }
+  if (exponent < 0) return `${sign}0.${'0'.repeat(-exponent - 1)}${digits}`;
+  if (digits.length <= exponent + 1) return sign + digits.padEnd(exponent + 1, '0');
+  return `${sign}${digits.slice(0, exponent + 1)}.${digits.slice(exponent + 1)}`;
+}
+
+/** JavaScript rounds an exact tie up, where C rounds it to even. */
+function roundToFifteenDigits(size: number): string {
+  const longer = size.toExponential(15);
+  const mayTie = longer[16] === '5' && Number(longer[15]) % 2 === 0;
+  if (mayTie && /^.{17}0+e/.test(size.toExponential(60)))
+    return longer.slice(0, 16) + longer.slice(17);
+  return size.toExponential(14);
+}
+
+export function formatNumber(numeric: Numeric): string {
+  if (typeof numeric === 'bigint' || Number.isSafeInteger(numeric)) return `${numeric}`;
+  return formatFloat(numeric);
+}
+
+const LEADING_NUMBER =
+  /^[ \t\n\r\f\v]*([+-]?)(?:(\d+)(\.\d*)?([eE][+-]?\d+)?|(\.\d+(?:[eE][+-]?\d+)?)|(inf(?:inity)?)|([qs]?nan[qs]?(?:\(\w*\))?))[ \t\n\r\f\v]*/i;
+
+export interface ScannedNumber {
+  numeric: Numeric;
+  /** Whether the number was the whole string. */
+  whole: boolean;
+  /** Whether it was written as an integer. */
+  integer: boolean;
+}
+
+/** The number at the start of a string, or 0. */
+export function scanNumber(text: string): ScannedNumber {
+  const found = LEADING_NUMBER.exec(text);
+  if (!found) return { numeric: 0, whole: false, integer: false };
+  const [all, sign, digits, fraction = '', exponent = '', bareFraction, infinity] = found;
+  const whole = all.length === text.length || text === '0 but true';
+  if (digits !== undefined && !fraction && !exponent) {
+    const numeric = digits.length < 16 ? Number(sign + digits) : integerOf(BigInt(sign + digits));
+    return { numeric, whole, integer: true };
+  }
+  const written = digits === undefined ? bareFraction : digits + fraction + exponent;
+  const size = written === undefined ? (infinity ? Infinity : NaN) : Number(written);
+  return { numeric: sign === '-' ? -size : size, whole, integer: false };
+}
+
+/** A string in numeric context. Warns, naming `source`, unless it is wholly a number. */
+export function parseNumber(text: string, source: StringValue): Numeric {
+  const { length } = text;
+  if (length > 0 && length < 16) {
+    let integer = 0;
+    let at = 0;
+    for (; at < length; at++) {
+      const digit = text.charCodeAt(at) - 48;
+      if (digit < 0 || digit > 9) break;
+      integer = integer * 10 + digit;
+    }
+    if (at === length) return integer;
+  }
+  const { numeric, whole } = scanNumber(text);
+  if (!whole) hooks.warnNotNumeric(source);
+  return numeric;
+}
+
+/** C's cast to IV, as perl does it: a UV wraps, and a float beyond the range sticks at its end. */
+export function castToIv(numeric: Numeric): Numeric {
+  if (typeof numeric === 'bigint') return integerOf(BigInt.asIntN(64, numeric));
+  if (Math.abs(numeric) <= Number.MAX_SAFE_INTEGER) return Math.trunc(numeric) + 0;
+  if (numeric !== numeric) return 0;
+  if (numeric <= -(2 ** 63)) return IV_MIN;
+  return numeric >= 2 ** 64 ? -1 : integerOf(BigInt.asIntN(64, BigInt(numeric)));
+}
+
+/** C's cast to UV: a negative number wraps. */
+export function castToUv(numeric: Numeric): Numeric {
+  if (numeric >= 2 ** 64) return UV_MAX;
+  const signed = castToIv(numeric);
+  return signed >= 0 ? signed : integerOf(BigInt.asUintN(64, BigInt(signed)));
+}

@@ -1,0 +1,74 @@
+// The keys of a hash, and the slot of each.
+//
+// Small hashes built in the same order share one shape, so a record costs only its slots, and a
+// constant subscript can remember its slot. A hash that outgrows that gets a shape of its own.
+
+import type { HashMagic } from './hash.ts';
+
+const MAX_SHARED_KEYS = 48;
+const MAX_COMPUTED_KEYS = 16;
+// Keys written in the program get a budget of their own, which data cannot use up.
+const budget = { literal: 50_000, computed: 4_000 };
+
+export class Shape {
+  private slotByKey: Map<string, number> | undefined = undefined;
+  private additions: Map<string, Shape> | undefined = undefined;
+  private removals: Shape[] | undefined = undefined;
+  /** Slots whose key was deleted. Only an unshared shape has any. */
+  holes = 0;
+  magic: HashMagic | undefined = undefined;
+  /** The keys that were stored with the UTF-8 flag. Only an unshared shape has any. */
+  utf8Keys: Set<string> | undefined = undefined;
+
+  constructor(
+    readonly keys: string[],
+    readonly shared: boolean,
+  ) {}
+
+  get index(): Map<string, number> {
+    return this.slotByKey ?? this.buildIndex();
+  }
+
+  private buildIndex(): Map<string, number> {
+    const index = new Map<string, number>();
+    for (let slot = 0; slot < this.keys.length; slot++) index.set(this.keys[slot], slot);
+    return (this.slotByKey = index);
+  }
+
+  /** The shape with one more key, which for an unshared shape is itself. */
+  adding(key: string, literal: boolean): Shape {
+    if (!this.shared) {
+      this.index.set(key, this.keys.length);
+      this.keys.push(key);
+      return this;
+    }
+    const known = this.additions?.get(key);
+    if (known !== undefined) return known;
+    const shared = literal
+      ? this.keys.length < MAX_SHARED_KEYS && budget.literal-- > 0
+      : this.keys.length < MAX_COMPUTED_KEYS && budget.computed-- > 0;
+    const shape = new Shape([...this.keys, key], shared);
+    if (shared) (this.additions ??= new Map()).set(key, shape);
+    return shape;
+  }
+
+  /** The shape of a shared shape's other keys, which close up. */
+  removing(slot: number): Shape {
+    const known = this.removals?.[slot];
+    if (known !== undefined) return known;
+    const shape = shapeOf(this.keys.toSpliced(slot, 1), false);
+    if (shape.shared) (this.removals ??= [])[slot] = shape;
+    return shape;
+  }
+
+  unshared(): Shape {
+    return this.shared ? new Shape(this.keys.slice(), false) : this;
+  }
+}
+
+export const EMPTY_SHAPE = new Shape([], true);
+
+/** The keys must all differ. */
+export function shapeOf(keys: string[], literal: boolean): Shape {
+  return keys.reduce((shape, key) => shape.adding(key, literal), EMPTY_SHAPE);
+}

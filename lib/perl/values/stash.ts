@@ -1,0 +1,38 @@
+// A package's symbol table. It is a hash, whose magic the runtime supplies, over a map of globs.
+
+import type { Code } from './code.ts';
+import type { Glob } from './glob.ts';
+import { PerlHash } from './hash.ts';
+
+/** What is worked out from a class's ancestry, good for one generation of the symbol tables. */
+export class ClassCache {
+  linearization: string[] | undefined = undefined;
+  /** null marks a method known to be missing. */
+  readonly methods = new Map<string, Code | null>();
+  destructor: Code | null | undefined = undefined;
+  overloads: OverloadTable | null | undefined = undefined;
+
+  constructor(readonly generation: number) {}
+}
+
+export interface OverloadTable {
+  methods: Map<string, Code>;
+  fallback: boolean | undefined;
+}
+
+export class Stash extends PerlHash {
+  readonly symbols = new Map<string, Glob>();
+  mro: 'dfs' | 'c3' = 'dfs';
+  cache = new ClassCache(0);
+  /** Moves on when one of its own subs changes, for `mro::get_pkg_gen`. */
+  revision = 1;
+
+  /** The name is absent after `undef %Package::`. */
+  constructor(public name: string | undefined) {
+    super();
+  }
+
+  get displayName(): string {
+    return this.name ?? '__ANON__';
+  }
+}
