@@ -24,3 +24,15 @@ export function loadPort(path: string, source: string): unknown {
 export function installationRoot(): string {
   return Buffer.from(__dirname.slice(0, __dirname.lastIndexOf('/'))).toString('latin1');
 }
+
+/**
+ * The folder whose bin and lib receive installed modules. For `make install` and a global npm
+ * install it lies outside the installation itself, so that an upgrade leaves those modules alone.
+ */
+export function installationPrefix(): string {
+  return installationRoot().replace(/\/lib\/(?:node_modules\/)?perl-ts$/, '');
+}
+
+export const coreLibraryFolder = (): string => `${installationRoot()}/lib/core-modules`;
+
+export const siteLibraryFolder = (): string => `${installationPrefix()}/lib/site_perl`;
