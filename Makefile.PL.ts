@@ -1,6 +1,8 @@
 // The one build script. It rebuilds whatever is out of date and writes a Makefile:
 //
-//   npx tsx Makefile.PL.ts [PREFIX=DIR] [--force]
+//   npx tsx Makefile.PL.ts [PREFIX=DIR] [--force] [--quick]
+//
+// --force rebuilds everything; --quick leaves the code caches to be made by the next run of perl.
 
 import minimist from 'minimist';
 import { buildBundle } from './build/bundle.ts';
@@ -11,7 +13,7 @@ import { buildPorts } from './build/ports.ts';
 import { Stamps } from './build/stamps.ts';
 
 async function main(): Promise<void> {
-  const options = minimist(process.argv.slice(2), { boolean: ['force'], string: ['_'] });
+  const options = minimist(process.argv.slice(2), { boolean: ['force', 'quick'], string: ['_'] });
   const prefix = options._.find((word) => word.startsWith('PREFIX='))?.slice('PREFIX='.length);
 
   process.umask(process.umask(0) | 0o022);
@@ -20,6 +22,7 @@ async function main(): Promise<void> {
   await Promise.all([buildBundle(stamps), buildCommands(stamps), buildPorts(stamps)]);
   stamps.save();
   writeMakefile(prefix);
+  if (!options.quick) require('./dist/settle.js');
 
   for (const failure of stamps.failures) console.error(failure);
   if (stamps.failures.length > 0) process.exitCode = 1;

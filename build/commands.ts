@@ -1,13 +1,12 @@
 // Builds the small CommonJS programs around the bundle.
 
-import { rmSync, symlinkSync } from 'node:fs';
-import { inRoot } from './paths.ts';
 import { compile, writeOutput } from './script.ts';
 import type { Stamps } from './stamps.ts';
 
 const COMMANDS: Record<string, string> = {
   'dist/launch.js': 'lib/perl/host/launch.ts',
   'dist/prove.js': 'lib/prove/main.ts',
+  'dist/settle.js': 'build/settle.ts',
 };
 
 export async function buildCommands(stamps: Stamps): Promise<void> {
@@ -19,8 +18,4 @@ export async function buildCommands(stamps: Stamps): Promise<void> {
     }),
   );
   await Promise.all(builds);
-
-  // The launchers fall back on this link when PATH has no node, as under a web server.
-  rmSync(inRoot('dist/node'), { force: true });
-  symlinkSync(process.execPath, inRoot('dist/node'));
 }

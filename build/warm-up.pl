@@ -1,0 +1,43 @@
+# Does what short programs commonly do, so that the code caches hold it (see build/settle.ts).
+# Every start pays to load what this compiles: it should be typical, not thorough.
+use strict;
+use warnings;
+use Carp;
+use IO::Handle;
+use POSIX qw(floor);
+use Test::More;
+use CGI;
+
+package Counter {
+    sub new { my ($class, %fields) = @_; return bless { count => 0, %fields }, $class }
+    sub add { my $self = shift; $self->{count} += $_ for @_; $self }
+}
+
+my %seen;
+open my $source, '<', $0 or die "$0: $!";
+while (my $line = <$source>) {
+    chomp $line;
+    next if $line =~ /^\s*#/ or not length $line;
+    $line =~ s/(\w+)/\L$1/g;
+    $seen{$_}++ for split ' ', $line;
+}
+close $source;
+
+my @words = sort { $seen{$b} <=> $seen{$a} || $a cmp $b } grep { !/\W/ } keys %seen;
+for (my $i = 0; $i < 3; $i++) {
+    if (exists $seen{ $words[$i] } && defined $words[$i]) {
+        printf "%-10s %d\n", substr($words[$i], 0, 10), floor($seen{ $words[$i] } / 2);
+    }
+    else { last }
+}
+push @words, join ',', map { "$_" . 1 } 1 .. 3;
+print "$words[-1]\n" unless eval { die "caught\n" };
+
+my $query = CGI->new('a=1');
+print $query->header, $query->h1(scalar $query->param('a'));
+
+ok 1, 'ok';
+is Counter->new->add(1, 2)->{count}, 3, 'is';
+like 'abc', qr/b/;
+is_deeply [ { a => 1 } ], [ { a => 1 } ];
+done_testing;
