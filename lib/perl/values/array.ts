@@ -31,6 +31,8 @@ export interface ArrayMagic {
   pop(): Value;
   shift(): Value;
   negativeIndices?(): boolean;
+  /** For a tied array: whether its class has EXISTS and DELETE, which `local` would use. */
+  canDelete?(): boolean;
   free?(): void;
 }
 

@@ -76,11 +76,6 @@ export function looksLikeNumber(value: Value): boolean {
   return value !== undefined && !(value instanceof Referent) && scanNumber(toText(value)).whole;
 }
 
-/** The length in characters. */
-export function lengthOf(string: StringValue): number {
-  return string.length;
-}
-
 export function concatenate(left: StringValue, right: StringValue): StringValue {
   if (typeof left === 'string' && typeof right === 'string') return left + right;
   // Carrying the length forward keeps a loop of `.=` and `length` linear.

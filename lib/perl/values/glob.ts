@@ -2,16 +2,20 @@
 
 import { ArrayFlag, PerlArray } from './array.ts';
 import { Code } from './code.ts';
-import { release, retain } from './counting.ts';
+import { mortal, release, retain } from './counting.ts';
 import { symbolTables } from './generation.ts';
 import { PerlHash } from './hash.ts';
 import { type Numeric, parseNumber } from './numbers.ts';
-import { Scalar } from './scalar.ts';
+import { hooks } from './hooks.ts';
+import { newScalar, Scalar } from './scalar.ts';
 import type { Stash } from './stash.ts';
 import { Boxed, Referent, type StringValue, stringOf, textOf } from './value.ts';
 
 /** What the IO slot holds. The io layer has the concrete class. */
 export abstract class IoReferent extends Referent {
+  /** Holds the object that the handle is tied to. Release it in `dispose`. */
+  tied: Scalar | undefined = undefined;
+
   get type(): string {
     return 'IO';
   }
@@ -53,6 +57,8 @@ export class Glob extends Referent {
   imported = 0;
   /** For "used only once": 0 until the parser meets it, and 2 once it needs no warning. */
   mentions = 0;
+  /** Whether compiled code names it: see `bindGlob`. */
+  bound = false;
 
   constructor(
     public stash: Stash | undefined,
@@ -102,8 +108,9 @@ export class Glob extends Referent {
     release(old);
   }
 
-  setScalar(scalar: Scalar): void {
+  setScalar(scalar: Scalar): Scalar {
     this.replace('scalar', scalar);
+    return scalar;
   }
 
   setArray(array: PerlArray): PerlArray {
@@ -152,6 +159,14 @@ export class Glob extends Referent {
     const { owner } = this.slots;
     this.slots.refs++;
     return new GlobValue(retain(new Glob(owner.stash, owner.name, this.slots)));
+  }
+
+  override toScalarVariable(): Scalar {
+    return newScalar().setMagic({
+      get: () => mortal(this.toValue()),
+      set: (_, value) => hooks.assignGlob(this, value),
+      type: 'GLOB',
+    });
   }
 
   dispose(): void {

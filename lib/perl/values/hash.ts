@@ -25,6 +25,10 @@ export interface HashMagic {
   scalar?(): Value;
   /** The element as a variable. By default, one that calls `fetch` and `store`. */
   element?(key: Value): Scalar;
+  /** Whether `local` empties and refills the hash itself, as for `%ENV`, rather than hiding it. */
+  localizesContents?: boolean;
+  /** For a tied hash: whether its class has EXISTS and DELETE, which `local` would use. */
+  canDelete?(): boolean;
   free?(): void;
 }
 

@@ -1,7 +1,8 @@
 // What values need from the runtime above them. runtime/value-hooks.ts fills this in.
 
 import type { Numeric } from './numbers.ts';
-import type { Referent, StringValue } from './value.ts';
+import type { Glob } from './glob.ts';
+import type { Referent, StringValue, Value } from './value.ts';
 
 export interface ValueHooks {
   /** Dies with the message and the current file and line. */
@@ -11,6 +12,7 @@ export interface ValueHooks {
   objectToString(object: Referent): StringValue;
   objectToNumeric(object: Referent): Numeric;
   objectToBoolean(object: Referent): boolean;
+  assignGlob(glob: Glob, value: Value): void;
   /** Calls DESTROY, if the object's class has one. */
   destroy(object: Referent): void;
 }

@@ -227,6 +227,17 @@ export class ScalarRef extends Referent {
     return typeof value === 'object' && 'glob' in value ? 'GLOB' : 'SCALAR';
   }
 
+  override toScalarVariable(): Scalar {
+    return this.target;
+  }
+
+  /** A mortal reference to a copy of the scalar, in the same class. */
+  copy(): ScalarRef {
+    const copy = mortal(newScalar(this.target.get()).reference);
+    copy.blessed = this.blessed;
+    return copy;
+  }
+
   override isAlive(): boolean {
     return this.refs > 0 || this.target.refs > 0;
   }

@@ -178,6 +178,11 @@ export abstract class Referent extends Boxed {
   /** Releases all that it holds. */
   abstract dispose(): void;
 
+  /** What `$$reference` is. */
+  toScalarVariable(): Scalar {
+    hooks.die('Not a SCALAR reference');
+  }
+
   ensureExtra(): ReferentExtra {
     return (this.extra ??= new ReferentExtra());
   }

@@ -1,0 +1,130 @@
+// The state of the running program, and what the runtime needs from the layers above it.
+
+import type { PerlArray } from '../values/array.ts';
+import { type Code, Context } from '../values/code.ts';
+import type { IoReferent } from '../values/glob.ts';
+import { Stash } from '../values/stash.ts';
+import type { Referent, StringValue, Value } from '../values/value.ts';
+import type { Pad } from './pad.ts';
+import type { MatchRecord } from './pattern-operators.ts';
+import { StatementRecord } from './statement.ts';
+
+export const enum FrameKind {
+  Main,
+  Sub,
+  EvalBlock,
+  EvalString,
+  /** `require` and `do FILE`. */
+  File,
+  /** A `try` block, which catches errors but is hidden from `caller`. */
+  Try,
+  /** A sort comparator, DESTROY or the like, which no jump may leave. It is hidden too. */
+  Barrier,
+}
+
+/** One entry of the call stack. Compiled code gets its sub's frame as its only argument. */
+export class Frame {
+  parent: Frame | undefined = undefined;
+  /** The statement that made the call. */
+  caller: StatementRecord;
+  context: Context = Context.Void;
+  code: Code | undefined = undefined;
+  /** The call's own `@_`. `&name;` has none. */
+  args: PerlArray | undefined = undefined;
+  /** The height of the save stack on entry. */
+  saveMark = 0;
+  /** The text of a string eval, or the name of a required file. */
+  source: StringValue | undefined = undefined;
+  /** Whether an error stops here. */
+  catches = false;
+
+  constructor(
+    readonly kind: FrameKind,
+    readonly pad: Pad,
+    caller: StatementRecord,
+  ) {
+    this.caller = caller;
+  }
+
+  /** Ends the life of its lexicals, when an error or a jump passes through it. */
+  abandon(): void {}
+}
+
+/** The operator at work, which is named in warnings. */
+export interface OpSite {
+  readonly description: string;
+  /** The variable behind the undefined value that was just used, as in `$h{"key"}`. */
+  nameUndefined?(): string | undefined;
+}
+
+export const mainStash = new Stash('main');
+mainStash.refs = 1;
+
+const startRecord = new StatementRecord('-', 0, mainStash, 0, undefined, undefined);
+
+export type GlobalPhase = 'CONSTRUCT' | 'START' | 'CHECK' | 'INIT' | 'RUN' | 'END' | 'DESTRUCT';
+
+export const interpreter = {
+  /** While the parser runs, this is `compiling`. */
+  statement: startRecord,
+  frame: new Frame(FrameKind.Main, [], startRecord),
+  op: undefined as OpSite | undefined,
+  lastMatch: undefined as MatchRecord | undefined,
+  /** Loop passes and calls left until the next look for signals. Set it to 0 to hurry that. */
+  pollCountdown: 1000,
+  /** `$!` as a number. */
+  errno: 0,
+  /** `$?`. */
+  childStatus: 0,
+  phase: 'START' as GlobalPhase,
+  /** `$^W`. */
+  warnByDefault: false,
+  /** true for -W, false for -X. */
+  forcedWarnings: undefined as boolean | undefined,
+  /** `$SIG{__DIE__}` and `$SIG{__WARN__}`: a sub, its name or a glob. Whoever sets one counts it. */
+  dieHook: undefined as Value,
+  warnHook: undefined as Value,
+};
+
+export interface RuntimeHooks {
+  /** io: writes a message to STDERR, tied or not. */
+  writeError(message: StringValue): void;
+  /** io: `, <FH> line 3` for a message, or nothing. */
+  inputPosition(): string;
+  /** io: an IO object with nothing open, blessed into IO::File. */
+  newIo(): IoReferent;
+  /** io: flushes and closes at exit. Gives false if standard output could not be written. */
+  finishIo(): boolean;
+  /** Runs the handlers of signals that have arrived. */
+  checkSignals(): void;
+  /** compile: `require` of a file name such as `Foo/Bar.pm`. */
+  requireFile(name: string): Value;
+  /** compile: string eval in the current statement's package, with no lexicals in sight. */
+  evalString(source: Value, context: Context): Value[];
+  /** regex: the pattern string of a `qr//` object, or undefined for any other referent. */
+  patternString(referent: Referent): StringValue | undefined;
+}
+
+export const runtimeHooks = {
+  inputPosition: () => '',
+  checkSignals() {},
+  finishIo: () => true,
+  patternString: () => undefined,
+} as Partial<RuntimeHooks> as RuntimeHooks;
+
+const POLL_INTERVAL = 20_000;
+
+/** Called on each pass of a loop. */
+export function poll(): void {
+  if (--interpreter.pollCountdown < 0) pollNow();
+}
+
+function pollNow(): void {
+  interpreter.pollCountdown = POLL_INTERVAL;
+  runtimeHooks.checkSignals();
+}
+
+/** Whether the current statement has any of these bits of `$^H`. */
+export function hasHint(bits: number): boolean {
+  return (interpreter.statement.hints & bits) !== 0;
+}

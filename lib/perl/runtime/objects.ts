@@ -1,0 +1,101 @@
+// Blessing, DESTROY and global destruction.
+
+import { type Code, Context } from '../values/code.ts';
+import { toText } from '../values/convert.ts';
+import { freeTemps, temps } from '../values/counting.ts';
+import { Scalar, ScalarFlag, ScalarRef } from '../values/scalar.ts';
+import type { Stash } from '../values/stash.ts';
+import { freeing, Referent, type Value } from '../values/value.ts';
+import { callCode, findMethodOrAutoload } from './calls.ts';
+import { attempt, die, enterFrame, leaveFrame } from './errors.ts';
+import { Frame, FrameKind, interpreter } from './interpreter.ts';
+import { classCache, findMethod } from './mro.ts';
+import { ensureStash } from './symbols.ts';
+import { warnIf } from './warnings.ts';
+
+/** Live objects whose class has a destructor, oldest first, for global destruction. */
+const destructible = new Set<Referent>();
+
+/** DESTROY, or the AUTOLOAD that may stand in for it. */
+function destructorOf(stash: Stash): Code | null {
+  const cache = classCache(stash);
+  if (cache.destructor !== undefined) return cache.destructor;
+  return (cache.destructor = findMethod(stash, 'DESTROY') ?? findMethod(stash, 'AUTOLOAD') ?? null);
+}
+
+export function bless<T extends Referent>(referent: T, into: Stash | string): T {
+  const stash = typeof into === 'string' ? ensureStash(into) : into;
+  referent.blessed = stash;
+  if (destructorOf(stash) !== null) destructible.add(referent);
+  return referent;
+}
+
+/** What `ref` gives. */
+export function refName(value: Value): string {
+  if (!(value instanceof Referent)) return '';
+  return value.blessed ? value.blessed.displayName : value.type;
+}
+
+/** The class of an object, by name. */
+export function blessedName(value: Value): string | undefined {
+  return value instanceof Referent ? value.blessed?.displayName : undefined;
+}
+
+/** Runs `action` where no `goto` or loop exit may get out of it. */
+export function behindBarrier<T>(action: () => T): T {
+  const frame = new Frame(FrameKind.Barrier, interpreter.frame.pad, interpreter.statement);
+  enterFrame(frame, Context.Void, false);
+  const result = action();
+  leaveFrame(frame);
+  return result;
+}
+
+export function destroy(object: Referent): void {
+  let stash: Stash | undefined;
+  // A destructor may bless the object into another class, whose destructor then runs too.
+  while (object.blessed !== stash && (stash = object.blessed) && destructorOf(stash) !== null) {
+    destructible.delete(object);
+    const method = findMethodOrAutoload(stash, 'DESTROY');
+    if (method?.body && !method.constant) runDestructor(method, object);
+    if (object.blessed === stash && object.isAlive() && interpreter.phase !== 'DESTRUCT') {
+      destructible.add(object);
+    }
+  }
+}
+
+function runDestructor(method: Code, object: Referent): void {
+  const { op } = interpreter;
+  const { depth, postponed } = freeing;
+  const floor = temps.length;
+  const self = new Scalar(object);
+  self.flags = ScalarFlag.ReadOnly;
+  object.refs++;
+  // What the destructor frees must be gone before it goes on, whatever is being freed around it.
+  if (depth > 0) Object.assign(freeing, { depth: 0, postponed: [] });
+  const error = attempt(() => behindBarrier(() => callCode(method, [self], Context.Void)));
+  if (error) warnIf('misc', `\t(in cleanup) ${toText(error.value)}`);
+  freeTemps(floor);
+  freeing.depth = depth;
+  freeing.postponed = postponed;
+  interpreter.op = op;
+  if (self.refs === 1) object.refs--;
+  else self.refs--;
+}
+
+/** Calls DESTROY on every object that is still alive as the program ends. */
+export function destroyRemainingObjects(): void {
+  for (const object of destructible) {
+    destroy(object);
+    destructible.delete(object);
+    object.blessed = undefined;
+  }
+}
+
+/** The operator `bless`. */
+export function blessValue(value: Value, stash: Stash): Value {
+  if (!(value instanceof Referent)) die("Can't bless non-reference value");
+  if (value instanceof ScalarRef && value.target.readOnly) {
+    die('Modification of a read-only value attempted');
+  }
+  return bless(value, stash);
+}

@@ -1,0 +1,108 @@
+// A port: a package written in TypeScript, as a description with no effect until it is installed.
+
+import { type AliasingFunction, Code, makeConstant, NativeBody } from '../values/code.ts';
+import { nativeBody, type NativeFunction } from '../values/code.ts';
+import { newArray } from '../values/array.ts';
+import { type Item, mortal } from '../values/counting.ts';
+import { constantScalar } from '../values/scalar.ts';
+import type { Stash } from '../values/stash.ts';
+import type { Value } from '../values/value.ts';
+import { requireModule } from './calls.ts';
+import { interpreter } from './interpreter.ts';
+import { ensureGlob, ensureStash, globIn } from './symbols.ts';
+
+export interface NativeSub {
+  prototype: string | undefined;
+  body: NativeBody;
+}
+
+/** A sub with a prototype. One without can be written as a bare function. */
+export function sub(prototype: string | undefined, run: NativeFunction): NativeSub {
+  return { prototype, body: nativeBody(run) };
+}
+
+/** A sub that gets Items, in order to change its arguments or to look at the variables. */
+export function aliasingSub(prototype: string | undefined, run: AliasingFunction): NativeSub {
+  return { prototype, body: new NativeBody(run) };
+}
+
+export interface Port {
+  package: string;
+  version?: string;
+  /** Modules to load first. */
+  requires?: string[];
+  /** Parent classes. They are not loaded unless `requires` names them. */
+  isa?: string[];
+  /** With any of these three, the package inherits from Exporter. */
+  export?: string[];
+  exportOk?: string[];
+  exportTags?: Record<string, string[]>;
+  subs?: Record<string, NativeFunction | NativeSub>;
+  constants?: Record<string, Value>;
+  /** First values of package scalars, by name without the sigil. */
+  scalars?: Record<string, Value>;
+  /** As for `use overload`; each handler gets the two operands and whether they were swapped. */
+  overload?: Record<string, NativeFunction>;
+  fallback?: boolean;
+  /** Anything else, run last. */
+  setup?(stash: Stash): void;
+}
+
+/** A port file's default export is one of these, or a list of them for several packages. */
+export function definePort(port: Port): Port {
+  return port;
+}
+
+/** Defines or replaces a sub. `name` may be qualified. */
+export function defineSub(stash: Stash, name: string, native: NativeFunction | NativeSub): Code {
+  const glob = name.includes('::') ? ensureGlob(name) : globIn(stash, name);
+  const code =
+    glob.code && !glob.code.body ? glob.code : glob.setCode(new Code(glob.stash, glob.name));
+  const { prototype, body } = typeof native === 'function' ? sub(undefined, native) : native;
+  code.prototype = prototype;
+  code.body = body;
+  glob.mentions = 2;
+  return code;
+}
+
+/** A mortal anonymous sub. `held` lists the referents that `run` closes over. */
+export function newCode(run: NativeFunction, held?: Item[]): Code {
+  const code = mortal(new Code(interpreter.statement.stash, '__ANON__'));
+  code.body = nativeBody(run, held);
+  return code;
+}
+
+function installExports(stash: Stash, port: Port): void {
+  if (port.export) globIn(stash, 'EXPORT').array.pushAll(port.export);
+  if (port.exportOk) globIn(stash, 'EXPORT_OK').array.pushAll(port.exportOk);
+  for (const tag in port.exportTags) {
+    globIn(stash, 'EXPORT_TAGS').hash.set(tag, newArray([...port.exportTags[tag]]));
+  }
+  requireModule('Exporter');
+  globIn(stash, 'ISA').array.push('Exporter');
+}
+
+export function installPort(port: Port): void {
+  port.requires?.forEach(requireModule);
+  const stash = ensureStash(port.package);
+  const scalars = port.version ? { VERSION: port.version, ...port.scalars } : port.scalars;
+  for (const name in scalars) {
+    const glob = globIn(stash, name);
+    glob.mentions = 2;
+    // As with `$Foo::Bar //= ...`, a setting made before the module was loaded stands.
+    if (name === 'VERSION' || glob.scalar.get() === undefined) glob.scalar.set(scalars[name]);
+  }
+  if (port.isa) globIn(stash, 'ISA').array.pushAll(port.isa);
+  if (port.export || port.exportOk || port.exportTags) installExports(stash, port);
+  for (const name in port.subs) defineSub(stash, name, port.subs[name]);
+  for (const name in port.constants) {
+    makeConstant(globIn(stash, name).ensureCode(), constantScalar(port.constants[name]));
+  }
+  for (const key in port.overload) defineSub(stash, `(${key}`, port.overload[key]);
+  if (port.overload) defineSub(stash, '((', () => []);
+  if (port.fallback !== undefined) {
+    defineSub(stash, '()', () => []);
+    globIn(stash, '()').scalar.set(port.fallback);
+  }
+  port.setup?.(stash);
+}
