@@ -1,0 +1,136 @@
+// Node has no dup2 and keeps many low descriptors for itself, so the numbers that Perl sees are
+// virtual. Each names an OpenFile, which holds a real descriptor; a child gets the real ones under
+// their virtual numbers.
+
+import * as fs from 'node:fs';
+import { O_CLOEXEC, O_RDWR, S_IFCHR, S_IFIFO, S_IFMT, S_IFSOCK } from './constants.ts';
+import { mode } from './mode.ts';
+import { descriptorFlags, descriptorTargets } from './proc.ts';
+import { attempt, failed, perform } from './result.ts';
+import { systemCallsFor, type SystemCalls } from './wasi.ts';
+
+/** The part of a socket that plain descriptor calls must consult. */
+export interface Endpoint {
+  /** Whether input has already been taken from the kernel and waits here. */
+  hasQueuedInput(): boolean;
+  /** Undefined leaves the transfer to the real descriptor. */
+  read(target: Uint8Array): number | undefined;
+  write(source: Uint8Array): number | undefined;
+  /** Closes the real descriptor. */
+  close(): void;
+}
+
+/** An open file description: what duplicated descriptors share. */
+export class OpenFile {
+  real: number;
+  references = 0;
+  /** The status flags that the program asked for; undefined for an inherited file, until needed. */
+  flags: number | undefined;
+  endpoint: Endpoint | undefined;
+  /** A second, non-blocking way into a pipe, for writes that a signal may interrupt. */
+  twin: OpenFile | undefined;
+  /** The offset, kept here once a seek has been made without WASI. */
+  position: number | undefined;
+  private type: number | undefined;
+  private calls: SystemCalls | undefined;
+
+  constructor(real: number, flags?: number) {
+    this.real = real;
+    this.flags = flags;
+  }
+
+  /** The S_IFMT bits. */
+  fileType(): number {
+    if (this.endpoint) return S_IFSOCK;
+    if (this.type === undefined) {
+      const status = attempt(() => fs.fstatSync(this.real));
+      this.type = failed(status) ? 0 : status.mode & S_IFMT;
+    }
+    return this.type;
+  }
+
+  mayBlock(): boolean {
+    const type = this.fileType();
+    return type === S_IFIFO || type === S_IFSOCK || type === S_IFCHR;
+  }
+
+  statusFlags(): number {
+    return (this.flags ??= (descriptorFlags(this.real) ?? O_RDWR) & ~O_CLOEXEC);
+  }
+
+  systemCalls(): SystemCalls | undefined {
+    return (this.calls ??= systemCallsFor(this.real));
+  }
+
+  replaceReal(real: number): void {
+    fs.closeSync(this.real);
+    this.real = real;
+    this.calls = undefined;
+  }
+
+  release(): number {
+    if (--this.references > 0) return 0;
+    this.twin?.release();
+    if (this.real > 2) return perform(() => this.closeReal());
+    if (mode.embedded) return 0;
+    // Keep the number taken, or Node's own messages would land in whatever is opened next.
+    const result = perform(() => fs.closeSync(this.real));
+    fs.openSync('/dev/null', O_RDWR);
+    return result;
+  }
+
+  private closeReal(): void {
+    if (this.endpoint) this.endpoint.close();
+    else fs.closeSync(this.real);
+  }
+}
+
+export interface Descriptor {
+  file: OpenFile;
+  closeOnExec: boolean;
+}
+
+let table: (Descriptor | undefined)[] | undefined;
+
+export function descriptorTable(): (Descriptor | undefined)[] {
+  if (table) return table;
+  table = [];
+  for (const real of [0, 1, 2, ...inheritedDescriptors()]) install(real, new OpenFile(real), false);
+  return table;
+}
+
+/** A forked child starts with an empty table, and fills it from its parent's. */
+export function clearDescriptorTable(): void {
+  table = [];
+}
+
+/** Node's own descriptors are event queues, and pipes of which it holds both ends. */
+function inheritedDescriptors(): number[] {
+  if (mode.embedded) return [];
+  const targets = [...descriptorTargets('self')].filter(([real]) => real > 2);
+  const isNodes = ([real, target]: [number, string]): boolean =>
+    target.startsWith('anon_inode:') ||
+    (target.startsWith('pipe:') && targets.some(([other, to]) => to === target && other !== real));
+  return targets.filter((entry) => !isNodes(entry)).map(([real]) => real);
+}
+
+export function fileOf(fd: number): OpenFile | undefined {
+  return descriptorTable()[fd]?.file;
+}
+
+export function install(fd: number, file: OpenFile, closeOnExec: boolean): number {
+  const descriptors = descriptorTable();
+  const replaced = descriptors[fd];
+  file.references++;
+  descriptors[fd] = { file, closeOnExec };
+  replaced?.file.release();
+  return fd;
+}
+
+/** Gives `file` the lowest free number. As in perl, only 0 to 2 survive an exec by default. */
+export function allocate(file: OpenFile, lowest = 0): number {
+  const descriptors = descriptorTable();
+  let fd = lowest;
+  while (descriptors[fd]) fd++;
+  return install(fd, file, fd > 2);
+}

@@ -1,0 +1,25 @@
+// The one door to the operating system. Use it as `import * as host from '../host/index.ts'`.
+//
+// Calls are synchronous and follow POSIX. Descriptors are virtual, names are byte strings, and a
+// failure is a negated errno rather than an exception: test for it with `failed`. After -EINTR, run
+// the pending signal handlers. Every call is journalled for `fork` (see journal.ts), so the layers
+// above must make the same calls in the same order whenever they are given the same results.
+
+export * from './constants.ts';
+export * from './errno.ts';
+export * from './signal-names.ts';
+export { failed, type Result } from './result.ts';
+export { expectFork } from './journal.ts';
+export { monotonicTime, preciseTime, randomSeed, time } from './clock.ts';
+export { close, dup, dup2, flock, fsync, ftruncate, isatty, isOpen } from './descriptors.ts';
+export { open, openTemporary, seek } from './descriptors.ts';
+export { getCloseOnExec, getStatusFlags, setCloseOnExec, setStatusFlags } from './descriptors.ts';
+export { read, write, writeBytes } from './transfer.ts';
+export { pipe } from './pipes.ts';
+export { poll, type PollRequest } from './poll.ts';
+export * from './file-system.ts';
+export * from './environment.ts';
+export * from './process.ts';
+export * from './resources.ts';
+export { blockedSignals, pendingSignals, setBlockedSignals, setDisposition } from './signals.ts';
+export { getAlarm, setAlarm, sleep, takeSignal, type Disposition, type Timer } from './signals.ts';

@@ -1,0 +1,84 @@
+// WASI can wait on only one descriptor at a time, so a wait on several, or on one and a signal, is
+// made of short turns that grow longer while nothing happens.
+
+import { monotonicMilliseconds } from './clock.ts';
+import { O_ACCMODE, O_NONBLOCK, O_RDONLY, O_WRONLY } from './constants.ts';
+import { POLLIN, POLLNVAL, POLLOUT, S_IFIFO } from './constants.ts';
+import { fileOf, type OpenFile } from './descriptor-table.ts';
+import { EINTR, ENOSYS } from './errno.ts';
+import { record } from './journal.ts';
+import { failed, type Result } from './result.ts';
+import { pause } from './signal-pipe.ts';
+import { isInterrupted, isInterruptible, millisecondsToAlarm, sleep } from './signals.ts';
+import { pollWith, setFlagsWith } from './wasi.ts';
+
+export interface PollRequest {
+  fd: number;
+  /** POLLIN, POLLOUT or both. */
+  events: number;
+}
+
+const LONGEST_TURN = 20;
+
+function pollFile(file: OpenFile, event: number, milliseconds: number): number {
+  if (!file.mayBlock() || (event === POLLIN && file.endpoint?.hasQueuedInput())) return event;
+  const flags = file.statusFlags();
+  const wrongEnd = event === POLLIN ? O_WRONLY : O_RDONLY;
+  if (file.fileType() === S_IFIFO && (flags & O_ACCMODE) === wrongEnd) {
+    pause(milliseconds);
+    return 0;
+  }
+  const calls = file.systemCalls();
+  if (!calls) return -ENOSYS;
+  const seen = pollWith(calls, event, milliseconds);
+  if (!(flags & O_NONBLOCK)) setFlagsWith(calls, flags);
+  return seen;
+}
+
+/** Blocks until `file` is ready. Returns 0 or -EINTR. For use inside host calls. */
+export function awaitReady(file: OpenFile, event: number): number {
+  for (;;) {
+    const turn = isInterruptible() ? Math.min(LONGEST_TURN, millisecondsToAlarm() + 1) : 1000;
+    const seen = pollFile(file, event, turn);
+    // Without WASI the caller can only try, and perhaps block.
+    if (failed(seen)) pause(1);
+    if (seen !== 0) return 0;
+    if (isInterrupted()) return -EINTR;
+  }
+}
+
+/** Whether `file` is ready now. A turn can end before it has looked, hence the second. */
+export function isReady(file: OpenFile, event: number): boolean {
+  return pollFile(file, event, 1) > 0 || pollFile(file, event, 2) > 0;
+}
+
+function pollOnce({ fd, events }: PollRequest, turn: number): number {
+  const file = fileOf(fd);
+  if (!file) return POLLNVAL;
+  const input = events & POLLIN ? pollFile(file, POLLIN, turn) : 0;
+  if (failed(input)) return input;
+  return input | (events & POLLOUT ? pollFile(file, POLLOUT, turn) : 0);
+}
+
+/** poll(2): the events seen for each request. `seconds` may be Infinity. */
+export function poll(requests: readonly PollRequest[], seconds: number): Result<number[]> {
+  return record('poll', () => {
+    if (!requests.some(({ events }) => events & (POLLIN | POLLOUT))) {
+      return sleep(seconds) || requests.map(() => 0);
+    }
+    const deadline = monotonicMilliseconds() + seconds * 1000;
+    const longest = Math.max(LONGEST_TURN / requests.length, 1);
+    for (let round = 1; ; round++) {
+      const left = deadline - monotonicMilliseconds();
+      const turn = Math.max(Math.min(round, longest, left / requests.length), Math.min(round, 2));
+      const seen = requests.map((request) => pollOnce(request, turn));
+      if (seen.includes(-ENOSYS)) return -ENOSYS;
+      if (seen.some(Boolean)) {
+        // Look again at the others: they may have become ready first, but after their turn.
+        return seen.map((events, index) => events || pollOnce(requests[index], 1));
+      }
+      if (isInterrupted()) return -EINTR;
+      if (round > 1 && monotonicMilliseconds() >= deadline) return seen;
+    }
+  });
+}

@@ -1,0 +1,103 @@
+// This process: its start, its identity and its end.
+
+import { toBytes, toNodeString } from './bytes.ts';
+import { EPERM } from './errno.ts';
+import { abandonJournal, record } from './journal.ts';
+import { mode } from './mode.ts';
+import { perform } from './result.ts';
+import { SIGUSR1 } from './signal-names.ts';
+import { restoreDefaultAction } from './signals.ts';
+
+/** Thrown by `exit` in an embedded interpreter. */
+export class ProcessExit {
+  readonly status: number;
+
+  constructor(status: number) {
+    this.status = status;
+  }
+}
+
+/** The command line calls this before any other host call. */
+export function startProcess(): void {
+  restoreDefaultAction(SIGUSR1);
+}
+
+/**
+ * An embedder calls this instead of `startProcess`. Then `exit` throws ProcessExit, `fork` fails,
+ * and the process's signals and standard descriptors are left alone.
+ */
+export function startEmbedded(): void {
+  mode.embedded = true;
+  abandonJournal();
+}
+
+/** _exit(2): nothing is flushed. */
+export function exit(status: number): never {
+  if (mode.embedded) throw new ProcessExit(status & 255);
+  return process.exit(status & 255);
+}
+
+export function getpid(): number {
+  return record('getpid', () => process.pid);
+}
+
+export function getppid(): number {
+  return record('getppid', () => process.ppid);
+}
+
+export interface Credentials {
+  readonly uid: number;
+  readonly euid: number;
+  readonly gid: number;
+  readonly egid: number;
+}
+
+export function credentials(): Credentials {
+  return record('credentials', () => ({
+    uid: process.getuid?.() ?? 0,
+    euid: process.geteuid?.() ?? 0,
+    gid: process.getgid?.() ?? 0,
+    egid: process.getegid?.() ?? 0,
+  }));
+}
+
+/** The supplementary groups, with the effective one among them. */
+export function getgroups(): number[] {
+  return record('getgroups', () => process.getgroups?.() ?? []);
+}
+
+export function setCredential(which: keyof Credentials, id: number): number {
+  return record('setCredential', () =>
+    mode.embedded ? -EPERM : perform(() => process[`set${which}`]?.(id)),
+  );
+}
+
+export function setgroups(groups: readonly number[]): number {
+  return record('setgroups', () =>
+    mode.embedded ? -EPERM : perform(() => process.setgroups?.(groups)),
+  );
+}
+
+/** Sets what `ps` shows. */
+export function setProcessTitle(title: string): void {
+  record('setProcessTitle', () => {
+    if (!mode.embedded) process.title = toNodeString(title) ?? title;
+  });
+}
+
+export interface Platform {
+  /** Node's names, such as "linux" and "x64". */
+  readonly system: string;
+  readonly architecture: string;
+  readonly nodePath: string;
+  readonly nodeVersion: string;
+}
+
+export function platform(): Platform {
+  return {
+    system: process.platform,
+    architecture: process.arch,
+    nodePath: toBytes(process.execPath),
+    nodeVersion: process.versions.node,
+  };
+}

@@ -1,0 +1,30 @@
+// The installation's own files. They are the same in a forked child, so nothing is journalled.
+
+import * as fs from 'node:fs';
+import { toBytes } from './bytes.ts';
+
+interface Packages {
+  'iconv-lite': typeof import('iconv-lite');
+  'node:crypto': typeof import('node:crypto');
+  'node:zlib': typeof import('node:zlib');
+}
+
+function nodeRoot(): string {
+  return __dirname.replace(/\/(?:dist|lib\/perl\/host)$/, '');
+}
+
+/** The folder that holds bin/, dist/ and lib/, as a byte string. */
+export function installationRoot(): string {
+  return toBytes(nodeRoot());
+}
+
+/** Reads a file under dist/. */
+export function readResource(name: string): Buffer {
+  return fs.readFileSync(`${nodeRoot()}/dist/${name}`);
+}
+
+/** Loads a package that is too slow to load at every start. */
+export function requirePackage<Name extends keyof Packages>(name: Name): Packages[Name] {
+  const { createRequire } = require('node:module') as typeof import('node:module');
+  return createRequire(`${nodeRoot()}/package.json`)(name) as Packages[Name];
+}

@@ -1,0 +1,122 @@
+// read(2) and write(2). While a handler or an alarm is set they must not block inside Node, which
+// would restart the call rather than report the signal.
+
+import * as fs from 'node:fs';
+import { O_ACCMODE, O_NONBLOCK, O_RDONLY, O_WRONLY, POLLIN, POLLOUT } from './constants.ts';
+import { S_IFIFO, S_IFSOCK } from './constants.ts';
+import { fileOf, OpenFile } from './descriptor-table.ts';
+import { EAGAIN, EBADF, EPIPE } from './errno.ts';
+import { record, recordInput } from './journal.ts';
+import { awaitReady } from './poll.ts';
+import { attempt, failed } from './result.ts';
+import { SIGPIPE } from './signal-names.ts';
+import { collectSignals, isInterruptible, raise } from './signals.ts';
+import { setFlagsWith } from './wasi.ts';
+
+/** Node refuses a transfer of 2 GiB. */
+const LONGEST_TRANSFER = 1 << 30;
+
+function wantsBlocking(file: OpenFile): boolean {
+  return !((file.flags ?? 0) & O_NONBLOCK);
+}
+
+function advance(file: OpenFile, count: number, position: number | undefined): number {
+  if (file.position !== undefined && position === undefined && count > 0) file.position += count;
+  return count;
+}
+
+/** Reads into `buffer`; with `position`, as pread(2). Returns the count, 0 at the end of input. */
+export function read(
+  fd: number,
+  buffer: Uint8Array,
+  offset: number,
+  length: number,
+  position?: number,
+): number {
+  return recordInput(buffer, offset, () => {
+    const file = fileOf(fd);
+    if (!file) return -EBADF;
+    length = Math.min(length, LONGEST_TRANSFER);
+    const served = file.endpoint?.read(buffer.subarray(offset, offset + length));
+    return served ?? readFrom(file, buffer.subarray(offset, offset + length), position);
+  });
+}
+
+export function readFrom(file: OpenFile, target: Uint8Array, position?: number): number {
+  let mustWait =
+    isInterruptible() &&
+    target.length > 0 &&
+    file.mayBlock() &&
+    wantsBlocking(file) &&
+    (file.statusFlags() & O_ACCMODE) !== O_WRONLY;
+  for (; ; mustWait = true) {
+    const waited = mustWait ? awaitReady(file, POLLIN) : 0;
+    if (failed(waited)) return waited;
+    const from = position ?? file.position ?? null;
+    const count = attempt(() => fs.readSync(file.real, target, 0, target.length, from));
+    if (count !== -EAGAIN || !wantsBlocking(file)) return advance(file, count, position);
+  }
+}
+
+/**
+ * Writes from `buffer`; with `position`, as pwrite(2). Returns the count, which is short only after
+ * an error or a signal, or on a non-blocking descriptor. EPIPE raises SIGPIPE.
+ */
+export function write(
+  fd: number,
+  buffer: Uint8Array,
+  offset = 0,
+  length = buffer.length - offset,
+  position?: number,
+): number {
+  return record('write', () => {
+    const file = fileOf(fd);
+    if (!file) return -EBADF;
+    const source = buffer.subarray(offset, offset + Math.min(length, LONGEST_TRANSFER));
+    const count = file.endpoint?.write(source) ?? writeTo(file, source, position);
+    if (count === -EPIPE) {
+      collectSignals();
+      raise(SIGPIPE);
+    }
+    return count;
+  });
+}
+
+/** `write` for a byte string. */
+export function writeBytes(fd: number, bytes: string): number {
+  return write(fd, Buffer.from(bytes, 'latin1'));
+}
+
+export function writeTo(file: OpenFile, source: Uint8Array, position?: number): number {
+  const door = isInterruptible() ? nonBlockingDoor(file) : file;
+  let written = 0;
+  for (;;) {
+    let count = writeOnce(door, source.subarray(written), position);
+    if (count >= 0) written += count;
+    const isDone = written === source.length || !wantsBlocking(file) || !file.mayBlock();
+    if (count >= 0 && isDone) return advance(file, written, position);
+    if (count === -EAGAIN && wantsBlocking(file)) count = awaitReady(door, POLLOUT);
+    if (failed(count)) return written || count;
+  }
+}
+
+function writeOnce(file: OpenFile, source: Uint8Array, position: number | undefined): number {
+  const mustUnblock = isInterruptible() && file.fileType() === S_IFSOCK && wantsBlocking(file);
+  const calls = mustUnblock ? file.systemCalls() : undefined;
+  if (calls) setFlagsWith(calls, O_NONBLOCK);
+  const at = position ?? file.position;
+  const count = attempt(() => fs.writeSync(file.real, source, 0, source.length, at));
+  if (calls) setFlagsWith(calls, 0);
+  return count;
+}
+
+/** Other processes share a pipe's O_NONBLOCK and would be upset by it, so open the pipe again. */
+function nonBlockingDoor(file: OpenFile): OpenFile {
+  if (file.fileType() !== S_IFIFO || (file.statusFlags() & O_ACCMODE) === O_RDONLY) return file;
+  if (!file.twin) {
+    const flags = O_WRONLY | O_NONBLOCK;
+    const real = attempt(() => fs.openSync(`/proc/self/fd/${file.real}`, flags));
+    if (!failed(real)) file.twin = new OpenFile(real, flags);
+  }
+  return file.twin ?? file;
+}
