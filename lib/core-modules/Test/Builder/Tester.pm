@@ -11,7 +11,7 @@ our @ISA     = ('Exporter');
 our @EXPORT  = qw(test_out test_err test_fail test_diag test_test line_num);
 
 my $builder = Test::Builder->new;
-my @SAVED   = qw(output failure_output todo_output current_test is_passing);
+my @SAVED   = qw(output failure_output todo_output no_ending);
 
 # While output is being captured: the builder's own settings, and the two streams.
 my ($saved, $out, $err);
@@ -29,18 +29,17 @@ sub import {
 sub _start_capture {
     return if $saved;
     $saved = { (map { $_ => $builder->$_ } @SAVED), harness => $ENV{HARNESS_ACTIVE} };
-    $saved->{results} = $builder->_set_results_aside;
+    $builder->_set_results_aside;
     $ENV{HARNESS_ACTIVE} = 0;
     ($out, $err) = map { Test::Builder::Tester::Stream->new($_) } qw(STDOUT STDERR);
     $builder->output($out->handle);
     $builder->todo_output($out->handle);
     $builder->failure_output($err->handle);
-    $builder->is_passing(1);
     $builder->no_ending(1);
 }
 
 sub _stop_capture {
-    $builder->_restore_results($saved->{results});
+    $builder->_restore_results;
     $builder->$_($saved->{$_}) for @SAVED;
     $ENV{HARNESS_ACTIVE} = $saved->{harness} // 0;
     undef $saved;

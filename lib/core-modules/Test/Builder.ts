@@ -1,0 +1,115 @@
+// Test::Builder: the object that Test::More and its kin report through.
+//
+// Its methods call one another through Perl's dispatch, so a subclass or a module that replaces
+// `ok` or `diag` sees every result. Nothing here is built on Test2.
+
+import {
+  bless,
+  Context,
+  definePort,
+  ensureGlob,
+  newHash,
+  runtimeHooks,
+  stringOf,
+  toInteger,
+  toScalar,
+  toText,
+  warnWith,
+  type NativeFunction,
+  type Value,
+} from '../../perl/api/index.ts';
+import { comparisonMethods } from './_builder/comparisons.ts';
+import { outputMethods } from './_builder/output.ts';
+import { endTesting, planMethods } from './_builder/plans.ts';
+import { resultMethods } from './_builder/results.ts';
+import {
+  atTestSite,
+  attachBuilder,
+  Builder,
+  builderOf,
+  croak,
+  sharedBuilder,
+  type Setting,
+} from './_builder/state.ts';
+import { subtestMethods } from './_builder/subtests.ts';
+import { currentLevel, frameAt, framedSubs, levelGlob, perlSub, VERSION } from './_frames.ts';
+import { unoverload } from './_overloading.ts';
+
+const guardedCall = perlSub(`
+  local ($@, $SIG{__DIE__});
+  my $result = eval { $_[0]->() };
+  ($result, $@)`);
+
+const setting =
+  (name: Setting): NativeFunction =>
+  ([self, value]) => {
+    const { settings } = builderOf(self);
+    if (value !== undefined) settings[name] = stringOf(toText(value));
+    return settings[name];
+  };
+
+function caller([, height]: Value[], context: Context): Value | Value[] {
+  // The method that asks is taken to be Test::Builder's own, one frame from here.
+  const { caller: site, code } = frameAt(currentLevel() + toInteger(height) + 1);
+  const names = [site.stash.displayName, site.file, code?.fullName ?? '(eval)'];
+  const [packageName, file, sub] = names.map((name) => stringOf(name));
+  return context === Context.List ? [packageName, file, site.line, sub] : packageName;
+}
+
+const subs = framedSubs('Test::Builder', {
+  new([className]) {
+    const { scalar } = ensureGlob('Test::Builder::Test');
+    if (scalar.get() === undefined) scalar.set(bless(newHash(), toText(className)));
+    return scalar.get();
+  },
+  create([className]) {
+    const self = bless(newHash(), toText(className));
+    attachBuilder(self, new Builder());
+    return self;
+  },
+  reset([self]) {
+    levelGlob().scalar.set(1);
+    builderOf(self).reset();
+  },
+  level([, level]) {
+    if (level !== undefined) levelGlob().scalar.set(level);
+    return currentLevel();
+  },
+  use_numbers: setting('use_numbers'),
+  no_diag: setting('no_diag'),
+  no_header: setting('no_header'),
+  no_ending: setting('no_ending'),
+  no_log_results: ([self]) => (builderOf(self).settings.no_log_results = 1),
+  exported_to: setting('exported_to'),
+
+  caller,
+  croak: ([, ...parts]) => croak(parts.map(toText).join('')),
+  carp: ([, ...parts]) => warnWith(stringOf(`${parts.map(toText).join('')} ${atTestSite()}.\n`)),
+  _try: ([, code], context) => guardedCall(code).slice(0, context === Context.List ? 2 : 1),
+  _unoverload_str([, ...references]) {
+    for (const reference of references) {
+      const scalar = toScalar(reference);
+      scalar.set(unoverload('""', scalar.get()));
+    }
+  },
+  _at_exit: () => endTesting(sharedBuilder()),
+
+  ...planMethods,
+  ...resultMethods,
+  ...comparisonMethods,
+  ...subtestMethods,
+  ...outputMethods,
+});
+
+export default definePort({
+  package: 'Test::Builder',
+  version: VERSION,
+  scalars: { Level: 1, Test: undefined },
+  subs,
+  setup() {
+    // The standard handles are copied now, before the test has a chance to change them.
+    sharedBuilder();
+    ensureGlob('Test::Builder::Test').scalar.set(bless(newHash(), 'Test::Builder'));
+    runtimeHooks.evalString('END { Test::Builder::_at_exit() }', Context.Void);
+  },
+});

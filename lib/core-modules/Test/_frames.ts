@@ -1,0 +1,140 @@
+// Lets the Test modules' subs take part in the call stack as Perl subs do.
+//
+// $Test::Builder::Level counts frames, and other modules wrap, override and call these subs from
+// Perl on the understanding that each call makes one.
+
+import {
+  aliasingSub,
+  callList,
+  callMethod,
+  Code,
+  Context,
+  enterFrame,
+  ensureGlob,
+  ensureStash,
+  errorGlob,
+  Frame,
+  FrameKind,
+  interpreter,
+  leaveFrame,
+  localizeScalar,
+  mortal,
+  newArray,
+  NO_WARNINGS,
+  restoreTo,
+  retain,
+  runtimeHooks,
+  saveStack,
+  StatementRecord,
+  stringOf,
+  toInteger,
+  toText,
+  valuesOf,
+  type Glob,
+  type NativeFunction,
+  type NativeSub,
+  type Value,
+} from '../../perl/api/index.ts';
+
+export const VERSION = '1.302190';
+
+/** A sub's body, alone or after its prototype. */
+export type Definition = NativeFunction | [prototype: string, run: NativeFunction];
+
+/** The subs of a package, each of which gets a frame and runs as code of that package. */
+export function framedSubs(
+  packageName: string,
+  definitions: Record<string, Definition>,
+): Record<string, NativeSub> {
+  const file = `${packageName.replaceAll('::', '/')}.pm`;
+  const home = new StatementRecord(file, 1, ensureStash(packageName), 0, undefined, NO_WARNINGS);
+  const subs: Record<string, NativeSub> = {};
+  for (const name in definitions) {
+    const definition = definitions[name];
+    const [prototype, run] = Array.isArray(definition) ? definition : [undefined, definition];
+    subs[name] = aliasingSub(prototype, (args, context, code) => {
+      const values = valuesOf(args);
+      const frame = new Frame(FrameKind.Sub, interpreter.frame.pad, interpreter.statement);
+      frame.code = code;
+      frame.args = newArray([...values]);
+      const { errno } = interpreter;
+      enterFrame(frame, context, false);
+      interpreter.statement = home;
+      const result = run(values, context, code);
+      leaveFrame(frame);
+      interpreter.errno = errno;
+      return result;
+    });
+  }
+  return subs;
+}
+
+/** The frame that `caller(depth)` describes, or the outermost if there are not so many. */
+export function frameAt(depth: number): Frame {
+  let found = interpreter.frame;
+  let remaining = depth;
+  for (let frame = found; frame.parent && remaining >= 0; frame = frame.parent) {
+    if (frame.kind === FrameKind.Try || frame.kind === FrameKind.Barrier) continue;
+    found = frame;
+    remaining--;
+  }
+  return found;
+}
+
+export const levelGlob = (): Glob => ensureGlob('Test::Builder::Level');
+
+export const currentLevel = (): number => toInteger(levelGlob().scalar.get());
+
+/** Runs `action` with $Test::Builder::Level set, as by `local`. */
+export function atLevel<T>(level: number, action: () => T): T {
+  const mark = saveStack.length;
+  localizeScalar(levelGlob()).set(level);
+  const result = action();
+  restoreTo(mark);
+  return result;
+}
+
+/** Calls a method one level further from the test, so that it reports the same place. */
+export const delegate = (invocant: Value, method: string, ...args: Value[]): Value =>
+  atLevel(currentLevel() + 1, () => callMethod(invocant, method, args));
+
+/** A sub for what is best said in Perl. It is compiled at its first call, and gives a list. */
+export function perlSub(body: string): (...args: Value[]) => Value[] {
+  let code: Code | undefined;
+  const compile = (): Code => {
+    const mark = saveStack.length;
+    localizeScalar(errorGlob);
+    const [compiled] = runtimeHooks.evalString(`sub { ${body} }`, Context.Scalar);
+    retain(compiled);
+    restoreTo(mark);
+    return compiled as Code;
+  };
+  return (...args) => callList((code ??= compile()), args);
+}
+
+const evalWithArguments = perlSub(`
+  my ($code, @args) = @_;
+  my ($result, $error, $hook);
+  {
+    local ($@, $SIG{__DIE__});
+    $result = eval $code;
+    ($error, $hook) = ($@, $SIG{__DIE__});
+  }
+  $SIG{__DIE__} = $hook if $hook;
+  ($result, $error)`);
+
+/** Evaluates Perl code that sees its arguments in `@args`, leaving `$@` as it was. */
+export function evaluate(code: string, ...args: Value[]): { result: Value; error: Value } {
+  const [result, error] = evalWithArguments(stringOf(code), ...args);
+  return { result: mortal(result), error };
+}
+
+/** Perl code that turns on the warnings that a statement had. */
+export function warningsOf({ warnings }: StatementRecord): string {
+  const hex = warnings === undefined ? undefined : Buffer.from(warnings, 'latin1').toString('hex');
+  return `BEGIN { \${^WARNING_BITS} = ${hex ? `"${hex.replace(/../g, '\\x$&')}"` : 'undef'} }`;
+}
+
+/** A value in quotes, as diagnostics show it. */
+export const quoted = (value: Value): string =>
+  value === undefined ? 'undef' : `'${toText(value)}'`;
