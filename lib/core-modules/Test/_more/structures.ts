@@ -16,7 +16,8 @@ import { frameAt, quoted, type Definition } from '../_frames.ts';
 import { unoverload } from '../_overloading.ts';
 import { builder, report } from './report.ts';
 
-const ABSENT = Symbol('absent');
+/** Stands for an element that does not exist. */
+const ABSENT = null;
 type Element = Value | typeof ABSENT;
 
 /** A subscript such as `[0]` or `{key}`, or `$` for following a reference to a scalar. */
@@ -61,9 +62,8 @@ function findDifference(left: Element, right: Element, visiting: Visiting): Diff
   const [got, expected] = [plain(left), plain(right)];
   if (got === expected) return undefined;
   const here: Difference = { path: [], got, expected };
-  if (got === ABSENT || expected === ABSENT || got === undefined || expected === undefined) {
-    return here;
-  }
+  if (got === ABSENT || expected === ABSENT) return here;
+  if (got === undefined || expected === undefined) return here;
   if (!(got instanceof Referent && expected instanceof Referent)) {
     const isMixed = got instanceof Referent || expected instanceof Referent;
     return !isMixed && toText(got) === toText(expected) ? undefined : here;
