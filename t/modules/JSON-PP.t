@@ -25,7 +25,7 @@ is_deeply [ $stream->incr_parse('"] {}') ], [ [ 1, ']' ], {} ], 'the rest';
 
 my %faults = (
     '[1 2]'   => ', or ] expected while parsing array, at character offset 3 (before "2]")',
-    '{"a" 1}' => q{':' expected, at character offset 5 (before "1}")},
+    '{"a" 1}' => q(':' expected, at character offset 5 (before "1}")),
     '[] x'    => 'garbage after JSON object, at character offset 4',
     '"\q"'    => 'illegal backslash escape sequence in string, at character offset 1',
 );

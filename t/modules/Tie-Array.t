@@ -13,7 +13,7 @@ package Minimal {
 }
 
 for my $class (qw(Minimal Tie::StdArray)) {
-    tie my @array, $class;
+    tie(my @array, $class);
     @array = 1 .. 5;
     push @array, 6;
     unshift @array, 0;

@@ -4,7 +4,7 @@ use Test::More;
 use Tie::Hash;
 
 for my $class (qw(Tie::StdHash Tie::ExtraHash)) {
-    tie my %hash, $class;
+    tie(my %hash, $class);
     %hash = (a => 1, b => 2, c => 3);
     is delete $hash{b}, 2, "$class: delete";
     is_deeply {%hash}, { a => 1, c => 3 }, "$class: iteration";
