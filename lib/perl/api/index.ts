@@ -32,3 +32,7 @@ export * from '../runtime/special-variables.ts';
 export * from '../runtime/statement.ts';
 export * from '../runtime/symbols.ts';
 export * from '../runtime/warnings.ts';
+export * from '../values/arithmetic.ts';
+export * from '../runtime/caller.ts';
+export * from '../runtime/operators.ts';
+export * from '../runtime/tie.ts';

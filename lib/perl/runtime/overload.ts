@@ -201,7 +201,7 @@ export function overloadUnary(key: string, value: Value, numeric = false): Overl
   if (table.fallback !== false) {
     const standIn = CONVERSIONS[key]?.map((other) => methods.get(other)).find(Boolean);
     if (standIn) return key === '!' ? !toBoolean(call(standIn, args)) : call(standIn, args);
-    if (key === 'int' || (key in CONVERSIONS && !methods.has('nomethod'))) return NOT_OVERLOADED;
+    if (key === 'int') return NOT_OVERLOADED;
     const subtract = methods.get('-');
     if (key === 'neg' && subtract) return call(subtract, [value, 0, true]);
     const canCompare = methods.has('<') || methods.has('<=>');

@@ -3,6 +3,7 @@
 import type { Code } from './code.ts';
 import type { Glob } from './glob.ts';
 import { PerlHash } from './hash.ts';
+import { type StringValue, stringOf, textOf } from './value.ts';
 
 /** What is worked out from a class's ancestry, good for one generation of the symbol tables. */
 export class ClassCache {
@@ -26,10 +27,17 @@ export class Stash extends PerlHash {
   cache = new ClassCache(0);
   /** Moves on when one of its own subs changes, for `mro::get_pkg_gen`. */
   revision = 1;
+  private knownName: StringValue = '';
 
   /** The name is absent after `undef %Package::`. */
   constructor(public name: string | undefined) {
     super();
+  }
+
+  /** The name as a Perl string, which `ref` asks for all the time. */
+  get nameValue(): StringValue {
+    const { displayName, knownName } = this;
+    return textOf(knownName) === displayName ? knownName : (this.knownName = stringOf(displayName));
   }
 
   get displayName(): string {

@@ -1,0 +1,64 @@
+// The call stack as `caller` shows it.
+
+import { ArrayFlag } from '../values/array.ts';
+import { Context } from '../values/code.ts';
+import { concatenate } from '../values/convert.ts';
+import { newHash } from '../values/hash.ts';
+import { stringOf, type Value } from '../values/value.ts';
+import { type Frame, FrameKind, interpreter } from './interpreter.ts';
+import { ensureGlob } from './symbols.ts';
+import { reportedWarningBits } from './warnings.ts';
+
+/** The frame that `caller(level)` describes, in the Perl code now running. */
+export function callerFrame(level: number): Frame | undefined {
+  let remaining = level;
+  for (let frame = interpreter.frame; frame.parent !== undefined; frame = frame.parent) {
+    if (frame.kind < FrameKind.Try && remaining-- === 0) return frame;
+  }
+  return undefined;
+}
+
+/** What `wantarray` gives for a context. */
+export function contextValue(context: Context): Value {
+  if (context === Context.Void) return undefined;
+  return context === Context.List || context === Context.ListLvalue;
+}
+
+/** Package, file and line. */
+export function describeCallSite({ caller }: Frame): Value[] {
+  return [stringOf(caller.stash.displayName), stringOf(caller.file), caller.line];
+}
+
+/** All that `caller(N)` gives in list context. */
+export function describeFrame(frame: Frame): Value[] {
+  const { caller, code, source, kind } = frame;
+  const isSub = kind === FrameKind.Sub;
+  if (frame.args && interpreter.statement.stash.name === 'DB') {
+    const array = ensureGlob('DB::args').array;
+    array.replaceItems([]);
+    array.items = frame.args.items.slice(
+      frame.args.flags & ArrayFlag.Borrowed ? 0 : frame.args.head,
+    );
+    array.flags |= ArrayFlag.Borrowed;
+  }
+  return [
+    ...describeCallSite(frame),
+    isSub && code ? stringOf(code.fullName) : '(eval)',
+    isSub ? frame.args !== undefined : 0,
+    contextValue(frame.context),
+    kind === FrameKind.EvalString && source !== undefined ? concatenate(source, '\n;') : source,
+    source === undefined ? undefined : kind === FrameKind.File,
+    caller.hints,
+    reportedWarningBits(caller),
+    caller.hintHash && newHash([...caller.hintHash].flat()),
+  ];
+}
+
+/** Whether an error would be caught: `$^S`, which is undef while code is being compiled. */
+export function evalState(): Value {
+  for (let frame: Frame | undefined = interpreter.frame; frame; frame = frame.parent) {
+    if (frame.code?.name === 'BEGIN') return undefined;
+    if (frame.catches) return 1;
+  }
+  return interpreter.phase === 'START' ? undefined : 0;
+}

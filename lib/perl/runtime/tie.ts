@@ -1,0 +1,199 @@
+// `tie`, `tied` and `untie`. Tied handles are served by the io layer, from `IoReferent.tied`.
+
+import { type ArrayMagic, PerlArray } from '../values/array.ts';
+import { Context } from '../values/code.ts';
+import { toBoolean, toInteger, toText } from '../values/convert.ts';
+import { type Item, mortal, release, retain } from '../values/counting.ts';
+import { Glob, GlobValue } from '../values/glob.ts';
+import { type HashMagic, PerlHash } from '../values/hash.ts';
+import { ownedScalar, READ_ONLY_MESSAGE, Scalar, ScalarFlag } from '../values/scalar.ts';
+import { type ScalarMagic, ScalarRef } from '../values/scalar.ts';
+import { Referent, type Value } from '../values/value.ts';
+import { callCode, callMethod, findMethodOrAutoload, invokeMethod } from './calls.ts';
+import { die } from './errors.ts';
+import { runtimeHooks } from './interpreter.ts';
+import { findMethod } from './mro.ts';
+import { onScopeExit, restoreTo, saveStack } from './save-stack.ts';
+import { findGlob, findStash } from './symbols.ts';
+import { warnIf } from './warnings.ts';
+
+export type Tieable = Scalar | PerlArray | PerlHash | Glob;
+
+abstract class Tie {
+  constructor(readonly object: Scalar) {}
+
+  call(method: string, ...args: Item[]): Value {
+    return callMethod(this.object, method, args.map(mortal));
+  }
+
+  can(method: string): boolean {
+    const object = this.object.get();
+    const stash = object instanceof Referent ? object.blessed : undefined;
+    return stash !== undefined && findMethodOrAutoload(stash, method) !== undefined;
+  }
+
+  canDelete(): boolean {
+    return this.can('EXISTS') && this.can('DELETE');
+  }
+
+  free(): void {
+    release(this.object);
+  }
+}
+
+class TiedScalar extends Tie implements ScalarMagic {
+  get(scalar: Scalar): Value {
+    const value = this.callPlainly(scalar, 'FETCH');
+    scalar.setPlain(value);
+    return value;
+  }
+
+  set(scalar: Scalar, value: Value): void {
+    scalar.setPlain(value);
+    this.callPlainly(scalar, 'STORE', value);
+  }
+
+  /** Inside its own FETCH or STORE, the variable is an ordinary one. */
+  private callPlainly(scalar: Scalar, method: string, ...args: Item[]): Value {
+    const mark = saveStack.length;
+    scalar.flags &= ~ScalarFlag.Magic;
+    onScopeExit(() => {
+      if (scalar.magic) scalar.flags |= ScalarFlag.Magic;
+    });
+    const value = this.call(method, ...args);
+    restoreTo(mark);
+    return value;
+  }
+}
+
+export class TiedArray extends Tie implements ArrayMagic {
+  size(): number {
+    const size = toInteger(this.call('FETCHSIZE'));
+    return size < 0 ? die('FETCHSIZE returned a negative value') : size;
+  }
+
+  fetch = (index: number): Value => this.call('FETCH', index);
+  store = (index: number, value: Value): void => void this.call('STORE', index, value);
+  resize = (size: number): void => void this.call('STORESIZE', size);
+  exists = (index: number): boolean => toBoolean(this.call('EXISTS', index));
+  delete = (index: number): Value => this.call('DELETE', index);
+  push = (values: Value[]): void => void callMethod(this.object, 'PUSH', values);
+  unshift = (values: Value[]): void => void callMethod(this.object, 'UNSHIFT', values);
+  pop = (): Value => this.call('POP');
+  shift = (): Value => this.call('SHIFT');
+
+  assign(values: Value[]): void {
+    values.forEach(mortal);
+    this.call('CLEAR');
+    if (values.length > 0) this.call('EXTEND', values.length);
+    values.forEach((value, index) => this.store(index, value));
+  }
+
+  negativeIndices(): boolean {
+    const object = this.object.get();
+    const stash = object instanceof Referent ? object.blessed : undefined;
+    return toBoolean(stash?.symbols.get('NEGATIVE_INDICES')?.scalar.get());
+  }
+}
+
+class TiedHash extends Tie implements HashMagic {
+  private lastKey: Value = undefined;
+
+  fetch = (key: Value): Value => this.call('FETCH', key);
+  store = (key: Value, value: Value): void => void this.call('STORE', key, value);
+  exists = (key: Value): boolean => toBoolean(this.call('EXISTS', key));
+  delete = (key: Value): Value => this.call('DELETE', key);
+  clear = (): void => void this.call('CLEAR');
+
+  rewind(): void {
+    release(this.lastKey);
+    this.lastKey = undefined;
+  }
+
+  nextKey(): Value {
+    const key =
+      this.lastKey === undefined ? this.call('FIRSTKEY') : this.call('NEXTKEY', this.lastKey);
+    this.rewind();
+    return (this.lastKey = retain(key));
+  }
+
+  scalar(): Value {
+    if (this.can('SCALAR')) return this.call('SCALAR');
+    return this.lastKey !== undefined || this.call('FIRSTKEY') !== undefined ? 1 : 0;
+  }
+}
+
+function constructorName(variable: Tieable): string {
+  if (variable instanceof Scalar) return 'TIESCALAR';
+  return variable instanceof Glob ? 'TIEHANDLE' : `TIE${variable.type}`;
+}
+
+function construct(method: string, [invocant, ...args]: Item[]): Value {
+  const name = invocant instanceof Scalar ? invocant.get() : invocant;
+  if (name instanceof Referent && name.blessed) return callMethod(name, method, args);
+  const text = name instanceof GlobValue ? name.glob.fullName : toText(name ?? '') || 'main';
+  const stash = findStash(text);
+  const code = stash && findMethodOrAutoload(stash, method);
+  if (code) return callCode(code, [name, ...args], Context.Scalar) as Value;
+  const isHandle = name instanceof GlobValue || findGlob(text)?.slots.io;
+  const hint =
+    stash || isHandle || name instanceof Referent ? '' : ` (perhaps you forgot to load "${text}"?)`;
+  die(`Can't locate object method "${method}" via package "${text}"${hint}`);
+}
+
+/** `args` starts with the class. */
+export function tie(variable: Tieable, args: Item[]): Value {
+  const object = construct(constructorName(variable), args);
+  if (object instanceof Referent && object.blessed) tieTo(variable, object);
+  return object;
+}
+
+export function tieTo(variable: Tieable, object: Referent): void {
+  if (object === variable && !(variable instanceof Glob)) {
+    die('Self-ties of arrays and hashes are not supported');
+  }
+  const holder = ownedScalar(object);
+  const isSelfTie = object instanceof ScalarRef ? object.target === variable : object === variable;
+  if (variable instanceof Scalar) {
+    if (variable.readOnly) die(READ_ONLY_MESSAGE);
+    variable.setMagic(new TiedScalar(holder));
+  } else if (variable instanceof PerlArray) {
+    variable.setMagic(new TiedArray(holder));
+  } else if (variable instanceof PerlHash) {
+    variable.setMagic(new TiedHash(holder));
+  } else {
+    if (!variable.slots.io) variable.setIo(runtimeHooks.newIo());
+    setHandleTie(variable, holder);
+  }
+  if (isSelfTie) holder.weaken();
+}
+
+function setHandleTie(glob: Glob, holder: Scalar | undefined): void {
+  const { io } = glob.slots;
+  if (!io) return;
+  const old = io.tied;
+  io.tied = holder;
+  release(old);
+}
+
+/** The scalar that holds the object which a variable is tied to. */
+export function tiedObject(variable: Tieable): Scalar | undefined {
+  if (variable instanceof Glob) return variable.slots.io?.tied;
+  return variable.magic instanceof Tie ? variable.magic.object : undefined;
+}
+
+export function untie(variable: Tieable): void {
+  const holder = tiedObject(variable);
+  if (!holder) return;
+  const object = holder.get();
+  if (object instanceof Referent && object.blessed) {
+    const others = object.refs - 1;
+    if (findMethod(object.blessed, 'UNTIE')) {
+      invokeMethod(holder, 'UNTIE', others > 0 ? [others] : [], Context.Void);
+    } else if (others > 0) {
+      warnIf('untie', `untie attempted while ${others} inner references still exist`);
+    }
+  }
+  if (variable instanceof Glob) setHandleTie(variable, undefined);
+  else variable.setMagic(undefined);
+}

@@ -1,0 +1,151 @@
+// Negation, complement, `++` and `--`, and ranges.
+
+import * as arithmetic from '../values/arithmetic.ts';
+import { MAX_LIST_LENGTH } from '../values/array.ts';
+import { concatenate, isNumber, looksLikeNumber, toBoolean } from '../values/convert.ts';
+import { toNumeric, toStringValue, toText } from '../values/convert.ts';
+import { castToIv, castToUv, integerOf, IV_MAX, IV_MIN, type Numeric } from '../values/numbers.ts';
+import { scanNumber, UV_MAX } from '../values/numbers.ts';
+import type { Scalar } from '../values/scalar.ts';
+import { taint, tainted } from '../values/taint.ts';
+import { floatOf, Referent, stringOf, textOf, type Value, WholeFloat } from '../values/value.ts';
+import { die } from './errors.ts';
+import { hasHint, interpreter, type OpSite } from './interpreter.ts';
+import { bitString } from './operators.ts';
+import { NOT_OVERLOADED, overloadStep, overloadUnary } from './overload.ts';
+import { Hint } from './statement.ts';
+import { warnIf } from './warnings.ts';
+
+export function not(value: Value): Value {
+  const result = value instanceof Referent ? overloadUnary('!', value) : NOT_OVERLOADED;
+  return result === NOT_OVERLOADED ? !toBoolean(value) : result;
+}
+
+/** `-"foo"` is "-foo", and `-"-foo"` is "+foo". */
+function negateString(value: Value): Value {
+  if (isNumber(value) || value === undefined || value instanceof Referent) return undefined;
+  const string = toStringValue(value);
+  const text = textOf(string);
+  if (/^[A-Za-z_]/.test(text)) return concatenate('-', string);
+  if (text[0] === '+' || (text[0] === '-' && !looksLikeNumber(value))) {
+    return stringOf((text[0] === '-' ? '+' : '-') + text.slice(1), typeof string !== 'string');
+  }
+  if (text[0] === '-') return stringOf(`+${text.slice(1)}`, typeof string !== 'string');
+  return typeof string !== 'string' && /^\p{XIDS}/u.test(text)
+    ? concatenate('-', string)
+    : undefined;
+}
+
+export function negative(value: Value, site: OpSite): Value {
+  interpreter.op = site;
+  const result = value instanceof Referent ? overloadUnary('neg', value) : NOT_OVERLOADED;
+  if (result !== NOT_OVERLOADED) return result;
+  const string = negateString(value);
+  if (string !== undefined) return string;
+  if (hasHint(Hint.Integer)) return arithmetic.wrapping((a, b) => a - b)(0, toNumeric(value));
+  return value instanceof WholeFloat
+    ? floatOf(-value.numeric)
+    : arithmetic.negate(toNumeric(value));
+}
+
+export function complement(value: Value, form: '~' | '~n' | '~.', site: OpSite): Value {
+  interpreter.op = site;
+  const result = overloadUnary(form === '~.' ? form : '~', value, form === '~n');
+  if (result !== NOT_OVERLOADED) return result;
+  if (form === '~.' || (form === '~' && !isNumber(value))) {
+    return Buffer.from(bitString(value).map((byte) => ~byte)).toString('latin1');
+  }
+  const numeric = toNumeric(value);
+  const signed = hasHint(Hint.Integer);
+  return integerOf(signed ? ~BigInt(castToIv(numeric)) : UV_MAX - BigInt(castToUv(numeric)));
+}
+
+const INCREMENTABLE = /^[a-zA-Z]+[0-9]*$|^[0-9]+$/;
+const CARRIES: Record<string, string | undefined> = { z: 'a', Z: 'A', 9: '0' };
+
+/** "Az" becomes "Ba", and "zz" "aaa". */
+function incrementText(text: string): string {
+  let tail = '';
+  for (let at = text.length - 1; at >= 0; at--) {
+    const carry = CARRIES[text[at]];
+    if (!carry) return text.slice(0, at) + String.fromCharCode(text.charCodeAt(at) + 1) + tail;
+    tail = carry + tail;
+  }
+  return (tail[0] === '0' ? '1' : tail[0]) + tail;
+}
+
+function stepped(value: Value, by: 1 | -1): Value {
+  if (value === undefined || value === '') return by;
+  if (by === 1 && !isNumber(value) && !(value instanceof Referent)) {
+    const text = toText(value);
+    if (INCREMENTABLE.test(text) && !scanNumber(text).whole) {
+      return stringOf(incrementText(text), typeof value === 'object');
+    }
+    if (/^0\d+$/.test(text)) return incrementText(text);
+    if (text !== '' && !/^\s*[-+.\d]/.test(text) && !scanNumber(text).whole) {
+      warnIf('numeric', `Argument "${text}" treated as 0 in increment (++)`);
+      return 1;
+    }
+  }
+  const numeric = toNumeric(value);
+  if (hasHint(Hint.Integer)) return arithmetic.wrapping((a, b) => a + b)(numeric, by);
+  if (typeof numeric === 'number' && Number.isFinite(numeric) && Math.abs(numeric) >= 2 ** 53) {
+    const verb = by === 1 ? 'incrementing' : 'decrementing';
+    warnIf('imprecision', `Lost precision when ${verb} ${BigInt(numeric)}.000000 by 1`);
+  }
+  return arithmetic.add(numeric, by);
+}
+
+/** `++` or `--` in general. Gives the value from before. */
+export function step(target: Scalar, by: 1 | -1, site: OpSite): Value {
+  const old = target.get();
+  interpreter.op = site;
+  if (old instanceof Referent) {
+    if (overloadStep(by === 1 ? '++' : '--', target, old)) return old;
+  }
+  const result = stepped(old, by);
+  target.set(taint.seen ? tainted(result) : result);
+  return old;
+}
+
+/** Whether `from .. to` counts, rather than incrementing a string. */
+export function isNumericRange(from: Value, to: Value): boolean {
+  if (isNumber(from) || isNumber(to) || from instanceof Referent || to instanceof Referent)
+    return true;
+  const fromCounts =
+    from === undefined ? to !== undefined : looksLikeNumber(from) && !/^0./.test(toText(from));
+  return fromCounts && (to === undefined || looksLikeNumber(to));
+}
+
+export function rangeBound(value: Value): Numeric {
+  const numeric = toNumeric(value);
+  if (numeric < IV_MIN || numeric > IV_MAX || numeric !== numeric) {
+    die('Range iterator outside integer range');
+  }
+  return castToIv(numeric);
+}
+
+export function range(from: Value, to: Value): Value[] {
+  const values: Value[] = [];
+  if (isNumericRange(from, to)) {
+    const [first, last] = [rangeBound(from), rangeBound(to)];
+    if (BigInt(last) - BigInt(first) >= MAX_LIST_LENGTH) die('Out of memory during list extend');
+    if (typeof first === 'number' && typeof last === 'number') {
+      for (let i = first; i <= last; i++) values.push(i);
+    } else {
+      for (let i = BigInt(first); i <= last; i++) values.push(integerOf(i));
+    }
+    return values;
+  }
+  const first = toStringValue(from);
+  const last = toStringValue(to);
+  if (first.length > last.length) return values;
+  values.push(first);
+  if (!INCREMENTABLE.test(textOf(first))) return values;
+  for (let text = textOf(first); text !== textOf(last); values.push(text)) {
+    text = incrementText(text);
+    if (text.length > last.length) break;
+    if (values.length >= MAX_LIST_LENGTH) die('Out of memory during list extend');
+  }
+  return values;
+}
