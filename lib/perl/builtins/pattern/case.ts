@@ -1,0 +1,112 @@
+// lc, uc, lcfirst, ucfirst, fc and quotemeta.
+
+import { contains } from '../../regex/ranges.ts';
+import { type CaseMapping, mapCase } from '../../regex/unicode/case.ts';
+import { binaryProperty } from '../../regex/unicode/tables.ts';
+import type { Builtin, BuiltinTable } from '../../runtime/builtin.ts';
+import { hasHint } from '../../runtime/interpreter.ts';
+import { Hint } from '../../runtime/statement.ts';
+import { warnUnlessDisabled } from '../../runtime/warnings.ts';
+import { concatenate, toStringValue } from '../../values/convert.ts';
+import { taint } from '../../values/taint.ts';
+import { codePointAt, codePointsOf, hasEscaped, isAscii, widthAt } from '../../values/text.ts';
+import { internalBytes } from '../../values/utf8.ts';
+import { type StringValue, stringOf, textOf, Utf8String, type Value } from '../../values/value.ts';
+
+function operand(value: Value): StringValue {
+  const string = toStringValue(value);
+  return typeof string !== 'string' && hasHint(Hint.Bytes) ? internalBytes(string) : string;
+}
+
+function mapAscii(text: string, kind: CaseMapping): string {
+  return kind === 'lower' || kind === 'fold' ? text.toLowerCase() : text.toUpperCase();
+}
+
+function mapOnlyAscii(text: string, kind: CaseMapping): string {
+  return text.replace(/[a-z]+/gi, (letters) => mapAscii(letters, kind));
+}
+
+/** Locale rules are the C locale's: nothing changes between 128 and 255, or crosses 255. */
+function mapUnderLocale(text: string, kind: CaseMapping): string {
+  return mapOnlyAscii(text, kind).replace(/[^\0-\xff]/gu, (character) => {
+    const mapped = mapCase(character, kind);
+    if (!/[\0-\xff]/.test(mapped)) return mapped;
+    if (kind !== 'fold') return character;
+    return character === '\u1e9e' ? '\u017f\u017f' : character === '\ufb05' ? '\ufb06' : character;
+  });
+}
+
+function warnOfUnmappable(text: string, operator: string): void {
+  for (const codePoint of codePointsOf(text)) {
+    const hex = codePoint.toString(16).toUpperCase();
+    const opening = `Operation "${operator}" returns its argument for`;
+    if (codePoint > 0x10ffff) {
+      warnUnlessDisabled('non_unicode', `${opening} non-Unicode code point 0x${hex}`);
+    } else if (codePoint >= 0xd800 && codePoint <= 0xdfff) {
+      warnUnlessDisabled('surrogate', `${opening} UTF-16 surrogate U+${hex}`);
+    }
+  }
+}
+
+function changeCase(string: StringValue, kind: CaseMapping, operator: string): StringValue {
+  const text = textOf(string);
+  const utf8 = typeof string !== 'string';
+  if (taint.mode !== 0 && hasHint(Hint.Locale)) taint.seen = true;
+  if (isAscii(text)) return utf8 ? new Utf8String(mapAscii(text, kind)) : mapAscii(text, kind);
+  if (hasHint(Hint.Locale)) return stringOf(mapUnderLocale(text, kind), utf8);
+  if (!utf8 && (!hasHint(Hint.UnicodeStrings | Hint.LocalePartial) || hasHint(Hint.Bytes))) {
+    return mapOnlyAscii(text, kind);
+  }
+  if (hasEscaped(text)) warnOfUnmappable(text, operator);
+  return stringOf(mapCase(text, kind), utf8);
+}
+
+function wholeString(operator: string, kind: CaseMapping): Builtin {
+  return { prototype: '_', scalar: (value: Value) => changeCase(operand(value), kind, operator) };
+}
+
+function firstCharacter(operator: string, kind: CaseMapping): Builtin {
+  return {
+    prototype: '_',
+    scalar(value: Value) {
+      const string = operand(value);
+      const text = textOf(string);
+      const width = widthAt(text, 0);
+      const first =
+        typeof string === 'string' ? text.slice(0, 1) : new Utf8String(text.slice(0, width));
+      return concatenate(changeCase(first, kind, operator), text.slice(width));
+    },
+  };
+}
+
+/** The characters from 128 to 255 that Unicode rules quote. */
+const QUOTED_LATIN1 = /[\x80-\xa7\xa9\xab-\xae\xb0\xb1\xb6\xbb\xbf\xd7\xf7]/;
+
+function quoteByUnicodeRules(character: string): string {
+  const codePoint = codePointAt(character, 0);
+  const quoted =
+    codePoint < 256
+      ? codePoint < 128 || hasHint(Hint.Locale) || QUOTED_LATIN1.test(character)
+      : contains(binaryProperty('quotemeta'), codePoint);
+  return quoted ? `\\${character}` : character;
+}
+
+export function quotemeta(value: Value): StringValue {
+  const string = operand(value);
+  const utf8 = typeof string !== 'string';
+  if (!utf8 && (!hasHint(Hint.UnicodeStrings) || hasHint(Hint.Bytes))) {
+    return string.replace(/\W/g, '\\$&');
+  }
+  return stringOf(textOf(string).replace(/\W[\udc00-\udfff]*/g, quoteByUnicodeRules), utf8);
+}
+
+export function caseBuiltins(): BuiltinTable {
+  return {
+    lc: wholeString('lc', 'lower'),
+    uc: wholeString('uc', 'upper'),
+    fc: wholeString('fc', 'fold'),
+    lcfirst: firstCharacter('lcfirst', 'lower'),
+    ucfirst: firstCharacter('ucfirst', 'title'),
+    quotemeta: { prototype: '_', scalar: quotemeta },
+  };
+}

@@ -1,0 +1,92 @@
+// Runs (?{ }) and (??{ }). Inside one, `$_` is the subject, `pos` the place reached, `$1` and its
+// kin the match so far, and `$^R` the result of the block before.
+
+import type { CodeRunner, RunnablePattern } from '../../regex/hooks.ts';
+import type { Match } from '../../regex/match.ts';
+import { callScalar } from '../../runtime/calls.ts';
+import { interpreter } from '../../runtime/interpreter.ts';
+import { aliasLocally } from '../../runtime/local.ts';
+import { onScopeExit, restoreTo, saveStack } from '../../runtime/save-stack.ts';
+import { specialGlob } from '../../runtime/special-variables.ts';
+import { underscore } from '../../runtime/symbols.ts';
+import type { Code } from '../../values/code.ts';
+import { toBoolean } from '../../values/convert.ts';
+import { mortal, retain } from '../../values/counting.ts';
+import type { Scalar } from '../../values/scalar.ts';
+import type { Value } from '../../values/value.ts';
+
+/** A value of `$^R`. The engine takes undefined to mean that no block has run. */
+interface BlockResult {
+  value: Value;
+}
+
+/** The innermost match that has code blocks. */
+let running:
+  | { runner: BlockRunner; subject: Scalar; initialResult: Value; earlierMatch: Match | undefined }
+  | undefined;
+
+/** The last match, not counting the one whose block is running. */
+export function lastCompletedMatch(): Match | undefined {
+  const match = interpreter.lastMatch as Match | undefined;
+  return match !== undefined && match.owner === undefined ? running?.earlierMatch : match;
+}
+
+export class BlockRunner implements CodeRunner {
+  constructor(
+    readonly blocks: Code[],
+    private readonly toPattern: (result: Value, modifiers: string) => RunnablePattern,
+  ) {}
+
+  get isRunning(): boolean {
+    return running?.runner === this;
+  }
+
+  private run(index: number, match: Match, lastResult: unknown): Value {
+    const { subject, initialResult } = running!;
+    const { op } = interpreter;
+    specialGlob('^R').scalar.set(lastResult ? (lastResult as BlockResult).value : initialResult);
+    subject.setPos(match.end, false);
+    interpreter.lastMatch = match;
+    const result = callScalar(this.blocks[index], []);
+    interpreter.op = op;
+    return result;
+  }
+
+  evaluate(index: number, match: Match, lastResult: unknown): BlockResult {
+    return { value: mortal(this.run(index, match, lastResult)) };
+  }
+
+  test(index: number, match: Match, lastResult: unknown): boolean {
+    return toBoolean(this.run(index, match, lastResult));
+  }
+
+  postponed(index: number, match: Match, lastResult: unknown, modifiers: string): RunnablePattern {
+    return this.toPattern(mortal(this.run(index, match, lastResult)), modifiers);
+  }
+}
+
+/** Runs a search whose pattern has code blocks, and puts back what they see afterwards. */
+export function searchWithBlocks(
+  runner: BlockRunner,
+  subject: Scalar,
+  search: () => Match | null,
+): Match | null {
+  const mark = saveStack.length;
+  const outer = running;
+  const { lastMatch } = interpreter;
+  const { posAfterEmptyMatch } = subject;
+  const pos = subject.getPos();
+  const initialResult = mortal(specialGlob('^R').scalar.get());
+  onScopeExit(() => {
+    running = outer;
+    subject.setPos(pos, posAfterEmptyMatch);
+  });
+  running = { runner, subject, initialResult, earlierMatch: lastCompletedMatch() };
+  if (underscore.scalar !== subject) aliasLocally(underscore, retain(subject));
+  const match = search();
+  restoreTo(mark);
+  interpreter.lastMatch = lastMatch;
+  const result = match?.details?.codeResult as BlockResult | undefined;
+  specialGlob('^R').scalar.set(result ? result.value : initialResult);
+  return match;
+}

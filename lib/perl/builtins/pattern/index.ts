@@ -1,0 +1,50 @@
+// Installs the pattern operators, the match variables and the built-ins that go with them.
+
+import { regexHooks } from '../../regex/hooks.ts';
+import { registerBuiltins } from '../../runtime/builtin.ts';
+import { runtimeHooks } from '../../runtime/interpreter.ts';
+import { type PatternOperators, patternOperators } from '../../runtime/pattern-operators.ts';
+import { installPort } from '../../runtime/port.ts';
+import { registerSpecialVariables } from '../../runtime/special-variables.ts';
+import type { Value } from '../../values/value.ts';
+import { caseBuiltins } from './case.ts';
+import { engineHooks } from './engine-hooks.ts';
+import { matchList, resetOnceOnly, test, testAt, usesPos } from './match.ts';
+import { coreRePackage } from './named-captures.ts';
+import { Site, type SitePattern } from './pattern.ts';
+import { posBuiltin } from './pos.ts';
+import { prepare, prepareOne } from './prepare.ts';
+import { regexpObject, RegexValue, regexValueOf } from './regex-value.ts';
+import { split } from './split.ts';
+import { substitute } from './substitute.ts';
+import { prepareTransliteration } from './transliterate.ts';
+import { matchVariables } from './variables.ts';
+
+function quote({ site, regex, code, quoted, taintsCaptures }: SitePattern): Value {
+  return regexpObject(
+    new RegexValue(regex, code, quoted?.preserves ?? site.preserves, taintsCaptures),
+  );
+}
+
+export function installPatterns(): void {
+  Object.assign(patternOperators, {
+    newSite: (operator, flags) => new Site(operator, flags),
+    prepare,
+    prepareOne,
+    test,
+    usesPos,
+    testAt,
+    matchList,
+    substitute,
+    quote,
+    split,
+    resetOnceOnly,
+    prepareTransliteration,
+  } satisfies PatternOperators);
+  Object.assign(regexHooks, engineHooks());
+  runtimeHooks.patternString = (referent) => regexValueOf(referent)?.toStringValue();
+  registerBuiltins({ ...caseBuiltins(), pos: posBuiltin });
+  registerSpecialVariables(matchVariables());
+  installPort(coreRePackage());
+  installPort({ package: 'Regexp', subs: { DESTROY: () => [] } });
+}

@@ -1,0 +1,164 @@
+// The match operator (perlop, "m/PATTERN/").
+
+import type { Match } from '../../regex/match.ts';
+import { die } from '../../runtime/errors.ts';
+import { interpreter } from '../../runtime/interpreter.ts';
+import { Hint } from '../../runtime/statement.ts';
+import { newScalar, type Scalar } from '../../values/scalar.ts';
+import { taint, Tainted } from '../../values/taint.ts';
+import { textOf, type Value } from '../../values/value.ts';
+import { lastCompletedMatch, searchWithBlocks } from './code-blocks.ts';
+import { type Site, SitePattern } from './pattern.ts';
+
+const exhaustedSites = new Set<Site>();
+
+/** `reset`: lets the current package's m?...? operators match again. */
+export function resetOnceOnly(): void {
+  for (const site of exhaustedSites) {
+    if (site.stash !== interpreter.statement.stash) continue;
+    site.exhausted = false;
+    exhaustedSites.delete(site);
+  }
+}
+
+/** The pattern to use in earnest, given the empty pattern's meaning and `use re 'taint'`. */
+export function effectivePattern(pattern: SitePattern, subject: Value): SitePattern {
+  const { site } = pattern;
+  const taints = (site.hints & Hint.ReTaint) !== 0 && subject instanceof Tainted;
+  const last = pattern.meansLastPattern ? lastCompletedMatch()?.owner : undefined;
+  if (last === undefined && !taints) return pattern;
+  const { regex, code, taintsCaptures, quoted } = (last as SitePattern | undefined) ?? pattern;
+  if (last !== undefined && code?.isRunning) die('Infinite recursion via empty pattern');
+  return new SitePattern(site, regex, code, taints || taintsCaptures, quoted);
+}
+
+export function lastMatch(): Match | undefined {
+  return interpreter.lastMatch as Match | undefined;
+}
+
+/** One search. `subject` is only for code blocks, which see it as `$_`. */
+export function search(
+  pattern: SitePattern,
+  subject: Scalar,
+  text: string,
+  utf8: boolean,
+  from: number,
+  pos: number,
+  minEnd: number,
+): Match | null {
+  const { regex, code } = pattern;
+  if (code === undefined) return regex.search(text, utf8, from, pos, minEnd, undefined);
+  return searchWithBlocks(code, subject, () => regex.search(text, utf8, from, pos, minEnd, code));
+}
+
+export function recordMatch(pattern: SitePattern, match: Match): void {
+  match.owner = pattern;
+  interpreter.lastMatch = match;
+}
+
+/** Where `pos` is, as an offset within the text. */
+export function posIn(subject: Scalar, text: string): number {
+  const pos = subject.getPos();
+  return pos < 0 ? 0 : pos > text.length ? text.length : pos;
+}
+
+export function test(pattern: SitePattern, subject: Value): boolean {
+  if (!pattern.ordinary) return matchOnce(pattern, newScalar(subject)) !== null;
+  const string = typeof subject === 'string' ? subject : pattern.site.subjectOf(subject);
+  const match = pattern.regex.test(textOf(string), typeof string !== 'string', 0, 0, undefined);
+  if (match === null) return false;
+  recordMatch(pattern, match);
+  return true;
+}
+
+export function usesPos({ site, regex, code, meansLastPattern }: SitePattern): boolean {
+  return site.global || regex.tree.usesPos || code !== undefined || meansLastPattern;
+}
+
+function noteSuccess(site: Site): void {
+  if (site.operator !== 'm?') return;
+  site.exhausted = true;
+  exhaustedSites.add(site);
+}
+
+/** One match, which under /g starts at `pos` and moves it. */
+function matchOnce(written: SitePattern, subject: Scalar): Match | null {
+  const { site } = written;
+  const value = subject.get();
+  const string = typeof value === 'string' ? value : site.subjectOf(value);
+  const text = textOf(string);
+  const utf8 = typeof string !== 'string';
+  const pattern = written.ordinary ? written : effectivePattern(written, value);
+  const pos = posIn(subject, text);
+  let match: Match | null;
+  if (site.exhausted) {
+    match = null;
+  } else if (site.global) {
+    match = search(
+      pattern,
+      subject,
+      text,
+      utf8,
+      pos,
+      pos,
+      subject.posAfterEmptyMatch ? pos + 1 : 0,
+    );
+  } else {
+    match = search(pattern, subject, text, utf8, 0, pos, 0);
+  }
+  if (match === null) {
+    if (site.global && !site.keepsPos) subject.setPos(-1, false);
+    return null;
+  }
+  if (site.global) subject.setPos(match.end, match.end === match.start);
+  if (!site.ordinary) noteSuccess(site);
+  recordMatch(pattern, match);
+  return match;
+}
+
+export function testAt(pattern: SitePattern, subject: Scalar): boolean {
+  return matchOnce(pattern, subject) !== null;
+}
+
+function pushGroups(values: Value[], match: Match): void {
+  const { groupCount } = match.regex;
+  for (let group = 1; group <= groupCount; group++) values.push(match.group(group));
+}
+
+function matchAll(written: SitePattern, subject: Scalar, values: Value[]): void {
+  const { site } = written;
+  const value = subject.get();
+  const string = site.subjectOf(value);
+  const text = textOf(string);
+  const utf8 = typeof string !== 'string';
+  const pattern = written.ordinary ? written : effectivePattern(written, value);
+  let pos = posIn(subject, text);
+  let wasEmpty = subject.posAfterEmptyMatch;
+  while (!site.exhausted) {
+    const match = search(pattern, subject, text, utf8, pos, pos, wasEmpty ? pos + 1 : 0);
+    // A pattern such as /.\G/ may start before `pos`, but not inside the match before.
+    if (match === null || (values.length > 0 && match.start < pos)) break;
+    recordMatch(pattern, match);
+    if (pattern.groupCount === 0) values.push(match.group(0));
+    else pushGroups(values, match);
+    pos = match.end;
+    wasEmpty = pos === match.start;
+  }
+  if (!site.keepsPos) subject.setPos(-1, false);
+  else if (values.length > 0) subject.setPos(pos, wasEmpty);
+  if (values.length > 0) noteSuccess(site);
+}
+
+export function matchList(pattern: SitePattern, subject: Scalar): Value[] {
+  const values: Value[] = [];
+  if (pattern.site.global) {
+    matchAll(pattern, subject, values);
+  } else {
+    const match = matchOnce(pattern, subject);
+    if (match?.regex.groupCount === 0) values.push(true);
+    else if (match !== null) pushGroups(values, match);
+  }
+  // Capturing is how data is untainted.
+  taint.seen = false;
+  return values;
+}

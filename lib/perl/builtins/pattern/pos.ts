@@ -1,0 +1,71 @@
+// perlfunc "pos". A scalar keeps its position as an offset in units; Perl counts characters.
+
+import type { Builtin } from '../../runtime/builtin.ts';
+import { hasHint } from '../../runtime/interpreter.ts';
+import { Hint } from '../../runtime/statement.ts';
+import { underscore } from '../../runtime/symbols.ts';
+import { toInteger, toStringValue } from '../../values/convert.ts';
+import { type Item, release, retain } from '../../values/counting.ts';
+import { Glob } from '../../values/glob.ts';
+import { newScalar, Scalar } from '../../values/scalar.ts';
+import { decodeUtf8, encodeUtf8 } from '../../values/utf8.ts';
+import type { StringValue, Value } from '../../values/value.ts';
+
+function variableOf(operand: Item): Scalar {
+  if (operand instanceof Glob) return operand.scalar;
+  return operand instanceof Scalar ? operand : newScalar(operand);
+}
+
+function stringIn(variable: Scalar): StringValue {
+  // A magical variable's last value will do: perl does not fetch it again either.
+  return toStringValue(
+    (variable.magic ? (variable.value ?? variable.get()) : variable.get()) ?? '',
+  );
+}
+
+function getPos(variable: Scalar): Value {
+  const offset = variable.getPos();
+  if (offset <= 0) return offset < 0 ? undefined : 0;
+  if (typeof variable.value === 'string' || variable.byteStore) return offset;
+  const string = stringIn(variable);
+  if (typeof string === 'string' || offset > string.text.length) return offset;
+  return hasHint(Hint.Bytes)
+    ? encodeUtf8(string.text.slice(0, offset)).length
+    : string.positionOf(offset);
+}
+
+function offsetOfByte(bytes: string, position: number): number {
+  while ((bytes.charCodeAt(position) & 0xc0) === 0x80) position--;
+  return decodeUtf8(bytes.slice(0, position))!.length;
+}
+
+function setPos(variable: Scalar, value: Value): void {
+  if (value === undefined) return variable.setPos(-1, false);
+  const string = stringIn(variable);
+  const bytes =
+    typeof string !== 'string' && hasHint(Hint.Bytes) ? encodeUtf8(string.text) : undefined;
+  const { length } = bytes ?? string;
+  const wanted = toInteger(value);
+  const position = wanted < 0 ? Math.max(0, length + wanted) : Math.min(wanted, length);
+  if (bytes !== undefined) variable.setPos(offsetOfByte(bytes, position), false);
+  else variable.setPos(typeof string === 'string' ? position : string.offsetOf(position), false);
+}
+
+function posLvalue(variable: Scalar): Scalar {
+  retain(variable);
+  return newScalar().setMagic({
+    type: 'LVALUE',
+    get: () => getPos(variable),
+    set: (_, value) => setPos(variable, value),
+    free: () => release(variable),
+  });
+}
+
+export const posBuiltin: Builtin = {
+  prototype: ';\\[$*]',
+  operands: ['item'],
+  scalar: (...operands: Item[]) =>
+    getPos(operands.length > 0 ? variableOf(operands[0]) : underscore.scalar),
+  lvalue: (operand: Item = underscore.scalar) => posLvalue(variableOf(operand)),
+  assign: (value: Value, operand: Item = underscore.scalar) => setPos(variableOf(operand), value),
+};

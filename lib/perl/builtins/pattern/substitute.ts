@@ -1,0 +1,66 @@
+// The substitution operator (perlop, "s/PATTERN/REPLACEMENT/").
+
+import { die } from '../../runtime/errors.ts';
+import { interpreter } from '../../runtime/interpreter.ts';
+import { READ_ONLY_MESSAGE, type Scalar } from '../../values/scalar.ts';
+import { taint, tainted } from '../../values/taint.ts';
+import { textOf, Utf8String, type Value } from '../../values/value.ts';
+import { effectivePattern, posIn, recordMatch, search } from './match.ts';
+import type { SitePattern } from './pattern.ts';
+
+export function substitute(
+  written: SitePattern,
+  target: Scalar,
+  replacement: Value | (() => Value),
+): Value {
+  const { site } = written;
+  if (target.readOnly && !site.returnsCopy) die(READ_ONLY_MESSAGE);
+  taint.seen = false;
+  const value = target.get();
+  const string = typeof value === 'string' ? value : site.subjectOf(value);
+  const subjectTainted = taint.seen;
+  const text = textOf(string);
+  const utf8 = typeof string !== 'string';
+  const pattern = written.ordinary ? written : effectivePattern(written, value);
+  let match = search(pattern, target, text, utf8, 0, posIn(target, text), 0);
+  if (match === null) {
+    if (site.returnsCopy) return subjectTainted ? tainted(string) : string;
+    return (taint.seen = false);
+  }
+
+  const { op } = interpreter;
+  const constant = typeof replacement === 'function' ? undefined : site.subjectOf(replacement);
+  let result = '';
+  let resultUtf8 = utf8;
+  let resultTainted = subjectTainted || pattern.taintsCaptures;
+  let copiedTo = 0;
+  let count = 0;
+  for (;;) {
+    const { start, end } = match;
+    count++;
+    recordMatch(pattern, match);
+    let piece = constant;
+    if (piece === undefined) {
+      const computed = (replacement as () => Value)();
+      interpreter.op = op;
+      interpreter.lastMatch = match;
+      piece = typeof computed === 'string' ? computed : site.subjectOf(computed);
+    }
+    if (taint.seen) resultTainted = true;
+    if (typeof piece !== 'string') resultUtf8 = true;
+    result += text.slice(copiedTo, start) + textOf(piece);
+    copiedTo = end;
+    if (!site.global) break;
+    match = search(pattern, target, text, utf8, end, end, end === start ? end + 1 : 0);
+    if (match === null || match.start < end) break;
+  }
+  result += text.slice(copiedTo);
+
+  const changed = resultUtf8 ? new Utf8String(result) : result;
+  const outcome = resultTainted ? tainted(changed) : changed;
+  if (site.returnsCopy) return outcome;
+  target.set(outcome);
+  // Only a count, as opposed to a yes or no, tells enough of the subject to be tainted by it.
+  taint.seen = pattern.taintsCaptures || (site.global && subjectTainted);
+  return taint.seen ? tainted(count) : count;
+}

@@ -1,0 +1,201 @@
+// The transliteration operator (perlop, "tr/SEARCHLIST/REPLACEMENTLIST/").
+
+import { invert, span, unionOf } from '../../regex/ranges.ts';
+import { die } from '../../runtime/errors.ts';
+import type { TransliterationTable } from '../../runtime/pattern-operators.ts';
+import { warnIf } from '../../runtime/warnings.ts';
+import { toStringValue } from '../../values/convert.ts';
+import { READ_ONLY_MESSAGE, type Scalar } from '../../values/scalar.ts';
+import { taint, tainted } from '../../values/taint.ts';
+import { characterText, codePointAt, codePointsOf, widthAt } from '../../values/text.ts';
+import { stringOf, textOf, Utf8String, type Value } from '../../values/value.ts';
+
+type WrittenList = (string | { from: string; to: string })[];
+type Range = [first: number, last: number];
+
+/** Characters from `first` to `last` become `target` on, or all `target` if `step` is 0. */
+interface Segment {
+  first: number;
+  last: number;
+  target: number;
+  step: 0 | 1;
+}
+
+const UNLISTED = -1;
+const DELETED = -2;
+/** From this length on, a byte string is quicker to rewrite in a buffer. */
+const LONG_TEXT = 48;
+
+function invalidRange(first: number, last: number): never {
+  const printable = first < 127 && last >= 32;
+  const show = (codePoint: number): string =>
+    printable
+      ? String.fromCharCode(codePoint)
+      : `\\x{${codePoint.toString(16).toUpperCase().padStart(4, '0')}}`;
+  return die(`Invalid range "${show(first)}-${show(last)}" in transliteration operator`);
+}
+
+function rangesIn(list: WrittenList): Range[] {
+  return list.flatMap((item): Range[] => {
+    if (typeof item === 'string')
+      return codePointsOf(item).map((codePoint) => [codePoint, codePoint]);
+    const [first, last] = [codePointAt(item.from, 0), codePointAt(item.to, 0)];
+    return first > last ? invalidRange(first, last) : [[first, last]];
+  });
+}
+
+function complement(ranges: Range[]): Range[] {
+  const flips = invert(unionOf(ranges.map(([first, last]) => span(first, last))));
+  return flips.flatMap((first, i): Range[] =>
+    i % 2 ? [] : [[first, (flips[i + 1] ?? Infinity) - 1]],
+  );
+}
+
+function sizeOf(ranges: Range[]): number {
+  return ranges.reduce((size, [first, last]) => size + last - first + 1, 0);
+}
+
+/** Pairs the lists off. What is left of the search list maps to `surplus`. */
+function pairOff(search: Range[], replacement: Range[], surplus: number): Segment[] {
+  const segments: Segment[] = [];
+  let index = 0;
+  let used = 0;
+  for (const [start, last] of search) {
+    let first = start;
+    for (let done = false; !done && index < replacement.length;) {
+      const target = replacement[index][0] + used;
+      const available = replacement[index][1] - target;
+      const extent = Math.min(last - first, available);
+      segments.push({ first, last: first + extent, target, step: 1 });
+      done = extent === last - first;
+      first = done ? Infinity : first + extent + 1;
+      used = extent === available ? 0 : used + extent + 1;
+      if (extent === available) index++;
+    }
+    if (first !== Infinity) segments.push({ first, last, target: surplus, step: 0 });
+  }
+  return segments;
+}
+
+class Transliteration implements TransliterationTable {
+  readonly modifies: boolean;
+  /** Whether it can do more than count. */
+  private readonly changes: boolean;
+  private readonly squeezes: boolean;
+  private readonly returnsCopy: boolean;
+  private readonly byByte: number[] = [];
+  private readonly keepsBytes: boolean;
+  private count = 0;
+
+  constructor(
+    private readonly segments: Segment[],
+    flags: string,
+  ) {
+    this.squeezes = flags.includes('s');
+    this.returnsCopy = flags.includes('r');
+    const isIdentity = ({ first, last, target, step }: Segment): boolean =>
+      first === target && (step === 1 || first === last);
+    this.changes = this.squeezes || !segments.every(isIdentity);
+    this.modifies = this.changes && !this.returnsCopy;
+    this.keepsBytes = segments.every(
+      ({ first, last, target, step }) =>
+        first > 255 || target + step * (Math.min(last, 255) - first) < 256,
+    );
+  }
+
+  private lookUp(codePoint: number): number {
+    const segment = this.segments.find(
+      ({ first, last }) => codePoint >= first && codePoint <= last,
+    );
+    return segment === undefined
+      ? UNLISTED
+      : segment.target + segment.step * (codePoint - segment.first);
+  }
+
+  private rewriteBytes(text: string): string {
+    const { byByte, squeezes } = this;
+    const bytes = Buffer.from(text, 'latin1');
+    let length = 0;
+    let count = 0;
+    let previous = UNLISTED;
+    for (let at = 0; at < bytes.length; at++) {
+      const mapped = byByte[bytes[at]];
+      if (mapped !== UNLISTED) count++;
+      if (mapped === DELETED) continue;
+      if (mapped === UNLISTED) bytes[length++] = bytes[at];
+      else if (!squeezes || mapped !== previous) bytes[length++] = mapped;
+      previous = mapped;
+    }
+    this.count = count;
+    return bytes.toString('latin1', 0, length);
+  }
+
+  private rewrite(text: string): string {
+    const { byByte, squeezes, changes } = this;
+    let result = '';
+    let copiedTo = 0;
+    let count = 0;
+    let previous = UNLISTED;
+    for (let at = 0, end = 0; at < text.length; at = end) {
+      const unit = text.charCodeAt(at);
+      const mapped = unit < 256 ? byByte[unit] : this.lookUp(codePointAt(text, at));
+      end = unit < 256 ? at + 1 : at + widthAt(text, at);
+      if (mapped !== UNLISTED) count++;
+      if (mapped !== UNLISTED && changes) {
+        result += text.slice(copiedTo, at);
+        copiedTo = end;
+        if (mapped === DELETED) continue;
+        if (!squeezes || mapped !== previous) {
+          result += mapped < 256 ? String.fromCharCode(mapped) : characterText(mapped);
+        }
+      }
+      previous = mapped;
+    }
+    this.count = count;
+    return copiedTo === 0 ? text : result + text.slice(copiedTo);
+  }
+
+  apply(subject: Value, store: Scalar | undefined): Value {
+    const { byByte } = this;
+    while (byByte.length < 256) byByte.push(this.lookUp(byByte.length));
+    if (store?.readOnly) die(READ_ONLY_MESSAGE);
+    const string = toStringValue(subject);
+    const text = textOf(string);
+    const isBytes = typeof string === 'string';
+    const inBuffer = isBytes && this.keepsBytes && this.changes && text.length >= LONG_TEXT;
+    const rewritten = inBuffer ? this.rewriteBytes(text) : this.rewrite(text);
+    const { count } = this;
+    if (!this.returnsCopy && (store === undefined || text === '')) return count;
+    const plain = !isBytes
+      ? new Utf8String(rewritten)
+      : this.keepsBytes
+        ? rewritten
+        : stringOf(rewritten);
+    const result = taint.seen ? tainted(plain) : plain;
+    if (this.returnsCopy) return result;
+    store?.set(result);
+    return count;
+  }
+}
+
+export function prepareTransliteration(
+  searchList: WrittenList,
+  replacementList: WrittenList,
+  flags: string,
+): TransliterationTable {
+  const deletes = flags.includes('d');
+  const written = rangesIn(searchList);
+  const search = flags.includes('c') ? complement(written) : written;
+  const replacement = rangesIn(replacementList);
+  const [searchSize, replacementSize] = [sizeOf(search), sizeOf(replacement)];
+  if (deletes && replacementSize > 0 && replacementSize === searchSize) {
+    warnIf('misc', 'Useless use of /d modifier in transliteration operator');
+  } else if (replacementSize > searchSize) {
+    warnIf('misc', 'Replacement list is longer than search list');
+  }
+  const segments =
+    replacement.length === 0 && !deletes
+      ? search.map(([first, last]): Segment => ({ first, last, target: first, step: 1 }))
+      : pairOff(search, replacement, deletes ? DELETED : replacement.at(-1)![1]);
+  return new Transliteration(segments, flags);
+}

@@ -1,0 +1,116 @@
+// A successful match. V8 reports the text of each group cheaply and its offsets dearly, so what an
+// engine did not supply is worked out only if someone asks.
+
+import { tainted } from '../values/taint.ts';
+import { Utf8String, type Value } from '../values/value.ts';
+import type { CodeRunner, RunnablePattern } from './hooks.ts';
+import type { Regex } from './regex.ts';
+
+/** An engine, with a pattern compiled for one kind of subject. Regex describes the methods. */
+export interface Searcher {
+  search(
+    text: string,
+    utf8: boolean,
+    from: number,
+    pos: number,
+    minEnd: number,
+    code: CodeRunner | undefined,
+  ): Match | null;
+  test(
+    text: string,
+    utf8: boolean,
+    from: number,
+    pos: number,
+    code: CodeRunner | undefined,
+  ): Match | null;
+}
+
+export interface OffsetFinder {
+  findOffsets(match: Match): number[];
+}
+
+export interface MatchDetails {
+  /** The start and end of each group in turn, from group 0; -1 for one that is not set. */
+  offsets: number[];
+  /** The highest group that was closed, and the one that was closed last; 0 for none. */
+  lastParen: number;
+  lastClosed: number;
+  /** The result of the last (?{ }) on the path that matched. */
+  codeResult?: unknown;
+  mark?: string | undefined;
+}
+
+/** The pattern as its operator used it. */
+export interface MatchOwner extends RunnablePattern {
+  readonly taintsCaptures: boolean;
+}
+
+export class Match {
+  /** The text of each group, if the engine gave that. */
+  texts: readonly (string | undefined)[] | undefined = undefined;
+  details: MatchDetails | undefined = undefined;
+  /** What can repeat the search, and from where. */
+  finder: OffsetFinder | undefined = undefined;
+  origin = 0;
+  owner: MatchOwner | undefined = undefined;
+
+  constructor(
+    readonly regex: Regex,
+    readonly text: string,
+    readonly utf8: boolean,
+    /** The offset of the start, or -1 until it is asked for. */
+    public knownStart: number,
+    readonly end: number,
+  ) {}
+
+  get start(): number {
+    return this.knownStart >= 0 ? this.knownStart : (this.knownStart = this.offsets[0]);
+  }
+
+  get offsets(): number[] {
+    return (this.details ??= this.findDetails()).offsets;
+  }
+
+  get lastParen(): number {
+    return (
+      this.details?.lastParen ??
+      Math.max(0, this.texts?.findLastIndex((text) => text !== undefined) ?? 0)
+    );
+  }
+
+  get lastClosed(): number {
+    const { closingOrder } = this.regex.tree;
+    return this.details?.lastClosed ?? closingOrder.findLast((group) => this.isSet(group)) ?? 0;
+  }
+
+  private findDetails(): MatchDetails {
+    const whole = this.regex.groupCount === 0 && this.knownStart >= 0;
+    const offsets = whole ? [this.knownStart, this.end] : this.finder!.findOffsets(this);
+    return { offsets, lastParen: this.lastParen, lastClosed: this.lastClosed };
+  }
+
+  isSet(group: number): boolean {
+    return this.groupText(group) !== undefined;
+  }
+
+  groupText(group: number): string | undefined {
+    if (group === 0) return this.text.slice(this.start, this.end);
+    if (group > this.regex.groupCount) return undefined;
+    if (this.texts !== undefined) return this.texts[group];
+    const { offsets } = this;
+    const end = offsets[2 * group + 1];
+    return end < 0 ? undefined : this.text.slice(offsets[2 * group], end);
+  }
+
+  /** Part of the subject as a Perl value. */
+  valueFor(text: string): Value {
+    const value = this.utf8 ? new Utf8String(text) : text;
+    return this.owner?.taintsCaptures ? tainted(value) : value;
+  }
+
+  /** The value of `$1` and so on; group 0 is `$&`. */
+  group(group: number): Value {
+    const text = this.groupText(group);
+    return text === undefined ? undefined : this.valueFor(text);
+  }
+}

@@ -1,0 +1,202 @@
+// Runs a pattern on V8's RegExp, or with indexOf if it is plain text.
+
+import { widthAt } from '../../values/text.ts';
+import { firstOf, leadingRun, singleCharacter } from '../analysis.ts';
+import { Match, type OffsetFinder, type Searcher } from '../match.ts';
+import { byteTable, contains, type Ranges } from '../ranges.ts';
+import type { Regex } from '../regex.ts';
+import { ALPHABETS, ASTRAL_SUBJECT, type SubjectKind } from '../subject.ts';
+import type { Domain } from '../tree.ts';
+import { emptyComesLast, fitsNative } from './equivalence.ts';
+import { Translator } from './translate.ts';
+
+export class TextSearcher implements Searcher {
+  constructor(
+    private readonly regex: Regex,
+    private readonly needle: string,
+  ) {}
+
+  search(text: string, utf8: boolean, from: number): Match | null {
+    const start = text.indexOf(this.needle, from);
+    return start < 0 ? null : new Match(this.regex, text, utf8, start, start + this.needle.length);
+  }
+
+  test(text: string, utf8: boolean, from: number): Match | null {
+    return this.search(text, utf8, from);
+  }
+}
+
+/** From this many units on, it pays to guard against quadratic searches. */
+const LONG_SUBJECT = 400;
+/** After this many runs an anchored pattern gets a table of its possible first characters. */
+const HOT = 16;
+
+export class NativeSearcher implements Searcher, OffsetFinder {
+  private readonly expression: RegExp;
+  private readonly sticky: boolean;
+  /** Whether the result of `exec` is needed even to report success. */
+  private readonly captures: boolean;
+  private runs = 0;
+  private firstUnits: Uint8Array | undefined = undefined;
+  private withOffsets: RegExp | undefined = undefined;
+  private guarded: { expression: RegExp; run: Ranges } | null | undefined = undefined;
+  private emptyIsLast: boolean | undefined = undefined;
+
+  private constructor(
+    private readonly regex: Regex,
+    private readonly domain: Domain,
+    private readonly translation: Translator,
+    source: string,
+    private readonly unicodeFlag: string,
+  ) {
+    this.sticky = regex.tree.usesPos;
+    this.captures = regex.groupCount > 0 || translation.keptGroup > 0;
+    this.expression = new RegExp(source, unicodeFlag + (this.sticky ? 'y' : 'g'));
+  }
+
+  /** Undefined if V8 cannot be trusted with the pattern. */
+  static create(regex: Regex, domain: Domain, kind: SubjectKind): NativeSearcher | undefined {
+    if (!fitsNative(regex.tree, domain)) return undefined;
+    const translation = new Translator(domain, ALPHABETS[kind]);
+    const source = translation.pattern(regex.tree.root);
+    if (translation.abandoned) return undefined;
+    try {
+      return new NativeSearcher(
+        regex,
+        domain,
+        translation,
+        source,
+        kind === ASTRAL_SUBJECT ? 'u' : '',
+      );
+    } catch {
+      return undefined; // Too many groups, or too deep, for V8.
+    }
+  }
+
+  /** Whether the character at `at` rules out a match there. Asking V8 costs far more. */
+  private cannotStart(text: string, at: number): boolean {
+    const { firstUnits } = this;
+    if (firstUnits !== undefined) {
+      if (at >= text.length) return true;
+      const unit = text.charCodeAt(at);
+      return unit < 256 && firstUnits[unit] === 0;
+    }
+    if (this.runs <= HOT && this.runs++ === HOT) {
+      const first = firstOf(this.regex.tree.root, undefined, this.domain);
+      this.firstUnits = first && byteTable(first);
+    }
+    return false;
+  }
+
+  /** For a pattern with a leading run, a variant that does not start again inside that run. */
+  private forLongSubject(text: string, from: number): RegExp {
+    if (this.guarded === undefined) {
+      const { root, hasMemory } = this.regex.tree;
+      const body = hasMemory ? undefined : leadingRun(root);
+      const run = body && singleCharacter(body, this.domain);
+      const { source, flags } = this.expression;
+      const guard = run && `(?<!${this.translation.set(run)})`;
+      this.guarded = run ? { expression: new RegExp(guard + source, flags), run } : null;
+    }
+    if (this.guarded === null) return this.expression;
+    const before = from > 0 ? text.charCodeAt(from - 1) : -1;
+    return before >= 0xd800 || contains(this.guarded.run, before)
+      ? this.expression
+      : this.guarded.expression;
+  }
+
+  /** The expression to run from `from`, or null if there can be no match. */
+  private prepare(text: string, from: number): RegExp | null {
+    const { regex } = this;
+    let { expression } = this;
+    if (this.sticky || regex.anchoredAtStart) {
+      if (this.cannotStart(text, from)) return null;
+    } else if (text.length - from > LONG_SUBJECT) {
+      from = regex.earliestStart(text, from);
+      if (from < 0) return null;
+      expression = this.forLongSubject(text, from);
+    }
+    expression.lastIndex = from;
+    return expression;
+  }
+
+  test(text: string, utf8: boolean, from: number, pos: number): Match | null {
+    if (this.captures) return this.search(text, utf8, from, pos, 0);
+    const origin = this.sticky ? pos : from;
+    const expression = this.prepare(text, origin);
+    if (expression === null) return null;
+    try {
+      if (!expression.test(text)) return null;
+    } catch {
+      return this.fallBack(text, utf8, from, pos, 0);
+    }
+    const match = new Match(this.regex, text, utf8, this.sticky ? pos : -1, expression.lastIndex);
+    match.finder = this;
+    match.origin = origin;
+    return match;
+  }
+
+  search(text: string, utf8: boolean, from: number, pos: number, minEnd: number): Match | null {
+    const match =
+      this.sticky && !this.captures
+        ? this.test(text, utf8, from, pos)
+        : this.execute(text, utf8, from, pos);
+    if (match === null || match.end >= minEnd) return match;
+    // The match is empty where one may not be. V8 cannot be asked for its second choice.
+    this.emptyIsLast ??= emptyComesLast(this.regex.tree.root);
+    if (!this.emptyIsLast || match.end !== from)
+      return this.fallBack(text, utf8, from, pos, minEnd);
+    if (this.sticky || from >= text.length) return null;
+    return this.execute(text, utf8, from + widthAt(text, from), pos);
+  }
+
+  private execute(text: string, utf8: boolean, from: number, pos: number): Match | null {
+    const expression = this.prepare(text, this.sticky ? pos : from);
+    if (expression === null) return null;
+    let found: RegExpExecArray | null;
+    try {
+      found = expression.exec(text);
+    } catch {
+      return this.fallBack(text, utf8, from, pos, 0);
+    }
+    if (found === null) return null;
+    const { index } = found;
+    // V8 may report an empty match between the two halves of a character.
+    if (this.unicodeFlag !== '' && index > 0 && widthAt(text, index - 1) > 1) {
+      return this.execute(text, utf8, index + 1, pos);
+    }
+    const match = new Match(this.regex, text, utf8, index, index + found[0].length);
+    match.finder = this;
+    match.origin = index;
+    match.texts = this.translation.helperGroups === 0 ? found : this.withoutHelpers(match, found);
+    return match;
+  }
+
+  private withoutHelpers(match: Match, found: RegExpExecArray): (string | undefined)[] {
+    const { groupNumbers, keptGroup } = this.translation;
+    if (keptGroup > 0) match.knownStart += found[keptGroup].length;
+    return groupNumbers.map((number) => found[number]);
+  }
+
+  /** V8 throws when its backtracking stack is full, or the compiled pattern is too large. */
+  private fallBack(
+    text: string,
+    utf8: boolean,
+    from: number,
+    pos: number,
+    minEnd: number,
+  ): Match | null {
+    return this.regex.backtracker(this.domain).search(text, utf8, from, pos, minEnd, undefined);
+  }
+
+  /** Matches again with the `d` flag, which is too slow to use every time. */
+  findOffsets(match: Match): number[] {
+    const { source, flags } = this.expression;
+    this.withOffsets ??= new RegExp(source, `d${flags}`);
+    this.withOffsets.lastIndex = match.origin;
+    const indices = this.withOffsets.exec(match.text)!.indices!;
+    const offsets = this.translation.groupNumbers.flatMap((number) => indices[number] ?? [-1, -1]);
+    if (match.knownStart >= 0) offsets[0] = match.knownStart;
+    return offsets;
+  }
+}

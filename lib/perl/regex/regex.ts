@@ -1,0 +1,161 @@
+// A compiled pattern. It is parsed at once, and given to an engine when it first meets each kind
+// of subject: V8's RegExp if that is provably equivalent, and otherwise our own backtracker.
+
+import { previousOffset } from '../values/text.ts';
+import { extentOf, hasAccept, isAnchored, literalText, requiredText } from './analysis.ts';
+import { Backtracker } from './backtrack/searcher.ts';
+import type { CodeRunner } from './hooks.ts';
+import type { Match, Searcher } from './match.ts';
+import { NativeSearcher, TextSearcher } from './native/searcher.ts';
+import { modifierLetters, modifiersFrom } from './parse/modifiers.ts';
+import { parsePattern } from './parse/pattern.ts';
+import type { ParseOptions } from './parse/scanner.ts';
+import {
+  BYTE_SUBJECT,
+  characterKind,
+  ESCAPED_SUBJECT,
+  LATIN1_SUBJECT,
+  type SubjectKind,
+} from './subject.ts';
+import { type Domain, LATIN1, NATIVE, type Tree, WIDE } from './tree.ts';
+
+/** What is known of every match, for skipping most of a long subject. */
+interface Shortcuts {
+  required: string;
+  /** The most characters in a match that must reach the subject's end; otherwise Infinity. */
+  tailLength: number;
+}
+
+export class Regex {
+  readonly tree: Tree;
+  readonly groupCount: number;
+  readonly anchoredAtStart: boolean;
+  /** Whether the pattern is a character string, which it becomes by naming a wide character. */
+  readonly utf8: boolean;
+  readonly writtenUtf8: boolean;
+  /** The modifiers as perl prints them. */
+  readonly letters: string;
+  /** What the pattern matches, if that is one fixed text. */
+  readonly plainText: string | undefined;
+  private readonly searchers: (Searcher | undefined)[] = [undefined, undefined];
+  private readonly backtrackers: (Backtracker | undefined)[] = [];
+  private shortcuts: Shortcuts | undefined = undefined;
+
+  constructor(
+    readonly source: string,
+    options: ParseOptions,
+  ) {
+    const { modifiers } = options;
+    const tree = (this.tree = parsePattern(source, { ...options, wildcardMatcher }));
+    this.groupCount = tree.groupCount;
+    this.anchoredAtStart = isAnchored(tree.root, 0, ['start']);
+    const { root } = tree;
+    this.plainText = root.type === 'literal' && !root.folding ? literalText(root) : undefined;
+    this.writtenUtf8 = options.utf8;
+    this.utf8 = options.utf8 || tree.hasWideLiteral;
+    const showsUnicode = modifiers.charset === 'd' && (this.utf8 || tree.showsUnicode);
+    this.letters = (showsUnicode ? 'u' : '') + modifierLetters(modifiers);
+  }
+
+  /**
+   * The first match that starts at or after `from` and ends at or after `minEnd`. `pos` is where
+   * \G matches. All three are offsets in units.
+   */
+  search(
+    text: string,
+    utf8: boolean,
+    from: number,
+    pos: number,
+    minEnd: number,
+    code: CodeRunner | undefined,
+  ): Match | null {
+    return this.searcher(text, utf8).search(text, utf8, from, pos, minEnd, code);
+  }
+
+  /** Like `search`, but cheaper if the start of the match is never asked for. */
+  test(
+    text: string,
+    utf8: boolean,
+    from: number,
+    pos: number,
+    code: CodeRunner | undefined,
+  ): Match | null {
+    return this.searcher(text, utf8).test(text, utf8, from, pos, code);
+  }
+
+  /** The engine for this subject, for those who search it many times. */
+  searcher(text: string, utf8: boolean): Searcher {
+    const kind = utf8 ? characterKind(text) : BYTE_SUBJECT;
+    return this.searchers[kind] ?? this.chooseEngine(kind);
+  }
+
+  domainFor(kind: SubjectKind): Domain {
+    if (kind > LATIN1_SUBJECT) return WIDE;
+    return kind === LATIN1_SUBJECT || this.tree.unicodeRules || this.utf8 ? LATIN1 : NATIVE;
+  }
+
+  private chooseEngine(kind: SubjectKind): Searcher {
+    const domain = this.domainFor(kind);
+    let searcher: Searcher | undefined;
+    if (this.plainText !== undefined && kind !== ESCAPED_SUBJECT) {
+      searcher = new TextSearcher(this, this.plainText);
+    } else if (kind !== ESCAPED_SUBJECT) {
+      searcher = NativeSearcher.create(this, domain, kind);
+    }
+    return (this.searchers[kind] = searcher ?? this.backtracker(domain));
+  }
+
+  backtracker(domain: Domain): Backtracker {
+    return (this.backtrackers[domain] ??= new Backtracker(this, domain));
+  }
+
+  /** The first offset at or after `from` at which a match is worth trying, or -1 for none. */
+  earliestStart(text: string, from: number): number {
+    const { required, tailLength } = (this.shortcuts ??= this.findShortcuts());
+    if (required !== '' && !text.includes(required, from)) return -1;
+    if (tailLength === Infinity) return from;
+    let start = text.length;
+    for (let count = 0; count <= tailLength && start > from; count++) {
+      start = previousOffset(text, start);
+    }
+    return start;
+  }
+
+  private findShortcuts(): Shortcuts {
+    const { root, hasVerbs, codeSpans } = this.tree;
+    if (hasAccept(root)) return { required: '', tailLength: Infinity };
+    const endsSubject =
+      !hasVerbs && codeSpans.length === 0 && isAnchored(root, -1, ['end', 'lastLineEnd']);
+    // Characters beyond 2**53 are held inexactly, so their text is not to be relied on.
+    const required = requiredText(root).replace(/\udbff\udfff.*/s, '');
+    return { required, tailLength: endsSubject ? extentOf(root)[1] : Infinity };
+  }
+}
+
+function wildcardMatcher(source: string): (value: string) => boolean {
+  const modifiers = modifiersFrom('aami');
+  const regex = new Regex(source, { modifiers, utf8: false, strict: false, wildcard: true });
+  return (value) => regex.test(value, false, 0, 0, undefined) !== null;
+}
+
+const CACHE_LIMIT = 2000;
+const cache = new Map<string, Map<string, Regex>>();
+
+/** Compiles a pattern that has no code blocks, or finds it compiled. `letters` are its modifiers. */
+export function compileRegex(
+  source: string,
+  utf8: boolean,
+  letters: string,
+  strict = false,
+): Regex {
+  const options = strict ? `${letters}${utf8 ? '+!' : '!'}` : utf8 ? `${letters}+` : letters;
+  let compiled = cache.get(options);
+  if (compiled === undefined) cache.set(options, (compiled = new Map()));
+  let regex = compiled.get(source);
+  if (regex === undefined) {
+    regex = new Regex(source, { modifiers: modifiersFrom(letters), utf8, strict });
+    if (compiled.size >= CACHE_LIMIT) compiled.clear();
+    if (!regex.tree.usesUserProperty && !/\\N\{(?!U\+)/.test(source)) compiled.set(source, regex);
+  }
+  return regex;
+}

@@ -1,0 +1,54 @@
+// Sorts subjects by the characters in them. A pattern is compiled apart for each kind that it
+// meets, so that the common narrow kinds get small classes and need no Unicode table.
+
+import { hasEscaped, hasMultiUnit, hasWide } from '../values/text.ts';
+import type { Ranges } from './ranges.ts';
+
+export const BYTE_SUBJECT = 0;
+/** A character string with nothing above 255. */
+export const LATIN1_SUBJECT = 1;
+/** One unit for each character. */
+export const BMP_SUBJECT = 2;
+/** Well-formed UTF-16. */
+export const ASTRAL_SUBJECT = 3;
+/** It has surrogates or code points beyond Unicode, which V8 would misread. */
+export const ESCAPED_SUBJECT = 4;
+export type SubjectKind = 0 | 1 | 2 | 3 | 4;
+
+/** The characters that each kind may contain. */
+export const ALPHABETS: readonly Ranges[] = [
+  [0, 256],
+  [0, 256],
+  [0, 0xd800, 0xe000, 0x10000],
+  [0, 0xd800, 0xe000, 0x10ffff],
+  [0],
+];
+
+// A lexer matches one long text again and again, and between times perhaps another.
+const SHORT_TEXT = 24;
+let lastText = '';
+let lastKind: SubjectKind = LATIN1_SUBJECT;
+let earlierText = '';
+let earlierKind: SubjectKind = LATIN1_SUBJECT;
+
+function scan(text: string): SubjectKind {
+  if (!hasWide(text)) return LATIN1_SUBJECT;
+  if (!hasMultiUnit(text)) return BMP_SUBJECT;
+  return hasEscaped(text) ? ESCAPED_SUBJECT : ASTRAL_SUBJECT;
+}
+
+/** The kind of a string that has the UTF-8 flag. */
+export function characterKind(text: string): SubjectKind {
+  if (text.length < SHORT_TEXT) return scan(text);
+  if (text !== lastText) {
+    const kind = text === earlierText ? earlierKind : scan(text);
+    // Of the two remembered texts, the longer is the dearer to forget.
+    if (text === earlierText || lastText.length * 4 >= earlierText.length) {
+      earlierText = lastText;
+      earlierKind = lastKind;
+    }
+    lastKind = kind;
+  }
+  lastText = text;
+  return lastKind;
+}

@@ -1,0 +1,83 @@
+// Properties defined by subs named In... or Is... (perlunicode, "User-Defined Character Properties").
+
+import { PatternError, regexHooks } from '../hooks.ts';
+import { difference, intersection, invert, NOTHING, type Ranges, span, union } from '../ranges.ts';
+import { standardProperty } from './properties.ts';
+
+/** Each sub is called once for /i and once without. Null marks a definition under way. */
+const definitions = new Map<string, Ranges | null>();
+
+const COMBINERS: Record<string, (sofar: Ranges, operand: Ranges) => Ranges> = {
+  '': union,
+  '+': union,
+  '!': (sofar, operand) => union(sofar, invert(operand)),
+  '-': difference,
+  '&': intersection,
+};
+
+export function isUserPropertyName(name: string): boolean {
+  return /^(?:\w*::)*I[ns]\w+$/.test(name) && !name.startsWith('utf8::');
+}
+
+export function qualifiedProperty(name: string, packageName: string): string {
+  return name.includes('::') ? name.replace(/^::/, 'main::') : `${packageName}::${name}`;
+}
+
+function parseRange(line: string, first: string, last: string): Ranges {
+  for (const digits of [first, last]) {
+    if (BigInt(`0x${digits}`) < 2n ** 63n) continue;
+    throw new PatternError(
+      `Use of code point 0x${digits} is not allowed; the permissible max is ` +
+        `0x7FFFFFFFFFFFFFFF (0x7FFFFFFFFFFFFFFF) in "${line}"`,
+    );
+  }
+  const [low, high] = [parseInt(first, 16), parseInt(last, 16)];
+  if (low > high) throw new PatternError(`Illegal range in "${line}"`);
+  return span(low, high);
+}
+
+function parseOperand(line: string, packageName: string, ignoreCase: boolean): Ranges {
+  const operand = line.replace(/\s*#.*/, '').trim();
+  const [, first, last] = /^([\da-f]+)(?:[ \t]+([\da-f]+))?$/i.exec(operand) ?? [];
+  if (first !== undefined) return parseRange(line, first, last ?? first);
+  const mayBeUsers = isUserPropertyName(operand);
+  const members =
+    (mayBeUsers
+      ? userProperty(qualifiedProperty(operand, packageName), ignoreCase, operand)
+      : undefined) ?? standardProperty(operand, ignoreCase);
+  if (members !== undefined) return members;
+  const problem = mayBeUsers
+    ? 'Unknown user-defined property name'
+    : "Can't find Unicode property definition";
+  throw new PatternError(`${problem} "${operand}"`);
+}
+
+/** Undefined if there is no such sub. Errors speak of the property as `shown`. */
+export function userProperty(name: string, ignoreCase: boolean, shown = name): Ranges | undefined {
+  const key = `${name} ${ignoreCase}`;
+  const known = definitions.get(key);
+  if (known === null) {
+    throw new PatternError(`Infinite recursion in user-defined property "${shown}"`);
+  }
+  if (known !== undefined) return known;
+  definitions.set(key, null);
+  let members: Ranges | undefined;
+  try {
+    const text = regexHooks.userProperty(name, ignoreCase);
+    const packageName = name.slice(0, name.lastIndexOf('::'));
+    members = text
+      ?.split('\n')
+      .filter((line) => !/^\s*(?:#|$)/.test(line))
+      .reduce((sofar, line) => {
+        const [, operator, operand] = /^([-+!&]?)(.*)/.exec(line)!;
+        return COMBINERS[operator](sofar, parseOperand(operand, packageName, ignoreCase));
+      }, NOTHING);
+    return members;
+  } catch (error) {
+    if (!(error instanceof PatternError)) throw error;
+    throw new PatternError(`${error.message} in expansion of ${shown}`);
+  } finally {
+    if (members === undefined) definitions.delete(key);
+    else definitions.set(key, members);
+  }
+}
