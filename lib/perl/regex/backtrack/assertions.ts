@@ -1,6 +1,6 @@
 // Steps that match something and then drop its choices: atomic groups, lookarounds, conditions.
 
-import { previousOffset } from '../../values/text.ts';
+import { previousOffset, widthAt } from '../../values/text.ts';
 import { extentOf, hasAccept } from '../analysis.ts';
 import type { Condition, Conditional, Lookaround, Node } from '../tree.ts';
 import { type CallFrame, runCode, snapshot } from './calls.ts';
@@ -20,23 +20,21 @@ export function atomicStep(program: Program, body: Node, next: Step, enclosure: 
   };
 }
 
-/** Tries a lookbehind's body from each distance in turn, the shortest first. */
+/** Tries a lookbehind's body from each distance in turn, the longest first. */
 function lookingBehind(program: Program, body: Node, matchBody: Step): Step {
   const [shortest, max] = extentOf(body);
   const min = hasAccept(body) ? 0 : shortest;
   const tryFrom = (machine: Machine, start: number, distance: number): number => {
-    if (distance < max && start > 0) machine.push(further, start, distance);
+    if (distance > min) machine.push(nearer, start, distance);
     return matchBody(machine, start);
   };
-  const further = program.label((machine, start) =>
-    tryFrom(machine, previousOffset(machine.text, start), machine.extra + 1),
+  const nearer = program.label((machine, start) =>
+    tryFrom(machine, start + widthAt(machine.text, start), machine.extra - 1),
   );
   return (machine, at) => {
-    for (let distance = 0; distance < min; distance++) {
-      if (at === 0) return FAILED;
-      at = previousOffset(machine.text, at);
-    }
-    return tryFrom(machine, at, min);
+    let distance = 0;
+    for (; distance < max && at > 0; distance++) at = previousOffset(machine.text, at);
+    return distance < min ? FAILED : tryFrom(machine, at, distance);
   };
 }
 

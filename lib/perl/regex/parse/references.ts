@@ -57,9 +57,9 @@ export function numberedBackreference(scanner: Scanner, group: number): Backrefe
 
 /** \g1, \g-1, \g{1} and \g{name}, with the cursor after the `g`. */
 export function parseGeneralBackreference(scanner: Scanner): Backreference {
-  const start = scanner.at;
   const braced = scanner.accept('{');
   if (braced) scanner.skipBlanks();
+  const start = scanner.at + Number(scanner.peek() === '-');
   const number = scanner.take(/-?\d+/y);
   if (number === '') {
     if (!braced) scanner.fail('Unterminated \\g... pattern');

@@ -87,6 +87,23 @@ export function lookupLooseName(name: string): string | undefined {
   return codes === undefined ? lookupDerived(loosen(name), loosen) : textOf(codes);
 }
 
+/** A letter of a script by its short name: a capital if the name has one, as in "greek:Sigma". */
+export function lookupLetter(script: string, name: string, lookup = lookupCharacterName): string | undefined {
+  const size = /[A-Z]/.test(name) ? 'CAPITAL' : 'SMALL';
+  const [prefix, letter] = [script.toUpperCase(), name.toUpperCase()];
+  return lookup(`${prefix} ${size} LETTER ${letter}`) ?? lookup(`${prefix} LETTER ${letter}`);
+}
+
+export function lookupShortName(name: string, lookup = lookupCharacterName): string | undefined {
+  const [, script, letter] = /^\s*(.+?)\s*:\s*(.+?)\s*$/.exec(name) ?? [];
+  return script === undefined ? undefined : lookupLetter(script, letter, lookup);
+}
+
+/** What \N{name} means where no `use charnames` is in force. */
+export function resolveCharacterName(name: string): string | undefined {
+  return lookupCharacterName(name) ?? lookupShortName(name);
+}
+
 /** The preferred name of a character, or of a sequence. */
 export function nameOf(...codePoints: number[]): string | undefined {
   const names = nameTable();
