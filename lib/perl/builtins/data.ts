@@ -1,0 +1,14 @@
+// Registers the built-ins that work on strings and numbers.
+
+import { registerBuiltins } from '../runtime/builtin.ts';
+import { mathBuiltins } from './math.ts';
+import { randomBuiltins } from './random.ts';
+import { stringBuiltins } from './strings.ts';
+import { vecBuiltin } from './vec.ts';
+
+export function registerDataBuiltins(): void {
+  registerBuiltins(stringBuiltins());
+  registerBuiltins(mathBuiltins());
+  registerBuiltins(randomBuiltins());
+  registerBuiltins({ vec: vecBuiltin });
+}

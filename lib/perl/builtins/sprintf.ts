@@ -1,0 +1,213 @@
+// perlfunc "sprintf".
+
+import { checkTaint, die } from '../runtime/errors.ts';
+import { hasHint, interpreter } from '../runtime/interpreter.ts';
+import { isDerivedFrom } from '../runtime/mro.ts';
+import { Hint } from '../runtime/statement.ts';
+import { warnIf } from '../runtime/warnings.ts';
+import { toNumber, toNumeric, toStringValue, toText } from '../values/convert.ts';
+import { PerlHash } from '../values/hash.ts';
+import { castToIv, castToUv, formatFloat, type Numeric } from '../values/numbers.ts';
+import { newScalar } from '../values/scalar.ts';
+import { Tainted } from '../values/taint.ts';
+import { exactCodePointAt, widthAt } from '../values/text.ts';
+import { internalBytes } from '../values/utf8.ts';
+import { type StringValue, textOf, Utf8String, type Value } from '../values/value.ts';
+import { checkedCharacter, stringOperand } from './characters.ts';
+import { formatExponential, formatFixed, formatGeneral, formatHexFloat } from './float-format.ts';
+import { checkFormatNumber, type Directive, formatOf } from './sprintf-format.ts';
+import { formattingOperator, Source } from './sprintf-format.ts';
+
+function radixOf(conversion: string): number {
+  if (conversion === 'x' || conversion === 'X' || conversion === 'p') return 16;
+  if (conversion === 'b' || conversion === 'B') return 2;
+  return conversion === 'o' || conversion === 'O' ? 8 : 10;
+}
+
+function isSigned(conversion: string): boolean {
+  return conversion === 'd' || conversion === 'i' || conversion === 'D';
+}
+
+function narrowed(integer: Numeric, { size, conversion }: Directive): Numeric {
+  if (size[0] !== 'h' || 'DUO'.includes(conversion)) return integer;
+  const narrow = isSigned(conversion) ? BigInt.asIntN : BigInt.asUintN;
+  return Number(narrow(size === 'h' ? 16 : 8, BigInt(integer)));
+}
+
+function warnInvalid({ written }: Directive, utf8: boolean): void {
+  const shown = (utf8 ? internalBytes(new Utf8String(written)) : written).replace(
+    /[^ -~]/g,
+    (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`,
+  );
+
+  const detail = written === '' ? 'end of string' : `"%${shown}"`;
+  warnIf('printf', `Invalid conversion in ${formattingOperator()}: ${detail}`);
+}
+
+/** The digits and dots of a `version` object, as the characters of a v-string. */
+function vectorOperand(value: Value): StringValue {
+  if (!(value instanceof PerlHash) || !value.blessed || !isDerivedFrom(value.blessed, 'version')) {
+    return stringOperand(value);
+  }
+  const parts = toText(value).replaceAll('_', '').match(/\d+/g) ?? [];
+  return new Utf8String(parts.map((part) => checkedCharacter(Number(part))).join(''));
+}
+
+/** One run of a format over its arguments. */
+class Formatter {
+  next = 0;
+  // The current directive's, once any `*` has been read.
+  private left = false;
+  private width = 0;
+  private precision = -1;
+
+  constructor(
+    private readonly args: Value[],
+    public utf8: boolean,
+  ) {}
+
+  private take(source: number): Value {
+    const index = source === Source.NextArgument ? this.next++ : source - 1;
+    if (index < this.args.length) return this.args[index];
+    warnIf('missing', `Missing argument in ${interpreter.op?.description ?? 'sprintf'}`);
+    return false;
+  }
+
+  private takeCount(source: number): number {
+    const numeric = toNumeric(this.take(source));
+    checkFormatNumber(Math.abs(Number(numeric)));
+    return Number(castToIv(numeric));
+  }
+
+  private note(string: StringValue): string {
+    if (typeof string === 'string') return string;
+    this.utf8 = true;
+    return string.text;
+  }
+
+  format(directive: Directive): string {
+    const { conversion, joinerSource, widthSource, precisionSource } = directive;
+    if (conversion === '') {
+      warnInvalid(directive, this.utf8);
+      return '%';
+    }
+    const joiner = joinerSource === Source.None ? '.' : stringOperand(this.take(joinerSource));
+    const width = widthSource === Source.None ? directive.width : this.takeCount(widthSource);
+    this.left = directive.left || width < 0;
+    this.width = Math.abs(width);
+    this.precision =
+      precisionSource === Source.None ? directive.precision : this.takeCount(precisionSource);
+    if (conversion === 'n') die('Use of "%n" in printf format not supported');
+    if (conversion === '%') return this.string(directive, '%');
+    const value = this.take(directive.argument);
+    if (conversion === 's') return this.string(directive, stringOperand(value));
+    if (directive.vector) return this.vector(directive, vectorOperand(value), this.note(joiner));
+    if (conversion === 'f' || 'eEFgGaA'.includes(conversion)) {
+      return this.float(directive, toNumber(value));
+    }
+    if (conversion === 'p') return this.integer(directive, newScalar().reference.address, '');
+    const numeric = toNumeric(value);
+    if (typeof numeric === 'number' && !Number.isFinite(numeric)) {
+      if (conversion === 'c') die(`Cannot printf ${formatFloat(numeric)} with 'c'`);
+      return this.float(directive, numeric);
+    }
+    if (conversion === 'c') return this.character(directive, castToUv(numeric));
+    const signed = isSigned(conversion);
+    const integer = narrowed(signed ? castToIv(numeric) : castToUv(numeric), directive);
+    if (integer < 0) return this.integer(directive, -integer, '-');
+    return this.integer(directive, integer, signed ? directive.plus : '');
+  }
+
+  private pad(prefix: string, body: string, length: number, zeros: boolean): string {
+    const gap = this.width - prefix.length - length;
+    if (gap <= 0) return prefix + body;
+    if (this.left) return prefix + body + ' '.repeat(gap);
+    return zeros ? prefix + '0'.repeat(gap) + body : ' '.repeat(gap) + prefix + body;
+  }
+
+  private string({ zeros }: Directive, string: StringValue): string {
+    const { precision } = this;
+    const text = this.note(string);
+    if (precision < 0 && this.width === 0) return text;
+    if (precision < 0 || precision >= string.length)
+      return this.pad('', text, string.length, zeros);
+    const end = typeof string === 'string' ? precision : string.offsetOf(precision);
+    return this.pad('', text.slice(0, end), precision, zeros);
+  }
+
+  private character(directive: Directive, codePoint: Numeric): string {
+    if (codePoint > 255 && !hasHint(Hint.Bytes)) {
+      return this.string(directive, new Utf8String(checkedCharacter(codePoint), 1));
+    }
+    const byte = typeof codePoint === 'number' ? codePoint % 256 : Number(codePoint & 255n);
+    return this.string(directive, String.fromCharCode(byte));
+  }
+
+  private vector(directive: Directive, string: StringValue, joiner: string): string {
+    const text = textOf(string);
+    const parts: string[] = [];
+    for (let at = 0; at < text.length; at += widthAt(text, at)) {
+      const sign = at === 0 && isSigned(directive.conversion) ? directive.plus : '';
+      parts.push(this.integer(directive, exactCodePointAt(text, at), sign));
+    }
+    return parts.join(joiner);
+  }
+
+  private integer(
+    { conversion, alternate, zeros }: Directive,
+    size: Numeric,
+    sign: string,
+  ): string {
+    const { precision } = this;
+    const radix = radixOf(conversion);
+    let digits = radix === 10 ? `${size}` : size.toString(radix);
+    let prefix = sign;
+    if (conversion === 'X') digits = digits.toUpperCase();
+    if (precision >= 0)
+      digits = precision === 0 && size === 0 ? '' : digits.padStart(precision, '0');
+    if (alternate && radix === 8 && digits[0] !== '0') digits = `0${digits}`;
+    if (alternate && size !== 0 && (radix === 2 || radix === 16)) {
+      prefix = conversion === 'p' ? '0x' : `0${conversion}`;
+    }
+    return this.pad(prefix, digits, digits.length, zeros && precision < 0);
+  }
+
+  private float({ conversion, alternate, zeros, plus }: Directive, float: number): string {
+    if (!Number.isFinite(float)) {
+      const word = (float > 0 && plus ? '+' : '') + formatFloat(float);
+      return this.pad('', word, word.length, zeros);
+    }
+    if (this.precision >= 2 ** 31 - 64) die('Numeric format result too large');
+    let prefix = float < 0 || Object.is(float, -0) ? '-' : plus;
+    const size = Math.abs(float);
+    const precision = this.precision < 0 ? 6 : this.precision;
+    let body: string;
+    if (conversion === 'f' || conversion === 'F') {
+      body = formatFixed(size, precision) + (alternate && precision === 0 ? '.' : '');
+    } else if (conversion === 'g' || conversion === 'G') {
+      body = formatGeneral(size, precision, alternate);
+    } else if (conversion === 'e' || conversion === 'E') {
+      body = formatExponential(size, precision, alternate);
+    } else {
+      prefix += conversion === 'a' ? '0x' : '0X';
+      body = formatHexFloat(size, this.precision, alternate);
+    }
+    return this.pad(prefix, conversion < 'a' ? body.toUpperCase() : body, body.length, zeros);
+  }
+}
+
+export function formatValues(format: Value, args: Value[]): StringValue {
+  const string = toStringValue(format);
+  if (format instanceof Tainted) checkTaint(formattingOperator());
+  const pattern = stringOperand(string);
+  const { directives, tail, irregular } = formatOf(textOf(pattern));
+  const formatter = new Formatter(args, typeof pattern !== 'string');
+  let text = '';
+  for (let i = 0; i < directives.length; i++) {
+    text += directives[i].literal + formatter.format(directives[i]);
+  }
+  if (formatter.next < args.length && !irregular) {
+    warnIf('redundant', `Redundant argument in ${interpreter.op?.description ?? 'sprintf'}`);
+  }
+  return formatter.utf8 ? new Utf8String(text + tail) : text + tail;
+}

@@ -1,0 +1,250 @@
+// perlfunc's "Functions for SCALARs or strings", but for those that need Unicode's tables.
+
+import type { Builtin, BuiltinTable } from '../runtime/builtin.ts';
+import { die } from '../runtime/errors.ts';
+import { hasHint } from '../runtime/interpreter.ts';
+import { specialGlob } from '../runtime/special-variables.ts';
+import { Hint } from '../runtime/statement.ts';
+import { underscore } from '../runtime/symbols.ts';
+import { warnIf } from '../runtime/warnings.ts';
+import { ByteBuffer, type ByteStore } from '../values/byte-buffer.ts';
+import { joinValues, toInteger, toNumeric, toStringValue, toText } from '../values/convert.ts';
+import type { Item } from '../values/counting.ts';
+import type { Glob } from '../values/glob.ts';
+import { castToUv, formatFloat, formatNumber } from '../values/numbers.ts';
+import { READ_ONLY_MESSAGE, type Scalar, scalarOf, valueOf } from '../values/scalar.ts';
+import { Tainted, tainted } from '../values/taint.ts';
+import { exactCodePointAt, hasMultiUnit, previousOffset } from '../values/text.ts';
+import { Referent, type StringValue, textOf, Utf8String, type Value } from '../values/value.ts';
+import { checkedCharacter, plainValue, prepareChange } from './characters.ts';
+import { storeOf, stringOperand } from './characters.ts';
+import { formatValues } from './sprintf.ts';
+import { substrBuiltin } from './substr.ts';
+
+function length(item: Item): Value {
+  const value = plainValue(item);
+  return typeof value === 'string' ? value.length : lengthSlowly(item);
+}
+
+function lengthSlowly(item: Item): Value {
+  const store = storeOf(item);
+  if (store !== undefined) return store.length;
+  const value = valueOf(item);
+  return value === undefined ? undefined : stringOperand(value).length;
+}
+
+function ord(item: Item): Value {
+  const value = plainValue(item);
+  return typeof value === 'string' && value !== '' ? value.charCodeAt(0) : ordSlowly(item);
+}
+
+function ordSlowly(item: Item): Value {
+  const store = storeOf(item);
+  if (store !== undefined) return store.length === 0 ? 0 : store.byteAt(0);
+  return exactCodePointAt(textOf(stringOperand(valueOf(item))), 0);
+}
+
+function chr(value: Value): Value {
+  const isByte = typeof value === 'number' && (value & 255) === value;
+  return isByte ? String.fromCharCode(value) : chrSlowly(value);
+}
+
+function chrSlowly(value: Value): Value {
+  const numeric = toNumeric(value);
+  if (typeof numeric === 'number' && !Number.isFinite(numeric)) {
+    die(`Cannot chr ${formatFloat(numeric)}`);
+  }
+  const codePoint = castToUv(numeric);
+  if (hasHint(Hint.Bytes)) return String.fromCharCode(Number(BigInt(codePoint) & 255n));
+  if (numeric < 0) {
+    const shown = value instanceof Referent ? formatNumber(numeric) : toText(value);
+    warnIf('utf8', `Invalid negative number (${shown}) in chr`);
+    return new Utf8String('\ufffd', 1);
+  }
+  if (codePoint < 256) return String.fromCharCode(Number(codePoint));
+  return new Utf8String(checkedCharacter(codePoint), 1);
+}
+
+/** A store is searched in windows that grow, so that a near match costs little. */
+const FIRST_WINDOW = 256;
+const LAST_WINDOW = 1 << 20;
+
+function findInStore(store: ByteStore, sought: string, start: number): number {
+  for (let from = start, window = FIRST_WINDOW; from + sought.length <= store.length;) {
+    const to = Math.min(from + window + sought.length, store.length);
+    const found = store.read(from, to).indexOf(sought);
+    if (found >= 0) return from + found;
+    from += window;
+    window = Math.min(window * 4, LAST_WINDOW);
+  }
+  return -1;
+}
+
+function findLastInStore(store: ByteStore, sought: string, start: number): number {
+  let to = Math.min(start + sought.length, store.length);
+  for (let window = FIRST_WINDOW; to >= sought.length;) {
+    const from = Math.max(to - window - sought.length, 0);
+    const found = store.read(from, to).lastIndexOf(sought);
+    if (found >= 0) return from + found;
+    to -= window;
+    window = Math.min(window * 4, LAST_WINDOW);
+  }
+  return -1;
+}
+
+function search(item: Item, wanted: Value, position: number, backward: boolean): number {
+  const store = storeOf(item);
+  if (store !== undefined && !(store instanceof ByteBuffer && store.whole !== undefined)) {
+    const start = Math.max(0, Math.min(position, store.length));
+    return (backward ? findLastInStore : findInStore)(store, textOf(stringOperand(wanted)), start);
+  }
+  const string = stringOperand(valueOf(item));
+  const sought = textOf(stringOperand(wanted));
+  const start = Math.max(0, Math.min(position, string.length));
+  const text = textOf(string);
+  const offset = typeof string === 'string' ? start : string.offsetOf(start);
+  const found = backward ? text.lastIndexOf(sought, offset) : text.indexOf(sought, offset);
+  return found < 0 || typeof string === 'string' ? found : string.positionOf(found);
+}
+
+function indexFrom(item: Item, sought: Value, position: Value): Value {
+  const string = plainValue(item);
+  return typeof string === 'string' && typeof sought === 'string'
+    ? string.indexOf(sought, toInteger(position))
+    : search(item, sought, toInteger(position), false);
+}
+
+function searchBuiltin(
+  fromPosition: (item: Item, sought: Value, position: Value) => Value,
+  fromEnd: (item: Item, sought: Value) => Value,
+): Builtin {
+  const prototype = '$$;$';
+  const short: Builtin = { prototype, operands: ['item', 'value'], scalar: fromEnd };
+  return {
+    prototype,
+    operands: ['item', 'value', 'value'],
+    scalar: fromPosition,
+    variant: (count) => (count === 2 ? short : undefined),
+  };
+}
+
+/** Cuts a scalar's text short, keeping its flag and its taint. */
+function truncate(scalar: Scalar, value: Value, string: StringValue, end: number): void {
+  const rest =
+    typeof string === 'string' ? string.slice(0, end) : new Utf8String(string.text.slice(0, end));
+  scalar.set(value instanceof Tainted ? tainted(rest) : rest);
+}
+
+function chopOne(scalar: Scalar): Value {
+  const store = scalar.byteStore;
+  if (store !== undefined && store.length > 0) {
+    const last = store.read(store.length - 1, store.length);
+    prepareChange(scalar);
+    store.replace(store.length - 1, store.length, '');
+    return last;
+  }
+  if (scalar.readOnly) die(READ_ONLY_MESSAGE);
+  const value = scalar.get();
+  const string = stringOperand(value);
+  const text = textOf(string);
+  if (text === '') return '';
+  const end = previousOffset(text, text.length);
+  truncate(scalar, value, string, end);
+  return typeof string === 'string' ? text[end] : new Utf8String(text.slice(end), 1);
+}
+
+function chop(items: Item[]): Value {
+  let last: Value = '';
+  for (const item of items) last = chopOne(scalarOf(item));
+  return last;
+}
+
+let recordSeparator: Glob | undefined;
+
+function chompOne(scalar: Scalar, separator: StringValue): number {
+  if (scalar.readOnly) die(READ_ONLY_MESSAGE);
+  const value = scalar.get();
+  const string = stringOperand(value);
+  const text = textOf(string);
+  const ending = textOf(separator);
+  let end = text.length;
+  if (ending === '') while (text[end - 1] === '\n') end--;
+  else if (text.endsWith(ending)) end -= ending.length;
+  if (end === text.length) return 0;
+  truncate(scalar, value, string, end);
+  return ending === '' ? text.length - end : separator.length;
+}
+
+function chomp(items: Item[]): Value {
+  const value = (recordSeparator ??= specialGlob('/')).scalar.get();
+  if (value === undefined || value instanceof Referent) return 0;
+  const separator = stringOperand(value);
+  let removed = 0;
+  for (let i = 0; i < items.length; i++) removed += chompOne(scalarOf(items[i]), separator);
+  return removed;
+}
+
+/** `chop` and `chomp` work on `$_` if they are given nothing. */
+function trimmingBuiltin(trim: (items: Item[]) => Value): Builtin {
+  const onTopic: Builtin = {
+    prototype: undefined,
+    operands: [],
+    scalar: () => trim([underscore.scalar]),
+  };
+  return {
+    prototype: undefined,
+    operands: ['aliases'],
+    scalar: trim,
+    variant: (count) => (count === 0 ? onTopic : undefined),
+  };
+}
+
+function join(separator: Value, values: Value[]): Value {
+  // The separator is not looked at unless it is needed.
+  return joinValues(values.length > 1 ? toStringValue(separator) : '', values);
+}
+
+function joinBytes(separator: Value, values: Value[]): Value {
+  return joinValues(values.length > 1 ? stringOperand(separator) : '', values.map(stringOperand));
+}
+
+function reverseString(values: Value[]): Value {
+  const joined = values.length === 0 ? underscore.scalar.get() : joinValues('', values);
+  const string = stringOperand(joined);
+  const text = textOf(string);
+  if (typeof string === 'string' && text.length > 32) {
+    return Buffer.from(text, 'latin1').reverse().toString('latin1');
+  }
+  const multiUnit = typeof string !== 'string' && hasMultiUnit(text);
+  let reversed = '';
+  for (let end = text.length; end > 0;) {
+    const start = multiUnit ? previousOffset(text, end) : end - 1;
+    reversed += start === end - 1 ? text[start] : text.slice(start, end);
+    end = start;
+  }
+  return typeof string === 'string' ? reversed : new Utf8String(reversed, string.knownLength);
+}
+
+export function stringBuiltins(): BuiltinTable {
+  return {
+    length: { prototype: '_', operands: ['item'], scalar: length },
+    ord: { prototype: '_', operands: ['item'], scalar: ord },
+    chr: { prototype: '_', scalar: chr },
+    substr: substrBuiltin,
+    index: searchBuiltin(indexFrom, (item, sought) => indexFrom(item, sought, 0)),
+    rindex: searchBuiltin(
+      (item, sought, position) => search(item, sought, toInteger(position), true),
+      (item, sought) => search(item, sought, Infinity, true),
+    ),
+    chop: trimmingBuiltin(chop),
+    chomp: trimmingBuiltin(chomp),
+    join: {
+      prototype: '$@',
+      scalar: join,
+      variant: (_, hints) =>
+        hints & Hint.Bytes ? { prototype: '$@', scalar: joinBytes } : undefined,
+    },
+    reverse: { prototype: '@', scalar: reverseString, list: (values: Value[]) => values.reverse() },
+    sprintf: { prototype: '$@', scalar: formatValues },
+  };
+}
