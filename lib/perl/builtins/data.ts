@@ -2,6 +2,8 @@
 
 import { registerBuiltins } from '../runtime/builtin.ts';
 import { mathBuiltins } from './math.ts';
+import { pack } from './pack/pack.ts';
+import { unpack, unpackFirst } from './pack/unpack.ts';
 import { randomBuiltins } from './random.ts';
 import { stringBuiltins } from './strings.ts';
 import { vecBuiltin } from './vec.ts';
@@ -10,5 +12,9 @@ export function registerDataBuiltins(): void {
   registerBuiltins(stringBuiltins());
   registerBuiltins(mathBuiltins());
   registerBuiltins(randomBuiltins());
-  registerBuiltins({ vec: vecBuiltin });
+  registerBuiltins({
+    vec: vecBuiltin,
+    pack: { prototype: '$@', scalar: pack },
+    unpack: { prototype: '$_', scalar: unpackFirst, list: unpack },
+  });
 }
