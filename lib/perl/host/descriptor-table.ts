@@ -2,7 +2,7 @@
 // virtual. Each names an OpenFile, which holds a real descriptor; a child gets the real ones under
 // their virtual numbers.
 
-import * as fs from 'node:fs';
+import { closeSync, fstatSync, openSync } from 'node:fs';
 import { O_CLOEXEC, O_RDWR, S_IFCHR, S_IFIFO, S_IFMT, S_IFSOCK } from './constants.ts';
 import { mode } from './mode.ts';
 import { descriptorFlags, descriptorTargets } from './proc.ts';
@@ -11,8 +11,10 @@ import { systemCallsFor, type SystemCalls } from './wasi.ts';
 
 /** The part of a socket that plain descriptor calls must consult. */
 export interface Endpoint {
-  /** Whether input has already been taken from the kernel and waits here. */
-  hasQueuedInput(): boolean;
+  readonly state: { readonly sendTimeout?: number };
+  /** Whether it is ready for POLLIN or POLLOUT; undefined leaves that to the real descriptor. */
+  readiness(event: number): boolean | undefined;
+  staysNonBlocking(): boolean;
   /** Undefined leaves the transfer to the real descriptor. */
   read(target: Uint8Array): number | undefined;
   write(source: Uint8Array): number | undefined;
@@ -43,7 +45,7 @@ export class OpenFile {
   fileType(): number {
     if (this.endpoint) return S_IFSOCK;
     if (this.type === undefined) {
-      const status = attempt(() => fs.fstatSync(this.real));
+      const status = attempt(() => fstatSync(this.real));
       this.type = failed(status) ? 0 : status.mode & S_IFMT;
     }
     return this.type;
@@ -63,7 +65,12 @@ export class OpenFile {
   }
 
   replaceReal(real: number): void {
-    fs.closeSync(this.real);
+    closeSync(this.real);
+    this.forgetReal(real);
+  }
+
+  /** As `replaceReal`, when the old one is closed already. */
+  forgetReal(real: number): void {
     this.real = real;
     this.calls = undefined;
   }
@@ -74,14 +81,14 @@ export class OpenFile {
     if (this.real > 2) return perform(() => this.closeReal());
     if (mode.embedded) return 0;
     // Keep the number taken, or Node's own messages would land in whatever is opened next.
-    const result = perform(() => fs.closeSync(this.real));
-    fs.openSync('/dev/null', O_RDWR);
+    const result = perform(() => closeSync(this.real));
+    openSync('/dev/null', O_RDWR);
     return result;
   }
 
   private closeReal(): void {
     if (this.endpoint) this.endpoint.close();
-    else fs.closeSync(this.real);
+    else closeSync(this.real);
   }
 }
 

@@ -1,6 +1,6 @@
 // Calls on descriptors. New ones above 2 are close-on-exec, as perl's are while $^F is 2.
 
-import * as fs from 'node:fs';
+import { fstatSync, fsyncSync, ftruncateSync, openSync } from 'node:fs';
 import * as flag from './constants.ts';
 import { allocate, descriptorTable, fileOf, install, OpenFile } from './descriptor-table.ts';
 import { EAGAIN, EBADF, EINTR, EINVAL, EIO, ENOSYS, ESPIPE } from './errno.ts';
@@ -29,7 +29,7 @@ export function withFile<T>(name: string, fd: number, call: (file: OpenFile) => 
 export function open(path: string, flags: number, permissions = 0o666): number {
   return record('open', () => {
     descriptorTable();
-    const real = attempt(() => fs.openSync(nodePath(path), flags, permissions & 0o7777));
+    const real = attempt(() => openSync(nodePath(path), flags, permissions & 0o7777));
     if (failed(real)) return real;
     return allocate(new OpenFile(real, (flags & ~CREATION_FLAGS) | O_LARGEFILE));
   });
@@ -98,19 +98,19 @@ function seekAlone(file: OpenFile, offset: number, whence: number): number {
   if (file.mayBlock()) return -ESPIPE;
   let base: number | undefined = 0;
   if (whence === flag.SEEK_CUR) base = file.position ?? kernelOffset(file);
-  if (whence === flag.SEEK_END) base = fs.fstatSync(file.real).size;
+  if (whence === flag.SEEK_END) base = fstatSync(file.real).size;
   if (base === undefined) return -ENOSYS;
   return base + offset < 0 ? -EINVAL : (file.position = base + offset);
 }
 
 export function ftruncate(fd: number, length: number): number {
   return withFile('ftruncate', fd, (file) =>
-    length < 0 ? -EINVAL : perform(() => fs.ftruncateSync(file.real, length)),
+    length < 0 ? -EINVAL : perform(() => ftruncateSync(file.real, length)),
   );
 }
 
 export function fsync(fd: number): number {
-  return withFile('fsync', fd, (file) => perform(() => fs.fsyncSync(file.real)));
+  return withFile('fsync', fd, (file) => perform(() => fsyncSync(file.real)));
 }
 
 export function isatty(fd: number): boolean {
@@ -143,7 +143,8 @@ export function getStatusFlags(fd: number): number {
 export function setStatusFlags(fd: number, flags: number): number {
   return withFile('setStatusFlags', fd, (file) => {
     const calls = file.systemCalls();
-    const result = calls ? setFlagsWith(calls, flags) : -ENOSYS;
+    const forced = file.endpoint?.staysNonBlocking() ? flag.O_NONBLOCK : 0;
+    const result = calls ? setFlagsWith(calls, flags | forced) : -ENOSYS;
     if (result === 0) {
       file.flags = (file.statusFlags() & ~CHANGEABLE_FLAGS) | (flags & CHANGEABLE_FLAGS);
     }

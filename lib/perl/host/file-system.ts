@@ -1,6 +1,34 @@
 // Calls on files by name. Names are byte strings.
 
-import * as fs from 'node:fs';
+import {
+  type BigIntStats,
+  type StatSyncOptions,
+  type Stats,
+  accessSync,
+  chmodSync,
+  chownSync,
+  closeSync,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  ftruncateSync,
+  futimesSync,
+  lchownSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  statSync,
+  symlinkSync,
+  unlinkSync,
+  utimesSync,
+} from 'node:fs';
 import { toNodeString } from './bytes.ts';
 import { O_RDONLY, O_WRONLY, S_IFSOCK } from './constants.ts';
 import { withFile } from './descriptors.ts';
@@ -27,11 +55,11 @@ export interface FileStatus {
   readonly blocks: number;
 }
 
-type StatCall = (options: fs.StatSyncOptions) => fs.Stats | fs.BigIntStats | undefined;
+type StatCall = (options: StatSyncOptions) => Stats | BigIntStats | undefined;
 
 function statusFrom(call: StatCall): Result<FileStatus> {
   // A missing file is the common failure, and an exception would cost more than the call.
-  const stats = attempt(() => call({ throwIfNoEntry: false }) as fs.Stats | undefined) ?? -ENOENT;
+  const stats = attempt(() => call({ throwIfNoEntry: false }) as Stats | undefined) ?? -ENOENT;
   if (failed(stats)) return stats;
   const { dev, mode, nlink, uid, gid, rdev, size, blksize, blocks } = stats;
   const ino = Number.isSafeInteger(stats.ino) ? stats.ino : (call({ bigint: true })?.ino ?? 0);
@@ -42,16 +70,16 @@ function statusFrom(call: StatCall): Result<FileStatus> {
 }
 
 export function stat(path: string): Result<FileStatus> {
-  return record('stat', () => statusFrom((options) => fs.statSync(nodePath(path), options)));
+  return record('stat', () => statusFrom((options) => statSync(nodePath(path), options)));
 }
 
 export function lstat(path: string): Result<FileStatus> {
-  return record('lstat', () => statusFrom((options) => fs.lstatSync(nodePath(path), options)));
+  return record('lstat', () => statusFrom((options) => lstatSync(nodePath(path), options)));
 }
 
 export function fstat(fd: number): Result<FileStatus> {
   return withFile('fstat', fd, (file) => {
-    const status = statusFrom((options) => fs.fstatSync(file.real, options));
+    const status = statusFrom((options) => fstatSync(file.real, options));
     // A socket has no real descriptor of its own until it is bound or connected.
     return file.endpoint && !failed(status) ? { ...status, mode: S_IFSOCK | 0o777 } : status;
   });
@@ -62,86 +90,86 @@ function change(name: string, call: () => unknown): number {
 }
 
 function withOpened(path: string, flags: number, call: (real: number) => void): void {
-  const real = fs.openSync(nodePath(path), flags);
+  const real = openSync(nodePath(path), flags);
   try {
     call(real);
   } finally {
-    fs.closeSync(real);
+    closeSync(real);
   }
 }
 
 /** A whole file, as a byte string. */
 export function readFile(path: string): Result<string> {
-  return record('readFile', () => attempt(() => fs.readFileSync(nodePath(path), 'latin1')));
+  return record('readFile', () => attempt(() => readFileSync(nodePath(path), 'latin1')));
 }
 
 /** Every name in a directory, "." and ".." first. */
 export function readDirectory(path: string): Result<string[]> {
   return record('readDirectory', () =>
-    attempt(() => ['.', '..', ...fs.readdirSync(nodePath(path), 'latin1')]),
+    attempt(() => ['.', '..', ...readdirSync(nodePath(path), 'latin1')]),
   );
 }
 
 export function mkdir(path: string, permissions = 0o777): number {
-  return change('mkdir', () => fs.mkdirSync(nodePath(path), permissions & 0o7777));
+  return change('mkdir', () => mkdirSync(nodePath(path), permissions & 0o7777));
 }
 
 export function rmdir(path: string): number {
-  return change('rmdir', () => fs.rmdirSync(nodePath(path)));
+  return change('rmdir', () => rmdirSync(nodePath(path)));
 }
 
 export function unlink(path: string): number {
-  return change('unlink', () => fs.unlinkSync(nodePath(path)));
+  return change('unlink', () => unlinkSync(nodePath(path)));
 }
 
 export function rename(from: string, to: string): number {
-  return change('rename', () => fs.renameSync(nodePath(from), nodePath(to)));
+  return change('rename', () => renameSync(nodePath(from), nodePath(to)));
 }
 
 export function link(existing: string, path: string): number {
-  return change('link', () => fs.linkSync(nodePath(existing), nodePath(path)));
+  return change('link', () => linkSync(nodePath(existing), nodePath(path)));
 }
 
 export function symlink(target: string, path: string): number {
-  return change('symlink', () => fs.symlinkSync(Buffer.from(target, 'latin1'), nodePath(path)));
+  return change('symlink', () => symlinkSync(Buffer.from(target, 'latin1'), nodePath(path)));
 }
 
 export function readlink(path: string): Result<string> {
-  return record('readlink', () => attempt(() => fs.readlinkSync(nodePath(path), 'latin1')));
+  return record('readlink', () => attempt(() => readlinkSync(nodePath(path), 'latin1')));
 }
 
 export function realpath(path: string): Result<string> {
-  return record('realpath', () => attempt(() => fs.realpathSync.native(nodePath(path), 'latin1')));
+  return record('realpath', () => attempt(() => realpathSync.native(nodePath(path), 'latin1')));
 }
 
 export function truncate(path: string, length: number): number {
   if (length < 0) return -EINVAL;
   return change('truncate', () =>
-    withOpened(path, O_WRONLY, (real) => fs.ftruncateSync(real, length)),
+    withOpened(path, O_WRONLY, (real) => ftruncateSync(real, length)),
   );
 }
 
 export function chmod(path: string, permissions: number): number {
-  return change('chmod', () => fs.chmodSync(nodePath(path), permissions & 0o7777));
+  return change('chmod', () => chmodSync(nodePath(path), permissions & 0o7777));
 }
 
 export function fchmod(fd: number, permissions: number): number {
   return withFile('fchmod', fd, ({ real }) =>
-    perform(() => fs.fchmodSync(real, permissions & 0o7777)),
+    perform(() => fchmodSync(real, permissions & 0o7777)),
   );
 }
 
 /** An id of -1 is left as it is. */
 export function chown(path: string, uid: number, gid: number): number {
-  return change('chown', () => fs.chownSync(nodePath(path), uid, gid));
+  return change('chown', () => chownSync(nodePath(path), uid, gid));
 }
 
 export function lchown(path: string, uid: number, gid: number): number {
-  return change('lchown', () => fs.lchownSync(nodePath(path), uid, gid));
+  return change('lchown', () => lchownSync(nodePath(path), uid, gid));
 }
 
 export function fchown(fd: number, uid: number, gid: number): number {
-  return withFile('fchown', fd, ({ real }) => perform(() => fs.fchownSync(real, uid, gid)));
+  return withFile('fchown', fd, ({ real }) => perform(() => fchownSync(real, uid, gid)));
 }
 
 /** Node reads a negative number as "now", but takes a numeric string at its word. */
@@ -151,18 +179,18 @@ function nodeTime(seconds: number | undefined): string {
 
 /** Times are seconds, and may have a fraction; one that is left out means now. */
 export function utime(path: string, atime?: number, mtime?: number): number {
-  return change('utime', () => fs.utimesSync(nodePath(path), nodeTime(atime), nodeTime(mtime)));
+  return change('utime', () => utimesSync(nodePath(path), nodeTime(atime), nodeTime(mtime)));
 }
 
 export function futime(fd: number, atime?: number, mtime?: number): number {
   return withFile('futime', fd, ({ real }) =>
-    perform(() => fs.futimesSync(real, nodeTime(atime), nodeTime(mtime))),
+    perform(() => futimesSync(real, nodeTime(atime), nodeTime(mtime))),
   );
 }
 
 /** access(2), with R_OK, W_OK and X_OK. */
 export function access(path: string, wanted: number): number {
-  return change('access', () => fs.accessSync(nodePath(path), wanted));
+  return change('access', () => accessSync(nodePath(path), wanted));
 }
 
 export function mkfifo(path: string, permissions: number): number {

@@ -1,7 +1,7 @@
 // Node's own "pipes" are sockets. Real ones are FIFOs that have been opened and unlinked; making
 // one takes a process, so they are made in batches.
 
-import * as fs from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { O_RDONLY, O_RDWR, O_WRONLY } from './constants.ts';
 import { allocate, OpenFile } from './descriptor-table.ts';
 import { EIO } from './errno.ts';
@@ -17,11 +17,11 @@ let batchSize = 4;
 
 function openFifo(path: string): Pipe {
   // Opening one end blocks until the other is open, unless someone already holds both.
-  const both = fs.openSync(path, O_RDWR);
+  const both = openSync(path, O_RDWR);
   try {
-    return [fs.openSync(path, O_RDONLY), fs.openSync(path, O_WRONLY)];
+    return [openSync(path, O_RDONLY), openSync(path, O_WRONLY)];
   } finally {
-    fs.closeSync(both);
+    closeSync(both);
   }
 }
 

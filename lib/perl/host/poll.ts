@@ -5,7 +5,7 @@ import { monotonicMilliseconds } from './clock.ts';
 import { O_ACCMODE, O_NONBLOCK, O_RDONLY, O_WRONLY } from './constants.ts';
 import { POLLIN, POLLNVAL, POLLOUT, S_IFIFO } from './constants.ts';
 import { fileOf, type OpenFile } from './descriptor-table.ts';
-import { EINTR, ENOSYS } from './errno.ts';
+import { EAGAIN, EINTR, ENOSYS } from './errno.ts';
 import { record } from './journal.ts';
 import { failed, type Result } from './result.ts';
 import { pause } from './signal-pipe.ts';
@@ -21,25 +21,29 @@ export interface PollRequest {
 const LONGEST_TURN = 20;
 
 function pollFile(file: OpenFile, event: number, milliseconds: number): number {
-  if (!file.mayBlock() || (event === POLLIN && file.endpoint?.hasQueuedInput())) return event;
+  const known = file.mayBlock() ? file.endpoint?.readiness(event) : true;
+  if (known) return event;
   const flags = file.statusFlags();
   const wrongEnd = event === POLLIN ? O_WRONLY : O_RDONLY;
-  if (file.fileType() === S_IFIFO && (flags & O_ACCMODE) === wrongEnd) {
+  if (known === false || (file.fileType() === S_IFIFO && (flags & O_ACCMODE) === wrongEnd)) {
     pause(milliseconds);
     return 0;
   }
   const calls = file.systemCalls();
   if (!calls) return -ENOSYS;
   const seen = pollWith(calls, event, milliseconds);
-  if (!(flags & O_NONBLOCK)) setFlagsWith(calls, flags);
+  if (!(flags & O_NONBLOCK) && !file.endpoint?.staysNonBlocking()) setFlagsWith(calls, flags);
   return seen;
 }
 
-/** Blocks until `file` is ready. Returns 0 or -EINTR. For use inside host calls. */
-export function awaitReady(file: OpenFile, event: number): number {
+/** Blocks until `file` is ready. Returns 0, -EINTR, or -EAGAIN when the time is up. */
+export function awaitReady(file: OpenFile, event: number, milliseconds = Infinity): number {
+  const deadline = monotonicMilliseconds() + milliseconds;
   for (;;) {
+    const left = deadline - monotonicMilliseconds();
+    if (left <= 0) return -EAGAIN;
     const turn = isInterruptible() ? Math.min(LONGEST_TURN, millisecondsToAlarm() + 1) : 1000;
-    const seen = pollFile(file, event, turn);
+    const seen = pollFile(file, event, Math.min(turn, left + 1));
     // Without WASI the caller can only try, and perhaps block.
     if (failed(seen)) pause(1);
     if (seen !== 0) return 0;

@@ -1,16 +1,16 @@
 // Linux's /proc tells what Node has no call for. Everything here copes with its absence.
 
-import * as fs from 'node:fs';
+import { existsSync, readFileSync, readdirSync, readlinkSync } from 'node:fs';
 import { attempt, failed } from './result.ts';
 
 export function readProcFile(path: string): string | undefined {
-  const content = attempt(() => fs.readFileSync(`/proc/${path}`, 'latin1'));
+  const content = attempt(() => readFileSync(`/proc/${path}`, 'latin1'));
   return failed(content) ? undefined : content;
 }
 
 /** The numeric entries of a folder: process ids, or a process's descriptors. */
 export function listProcNumbers(path: string): number[] {
-  const names = attempt(() => fs.readdirSync(`/proc/${path}`));
+  const names = attempt(() => readdirSync(`/proc/${path}`));
   return failed(names) ? [] : names.map(Number).filter(Number.isInteger);
 }
 
@@ -20,7 +20,7 @@ export function descriptorTargets(pid: number | 'self'): Map<number, string> {
   for (const real of listProcNumbers(`${pid}/fd`)) {
     const path = `/proc/${pid}/fd/${real}`;
     // The listing includes the descriptor that read it, and a failed call is slow.
-    const target = fs.existsSync(path) ? attempt(() => fs.readlinkSync(path)) : -1;
+    const target = existsSync(path) ? attempt(() => readlinkSync(path)) : -1;
     if (!failed(target)) targets.set(real, target);
   }
   return targets;
@@ -58,4 +58,14 @@ export function processStatus(pid: number | 'self'): ProcessStatus | undefined {
     threads: field(20),
     waitStatus: field(52),
   };
+}
+
+const CAP_SYS_PTRACE = 19n;
+
+/** Whether the kernel shows us a process's private details, its exit status among them. */
+export function mayInspect(pid: number): boolean {
+  const [ours, theirs] = ['self', pid].map((who) => readProcFile(`${who}/status`) ?? '');
+  const owners = (status: string): string => status.match(/^[UG]id:.*/gm)?.join() ?? '';
+  const capabilities = BigInt(`0x${/^CapEff:\s*(\w+)/m.exec(ours)?.[1] ?? 0}`);
+  return owners(ours) === owners(theirs) || (capabilities >> CAP_SYS_PTRACE) % 2n === 1n;
 }

@@ -1,12 +1,10 @@
-// This process: its start, its identity and its end.
+// This process: its identity and its end.
 
 import { toBytes, toNodeString } from './bytes.ts';
 import { EPERM } from './errno.ts';
-import { abandonJournal, record } from './journal.ts';
+import { record } from './journal.ts';
 import { mode } from './mode.ts';
 import { perform } from './result.ts';
-import { SIGUSR1 } from './signal-names.ts';
-import { restoreDefaultAction } from './signals.ts';
 
 /** Thrown by `exit` in an embedded interpreter. */
 export class ProcessExit {
@@ -15,20 +13,6 @@ export class ProcessExit {
   constructor(status: number) {
     this.status = status;
   }
-}
-
-/** The command line calls this before any other host call. */
-export function startProcess(): void {
-  restoreDefaultAction(SIGUSR1);
-}
-
-/**
- * An embedder calls this instead of `startProcess`. Then `exit` throws ProcessExit, `fork` fails,
- * and the process's signals and standard descriptors are left alone.
- */
-export function startEmbedded(): void {
-  mode.embedded = true;
-  abandonJournal();
 }
 
 /** _exit(2): nothing is flushed. */
@@ -81,7 +65,7 @@ export function setgroups(groups: readonly number[]): number {
 /** Sets what `ps` shows. */
 export function setProcessTitle(title: string): void {
   record('setProcessTitle', () => {
-    if (!mode.embedded) process.title = toNodeString(title) ?? title;
+    if (!mode.embedded) process.title = mode.title = toNodeString(title) ?? title;
   });
 }
 

@@ -1,6 +1,6 @@
 // The installation's own files. They are the same in a forked child, so nothing is journalled.
 
-import * as fs from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { toBytes } from './bytes.ts';
 
 interface Packages {
@@ -20,7 +20,7 @@ export function installationRoot(): string {
 
 /** Reads a file under dist/. */
 export function readResource(name: string): Buffer {
-  return fs.readFileSync(`${nodeRoot()}/dist/${name}`);
+  return readFileSync(`${nodeRoot()}/dist/${name}`);
 }
 
 /** Loads a package that is too slow to load at every start. */

@@ -1,7 +1,7 @@
 // The interpreter never returns to Node's event loop, so listeners for signals never run. libuv's
 // handler still writes a message for each signal to a pipe, and that pipe is read here instead.
 
-import * as fs from 'node:fs';
+import { readSync } from 'node:fs';
 import { O_ACCMODE, O_NONBLOCK, O_RDONLY, POLLIN } from './constants.ts';
 import { descriptorTable, OpenFile } from './descriptor-table.ts';
 import { descriptorFlags, descriptorTargets } from './proc.ts';
@@ -48,7 +48,7 @@ function readMessages(pipe: OpenFile): DataView | undefined {
   const calls = pipe.systemCalls();
   if (calls) return readReadyWith(calls);
   const messages = new Uint8Array(64 * MESSAGE_BYTES);
-  const count = attempt(() => fs.readSync(pipe.real, messages));
+  const count = attempt(() => readSync(pipe.real, messages));
   return failed(count) ? undefined : new DataView(messages.buffer, 0, count);
 }
 

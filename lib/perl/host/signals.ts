@@ -78,10 +78,7 @@ export function setDisposition(signal: number, disposition: Disposition): number
     if (disposition === 'default') signalState.dispositions.delete(signal);
     else signalState.dispositions.set(signal, disposition);
     if (disposition === 'ignore') pending.delete(signal);
-    const result = updateListener(signal);
-    // Opening the pipe uncovers reports of children that ended before anyone cared.
-    if (signal === names.SIGCHLD) drainSignalPipe().forEach((at) => at === signal || raise(at));
-    return result;
+    return updateListener(signal);
   });
 }
 
@@ -106,6 +103,23 @@ export function pendingSignals(): number[] {
     collectSignals();
     return [...pending];
   });
+}
+
+export function isPending(signal: number): boolean {
+  collectSignals();
+  return pending.has(signal);
+}
+
+/** Runs `action` with signals ignored, as `system` does with those that the terminal sends. */
+export function whileShieldedFrom<T>(signals: number[], action: () => T): T {
+  const exposed = mode.embedded ? [] : signals.filter((signal) => !listening.has(signal));
+  for (const signal of exposed) process.on(nodeName(signal), listener);
+  try {
+    return action();
+  } finally {
+    for (const signal of exposed) process.off(nodeName(signal), listener);
+    collectSignals();
+  }
 }
 
 /** Acts on a signal as the kernel would. For use inside host calls. */

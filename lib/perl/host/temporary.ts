@@ -1,4 +1,4 @@
-import * as fs from 'node:fs';
+import { mkdtempSync, openSync, readdirSync, rmdirSync, unlinkSync } from 'node:fs';
 import { descriptorTable } from './descriptor-table.ts';
 import { attempt, failed, type Result } from './result.ts';
 
@@ -8,19 +8,19 @@ export function inPrivateFolder<T>(action: (folder: string) => Result<T>): Resul
   descriptorTable();
   let folder: Result<string> = -1;
   for (const parent of [process.env.TMPDIR, '/tmp', '/dev/shm', '.']) {
-    if (parent && failed(folder)) folder = attempt(() => fs.mkdtempSync(`${parent}/perl-ts-`));
+    if (parent && failed(folder)) folder = attempt(() => mkdtempSync(`${parent}/perl-ts-`));
   }
   if (failed(folder)) return folder;
   const path = folder;
   try {
     return attempt(() => action(path));
   } finally {
-    for (const name of fs.readdirSync(path)) fs.unlinkSync(`${path}/${name}`);
-    fs.rmdirSync(path);
+    for (const name of readdirSync(path)) unlinkSync(`${path}/${name}`);
+    rmdirSync(path);
   }
 }
 
 /** A real descriptor, open for update, on a file that no longer has a name. */
 export function openUnlinked(name: string): number {
-  return inPrivateFolder((folder) => fs.openSync(`${folder}/${name}`, 'wx+', 0o600));
+  return inPrivateFolder((folder) => openSync(`${folder}/${name}`, 'wx+', 0o600));
 }

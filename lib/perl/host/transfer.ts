@@ -1,7 +1,7 @@
 // read(2) and write(2). While a handler or an alarm is set they must not block inside Node, which
 // would restart the call rather than report the signal.
 
-import * as fs from 'node:fs';
+import { openSync, readSync, writeSync } from 'node:fs';
 import { O_ACCMODE, O_NONBLOCK, O_RDONLY, O_WRONLY, POLLIN, POLLOUT } from './constants.ts';
 import { S_IFIFO, S_IFSOCK } from './constants.ts';
 import { fileOf, OpenFile } from './descriptor-table.ts';
@@ -53,7 +53,7 @@ export function readFrom(file: OpenFile, target: Uint8Array, position?: number):
     const waited = mustWait ? awaitReady(file, POLLIN) : 0;
     if (failed(waited)) return waited;
     const from = position ?? file.position ?? null;
-    const count = attempt(() => fs.readSync(file.real, target, 0, target.length, from));
+    const count = attempt(() => readSync(file.real, target, 0, target.length, from));
     if (count !== -EAGAIN || !wantsBlocking(file)) return advance(file, count, position);
   }
 }
@@ -73,13 +73,17 @@ export function write(
     const file = fileOf(fd);
     if (!file) return -EBADF;
     const source = buffer.subarray(offset, offset + Math.min(length, LONGEST_TRANSFER));
-    const count = file.endpoint?.write(source) ?? writeTo(file, source, position);
-    if (count === -EPIPE) {
-      collectSignals();
-      raise(SIGPIPE);
-    }
-    return count;
+    return raisingSigpipe(file.endpoint?.write(source) ?? writeTo(file, source, position));
   });
+}
+
+export function raisingSigpipe(count: number): number {
+  if (count === -EPIPE) {
+    // The kernel may have sent it too; both together make one pending signal.
+    collectSignals();
+    raise(SIGPIPE);
+  }
+  return count;
 }
 
 /** `write` for a byte string. */
@@ -95,17 +99,19 @@ export function writeTo(file: OpenFile, source: Uint8Array, position?: number): 
     if (count >= 0) written += count;
     const isDone = written === source.length || !wantsBlocking(file) || !file.mayBlock();
     if (count >= 0 && isDone) return advance(file, written, position);
-    if (count === -EAGAIN && wantsBlocking(file)) count = awaitReady(door, POLLOUT);
+    if (count === -EAGAIN && wantsBlocking(file))
+      count = awaitReady(door, POLLOUT, file.endpoint?.state.sendTimeout);
     if (failed(count)) return written || count;
   }
 }
 
 function writeOnce(file: OpenFile, source: Uint8Array, position: number | undefined): number {
-  const mustUnblock = isInterruptible() && file.fileType() === S_IFSOCK && wantsBlocking(file);
+  const mayGiveUp = isInterruptible() || file.endpoint?.state.sendTimeout !== undefined;
+  const mustUnblock = mayGiveUp && file.fileType() === S_IFSOCK && wantsBlocking(file);
   const calls = mustUnblock ? file.systemCalls() : undefined;
   if (calls) setFlagsWith(calls, O_NONBLOCK);
   const at = position ?? file.position;
-  const count = attempt(() => fs.writeSync(file.real, source, 0, source.length, at));
+  const count = attempt(() => writeSync(file.real, source, 0, source.length, at));
   if (calls) setFlagsWith(calls, 0);
   return count;
 }
@@ -115,7 +121,7 @@ function nonBlockingDoor(file: OpenFile): OpenFile {
   if (file.fileType() !== S_IFIFO || (file.statusFlags() & O_ACCMODE) === O_RDONLY) return file;
   if (!file.twin) {
     const flags = O_WRONLY | O_NONBLOCK;
-    const real = attempt(() => fs.openSync(`/proc/self/fd/${file.real}`, flags));
+    const real = attempt(() => openSync(`/proc/self/fd/${file.real}`, flags));
     if (!failed(real)) file.twin = new OpenFile(real, flags);
   }
   return file.twin ?? file;
