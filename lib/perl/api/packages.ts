@@ -1,0 +1,12 @@
+// What the pragmas and Config need beyond index.ts.
+
+export { countedReferences } from '../builtins/packages/internals.ts';
+export { expectArguments } from '../builtins/packages/usage.ts';
+export {
+  coreLibraryFolder,
+  installationPrefix,
+  installationRoot,
+  siteLibraryFolder,
+} from '../host/load-script.ts';
+export * from '../runtime/restricted-hash.ts';
+export * from '../runtime/version.ts';

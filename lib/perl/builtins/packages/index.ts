@@ -1,0 +1,25 @@
+// The packages that exist before any module is loaded.
+
+import { installPort } from '../../runtime/port.ts';
+import { computed, registerSpecialVariables } from '../../runtime/special-variables.ts';
+import { newVersionObject, parseVersion } from '../../runtime/version.ts';
+import { Dualvar } from '../../values/value.ts';
+import { builtinPackage } from './builtin.ts';
+import { internalsPackages } from './internals.ts';
+import { mroPackage } from './mro.ts';
+import { universalPackage } from './universal.ts';
+import { utf8Package } from './utf8.ts';
+import { versionPackage } from './version.ts';
+
+export function installCorePackages(): void {
+  [universalPackage(), utf8Package(), versionPackage(), mroPackage(), builtinPackage()]
+    .concat(internalsPackages())
+    .forEach(installPort);
+  registerSpecialVariables({
+    ']': computed(() => new Dualvar(5.036, '5.036000')),
+    '^V': ({ scalar }) => {
+      scalar.set(newVersionObject(parseVersion('v5.36.0')));
+      scalar.readOnly = true;
+    },
+  });
+}

@@ -1,0 +1,65 @@
+// Internals:: and the helper that perl's own constant.pm calls.
+
+import { die } from '../../runtime/errors.ts';
+import { type Port, sub } from '../../runtime/port.ts';
+import { ArrayFlag, PerlArray } from '../../values/array.ts';
+import { toBoolean } from '../../values/convert.ts';
+import { PerlHash } from '../../values/hash.ts';
+import { ScalarRef, scalarOf } from '../../values/scalar.ts';
+import { Referent, type Value } from '../../values/value.ts';
+import { clearPlaceholders, isRestricted, setRestricted } from '../../runtime/restricted-hash.ts';
+
+function setReadOnly(target: Referent, on: boolean): void {
+  if (target instanceof ScalarRef) {
+    target.target.readOnly = on;
+  } else if (target instanceof PerlArray) {
+    target.flags = on ? target.flags | ArrayFlag.ReadOnly : target.flags & ~ArrayFlag.ReadOnly;
+  } else if (target instanceof PerlHash) {
+    setRestricted(target, on);
+  }
+}
+
+function readOnlyFlag(args: Value[]): Value {
+  const [target, on] = args;
+  if (!(target instanceof Referent)) die('Usage: Internals::SvREADONLY(SCALAR[, ON])');
+  if (args.length > 1) setReadOnly(target, toBoolean(on));
+  if (target instanceof ScalarRef) return target.target.readOnly;
+  if (target instanceof PerlArray) return (target.flags & ArrayFlag.ReadOnly) !== 0;
+  return target instanceof PerlHash && isRestricted(target);
+}
+
+function referenceCount([target, count]: Value[]): Value {
+  if (!(target instanceof Referent)) die('Usage: Internals::SvREFCNT(SCALAR[, REFCOUNT])');
+  if (count !== undefined) die('Setting a reference count is not implemented');
+  // The reference that the prototype made for this call does not count.
+  return countedReferences(target) - 1;
+}
+
+/** How many places hold a referent. */
+export function countedReferences(target: Referent): number {
+  return target.refs + (target instanceof ScalarRef ? target.target.refs : 0);
+}
+
+export function internalsPackages(): Port[] {
+  const internals = {
+    SvREADONLY: sub('\\[$%@];$', readOnlyFlag),
+    SvREFCNT: sub('\\[$%@];$', referenceCount),
+    hv_clear_placeholders: sub('\\%', ([hash]) => {
+      if (!(hash instanceof PerlHash)) die('Usage: Internals::hv_clear_placeholders(hv)');
+      clearPlaceholders(hash);
+      return [];
+    }),
+  };
+  const makeConst = sub('\\[$@]', ([target]) => {
+    if (!(target instanceof Referent)) die('Usage: constant::_make_const(SCALAR)');
+    if (target instanceof PerlArray) {
+      for (const element of target.aliases()) scalarOf(element).readOnly = true;
+    }
+    setReadOnly(target, true);
+    return [];
+  });
+  return [
+    { package: 'Internals', subs: internals },
+    { package: 'constant', subs: { _make_const: makeConst } },
+  ];
+}

@@ -1,0 +1,96 @@
+// The utf8:: functions, which need no `use utf8`.
+
+import { die } from '../../runtime/errors.ts';
+import { aliasingSub, type NativeSub, type Port } from '../../runtime/port.ts';
+import { toBoolean, toInteger, toStringValue } from '../../values/convert.ts';
+import type { Item } from '../../values/counting.ts';
+import { type Scalar, scalarOf, valueOf } from '../../values/scalar.ts';
+import { Tainted, tainted, untainted } from '../../values/taint.ts';
+import { hasWide, isAscii } from '../../values/text.ts';
+import { decodeUtf8, internalBytes } from '../../values/utf8.ts';
+import { Dualvar, Referent, type StringValue, textOf } from '../../values/value.ts';
+import { Utf8String, type Value, VString } from '../../values/value.ts';
+import { expectArguments } from './usage.ts';
+
+function hasUtf8Flag(value: Value): boolean {
+  const plain = untainted(value);
+  const string = plain instanceof Dualvar || plain instanceof VString ? plain.string : plain;
+  return string instanceof Utf8String;
+}
+
+/** Changes how a string is held. That is no change of value, so `pos` stays and constants allow it. */
+function storeRepresentation(scalar: Scalar, old: Value, string: StringValue): void {
+  let value: Value = old instanceof Dualvar ? new Dualvar(old.numeric, string) : string;
+  if (old instanceof Tainted) value = tainted(value);
+  if (scalar.magic) return scalar.set(value);
+  scalar.leaveBufferForm();
+  scalar.setPlain(value);
+}
+
+function upgradeScalar(scalar: Scalar): Value {
+  const value = scalar.get();
+  if (value === undefined) return 0;
+  const string = toStringValue(value);
+  const upgraded = typeof string === 'string' ? new Utf8String(string, string.length) : string;
+  const keeps = scalar.readOnly && (typeof value === 'boolean' || value instanceof Referent);
+  if (upgraded !== value && !keeps) storeRepresentation(scalar, value, upgraded);
+  return internalBytes(upgraded).length;
+}
+
+function downgradeScalar(args: Item[]): Value {
+  expectArguments(args, 1, 2, 'utf8::downgrade(sv, failok=0)');
+  const scalar = scalarOf(args[0]);
+  const value = scalar.get();
+  if (!hasUtf8Flag(value)) return true;
+  const text = textOf(toStringValue(value));
+  if (hasWide(text)) {
+    return toBoolean(valueOf(args[1])) ? false : die('Wide character in subroutine entry');
+  }
+  storeRepresentation(scalar, value, text);
+  return true;
+}
+
+function encodeScalar(scalar: Scalar): Value[] {
+  const value = scalar.get();
+  const bytes = internalBytes(new Utf8String(textOf(toStringValue(value))));
+  scalar.set(value instanceof Tainted ? tainted(bytes) : bytes);
+  return [];
+}
+
+function decodeScalar(scalar: Scalar): Value {
+  const value = scalar.get();
+  const string = toStringValue(value);
+  const bytes = textOf(string);
+  const text = hasWide(bytes) ? undefined : decodeUtf8(bytes);
+  let decoded: StringValue = hasWide(bytes) ? string : bytes;
+  if (text !== undefined && !isAscii(text)) decoded = new Utf8String(text);
+  scalar.set(value instanceof Tainted ? tainted(decoded) : decoded);
+  return text !== undefined;
+}
+
+function onOneScalar(name: string, run: (scalar: Scalar) => Value | Value[]): NativeSub {
+  return aliasingSub(undefined, (args) => {
+    expectArguments(args, 1, 1, `utf8::${name}(sv)`);
+    return run(scalarOf(args[0]));
+  });
+}
+
+export function utf8Package(): Port {
+  return {
+    package: 'utf8',
+    subs: {
+      is_utf8: (args) => {
+        expectArguments(args, 1, 1, 'utf8::is_utf8(sv)');
+        return hasUtf8Flag(args[0]);
+      },
+      // Text cannot hold a malformed character.
+      valid: onOneScalar('valid', () => true),
+      upgrade: onOneScalar('upgrade', upgradeScalar),
+      downgrade: aliasingSub(undefined, downgradeScalar),
+      encode: onOneScalar('encode', encodeScalar),
+      decode: onOneScalar('decode', decodeScalar),
+      native_to_unicode: onOneScalar('native_to_unicode', (code) => toInteger(code.get())),
+      unicode_to_native: onOneScalar('unicode_to_native', (code) => toInteger(code.get())),
+    },
+  };
+}
