@@ -42,7 +42,7 @@ const placeOf = ({ file, line }: CallSite): string => `at ${file} line ${line}`;
 function backtrace(sites: CallSites, skipped: number): string {
   let index = firstTracedSite(sites, skipped);
   let text = ` ${placeOf(sites(index) as CallSite)}${runtimeHooks.inputPosition()}.\n`;
-  for (let site; (site = sites(++index)); ) {
+  for (let site; (site = sites(++index));) {
     text += `\t${describeCall(site)} called ${placeOf(site)}\n`;
   }
   return text;
@@ -117,7 +117,10 @@ export default definePort({
     ret_backtrace: ([level, ...args]) =>
       message(args, (sites) => backtrace(sites, toInteger(level) + 1)),
     ret_summary: ([level, ...args]) =>
-      message(args, (sites) => ` ${placeOf(sites(toInteger(level) + 1) ?? (sites(0) as CallSite))}.\n`),
+      message(
+        args,
+        (sites) => ` ${placeOf(sites(toInteger(level) + 1) ?? (sites(0) as CallSite))}.\n`,
+      ),
     caller_info: callerInfo,
     format_arg: ([arg]) => stringOf(formatArgument(arg)),
     str_len_trim: ([text, most]) => stringOf(trimmed(toText(text), toInteger(most ?? 0))),

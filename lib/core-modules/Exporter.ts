@@ -19,7 +19,9 @@ import { exportSymbols, pushTags } from './Exporter/_export.ts';
 
 /** The package of the code that is `level` calls above the caller of an Exporter method. */
 function packageAtLevel(level: number): Stash {
-  return level > 0 ? (callerFrame(level - 1)?.caller.stash ?? mainStash) : interpreter.statement.stash;
+  return level > 0
+    ? (callerFrame(level - 1)?.caller.stash ?? mainStash)
+    : interpreter.statement.stash;
 }
 
 function importSymbols([module, ...specs]: Value[]): void {

@@ -72,7 +72,10 @@ function inherit([, ...names]: Value[]): void {
   globIn(heir, 'ISA').array.pushAll(bases.map((base) => stringOf(base.displayName)));
   if (withFields.length === 0) return;
   requireModule('fields');
-  callScalar(ensureGlob('fields::inherit').ensureCode(), [stringOf(heir.displayName), withFields[0]]);
+  callScalar(ensureGlob('fields::inherit').ensureCode(), [
+    stringOf(heir.displayName),
+    withFields[0],
+  ]);
 }
 
 export default definePort({ package: 'base', version: '2.27', subs: { import: inherit } });

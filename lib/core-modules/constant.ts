@@ -65,8 +65,10 @@ export default definePort({
   subs: {
     import: ([, ...args]) => {
       const [first, ...values] = args;
-      if (first instanceof PerlHash) for (const name of first.keys()) declare(name, [first.get(name)]);
-      else if (first instanceof Referent) die(`Invalid reference type '${refName(first)}' not 'HASH'`);
+      if (first instanceof PerlHash)
+        for (const name of first.keys()) declare(name, [first.get(name)]);
+      else if (first instanceof Referent)
+        die(`Invalid reference type '${refName(first)}' not 'HASH'`);
       else if (args.length > 0) declare(first, values);
     },
   },

@@ -37,7 +37,8 @@ function bundleNumber(name: string): number | undefined {
 
 function bundleFeatures(name: string): Feature[] {
   if (name === 'all') return ALL_FEATURES;
-  const bundle = bundleNumber(name) ?? die(`Feature bundle "${name}" is not supported by Perl 5.36.0`);
+  const bundle =
+    bundleNumber(name) ?? die(`Feature bundle "${name}" is not supported by Perl 5.36.0`);
   return ALL_FEATURES.filter((it) => FEATURES[it].first <= bundle && bundle <= FEATURES[it].last);
 }
 
@@ -92,7 +93,8 @@ export default definePort({
     hint_uni8bit: Hint.UnicodeStrings,
   },
   subs: {
-    import: ([, ...names]) => setFeatures(names.length ? names : die('No features specified'), true),
+    import: ([, ...names]) =>
+      setFeatures(names.length ? names : die('No features specified'), true),
     unimport: ([, ...names]) => {
       if (names.length > 0) setFeatures(names, false);
       else compiling.hints &= ~(Hint.FeatureBundle | Hint.UnicodeStrings);

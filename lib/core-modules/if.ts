@@ -16,7 +16,9 @@ import {
 function conditionally(method: string, keyword: string): NativeFunction {
   return ([, condition, ...args]) => {
     if (args.length === 0) {
-      die(`Too few arguments to '${keyword} if' (some code returning an empty list in list context?)`);
+      die(
+        `Too few arguments to '${keyword} if' (some code returning an empty list in list context?)`,
+      );
     }
     if (!toBoolean(condition)) return;
     requireModule(toText(args[0]));

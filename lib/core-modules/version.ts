@@ -7,10 +7,10 @@ import {
   globIn,
   interpreter,
   newCode,
-  patternOperators,
   toText,
   type Value,
 } from '../perl/api/index.ts';
+import { patternOperators } from '../perl/api/packages.ts';
 import { registerOwnCategory } from './_pragmas/own-category.ts';
 
 const STRICT_INTEGER = '(?:0|[1-9][0-9]*)';

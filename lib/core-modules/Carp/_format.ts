@@ -41,7 +41,11 @@ function shortened(text: string): [number[], string] {
 }
 
 function formatPattern(pattern: string): string {
-  const [, flags, source] = /^\(\?\^?([a-z]*)(?:-[a-z]*)?:([^]*)\)$/.exec(pattern) ?? ['', '', pattern];
+  const [, flags, source] = /^\(\?\^?([a-z]*)(?:-[a-z]*)?:([^]*)\)$/.exec(pattern) ?? [
+    '',
+    '',
+    pattern,
+  ];
   const [codePoints, mark] = shortened(escaped(codePointsOf(source), undefined));
   return `qr(${String.fromCharCode(...codePoints)})${mark}${flags}`;
 }

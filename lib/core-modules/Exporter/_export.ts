@@ -12,7 +12,6 @@ import {
   Imported,
   interpreter,
   PerlArray,
-  patternOperators,
   type Stash,
   StatementRecord,
   stringOf,
@@ -21,6 +20,7 @@ import {
   type Value,
   warn,
 } from '../../perl/api/index.ts';
+import { patternOperators } from '../../perl/api/packages.ts';
 
 const withoutAmpersand = (name: string): string => (name[0] === '&' ? name.slice(1) : name);
 
@@ -57,7 +57,8 @@ function expandSpecifications(from: Stash, specs: string[], errors: string[]): s
       errors.push('');
       warn(`"${spec.slice(1)}" is not defined in %${from.displayName}::EXPORT_TAGS`);
     }
-    for (const name of names ?? []) chosen[spec === written ? 'add' : 'delete'](withoutAmpersand(name));
+    for (const name of names ?? [])
+      chosen[spec === written ? 'add' : 'delete'](withoutAmpersand(name));
   }
   return [...chosen];
 }
@@ -67,7 +68,9 @@ function chooseSymbols(from: Stash, specs: string[]): string[] {
   const errors: string[] = [];
   const isSpecial = specs.some((spec) => /^[/!:]/.test(spec));
   const names = isSpecial ? expandSpecifications(from, specs, errors) : specs;
-  const allowed = new Set([...listed(from, 'EXPORT'), ...listed(from, 'EXPORT_OK')].map(withoutAmpersand));
+  const allowed = new Set(
+    [...listed(from, 'EXPORT'), ...listed(from, 'EXPORT_OK')].map(withoutAmpersand),
+  );
   const symbols = names.filter((name) => {
     if (allowed.has(withoutAmpersand(name))) return true;
     if (/^\d/.test(name)) callMethod(stringOf(from.displayName), 'VERSION', [name]);
@@ -76,8 +79,11 @@ function chooseSymbols(from: Stash, specs: string[]): string[] {
   });
   // `use Module 1.2, ''` checks the version and imports nothing.
   if (specs.length === 2 && /^\d/.test(specs[0]) && specs[1] === '') return [];
-  if (errors.length > 0) die(`${errors.filter(Boolean).join(' ')}Can't continue after import errors`);
-  return specs.length === 1 && /^\d/.test(specs[0]) && !symbols[0] ? listed(from, 'EXPORT') : symbols;
+  if (errors.length > 0)
+    die(`${errors.filter(Boolean).join(' ')}Can't continue after import errors`);
+  return specs.length === 1 && /^\d/.test(specs[0]) && !symbols[0]
+    ? listed(from, 'EXPORT')
+    : symbols;
 }
 
 function checkAvailable(from: Stash, symbols: string[]): void {
@@ -85,7 +91,11 @@ function checkAvailable(from: Stash, symbols: string[]): void {
   const asked = symbols.filter((name) => doubtful.has(withoutAmpersand(name)));
   if (asked.length === 0) return;
   const name = from.displayName;
-  const failed = callMethodList(stringOf(name), 'export_fail', asked.map((it) => stringOf(it)));
+  const failed = callMethodList(
+    stringOf(name),
+    'export_fail',
+    asked.map((it) => stringOf(it)),
+  );
   for (const symbol of failed) {
     warn(`"${toText(symbol)}" is not implemented by the ${name} module on this architecture`);
   }
@@ -101,7 +111,9 @@ const SLOTS: Record<string, ((source: Glob) => Value) | undefined> = {
 };
 
 function aliasSymbol(from: Stash, into: Stash, symbol: string): void {
-  const [sigil, name] = /^[\w\x80-\uffff]/.test(symbol) ? ['&', symbol] : [symbol[0], symbol.slice(1)];
+  const [sigil, name] = /^[\w\x80-\uffff]/.test(symbol)
+    ? ['&', symbol]
+    : [symbol[0], symbol.slice(1)];
   const slot = SLOTS[sigil] ?? die(`Can't export symbol: ${symbol}`);
   const [source, target] = [from, into].map((stash) =>
     /::|'/.test(name) ? ensureGlob(`${stash.displayName}::${name}`) : globIn(stash, name),
@@ -118,7 +130,9 @@ export function exportSymbols(module: Value, into: Stash, specs: Value[]): void 
   const { statement } = interpreter;
   const { file, line } = statement;
   if (toBoolean(ensureGlob('Exporter::Verbose').scalar.get())) {
-    warn(`Importing into ${into.displayName} from ${from.displayName}: ${symbols.toSorted().join(', ')}`);
+    warn(
+      `Importing into ${into.displayName} from ${from.displayName}: ${symbols.toSorted().join(', ')}`,
+    );
   }
   // The assignments are Exporter's own: they count as imports, and only -w makes them warn.
   const exporter = ensureStash('Exporter');

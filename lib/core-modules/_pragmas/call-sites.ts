@@ -56,7 +56,14 @@ function siteFromOverride(override: Code, level: number): CallSite | undefined {
   const debuggerArgs = ensureGlob('DB::args');
   const unset = 'not set';
   debuggerArgs.array.assign([unset]);
-  interpreter.statement = new StatementRecord(file, line, ensureStash('DB'), 0, undefined, undefined);
+  interpreter.statement = new StatementRecord(
+    file,
+    line,
+    ensureStash('DB'),
+    0,
+    undefined,
+    undefined,
+  );
   // One level up, because the replacement counts from its caller, which has no frame here.
   const info = callList(override, [level]);
   interpreter.statement = statement;

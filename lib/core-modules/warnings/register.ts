@@ -18,7 +18,10 @@ export default definePort({
       const own = interpreter.statement.stash.displayName;
       const categories = [own, ...names.map((name) => `${own}::${toText(name)}`)];
       const register = ensureGlob('warnings::register_categories').ensureCode();
-      callScalar(register, categories.map((category) => stringOf(category)));
+      callScalar(
+        register,
+        categories.map((category) => stringOf(category)),
+      );
     },
   },
 });

@@ -10,3 +10,5 @@ export {
 } from '../host/load-script.ts';
 export * from '../runtime/restricted-hash.ts';
 export * from '../runtime/version.ts';
+export { failed, platform, readFile, signalNames, signalNumbers, stat } from '../host/index.ts';
+export { patternOperators } from '../runtime/pattern-operators.ts';

@@ -52,7 +52,8 @@ function versionPart(digits: string, kind: string): number {
 export function parseVersion(text: string, forceDotted = false): Version {
   const [, v, digits, rest] = /^\s*(v?)([\d._]*)([^]*)$/.exec(text) as string[];
   if (text.trim() === 'undef') return { parts: [0], original: '0', dotted: false, alpha: false };
-  if (v && !/^\d/.test(digits)) invalidVersion('dotted-decimal versions require at least three parts');
+  if (v && !/^\d/.test(digits))
+    invalidVersion('dotted-decimal versions require at least three parts');
   if (!digits) {
     if (rest[0] === '-') invalidVersion('negative version number');
     invalidVersion(rest === '' ? 'version required' : 'non-numeric data');
@@ -62,7 +63,9 @@ export function parseVersion(text: string, forceDotted = false): Version {
   const fault = versionFault(digits, dotted);
   if (fault) invalidVersion(fault);
   if (!/^\s*(?:$|[;{}\d])/.test(rest) || digits.includes('..')) {
-    invalidVersion(/^\d*\.\.?$/.test(digits) && !dotted ? 'fractional part required' : 'non-numeric data');
+    invalidVersion(
+      /^\d*\.\.?$/.test(digits) && !dotted ? 'fractional part required' : 'non-numeric data',
+    );
   }
   if (rest.trim()) {
     warnIf('misc', `Version string '${text}' contains invalid data; ignoring: '${rest}'`);

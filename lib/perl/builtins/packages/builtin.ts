@@ -15,7 +15,10 @@ import { Dualvar, floatOf, Referent, stringOf, textOf, type Value } from '../../
 import { expectArguments } from './usage.ts';
 
 function warnExperimental(name: string): void {
-    warnUnlessDisabled('experimental::builtin', `Built-in function 'builtin::${name}' is experimental`);
+  warnUnlessDisabled(
+    'experimental::builtin',
+    `Built-in function 'builtin::${name}' is experimental`,
+  );
 }
 
 function weakenItem(item: Item): Value[] {
@@ -116,7 +119,8 @@ function importBuiltins([, ...names]: Value[]): Value[] {
   for (const name of names.map(toText)) {
     const code = name === 'import' ? undefined : findCode(`builtin::${name}`);
     if (!code) die(`'${name}' is not recognised as a builtin function`);
-    if (!lexicalImport.declareSub(name, code)) die('builtin::import must be called at compile time');
+    if (!lexicalImport.declareSub(name, code))
+      die('builtin::import must be called at compile time');
   }
   return [];
 }

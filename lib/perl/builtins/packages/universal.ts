@@ -74,7 +74,8 @@ function packageVersion(args: Value[]): Value {
   if (args.length > 1) {
     const name = stash?.displayName ?? toText(invocant);
     if (!stash) die(`${name} defines neither package nor VERSION--version check failed`);
-    if (version === undefined) die(`${name} does not define $${name}::VERSION--version check failed`);
+    if (version === undefined)
+      die(`${name} does not define $${name}::VERSION--version check failed`);
     const [ours, needed] = [toVersion(version), toVersion(wanted)];
     if (compareVersions(needed.parts, ours.parts) > 0) {
       const [required, found] = [needed, ours].map((each) =>

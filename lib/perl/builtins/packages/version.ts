@@ -19,7 +19,10 @@ import { toBoolean, toText } from '../../values/convert.ts';
 import type { Value } from '../../values/value.ts';
 import { expectArguments } from './usage.ts';
 
-function versionMethod(name: string, run: (version: Version, args: Value[]) => Value): NativeFunction {
+function versionMethod(
+  name: string,
+  run: (version: Version, args: Value[]) => Value,
+): NativeFunction {
   return (args) => {
     expectArguments(args, 1, Infinity, `version::${name}(lobj, ...)`);
     if (!isVersionObject(args[0])) die('lobj is not of type version');
