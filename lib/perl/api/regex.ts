@@ -1,16 +1,25 @@
 // Patterns and Unicode data, for ports.
 
-export { namedCaptures } from '../builtins/pattern/named-captures.ts';
+export { captureClass } from '../builtins/pattern/capture-class.ts';
+export { nameTranslators } from '../builtins/pattern/engine-hooks.ts';
 export { RE_CHARSETS, RE_FLAG_BITS } from '../builtins/pattern/pattern.ts';
 export { newRegexp, RegexValue, regexValueOf } from '../builtins/pattern/regex-value.ts';
-export { contains, type Ranges } from '../regex/ranges.ts';
-export { lookupCharacterName, lookupLooseName, nameOf } from '../regex/unicode/names.ts';
+export { extentOf, literalText } from '../regex/analysis.ts';
+export { contains, flipsUpTo, type Ranges } from '../regex/ranges.ts';
+export type { Node as PatternNode } from '../regex/tree.ts';
+export {
+  lookupCharacterName,
+  lookupLetter,
+  lookupLooseName,
+  lookupShortName,
+  nameOf,
+} from '../regex/unicode/names.ts';
 export { findProperty, standardProperty } from '../regex/unicode/properties.ts';
 export {
   binaryProperty,
+  enumeratedProperty,
   mapping,
   propertyIndex,
   propertyRuns,
-  enumeratedProperty,
   valueNames,
 } from '../regex/unicode/tables.ts';

@@ -1,7 +1,7 @@
 // Connects the regex layer to the running program.
 
 import { DEFAULT_NESTING_LIMIT, PatternError, type RegexHooks } from '../../regex/hooks.ts';
-import { lookupCharacterName } from '../../regex/unicode/names.ts';
+import { resolveCharacterName } from '../../regex/unicode/names.ts';
 import { callScalar } from '../../runtime/calls.ts';
 import { attempt, die } from '../../runtime/errors.ts';
 import { interpreter, mainStash, runtimeHooks } from '../../runtime/interpreter.ts';
@@ -22,6 +22,14 @@ function userProperty(name: string, ignoreCase: boolean): string | undefined {
   if (error !== undefined) throw new PatternError(toText(error.value));
   if (result instanceof Tainted) throw new PatternError('Insecure user-defined property');
   return toText(result ?? '');
+}
+
+/** The translator that `use charnames` installed, by the string that the statement has of it. */
+export const nameTranslators = new Map<string, (name: string) => string | undefined>();
+
+function characterName(name: string): string | undefined {
+  const translator = interpreter.statement.hintHash?.get('charnames');
+  return (nameTranslators.get(toText(translator ?? '')) ?? resolveCharacterName)(name);
 }
 
 function nestingLimit(): number {
@@ -46,7 +54,7 @@ export function engineHooks(): RegexHooks {
     },
     userProperty,
     currentPackage: () => interpreter.statement.stash.displayName,
-    characterName: lookupCharacterName,
+    characterName,
     nestingLimit,
   };
 }

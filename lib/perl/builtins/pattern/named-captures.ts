@@ -22,7 +22,7 @@ function namedCapture(name: Value, all: boolean): Value {
   return first && match.group(first);
 }
 
-function captureNames(all: boolean): Value[] {
+export function captureNames(all: boolean): Value[] {
   const match = lastMatch();
   if (match === undefined) return [];
   return [...(match.regex.tree.names ?? [])]
@@ -30,7 +30,7 @@ function captureNames(all: boolean): Value[] {
     .map(([name]) => stringOf(name, match.regex.utf8));
 }
 
-function refuse(): never {
+export function refuse(): never {
   return die(READ_ONLY_MESSAGE);
 }
 

@@ -1,25 +1,20 @@
 // The variables that describe the last match (perlvar, "Variables related to regular expressions").
 
 import type { Match } from '../../regex/match.ts';
-import { die } from '../../runtime/errors.ts';
 import { hasHint } from '../../runtime/interpreter.ts';
 import type { SpecialVariable } from '../../runtime/special-variables.ts';
 import { Hint } from '../../runtime/statement.ts';
 import type { ArrayMagic } from '../../values/array.ts';
 import type { Glob } from '../../values/glob.ts';
-import { READ_ONLY_MESSAGE } from '../../values/scalar.ts';
 import { countCharacters, hasMultiUnit } from '../../values/text.ts';
 import { encodeUtf8 } from '../../values/utf8.ts';
 import type { Value } from '../../values/value.ts';
+import { tieToCaptures } from './capture-class.ts';
 import { lastMatch } from './match.ts';
-import { namedCaptures } from './named-captures.ts';
+import { refuse } from './named-captures.ts';
 import type { SitePattern } from './pattern.ts';
 
 type Reading = (match: Match) => Value;
-
-function refuse(): never {
-  return die(READ_ONLY_MESSAGE);
-}
 
 function reading(read: Reading): SpecialVariable {
   return (glob) => {
@@ -92,7 +87,7 @@ function plusVariables(glob: Glob): void {
     (match, group) => positionAt(match, 2 * group + 1),
   );
   glob.array.setMagic(ends);
-  glob.hash.setMagic(namedCaptures(false));
+  tieToCaptures(glob.hash, false);
 }
 
 function minusVariables(glob: Glob): void {
@@ -101,12 +96,12 @@ function minusVariables(glob: Glob): void {
     (match, group) => positionAt(match, 2 * group),
   );
   glob.array.setMagic(starts);
-  glob.hash.setMagic(namedCaptures(true));
+  tieToCaptures(glob.hash, true);
 }
 
 function captureVariables(glob: Glob): void {
   glob.array.setMagic(matchArray(lastSetGroup, (match, index) => match.group(index + 1)));
-  glob.hash.setMagic(namedCaptures(false));
+  tieToCaptures(glob.hash, false);
 }
 
 export function matchVariables(): Record<string, SpecialVariable> {
@@ -125,6 +120,6 @@ export function matchVariables(): Record<string, SpecialVariable> {
     '+': plusVariables,
     '-': minusVariables,
     '^CAPTURE': captureVariables,
-    '^CAPTURE_ALL': (glob) => glob.hash.setMagic(namedCaptures(true)),
+    '^CAPTURE_ALL': (glob) => tieToCaptures(glob.hash, true),
   };
 }

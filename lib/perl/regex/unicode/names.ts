@@ -88,7 +88,11 @@ export function lookupLooseName(name: string): string | undefined {
 }
 
 /** A letter of a script by its short name: a capital if the name has one, as in "greek:Sigma". */
-export function lookupLetter(script: string, name: string, lookup = lookupCharacterName): string | undefined {
+export function lookupLetter(
+  script: string,
+  name: string,
+  lookup = lookupCharacterName,
+): string | undefined {
   const size = /[A-Z]/.test(name) ? 'CAPITAL' : 'SMALL';
   const [prefix, letter] = [script.toUpperCase(), name.toUpperCase()];
   return lookup(`${prefix} ${size} LETTER ${letter}`) ?? lookup(`${prefix} LETTER ${letter}`);
