@@ -14,6 +14,8 @@ export interface Constant {
   kind: 'constant';
   value: Value;
   bareword?: boolean;
+  /** Whether it came from a constant sub, which excuses it from some warnings. */
+  inlined?: boolean;
 }
 
 /** `declare` marks the mention that introduces it. `my ($a, $b)` is a list of two of these. */
@@ -31,6 +33,8 @@ export interface Global {
   kind: 'global';
   sigil: Sigil;
   glob: Glob;
+  /** Marks the mention in `our`. */
+  declared?: boolean;
 }
 
 /** `$$x`, `@{...}`, `$x->%*`, and the implied one in `$x->[0]` and `$x->()`. */
@@ -211,6 +215,8 @@ export interface Call {
   code: Variable;
   /** Absent in `&name;`, which shares the caller's `@_`. */
   args: Expression[] | undefined;
+  /** The operator, such as `glob`, whose syntax was written and whose override this calls. */
+  overrides?: string;
 }
 
 export interface MethodCall {
@@ -327,6 +333,8 @@ export interface Transliteration {
   target: Expression;
   /** From `patternOperators.prepareTransliteration`. */
   table: import('../runtime/pattern-operators.ts').TransliterationTable;
+  /** Whether it has /r. */
+  returnsCopy: boolean;
 }
 
 export interface QuotedPattern {

@@ -31,6 +31,23 @@ export interface ScopeName {
   /** Set for `our`, which takes no slot. */
   glob: Glob | undefined;
   previous: ScopeName | undefined;
+  /** The same name further out, which this one hides. */
+  hidden: ScopeName | undefined;
+  /** The block that declares it. */
+  block: OpenBlock;
+  /** What is known of a lexical sub: its prototype and attributes. */
+  template: Code | undefined;
+  /** The class in `my Class $x`. */
+  className: string | undefined;
+  /** Whether a lexical sub has been given a body. */
+  isDefined: boolean;
+}
+
+/** A block while it is being parsed. */
+export interface OpenBlock {
+  outer: OpenBlock | undefined;
+  firstSlot: number;
+  lexicalSubs: Block['lexicalSubs'];
 }
 
 export class Unit {
@@ -41,6 +58,13 @@ export class Unit {
   code: Code | undefined = undefined;
   /** Whether it, or a sub inside it, has a string eval, which may capture more at run time. */
   hasEval = false;
+  /** A BEGIN block or another phase's, which like a file runs only once. */
+  isPhaseBlock = false;
+  hasSignature = false;
+  /** The line on which a sub's body begins. */
+  firstLine = 0;
+  /** The slots that it has given to variables of enclosing units. */
+  captures: Map<ScopeName, number> | undefined = undefined;
 
   /** A `closure` (anonymous or lexical sub, format) captures when it is made, others at once. */
   constructor(

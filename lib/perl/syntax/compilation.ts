@@ -1,0 +1,105 @@
+// The state of one parse. A BEGIN block may start another, which has a Compilation of its own.
+
+import { compiling } from '../runtime/compiling.ts';
+import type { StatementRecord } from '../runtime/statement.ts';
+import type { Glob } from '../values/glob.ts';
+import type { Stash } from '../values/stash.ts';
+import type { Constant } from './ast.ts';
+import { fail } from './diagnostics.ts';
+import { type Input, input } from './input.ts';
+import type { SavedScope } from './scopes.ts';
+import { Supply } from './source.ts';
+import type { EvalSite, OpenBlock, ScopeName, Unit } from './unit.ts';
+
+export interface ParseOptions {
+  source: string;
+  /** Whether the source is characters already, as a string with the UTF-8 flag is. */
+  utf8?: boolean;
+  file: string;
+  kind: 'main' | 'file' | 'eval';
+  site?: EvalSite;
+  evalBytes?: boolean;
+  /** Code to read before the source, such as what -M makes. It counts as line 0. */
+  prelude?: string;
+  /** Code to read where the source ends, even if that is at `__END__`. */
+  epilogue?: string;
+  /** Gives the source a line at a time, after `source`, as a hook in `@INC` may. */
+  readLine?(): string | undefined;
+  /** Gets the bytes after `__DATA__`, or the main program's `__END__`, and where they start. */
+  onData?(stash: Stash, rest: string, offset: number, utf8: boolean): void;
+}
+
+export interface Place {
+  file: string;
+  line: number;
+}
+
+const MAX_NESTING = 5000;
+
+export class Compilation {
+  /** Messages that will be thrown together when the parse ends. */
+  readonly errors: string[] = [];
+  unit: Unit;
+  block: OpenBlock = { outer: undefined, firstSlot: 0, lexicalSubs: undefined };
+  names: ScopeName | undefined;
+  pending: ScopeName[] | undefined = undefined;
+  readonly visible = new Map<string, ScopeName | undefined>();
+  readonly openScopes: SavedScope[] = [];
+  hasLexicalSubs = false;
+  hasTypedNames = false;
+  readonly supply: Supply;
+  /** Calls of subs that were not yet declared, kept if there may be a warning about them. */
+  readonly earlyCalls: { glob: Glob; record: StatementRecord }[] = [];
+  readonly barewords: { node: Constant; name: string; place: Place }[] = [];
+  /** The line that the statement being read will report. See `noteLine`. */
+  statementLine = Infinity;
+  depth = 0;
+  openBrackets = 0;
+  /** Under the `unicode_eval` feature, `use utf8` has no say in how an eval's text is read. */
+  ignoresUtf8Pragma = false;
+  /** The last string of several lines, which a syntax error just after it may be due to. */
+  multiLineString: { delimiters: string; firstLine: number; lastLine: number } | undefined;
+  /** Where split's first argument begins: a match there is its pattern. */
+  splitPattern: { input: Input; at: number } | undefined = undefined;
+
+  constructor(
+    readonly options: ParseOptions,
+    readonly topUnit: Unit,
+  ) {
+    this.unit = topUnit;
+    this.supply = new Supply(options);
+    this.names = options.site?.scope.names;
+    this.multiLineString = undefined;
+  }
+}
+
+export let compilation: Compilation;
+
+export function setCompilation(next: Compilation): void {
+  compilation = next;
+}
+
+/**
+ * A statement reports the line of its first term, but as in perl, a brace makes it start looking
+ * again. So `caller` gives the last line of a call that has an anonymous sub among its arguments.
+ */
+export function noteLine(): void {
+  if (input.line < compilation.statementLine) compilation.statementLine = input.line;
+}
+
+export function forgetLine(): void {
+  compilation.statementLine = Infinity;
+}
+
+/** Tells the runtime where the scanner is, before a call that may warn or die. */
+export function syncLine(): void {
+  compiling.line = input.line;
+}
+
+export function descend(): void {
+  if (++compilation.depth > MAX_NESTING) fail(`Code is nested more than ${MAX_NESTING} deep`);
+}
+
+export function ascend(): void {
+  compilation.depth--;
+}

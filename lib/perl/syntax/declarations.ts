@@ -1,0 +1,167 @@
+// `my`, `our`, `state` and `local`.
+
+import type { Expression, Lexical, Variable } from './ast.ts';
+import { applyVariableAttributes, readAttributes } from './attributes.ts';
+import {
+  AT,
+  BACKSLASH,
+  COLON,
+  DOLLAR,
+  LEFT_PAREN,
+  PERCENT,
+  RIGHT_PAREN,
+} from './characters.ts';
+import { compilation } from './compilation.ts';
+import { describe } from './descriptions.ts';
+import { expect, fail, reportError, syntaxError, warnExperimental } from './diagnostics.ts';
+import { acceptComma, parseAbove, parseItem } from './expressions.ts';
+import { declaredGlob, findGlob, findPackage, variableOf } from './globals.ts';
+import { isWordHere, readName, startsName } from './identifiers.ts';
+import { accept, ahead, input, matchAt, nextTokenAt, peek } from './input.ts';
+import { isLegacy } from './legacy-features.ts';
+import { lintMissingParentheses } from './spelling-lints.ts';
+import { checkLocalizable } from './lvalues.ts';
+import { builtin, list, reference } from './nodes.ts';
+import { SHIFT } from './operators.ts';
+import { currentPackage, featureOn } from './pragmas.ts';
+import { declareName, type Declarator } from './scopes.ts';
+import { readTarget } from './variables.ts';
+import { toText } from '../values/convert.ts';
+
+const DECLARATOR = /(?:CORE::)?(my|our|state)\b/y;
+const ATTRIBUTE_START = /[A-Za-z_:=;)\x80-\uffff]/y;
+
+function requireDeclaredReferences(): void {
+  if (!featureOn('declared_refs')) fail('The experimental declared_refs feature is not enabled');
+  warnExperimental('declared_refs', 'Declaring references');
+}
+
+/** Whether the name belongs to a variable that is always global, such as `$_` or `$^W`. */
+function isReservedName(name: string): boolean {
+  return name === '_' ? true : !/^(?:[A-Za-z_]|[^\0-\xbf]|[\xaa\xb5\xba].)/.test(name);
+}
+
+function checkName(declarator: Declarator, sigil: string, name: string): void {
+  if (name.includes('::')) {
+    const what = `${sigil === '&' ? 'subroutine' : 'variable'} ${sigil}${name}`;
+    reportError(
+      declarator === 'our'
+        ? `No package name allowed for ${what} in "our"`
+        : `"${declarator}" ${what} can't be in a package`,
+    );
+  } else if (declarator !== 'our' && sigil !== '&' && isReservedName(name)) {
+    if (sigil + name === '$_' && isLegacy('lexical_topic')) return;
+    const control = name < ' ' ? `^${String.fromCharCode(name.charCodeAt(0) ^ 64)}` : name[0];
+    const shown = name.length > 1 && name < ' ' ? `{${control}${name.slice(1)}}` : undefined;
+    reportError(`Can't use global ${sigil}${shown ?? control + name.slice(1)} in "${declarator}"`);
+  }
+}
+
+export function checkSubName(declarator: Declarator, name: string): void {
+  checkName(declarator, '&', name);
+}
+
+export function declareVariable(
+  declarator: Declarator,
+  sigil: Lexical['sigil'],
+  name: string,
+  className?: string,
+): Variable {
+  checkName(declarator, sigil, name);
+  const glob = declarator === 'our' ? declaredGlob(name) : undefined;
+  const declared = declareName(sigil + name, declarator, glob);
+  declared.className = className;
+  if (className) compilation.hasTypedNames = true;
+  if (glob) return { ...variableOf(sigil, glob), declared: true };
+  return { kind: 'lexical', sigil, name, slot: declared.slot, declare: declarator as 'my' };
+}
+
+/** The one variable, whose sigil is under the scanner, that a declarator names. */
+export function parseDeclaredVariable(declarator: Declarator, className?: string): Expression {
+  const sigil = input.text[input.at++] as Lexical['sigil'];
+  const target = readTarget(sigil);
+  if (typeof target === 'string') return declareVariable(declarator, sigil, target, className);
+  if (target.kind === 'bracedName') return declareVariable(declarator, sigil, target.name);
+  const dereferenced = { kind: 'dereference', sigil, operand: target } as const;
+  peek();
+  reportError(`Can't declare ${describe(dereferenced)} in "${declarator}"`);
+  return dereferenced;
+}
+
+function isSigil(code: number): boolean {
+  return code === DOLLAR || code === AT || code === PERCENT;
+}
+
+function parseListedItem(declarator: Declarator, className: string | undefined): Expression {
+  const code = peek();
+  if (code === LEFT_PAREN || code === BACKSLASH) return parseDeclared(declarator, className);
+  if (isWordHere('undef')) {
+    input.at += 5;
+    return builtin('undef', []);
+  }
+  const nested = matchAt(DECLARATOR);
+  if (nested) {
+    reportError(`Can't redeclare "${nested[1]}" in "${declarator}"`);
+    input.at += nested[0].length;
+    return parseDeclared(declarator, className);
+  }
+  if (isSigil(code) && !matchAt(/.\w+\s*(?:[?[{=+.]|->)/y)) {
+    return parseDeclaredVariable(declarator, className);
+  }
+  const other = parseItem();
+  peek();
+  reportError(`Can't declare ${describe(other)} in "${declarator}"`);
+  return other;
+}
+
+function parseDeclared(declarator: Declarator, className: string | undefined): Expression {
+  if (accept(BACKSLASH)) {
+    requireDeclaredReferences();
+    return reference(parseDeclared(declarator, className));
+  }
+  if (isSigil(peek())) return parseDeclaredVariable(declarator, className);
+  expect(LEFT_PAREN);
+  const items: Expression[] = [];
+  while (peek() !== RIGHT_PAREN) {
+    items.push(parseListedItem(declarator, className));
+    if (!acceptComma()) break;
+    while (acceptComma());
+  }
+  expect(RIGHT_PAREN);
+  return list(items);
+}
+
+/** The class in `my Class $x`, if one is written. */
+export function readClassName(declarator: Declarator): string | undefined {
+  peek();
+  if (!startsName(input.at)) return undefined;
+  const written = readName();
+  if (written === 'sub') syntaxError();
+  if (written === '__PACKAGE__') return currentPackage().displayName;
+  const alias = findGlob(written)?.code?.constant;
+  const name = alias && !Array.isArray(alias) ? toText(alias.get()) : written.replace(/::$/, '');
+  if (!findPackage(name)) reportError(`No such class ${written}`);
+  return declarator === 'our' ? undefined : name;
+}
+
+/** What follows `my`, `our` or `state` in an expression. */
+export function parseDeclaration(declarator: Declarator): Expression {
+  const className = readClassName(declarator);
+  const declared = parseDeclared(declarator, className);
+  if (declared.kind !== 'list') lintMissingParentheses(declarator === 'state' ? 'my' : declarator);
+  // The colon may be that of `$test ? my $x : $y`.
+  const hasAttributes = peek() === COLON && ahead(1) !== COLON;
+  if (!hasAttributes || !matchAt(ATTRIBUTE_START, nextTokenAt(input.at + 1))) return declared;
+  return applyVariableAttributes(declared, readAttributes(), className);
+}
+
+export function parseLocal(): Expression {
+  const operand = parseAbove(SHIFT);
+  if (operand.kind === 'reference') {
+    requireDeclaredReferences();
+    return reference({ kind: 'local', target: operand.operand });
+  }
+  if (operand.kind !== 'list') lintMissingParentheses('local');
+  checkLocalizable(operand);
+  return { kind: 'local', target: operand };
+}

@@ -1,0 +1,78 @@
+// The parser's entry: source text to a unit.
+//
+// Source is read once. As it goes, the parser resolves each lexical to a slot, installs named subs
+// and runs BEGIN blocks, because all of these change how what follows is read. It is recursive
+// descent straight over the text (input.ts), with precedence climbing for operators.
+
+import { compiling } from '../runtime/compiling.ts';
+import { interpreter } from '../runtime/interpreter.ts';
+import { Hint } from '../runtime/statement.ts';
+import { reportBarewords } from './barewords.ts';
+import { END } from './characters.ts';
+import { Compilation, compilation, type ParseOptions, setCompilation } from './compilation.ts';
+import { allowLexicalImports } from './definitions.ts';
+import { queuedErrors, syntaxError } from './diagnostics.ts';
+import { currentLine } from './error-context.ts';
+import { Input, input, peek, setInput } from './input.ts';
+import { lintEarlyCalls } from './lints.ts';
+import { lintVoidBlock } from './void-context.ts';
+import { featureOn } from './pragmas.ts';
+import { abandonScopes, closeScope, openScope } from './scopes.ts';
+import { loadSource } from './source.ts';
+import { parseStatements } from './statements.ts';
+import { Unit } from './unit.ts';
+
+export { warnAboutNamesUsedOnce } from './globals.ts';
+export type { ParseOptions };
+
+function inheritNames(): void {
+  for (let name = compilation.names; name; name = name.previous) {
+    if (name.name[0] === '&') compilation.hasLexicalSubs = true;
+    if (name.className) compilation.hasTypedNames = true;
+  }
+}
+
+function parseTop(unit: Unit): void {
+  const { kind, evalBytes } = compilation.options;
+  const scope = openScope();
+  if (evalBytes) compiling.hints &= ~Hint.Utf8;
+  else compilation.ignoresUtf8Pragma = kind === 'eval' && featureOn('unicode_eval');
+  if (loadSource(input)) compiling.hints |= Hint.Utf8;
+  inheritNames();
+  const statements = parseStatements([]);
+  if (peek() !== END) syntaxError();
+  compiling.line = currentLine();
+  unit.body = closeScope(scope, statements);
+  if (kind === 'main') lintVoidBlock(unit.body);
+  reportBarewords(0);
+  if (compilation.errors.length > 0) throw queuedErrors();
+  lintEarlyCalls();
+}
+
+/**
+ * The caller has set up `compiling` with the package and pragmas to start from. A failure throws a
+ * PerlError, marked `isCompileError` if it is one that "Execution of ... aborted" should follow;
+ * `$SIG{__DIE__}` has not seen those yet.
+ */
+export function parseUnit(options: ParseOptions): Unit {
+  const isEval = options.kind === 'eval';
+  const unit = new Unit(isEval ? 'eval' : 'file', options.site?.scope.unit);
+  const outer = { compilation, input, statement: interpreter.statement };
+  const { file, line } = compiling;
+  setCompilation(new Compilation(options, unit));
+  setInput(new Input('', 1, isEval ? 'eval' : 'file', options.utf8 ?? false, undefined));
+  allowLexicalImports();
+  compiling.file = options.file;
+  interpreter.statement = compiling;
+  try {
+    parseTop(unit);
+    return unit;
+  } finally {
+    abandonScopes();
+    setCompilation(outer.compilation);
+    setInput(outer.input);
+    interpreter.statement = outer.statement;
+    compiling.file = file;
+    compiling.line = line;
+  }
+}

@@ -1,0 +1,40 @@
+// Running code while the parse is under way.
+
+import { noteHintHash, writableHintHash } from '../runtime/compiling.ts';
+import { Code, nativeBody } from '../values/code.ts';
+import { retain } from '../values/counting.ts';
+import { compilation, syncLine } from './compilation.ts';
+import { compilerHooks, type Phase } from './compiler-hooks.ts';
+import { fail } from './diagnostics.ts';
+import { currentPackage } from './pragmas.ts';
+import type { Unit } from './unit.ts';
+
+export function isPhase(name: string): name is Phase {
+  return /^(?:BEGIN|END|INIT|CHECK|UNITCHECK)$/.test(name);
+}
+
+function runBegin(code: Code): void {
+  if (compilation.errors.length > 0) fail('BEGIN not safe after errors--compilation aborted');
+  syncLine();
+  writableHintHash();
+  compilerHooks.addPhaseBlock('BEGIN', code);
+  noteHintHash();
+}
+
+/** Runs a BEGIN block, or hands over another phase's. */
+export function addPhaseBlock(phase: Phase, unit: Unit, home = currentPackage()): void {
+  if (phase !== 'BEGIN' && compilation.errors.length > 0) return;
+  const code = retain(new Code(home, phase));
+  unit.code = code;
+  compilerHooks.defineBody(code, unit);
+  if (phase === 'BEGIN') return runBegin(code);
+  syncLine();
+  compilerHooks.addPhaseBlock(phase, code);
+}
+
+/** Runs an action as a BEGIN block would, so that it fails in the same words. */
+export function runAtCompileTime(action: () => void): void {
+  const code = retain(new Code(currentPackage(), 'BEGIN'));
+  code.setBody(nativeBody(action));
+  runBegin(code);
+}

@@ -1,0 +1,209 @@
+// Sequences of statements: labels, declarations, and simple statements with their modifiers.
+
+import { recordStatement } from '../runtime/compiling.ts';
+import type { StatementRecord } from '../runtime/statement.ts';
+import type { Block, Expression, Statement } from './ast.ts';
+import { looksLikeAnonymousHash } from './blocks.ts';
+import { COLON, DOT, END, isUpper, LEFT_BRACE, RIGHT_BRACE, SEMICOLON } from './characters.ts';
+import { compilation, forgetLine, noteLine } from './compilation.ts';
+import { loopCondition, parseBareBlock, parseCompound, whenCondition } from './compound.ts';
+import { fail, skipConflictMarker, syntaxError, warnExperimental } from './diagnostics.ts';
+import { parseExpression } from './expressions.ts';
+import { parseFormat } from './formats.ts';
+import { topic } from './globals.ts';
+import {
+  endOfWord,
+  fatCommaFollows,
+  isPackageSeparator,
+  isWordHere,
+  nameBetween,
+  startsWord,
+} from './identifiers.ts';
+import { ahead, codeAt, input, lookingAt, nextTokenAt, peek, peekPastPod } from './input.ts';
+import { skipBlanks } from './input.ts';
+import { findAnyKeyword, findKeyword } from './keywords.ts';
+import { legacyStaticVariable } from './legacy.ts';
+import { lintCondition } from './lints.ts';
+import { lintStatements } from './void-context.ts';
+import { builtin, constant, list, negation, unwrap } from './nodes.ts';
+import { parsePackage, parseUse } from './packages.ts';
+
+import { findSubName, introduceNames } from './scopes.ts';
+import { endSource } from './source.ts';
+import { parseLexicalSub, parseNamedSub, parsePhaseBlock } from './subs.ts';
+
+const QUOTE_OPERATOR = /^(?:[msy]|tr|q[qwxr]?)$/;
+const CONTROL_D = 4;
+const CONTROL_Z = 26;
+
+export function expressionStatement(expression: Expression, record: StatementRecord): Statement {
+  return { kind: 'expression', record, labels: undefined, expression };
+}
+
+/** The `;` after a statement, which the last in a block may lack. */
+export function endStatement(): void {
+  const code = peek();
+  if (code === SEMICOLON) {
+    input.at++;
+  } else if (code !== RIGHT_BRACE && code !== END) {
+    const isEnd = isWordHere('__END__') || isWordHere('__DATA__');
+    if (!isEnd && code !== CONTROL_D && code !== CONTROL_Z) syntaxError();
+  }
+}
+
+function readModifier(): string | undefined {
+  if (peek() === SEMICOLON || !startsWord(input.at)) return undefined;
+  const start = lookingAt('CORE::') ? input.at + 6 : input.at;
+  const end = endOfWord(start);
+  const word = input.text.slice(start, end);
+  if (!/^(?:if|unless|while|until|for|foreach|when)$/.test(word)) return undefined;
+  if (start === input.at && !findKeyword(word)) return undefined;
+  if (word === 'when') warnExperimental('smartmatch', 'when');
+  input.at = end;
+  return word;
+}
+
+function makeGuarded(modifier: string, condition: Expression, guarded: Expression): Expression {
+  lintCondition(condition);
+  const test = unwrap(condition);
+  const declared = unwrap(guarded);
+  const isNeverRun = test.kind === 'constant' && !test.inlined && test.value === 0;
+  if (isNeverRun && modifier === 'if' && declared.kind === 'lexical' && declared.declare === 'my') {
+    if (!legacyStaticVariable(declared)) {
+      fail('This use of my() in false conditional is no longer allowed');
+    }
+  }
+  const operator = modifier === 'if' ? '&&' : '||';
+  return { kind: 'logical', operator, left: condition, right: guarded };
+}
+
+function parseSimpleStatement(): Statement {
+  const firstSlot = compilation.unit.entries.length;
+  let expression: Expression;
+  if (ahead(0) === DOT && lookingAt('...')) {
+    input.at += 3;
+    expression = builtin('die', [constant('Unimplemented')]);
+  } else {
+    expression = parseExpression();
+  }
+  const endSlot = compilation.unit.entries.length;
+  const modifier = readModifier();
+  const operand = modifier ? parseExpression() : undefined;
+  peek();
+  noteLine();
+  const isGuard = modifier === 'if' || modifier === 'unless';
+  if (operand && isGuard) expression = makeGuarded(modifier, operand, expression);
+  endStatement();
+  const record = recordStatement(compilation.statementLine);
+  const statement = expressionStatement(expression, record);
+  if (!operand || isGuard) return statement;
+
+  const body: Block = { statements: [statement], firstSlot, endSlot, lexicalSubs: undefined };
+  if (modifier === 'when') return { kind: 'when', record, condition: whenCondition(operand), body };
+  if (modifier === 'for' || modifier === 'foreach') {
+    return { kind: 'foreach', record, variables: [topic()], list: operand, body };
+  }
+  const form = expression.kind === 'doBlock' ? 'doWhile' : 'modifier';
+  const condition = modifier === 'while' ? loopCondition(operand) : negation(operand);
+  return { kind: 'while', record, form, condition, body };
+}
+
+function isSubNext(from: number): boolean {
+  const start = nextTokenAt(from);
+  return input.text.startsWith('sub', start) && endOfWord(start) === start + 3;
+}
+
+/** A statement or declaration that begins with a keyword; false if the word begins neither. */
+function parseKeywordStatement(word: string, end: number): Statement | undefined | false {
+  const after = (): void => void (input.at = end);
+  switch (word) {
+    case 'my':
+    case 'our':
+    case 'state':
+      if (!isSubNext(end)) return false;
+      after();
+      return void parseLexicalSub(word);
+    case 'sub': {
+      const nameAt = nextTokenAt(end);
+      const isNamed = startsWord(nameAt) || isPackageSeparator(nameAt) || codeAt(nameAt) === 39;
+      if (!isNamed) return false;
+      after();
+      return void parseNamedSub();
+    }
+    case 'use':
+    case 'no':
+      after();
+      return void parseUse(word === 'use');
+    case 'package':
+      after();
+      return parsePackage();
+    case 'format':
+      return parseFormat(end) ? undefined : false;
+    case 'BEGIN':
+    case 'END':
+    case 'INIT':
+    case 'CHECK':
+    case 'UNITCHECK':
+    case 'AUTOLOAD':
+    case 'DESTROY':
+      return parsePhaseBlock(word, end) ? undefined : false;
+    case '__END__':
+    case '__DATA__':
+      return void endSource(word);
+    default:
+      return parseCompound(word, end);
+  }
+}
+
+/** One statement, or undefined for a declaration. Labels are gathered in `labels`. */
+function parseStatement(code: number, labels: string[]): Statement | undefined {
+  if (code === LEFT_BRACE) {
+    return looksLikeAnonymousHash() ? parseSimpleStatement() : parseBareBlock();
+  }
+  if (!startsWord(input.at)) return parseSimpleStatement();
+  const isCore = isUpper(code) && lookingAt('CORE::');
+  const start = isCore ? input.at + 6 : input.at;
+  const end = endOfWord(start);
+  if (isPackageSeparator(end)) return parseSimpleStatement();
+  const word = nameBetween(start, end);
+  const colon = skipBlanks(end);
+  if (codeAt(colon) === COLON && codeAt(colon + 1) !== COLON && !isCore) {
+    if (word !== 'sub' && !QUOTE_OPERATOR.test(word)) {
+      labels.push(word);
+      input.at = colon + 1;
+      return undefined;
+    }
+  }
+  const isKeyword = isCore ? findAnyKeyword(word) : findKeyword(word) && !findSubName(word);
+  if (!isKeyword || (!word.startsWith('__') && fatCommaFollows(end))) return parseSimpleStatement();
+  if (word.startsWith('__') && input.text.startsWith('=>', colon)) return parseSimpleStatement();
+  const statement = parseKeywordStatement(word, end);
+  return statement === false ? parseSimpleStatement() : statement;
+}
+
+/** Adds statements to the list until a `}` or the end of the input. */
+export function parseStatements(statements: Statement[]): Statement[] {
+  const labels: string[] = [];
+  for (;;) {
+    const code = peekPastPod();
+    const isLast = code === RIGHT_BRACE || code === END;
+    let statement: Statement | undefined;
+    forgetLine();
+    if (isLast || code === SEMICOLON) {
+      if (!isLast) input.at++;
+      if (labels.length > 0) statement = expressionStatement(list([]), recordStatement(input.line));
+    } else if (code === CONTROL_D || code === CONTROL_Z) {
+      endSource(undefined);
+    } else if (!skipConflictMarker(code)) {
+      statement = parseStatement(code, labels);
+    }
+    introduceNames();
+    if (statement) {
+      if (labels.length > 0) statement.labels = labels.splice(0);
+      statements.push(statement);
+    }
+    if (isLast) break;
+  }
+  lintStatements(statements);
+  return statements;
+}

@@ -1,0 +1,182 @@
+// The syntax of subs: named, anonymous and lexical ones, phase blocks, and code in patterns.
+
+import { Code } from '../values/code.ts';
+import { retain } from '../values/counting.ts';
+import type { AnonymousSub, Expression, PatternCode, Statement } from './ast.ts';
+import { applySubAttributes, readAttributes, type SubTraits, subTraits } from './attributes.ts';
+import { reportBarewords } from './barewords.ts';
+import { parseBracedStatements } from './blocks.ts';
+import { COLON, END, LEFT_BRACE, LEFT_PAREN, RIGHT_BRACE, SEMICOLON } from './characters.ts';
+import { compilation, forgetLine } from './compilation.ts';
+import { checkSubName } from './declarations.ts';
+import { defineLexicalSub, defineSub, giveTraits, inlineIfConstant } from './definitions.ts';
+import { readDelimited } from './delimited.ts';
+import { fail, reportError, syntaxError, warn } from './diagnostics.ts';
+import { declaredGlob, findPackage } from './globals.ts';
+import { readName, readWord, startsName } from './identifiers.ts';
+import { ahead, codeAt, input, nextTokenAt, peek, peekPastPod } from './input.ts';
+import { builtin, call, dereference } from './nodes.ts';
+import { addPhaseBlock, isPhase } from './phases.ts';
+import { currentPackage, featureOn } from './pragmas.ts';
+import { lintPrototype } from './prototypes.ts';
+import { closeScope, declareName, type Declarator, findSubName, openScope } from './scopes.ts';
+import { parseSignature } from './signatures.ts';
+import { Unit } from './unit.ts';
+
+/** Reads statements as the body of a new unit inside the current one. */
+export function parseUnitBody(unit: Unit, parse: () => Statement[]): Unit {
+  const outer = compilation.unit;
+  const firstBareword = compilation.barewords.length;
+  compilation.unit = unit;
+  const scope = openScope();
+  unit.body = closeScope(scope, parse());
+  compilation.unit = outer;
+  reportBarewords(firstBareword);
+  forgetLine();
+  return unit;
+}
+
+export function newUnit(kind: 'named' | 'closure', isPhaseBlock = false): Unit {
+  const unit = new Unit(kind, compilation.unit);
+  unit.isPhaseBlock = isPhaseBlock;
+  return unit;
+}
+
+function parseSignatureAndBody(): Statement[] {
+  if (peek() !== LEFT_PAREN) return parseBracedStatements();
+  compilation.unit.hasSignature = true;
+  const signature = parseSignature();
+  if (peek() === COLON) {
+    readAttributes();
+    fail('Subroutine attributes must come before the signature');
+  }
+  return parseBracedStatements([signature]);
+}
+
+/** The prototype and attributes. `name` is as messages show it. */
+function readTraits(name: string): SubTraits {
+  let prototype: string | undefined;
+  if (peek() === LEFT_PAREN && !featureOn('signatures')) {
+    prototype = readDelimited(false, 'Prototype not terminated').text;
+    lintPrototype(name, prototype);
+  }
+  const attributes = peek() === COLON && ahead(1) !== COLON ? readAttributes() : [];
+  return subTraits(name, prototype, attributes);
+}
+
+function isBodyNext(): boolean {
+  const code = peekPastPod();
+  return code === LEFT_BRACE || (code === LEFT_PAREN && featureOn('signatures'));
+}
+
+/** Everything after a sub's name. A forward declaration has no unit. */
+function parseRest(name: string, unit: Unit): { traits: SubTraits; unit: Unit | undefined } {
+  const traits = readTraits(name);
+  if (traits.isConst) reportError(':const is not permitted on named subroutines');
+  if (isBodyNext()) {
+    unit.firstLine = input.line;
+    return { traits, unit: parseUnitBody(unit, parseSignatureAndBody) };
+  }
+  const code = peek();
+  if (code !== SEMICOLON && code !== RIGHT_BRACE && code !== END) {
+    if (traits.prototype !== undefined || traits.others.length > 0) syntaxError();
+    fail(`Illegal declaration of subroutine ${name}`);
+  }
+  return { traits, unit: undefined };
+}
+
+function parsePackageSub(name: string): void {
+  const cut = name.lastIndexOf('::');
+  const lastPart = name.slice(cut < 0 ? 0 : cut + 2);
+  const fullName = cut < 0 ? `${currentPackage().displayName}::${name}` : name;
+  const { traits, unit } = parseRest(fullName, newUnit('named', isPhase(lastPart)));
+  if (!unit || !isPhase(lastPart)) return defineSub(name, traits, unit);
+  if (lastPart === 'BEGIN' && traits.prototype !== undefined) {
+    warn('syntax', 'Prototype on BEGIN block ignored');
+  }
+  if (lastPart === 'BEGIN' && (traits.isLvalue || traits.isMethod || traits.others.length > 0)) {
+    warn('syntax', 'Subroutine attributes on BEGIN block ignored');
+  }
+  addPhaseBlock(lastPart, unit, cut < 0 ? undefined : findPackage(name.slice(0, cut)));
+}
+
+/** What follows `sub` at the start of a statement. */
+export function parseNamedSub(): void {
+  peek();
+  const name = readName();
+  const lexical = findSubName(name);
+  if (!lexical) return parsePackageSub(name);
+  if (lexical.glob) return parsePackageSub(lexical.glob.fullName);
+  const { traits, unit } = parseRest(name, newUnit(isMadeOnce(lexical.unit, lexical.slot)));
+  defineLexicalSub(lexical, traits, unit);
+}
+
+/** A `state` sub outside any closure is made once, as a package's sub is. */
+function isMadeOnce(owner: Unit, slot: number): 'named' | 'closure' {
+  return owner.entries[slot].role === 'state' && owner.kind !== 'closure' ? 'named' : 'closure';
+}
+
+/** What follows `my`, `our` or `state` when that is `sub`. */
+export function parseLexicalSub(declarator: Declarator): void {
+  peek();
+  const { previousStart } = input;
+  readWord();
+  peek();
+  input.previousStart = previousStart;
+  if (!startsName(input.at)) fail(`Missing name in "${declarator} sub"`);
+  const name = readName();
+  checkSubName(declarator, name);
+  if (declarator === 'our') {
+    declareName(`&${name}`, declarator, declaredGlob(name));
+    return parsePackageSub(name);
+  }
+  const lexical = declareName(`&${name}`, declarator);
+  const { traits, unit } = parseRest(name, newUnit(isMadeOnce(lexical.unit, lexical.slot)));
+  defineLexicalSub(lexical, traits, unit);
+}
+
+/** `BEGIN {...}` and the others that need no `sub`; false if this is no declaration. */
+export function parsePhaseBlock(word: string, end: number): boolean {
+  if (codeAt(nextTokenAt(end)) === 45) return false;
+  input.at = end;
+  parsePackageSub(word);
+  return true;
+}
+
+function anonymousSub(unit: Unit): AnonymousSub {
+  unit.code = retain(new Code(currentPackage(), '__ANON__'));
+  return { kind: 'anonymousSub', unit };
+}
+
+/** What follows `sub` in an expression. */
+export function parseAnonymousSub(): Expression {
+  peek();
+  if (startsName(input.at) && ahead(0) !== COLON) syntaxError();
+  const traits = readTraits('?');
+  if (!isBodyNext()) {
+    if (traits.prototype !== undefined || traits.others.length > 0) syntaxError();
+    fail('Illegal declaration of anonymous subroutine');
+  }
+  const unit = newUnit('closure');
+  unit.firstLine = input.line;
+  const sub = anonymousSub(parseUnitBody(unit, parseSignatureAndBody));
+  const template = unit.code as Code;
+  giveTraits(template, traits);
+  inlineIfConstant(template, unit);
+  applySubAttributes(template, traits.others);
+  return traits.isConst ? builtin('anonconst', [call(dereference('&', sub), [])]) : sub;
+}
+
+/** The bare block that a `&` prototype takes. */
+export function parseBlockAsSub(): AnonymousSub {
+  return anonymousSub(parseUnitBody(newUnit('closure'), parseBracedStatements));
+}
+
+/** `(?{ ... })` or `(??{ ... })`. */
+export function parsePatternCode(): PatternCode {
+  const start = input.at;
+  input.at = input.text.indexOf('{', start);
+  const sub = parseBlockAsSub();
+  if (ahead(0) !== 41) fail("Sequence (?{...}) not terminated with ')'");
+  return { kind: 'patternCode', source: input.text.slice(start, ++input.at), sub };
+}

@@ -1,0 +1,151 @@
+// A word where a term is due: a keyword, a sub, an indirect method call, or a bareword.
+
+import type { Code } from '../values/code.ts';
+import type { Expression, Variable } from './ast.ts';
+import { bareword } from './barewords.ts';
+import { parseBlock } from './blocks.ts';
+import { parseCall } from './calls.ts';
+import {
+  DOLLAR,
+  DOT,
+  isDigit,
+  isUpper,
+  LEFT_BRACE,
+  LEFT_PAREN,
+  LETTER_V,
+  QUOTE,
+} from './characters.ts';
+import { fail } from './diagnostics.ts';
+import { parseArguments } from './expressions.ts';
+import { findGlob, findPackage, globalVariable } from './globals.ts';
+import {
+  endOfName,
+  endOfWord,
+  fatCommaFollows,
+  isPackageSeparator,
+  nameBetween,
+  readName,
+  startsWord,
+} from './identifiers.ts';
+import { ahead, codeAt, input, matchAt, peek } from './input.ts';
+import { findAnyKeyword, findKeyword } from './keywords.ts';
+import { lintPackageWord } from './spelling-lints.ts';
+import { parseKeyword } from './named-operators.ts';
+import { blockValue, constant, methodCall, nameConstant } from './nodes.ts';
+import { readVersionString } from './numbers.ts';
+import { findOverride } from './overrides.ts';
+import { featureOn } from './pragmas.ts';
+import { findSubName, variableFor } from './scopes.ts';
+import { parsePlainScalar } from './variables.ts';
+
+const SIMPLE_VERSION = /v\d[\d_]*/y;
+const QUOTE_OPERATOR = /^(?:[msy]|tr|q[qwxr]?)$/;
+
+/** Whether the word at the scanner is `v1.2`, or a `v65` that names nothing else. */
+export function isVersionString(): boolean {
+  if (ahead(0) !== LETTER_V || !isDigit(ahead(1))) return false;
+  const literal = matchAt(SIMPLE_VERSION)?.[0] ?? '';
+  const end = input.at + literal.length;
+  if (codeAt(end) === DOT && isDigit(codeAt(end + 1))) return true;
+  return endOfName(input.at) === end && !fatCommaFollows(end) && !findGlob(literal)?.code;
+}
+
+/** Whether the name at the scanner is a keyword, or a sub that is known by now. */
+export function isKeywordOrSub(): boolean {
+  const end = endOfName(input.at, true);
+  const name = nameBetween(input.at, end);
+  return isKeywordHere() || findSubName(name) !== undefined || findGlob(name)?.code !== undefined;
+}
+
+export function isKeywordHere(): boolean {
+  const end = endOfWord(input.at);
+  const word = nameBetween(input.at, end);
+  return isPackageSeparator(end) ? word === 'CORE' : findKeyword(word) !== undefined;
+}
+
+/** Whether the word after `method` is the class in `method Class ARGS` (perlobj). */
+function isIndirectClass(method: Code | undefined): boolean {
+  if (isKeywordHere() || isVersionString()) return false;
+  const end = endOfName(input.at, true);
+  const name = nameBetween(input.at, end);
+  if (name.endsWith('::')) return true;
+  const glob = findGlob(name);
+  if (glob?.code || findSubName(name) || fatCommaFollows(end)) return false;
+  return !method || glob?.slots.io !== undefined || findPackage(name) !== undefined;
+}
+
+/** Whether `name`, which has been read, is the method of an indirect call on the word ahead. */
+export function isIndirectCall(name: string, code: Code | undefined): boolean {
+  if (!startsWord(input.at) || !featureOn('indirect')) return false;
+  if (findGlob(name)?.slots.io || /^;*\*/.test(code?.prototype ?? '')) return false;
+  return isIndirectClass(code);
+}
+
+function parseIndirectInvocant(name: string, code: Code | undefined): Expression | undefined {
+  const next = peek();
+  if (next === DOLLAR || next === LEFT_BRACE) {
+    if (code || !featureOn('indirect')) return undefined;
+    return next === DOLLAR ? parsePlainScalar() : blockValue(parseBlock());
+  }
+  return isIndirectCall(name, code) ? nameConstant(readName().replace(/::$/, '')) : undefined;
+}
+
+function parseName(): Expression {
+  const name = readName();
+  if (ahead(0) === QUOTE || isPackageSeparator(input.at)) {
+    fail(`Bad name after ${name}${ahead(0) === QUOTE ? "'" : '::'}`);
+  }
+  if (name.endsWith('::') && name.length > 2) {
+    lintPackageWord(name);
+    return nameConstant(name.slice(0, -2));
+  }
+  if (fatCommaFollows(input.at)) return nameConstant(name);
+  const code = findGlob(name)?.code;
+  if (peek() !== LEFT_PAREN) {
+    const invocant = parseIndirectInvocant(name, code);
+    if (invocant) return methodCall(invocant, name, parseArguments());
+    if (!code) return bareword(name);
+  }
+  return parseCall(globalVariable('&', name), code);
+}
+
+function parseLexicalSubCall(word: string, end: number): Expression | undefined {
+  const lexical = findSubName(word);
+  if (!lexical) return undefined;
+  input.at = end;
+  const variable: Variable = variableFor(lexical, '&', word);
+  return parseCall(variable, lexical.glob ? lexical.glob.code : lexical.template);
+}
+
+function parseCoreWord(start: number): Expression | undefined {
+  const end = endOfWord(start + 6);
+  const name = nameBetween(start + 6, end);
+  const isQualified = endOfName(start, true) > end && !QUOTE_OPERATOR.test(name);
+  if (isQualified || fatCommaFollows(end)) return undefined;
+  const keyword = findAnyKeyword(name) ?? fail(`CORE::${name} is not a keyword`);
+  input.at = end;
+  return parseKeyword(keyword, start, true);
+}
+
+export function parseWord(): Expression {
+  if (isVersionString()) return constant(readVersionString());
+  const start = input.at;
+  const end = endOfWord(start);
+  const word = nameBetween(start, end);
+  if (isPackageSeparator(end) && !QUOTE_OPERATOR.test(word)) {
+    return (word === 'CORE' ? parseCoreWord(start) : undefined) ?? parseName();
+  }
+  // In `s#a#=>#`, what looks like a comment is not one.
+  if (!(codeAt(end) === 35 && QUOTE_OPERATOR.test(word)) && fatCommaFollows(end)) {
+    input.at = end;
+    return nameConstant(word);
+  }
+  const lexicalCall = parseLexicalSubCall(word, end);
+  if (lexicalCall) return lexicalCall;
+  const keyword = isUpper(ahead(0)) ? undefined : findKeyword(word);
+  if (!keyword) return parseName();
+  input.at = end;
+  const override = keyword.overridable ? findOverride(word, true) : undefined;
+  if (override) return parseCall({ kind: 'global', sigil: '&', glob: override }, override.code);
+  return parseKeyword(keyword, start, false);
+}
