@@ -45,7 +45,11 @@ function importAttributes(packageName: string, referent: Value, attributes: stri
   if (compilation.errors.length > 0) return;
   runAtCompileTime(() => {
     requireModule('attributes');
-    callMethod('attributes', 'import', [packageName, ...attributes].map(nameValue).toSpliced(1, 0, referent));
+    callMethod(
+      'attributes',
+      'import',
+      [packageName, ...attributes].map(nameValue).toSpliced(1, 0, referent),
+    );
   });
 }
 
@@ -103,7 +107,8 @@ export function applyVariableAttributes(
   for (const variable of attributes.length > 0 ? variablesIn(declared).filter(isVariable) : []) {
     if (variable.kind === 'global') {
       const { glob, sigil } = variable;
-      const referent = sigil === '$' ? glob.scalar.reference : sigil === '@' ? glob.array : glob.hash;
+      const referent =
+        sigil === '$' ? glob.scalar.reference : sigil === '@' ? glob.array : glob.hash;
       importAttributes(glob.stash?.displayName ?? packageName, referent, attributes);
     } else if (variable.kind === 'lexical') {
       const [home, ...names] = [packageName, ...attributes].map((one) => constant(nameValue(one)));

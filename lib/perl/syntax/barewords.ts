@@ -4,9 +4,9 @@
 import type { Constant, Expression } from './ast.ts';
 import { compilation } from './compilation.ts';
 import { placeHere, queueErrorAt } from './diagnostics.ts';
-import { lintUnquotedString } from './spelling-lints.ts';
 import { nameValue, unwrap } from './nodes.ts';
 import { isStrict } from './pragmas.ts';
+import { lintUnquotedString } from './spelling-lints.ts';
 
 export function bareword(name: string): Constant {
   const value = nameValue(name);

@@ -12,10 +12,10 @@ import { asHandle, handleNamed } from './handles.ts';
 import { lookingAt, peek } from './input.ts';
 import { legacyContainer } from './legacy.ts';
 import { lintBuiltin } from './lints.ts';
-import { lintHandleOperand } from './spelling-lints.ts';
 import { checkLvalue } from './lvalues.ts';
 import { builtin, isAggregate, sigilOf, uncalled, unwrap } from './nodes.ts';
 import { type Parameter, shapeOf } from './prototypes.ts';
+import { lintHandleOperand } from './spelling-lints.ts';
 
 /** After these, `//` is the defined-or operator and not an empty pattern. */
 const BEFORE_DEFINED_OR = /^(?:getc|pop|pos|readline|readlink|readpipe|shift|umask|undef)$/;

@@ -7,21 +7,24 @@ import { acceptBareword } from './barewords.ts';
 import { LEFT_BRACE, LEFT_PAREN } from './characters.ts';
 import { describe } from './descriptions.ts';
 import { fail, reportError } from './diagnostics.ts';
-import {
-  parseAbove,
-  parseOptionalItems,
-  parseParenthesized,
-  startsTerm,
-} from './expressions.ts';
+import { parseAbove, parseOptionalItems, parseParenthesized, startsTerm } from './expressions.ts';
 import { topic } from './globals.ts';
 import { peek } from './input.ts';
-import { lintUnaryOperand } from './spelling-lints.ts';
 import { noteEarlyCall } from './lints.ts';
 import { isScalarLvalue } from './lvalues.ts';
-import { builtin, call, isAggregate, isBuiltin, reference, sigilOf } from './nodes.ts';
-import { uncalled, unwrap } from './nodes.ts';
+import {
+  builtin,
+  call,
+  isAggregate,
+  isBuiltin,
+  reference,
+  sigilOf,
+  uncalled,
+  unwrap,
+} from './nodes.ts';
 import { SHIFT } from './operators.ts';
 import { type Parameter, shapeOf } from './prototypes.ts';
+import { lintUnaryOperand } from './spelling-lints.ts';
 import { parseBlockAsSub } from './subs.ts';
 
 const SIGIL_NAMES: Record<string, string> = {

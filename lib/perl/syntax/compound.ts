@@ -13,12 +13,20 @@ import { fatCommaFollows, isWordHere } from './identifiers.ts';
 import { accept, input, lookingAt, matchAt, peek, peekPastPod } from './input.ts';
 import { parseLegacyLoopList } from './legacy.ts';
 import { lintCondition } from './lints.ts';
-import { lintVoidBlock, lintVoid } from './void-context.ts';
-import { assignment, builtin, isAggregate, list, negation, reference } from './nodes.ts';
-import { sigilOf, uncalled, unwrap } from './nodes.ts';
-
+import {
+  assignment,
+  builtin,
+  isAggregate,
+  list,
+  negation,
+  reference,
+  sigilOf,
+  uncalled,
+  unwrap,
+} from './nodes.ts';
 import { closeScope, type Declarator, introduceNames, openScope } from './scopes.ts';
 import { parseAmpersand, parsePlainScalar, parseVariable } from './variables.ts';
+import { lintVoid, lintVoidBlock } from './void-context.ts';
 
 const ITERATOR = /^(?:readline|<<>>|readdir|glob|each)$/;
 const LOOP_DECLARATOR = /(?:CORE::)?(my|our|state)\b/y;
@@ -74,7 +82,9 @@ function isBoolean(written: Expression): boolean {
     case 'builtin':
       return BOOLEAN_BUILTIN.test(condition.name);
     case 'logical':
-      return isBoolean(condition.left) && (condition.operator !== '&&' || isBoolean(condition.right));
+      return (
+        isBoolean(condition.left) && (condition.operator !== '&&' || isBoolean(condition.right))
+      );
     default:
       return false;
   }
@@ -139,7 +149,14 @@ function parseWhile(word: string, line: number): Statement {
     condition &&= loopCondition(condition);
   }
   const body = parseLoopBody();
-  return { kind: 'while', record, form: 'block', condition, body, continuation: parseContinuation() };
+  return {
+    kind: 'while',
+    record,
+    form: 'block',
+    condition,
+    body,
+    continuation: parseContinuation(),
+  };
 }
 
 function parseThreePartLoop(initializer: Expression | undefined, line: number): Statement {

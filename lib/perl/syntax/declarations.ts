@@ -1,16 +1,9 @@
 // `my`, `our`, `state` and `local`.
 
+import { toText } from '../values/convert.ts';
 import type { Expression, Lexical, Variable } from './ast.ts';
 import { applyVariableAttributes, readAttributes } from './attributes.ts';
-import {
-  AT,
-  BACKSLASH,
-  COLON,
-  DOLLAR,
-  LEFT_PAREN,
-  PERCENT,
-  RIGHT_PAREN,
-} from './characters.ts';
+import { AT, BACKSLASH, COLON, DOLLAR, LEFT_PAREN, PERCENT, RIGHT_PAREN } from './characters.ts';
 import { compilation } from './compilation.ts';
 import { describe } from './descriptions.ts';
 import { expect, fail, reportError, syntaxError, warnExperimental } from './diagnostics.ts';
@@ -19,14 +12,13 @@ import { declaredGlob, findGlob, findPackage, variableOf } from './globals.ts';
 import { isWordHere, readName, startsName } from './identifiers.ts';
 import { accept, ahead, input, matchAt, nextTokenAt, peek } from './input.ts';
 import { isLegacy } from './legacy-features.ts';
-import { lintMissingParentheses } from './spelling-lints.ts';
 import { checkLocalizable } from './lvalues.ts';
 import { builtin, list, reference } from './nodes.ts';
 import { SHIFT } from './operators.ts';
 import { currentPackage, featureOn } from './pragmas.ts';
-import { declareName, type Declarator } from './scopes.ts';
+import { type Declarator, declareName } from './scopes.ts';
+import { lintMissingParentheses } from './spelling-lints.ts';
 import { readTarget } from './variables.ts';
-import { toText } from '../values/convert.ts';
 
 const DECLARATOR = /(?:CORE::)?(my|our|state)\b/y;
 const ATTRIBUTE_START = /[A-Za-z_:=;)\x80-\uffff]/y;

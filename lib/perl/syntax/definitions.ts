@@ -59,7 +59,8 @@ export function defineSub(name: string, traits: SubTraits, unit: Unit | undefine
   const code = old && !(old.body && unit) ? old : new Code(glob.stash, glob.name);
   if (unit) {
     if (code.name !== glob.name || code.home !== glob.stash) {
-      if (!(glob.imported & Imported.Code)) Object.assign(code, { home: glob.stash, name: glob.name });
+      if (!(glob.imported & Imported.Code))
+        Object.assign(code, { home: glob.stash, name: glob.name });
     }
     giveTraits(code, traits);
     giveBody(code, unit);

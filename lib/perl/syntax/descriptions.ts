@@ -67,14 +67,18 @@ export function describe(written: Expression): string {
     case 'interpolation':
       return expression.parts.length === 1 ? 'string' : describeName('.');
     case 'binary':
-      return compilerHooks.fold(expression) ? 'constant item' : describeOperator(expression.operator);
+      return compilerHooks.fold(expression)
+        ? 'constant item'
+        : describeOperator(expression.operator);
     case 'logical':
       return describeName(expression.operator);
     case 'unary':
       if (compilerHooks.fold(expression)) return 'constant item';
       return describeName(expression.operator === '-' ? 'neg' : expression.operator);
     case 'increment':
-      return describeName(expression.prefix ? `${expression.operator}x` : `x${expression.operator}`);
+      return describeName(
+        expression.prefix ? `${expression.operator}x` : `x${expression.operator}`,
+      );
     case 'assignment':
       return expression.target.kind === 'list' || isAggregate(expression.target)
         ? 'list assignment'
@@ -82,7 +86,9 @@ export function describe(written: Expression): string {
     case 'compoundAssignment':
       return ASSIGNING[`${expression.operator}=`] ?? describeOperator(expression.operator);
     case 'reference':
-      return expression.operand.kind === 'list' ? 'reference constructor' : 'single ref constructor';
+      return expression.operand.kind === 'list'
+        ? 'reference constructor'
+        : 'single ref constructor';
     case 'attributed':
       return describe(expression.variable);
     case 'local':

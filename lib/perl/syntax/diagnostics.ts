@@ -54,7 +54,9 @@ function enqueue(message: string): void {
 }
 
 function enqueueWithContext(message: string, where: string): void {
-  enqueue(`${message} at ${compiling.file} line ${currentLine()}, ${where}\n${runawayStringNote()}`);
+  enqueue(
+    `${message} at ${compiling.file} line ${currentLine()}, ${where}\n${runawayStringNote()}`,
+  );
   if (compilation.errors.length >= MAX_ERRORS) fail(`${compiling.file} has too many errors.\n`);
 }
 

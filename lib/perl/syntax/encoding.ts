@@ -16,7 +16,7 @@ export function isUnicodeSource(source: Input = input): boolean {
 
 function describeMalformation(bytes: string): string {
   let at = 0;
-  for (let next; (next = decodeCharacter(bytes, at)); ) at += next.length;
+  for (let next; (next = decodeCharacter(bytes, at));) at += next.length;
   const lead = bytes.charCodeAt(at);
   const hex = (offset: number): string => bytes.charCodeAt(offset).toString(16).padStart(2, '0');
   const needed = lead === 0xff ? 13 : Math.clz32(~lead << 24);

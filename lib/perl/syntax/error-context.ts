@@ -21,7 +21,8 @@ export type TokenKind =
 const VARIABLE = /(?:\$#|[$@])(?:[\w:]+|\^\w|\{\^?\w+\}|(?=[${])|[^\s])?/y;
 const NUMBER = /0[xb][\da-f_]*|\d[\d_]*(?:\.(?!\.)[\d_]*)?(?:e[-+]?\d+)?/iy;
 const STRING = /(["'`])(?:\\[^]|(?!\1)[^\\])*\1/y;
-const PUNCTUATION = /<=>|\.\.\.?|\+\+|--|->|=[>~=]|![~=]|(?:\*\*|\|\||&&|\/\/|<<|>>|[-+*/%&|^.<>])=?/y;
+const PUNCTUATION =
+  /<=>|\.\.\.?|\+\+|--|->|=[>~=]|![~=]|(?:\*\*|\|\||&&|\/\/|<<|>>|[-+*/%&|^.<>])=?/y;
 const LONGEST_CONTEXT = 200;
 
 /** The token at `start`: what sort of term it is, if it is one, and where it ends. */

@@ -32,7 +32,6 @@ import { ahead, input, peek } from './input.ts';
 import { isInfixWord } from './keywords.ts';
 import { isLegacy } from './legacy-features.ts';
 import { lintBinary, lintCondition, lintLogical } from './lints.ts';
-import { lintOperator } from './spelling-lints.ts';
 import { list, negation, sequence } from './nodes.ts';
 import {
   AND,
@@ -55,6 +54,7 @@ import {
 import { bindPattern } from './patterns.ts';
 import { featureOn } from './pragmas.ts';
 import { hiddenStateSlot } from './scopes.ts';
+import { lintOperator } from './spelling-lints.ts';
 import { parseOperand } from './terms.ts';
 
 /** Whether a term comes next, where one may be left out. */

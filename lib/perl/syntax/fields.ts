@@ -2,9 +2,9 @@
 
 import { toText } from '../values/convert.ts';
 import type { Expression, Variable } from './ast.ts';
+import { compilation } from './compilation.ts';
 import { fail } from './diagnostics.ts';
 import { findGlob } from './globals.ts';
-import { compilation } from './compilation.ts';
 import { findName } from './scopes.ts';
 
 export function checkFields(container: Variable, keys: Expression[]): void {

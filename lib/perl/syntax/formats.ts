@@ -13,8 +13,19 @@ import { decodeSource, isUnicodeSource } from './encoding.ts';
 import { parseExpressionItems, startsTerm } from './expressions.ts';
 import { declaredGlob } from './globals.ts';
 import { endOfName, nameBetween, startsName } from './identifiers.ts';
-import { accept, codeAt, endOfLine, Input, input, matchAt, nextTokenAt } from './input.ts';
-import { peek, readLine, skipBlanks, withInput } from './input.ts';
+import {
+  accept,
+  codeAt,
+  endOfLine,
+  Input,
+  input,
+  matchAt,
+  nextTokenAt,
+  peek,
+  readLine,
+  skipBlanks,
+  withInput,
+} from './input.ts';
 import { builtin, constant } from './nodes.ts';
 import { introduceNames } from './scopes.ts';
 import { expressionStatement } from './statements.ts';
@@ -33,7 +44,7 @@ function parseValues(): Expression[] {
 function endOfArguments(): number {
   let depth = 0;
   QUOTED_OR_BRACKET.lastIndex = input.at;
-  for (let found; (found = QUOTED_OR_BRACKET.exec(input.text)); ) {
+  for (let found; (found = QUOTED_OR_BRACKET.exec(input.text));) {
     if (found[0] === '{') depth++;
     else if (found[0] === '}') depth--;
     else if (found[0] === '\n' && depth <= 0) return found.index;
@@ -50,7 +61,13 @@ function parseArgumentLine(): Expression[] {
     return values;
   }
   const end = endOfArguments();
-  const inner = new Input(input.text.slice(input.at, end), input.line, 'string', input.characters, input);
+  const inner = new Input(
+    input.text.slice(input.at, end),
+    input.line,
+    'string',
+    input.characters,
+    input,
+  );
   const values = withInput(inner, () => {
     const items = parseValues();
     return peek() === END ? items : syntaxError();

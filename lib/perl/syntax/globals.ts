@@ -10,11 +10,11 @@ import type { Stash } from '../values/stash.ts';
 import type { Global, Sigil, Variable } from './ast.ts';
 import { compilation, syncLine } from './compilation.ts';
 import { fail, queueError, warnByDefault, warningOn } from './diagnostics.ts';
+import { input } from './input.ts';
 import { isLegacy } from './legacy-features.ts';
 import { lintArgumentsArray } from './lints.ts';
 import { isStrict } from './pragmas.ts';
 import { findName, variableFor } from './scopes.ts';
-import { input } from './input.ts';
 
 const firstMentions = new Map<Glob, StatementRecord>();
 
@@ -33,7 +33,9 @@ function stashFor(name: string): Stash {
 }
 
 export function findGlob(name: string): Glob | undefined {
-  return isPlainName(name) ? stashFor(name).symbols.get(name) : symbols.findGlob(name, compiling.stash);
+  return isPlainName(name)
+    ? stashFor(name).symbols.get(name)
+    : symbols.findGlob(name, compiling.stash);
 }
 
 function ensureGlob(name: string): Glob {
@@ -75,7 +77,8 @@ export function warnAboutNamesUsedOnce(): void {
 
 function checkStrictVars(sigil: '$' | '@' | '%', name: string): boolean {
   if (!isPlainName(name) || stashFor(name) !== compiling.stash) return true;
-  if (symbols.isAlwaysInMain(name) || (sigil === '$' && (name === 'a' || name === 'b'))) return true;
+  if (symbols.isAlwaysInMain(name) || (sigil === '$' && (name === 'a' || name === 'b')))
+    return true;
   const glob = compiling.stash.symbols.get(name);
   const slot = sigil === '$' ? Imported.Scalar : sigil === '@' ? Imported.Array : Imported.Hash;
   if (glob && glob.imported & slot) return true;

@@ -36,8 +36,17 @@ import {
   startsName,
   startsWord,
 } from './identifiers.ts';
-import { accept, ahead, codeAt, endOfLine, input, lookingAt, matchAt } from './input.ts';
-import { nextTokenAt, peek } from './input.ts';
+import {
+  accept,
+  ahead,
+  codeAt,
+  endOfLine,
+  input,
+  lookingAt,
+  matchAt,
+  nextTokenAt,
+  peek,
+} from './input.ts';
 import { isInfixWord } from './keywords.ts';
 import { lintStatOperand } from './lints.ts';
 import { barewordOf, blockValue, builtin, isVariable, sequence, unwrap } from './nodes.ts';
@@ -59,7 +68,9 @@ const WORD_GOES_ON = /->|=[>=~]|\.\D|\?|\|\||&&|!=|\*\s|[<>]=?\s/y;
 
 export function handleNamed(name: string): Expression {
   if (!featureOn('bareword_filehandles') && !STANDARD_HANDLE.test(name)) {
-    queueError(`Bareword filehandle "${name}" not allowed under 'no feature "bareword_filehandles"'`);
+    queueError(
+      `Bareword filehandle "${name}" not allowed under 'no feature "bareword_filehandles"'`,
+    );
   }
   return globalVariable('*', name);
 }
@@ -127,7 +138,8 @@ function isHandleWord(): boolean {
   const end = endOfName(start, true);
   const name = nameBetween(start, end);
   const next = nextTokenAt(end);
-  if (codeAt(end) === LEFT_PAREN || name.endsWith('::') || matchAt(WORD_GOES_ON, next)) return false;
+  if (codeAt(end) === LEFT_PAREN || name.endsWith('::') || matchAt(WORD_GOES_ON, next))
+    return false;
   if (codeAt(next) === COMMA) fail('No comma allowed after filehandle');
   input.at = next;
   const isMethod = isIndirectCall(name, undefined);

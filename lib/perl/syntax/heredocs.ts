@@ -73,7 +73,7 @@ export function readHeredoc(): Quoted {
   const line = source.line + source.heredocLines + 1;
   const start = source.heredocEnd;
   const wanted = source.characters ? decodeSource(terminator) : terminator;
-  for (let at = start; ; ) {
+  for (let at = start; ;) {
     if (at >= source.text.length && !extendInput(source)) {
       missingTerminator(decodeSource(terminator));
     }

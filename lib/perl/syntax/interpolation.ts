@@ -7,6 +7,7 @@ import {
   AT,
   BACKSLASH,
   COLON,
+  countNewlines,
   DOLLAR,
   END,
   HASH,
@@ -19,7 +20,6 @@ import {
   PLUS,
   QUOTE,
   RIGHT_BRACKET,
-  countNewlines,
 } from './characters.ts';
 import { compilation } from './compilation.ts';
 import { innerInput, type Quoted } from './delimited.ts';
@@ -175,7 +175,8 @@ class Interpolator {
 
   private readBackslash(): void {
     const letter = input.text.charAt(input.at + 1);
-    if (this.variables && (letter === 'E' || CASE_OPERATORS[letter])) return this.changeCase(letter);
+    if (this.variables && (letter === 'E' || CASE_OPERATORS[letter]))
+      return this.changeCase(letter);
     if (this.use === 'qr') {
       const isName = lookingAt('\\N{') && !matchAt(NOT_A_NAME) && this.variables;
       return isName ? this.readNameInPattern() : this.copy(input.at + 2);

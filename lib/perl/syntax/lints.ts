@@ -139,7 +139,8 @@ export function lintSortBlock({ statements }: Block): void {
   const comparison = unwrap(only.expression);
   if (comparison.kind !== 'binary' || !/^(?:<=>|cmp)$/.test(comparison.operator)) return;
   for (const operand of [comparison.left, comparison.right]) {
-    if (operand.kind !== 'lexical' || operand.sigil !== '$' || !/^[ab]$/.test(operand.name)) continue;
+    if (operand.kind !== 'lexical' || operand.sigil !== '$' || !/^[ab]$/.test(operand.name))
+      continue;
     const declarator = compilation.unit.entries[operand.slot].role === 'state' ? 'state' : 'my';
     warn('syntax', `"${declarator} $${operand.name}" used in sort comparison`);
   }

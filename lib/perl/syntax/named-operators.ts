@@ -11,24 +11,38 @@ import { parseDeclaration, parseLocal } from './declarations.ts';
 import { readDelimited, skipToDelimiter } from './delimited.ts';
 import { describe } from './descriptions.ts';
 import { fail, reportError, syntaxError } from './diagnostics.ts';
-import { parseArguments, parseItem, parseNot, parseOptionalItems } from './expressions.ts';
-import { startsTerm } from './expressions.ts';
+import {
+  parseArguments,
+  parseItem,
+  parseNot,
+  parseOptionalItems,
+  startsTerm,
+} from './expressions.ts';
 import { ensurePackage, topic } from './globals.ts';
 import { parseWithObject } from './handles.ts';
 import { endOfName, fatCommaFollows, readName, startsName } from './identifiers.ts';
 import { ahead, codeAt, input, nextTokenAt, peek } from './input.ts';
 import type { Keyword } from './keywords.ts';
 import { legacyDefined, parseLegacyDo } from './legacy.ts';
-import { lintParenthesisAfterSpace } from './spelling-lints.ts';
 import { parseMapOrGrep, parseSort, parseSplit } from './list-operators.ts';
 import { checkLvalue } from './lvalues.ts';
-import { barewordOf, builtin, constant, nameConstant, nameValue, sequence } from './nodes.ts';
-import { sigilOf, uncalled, unwrap } from './nodes.ts';
+import {
+  barewordOf,
+  builtin,
+  constant,
+  nameConstant,
+  nameValue,
+  sequence,
+  sigilOf,
+  uncalled,
+  unwrap,
+} from './nodes.ts';
 import { overridable } from './overrides.ts';
 import { parseMatch, parseQuotedPattern, parseSubstitution } from './patterns.ts';
 import { currentPackage } from './pragmas.ts';
 import { doubleQuoted, parseCommand, parseWords, singleQuoted } from './quotes.ts';
 import { scopeForEval } from './scopes.ts';
+import { lintParenthesisAfterSpace } from './spelling-lints.ts';
 import { parseAnonymousSub } from './subs.ts';
 import { parseListSlice } from './subscripts.ts';
 import { parseTransliteration } from './transliteration.ts';

@@ -79,7 +79,7 @@ function binaryFloat(radix: Radix, whole: string, [, written = '', power]: strin
 }
 
 function validDigits(radix: Radix, digits: string): string {
-  const illegal = radix === HEXADECIMAL ? null : (radix === OCTAL ? /[89]/g : /[2-9]/g);
+  const illegal = radix === HEXADECIMAL ? null : radix === OCTAL ? /[89]/g : /[2-9]/g;
   if (!illegal) return digits;
   return digits.replace(illegal, (digit) => {
     reportErrorHere(`Illegal ${radix.name} digit '${digit}'`);

@@ -1,6 +1,5 @@
 // The infix operators: how each is spelled, and how tightly it binds (perlop's first table).
 
-import { featureOn } from './pragmas.ts';
 import {
   AMPERSAND,
   BANG,
@@ -23,6 +22,7 @@ import {
 } from './characters.ts';
 import { endOfWord, isPackageSeparator } from './identifiers.ts';
 import { ahead, input, lookingAt, peek } from './input.ts';
+import { featureOn } from './pragmas.ts';
 
 export const LOW_OR = 1;
 export const LOW_AND = 2;

@@ -23,7 +23,8 @@ function overloaded(key: string, source: string, value: Value, use: string | und
   }
   syncLine();
   const result = callScalar(handler, [stringOf(source), value, use]);
-  if (result === undefined) report(`${name}: Call to &{$^H{${key}}} did not return a defined value`);
+  if (result === undefined)
+    report(`${name}: Call to &{$^H{${key}}} did not return a defined value`);
   return constant(retain(result ?? value));
 }
 
@@ -33,13 +34,19 @@ export function overloadNumber(
   start: number,
   value: Value,
 ): Constant {
-  const bit = key === 'integer' ? Hint.NewInteger : key === 'float' ? Hint.NewFloat : Hint.NewBinary;
+  const bit =
+    key === 'integer' ? Hint.NewInteger : key === 'float' ? Hint.NewFloat : Hint.NewBinary;
   if ((compiling.hints & bit) === 0) return constant(value);
   return overloaded(key, input.text.slice(start, input.at).replaceAll('_', ''), value, undefined);
 }
 
 /** A constant piece of a string or pattern. `use` tells the handler which operator it is in. */
-export function overloadString(key: 'q' | 'qr', source: string, value: Value, use: string): Constant {
+export function overloadString(
+  key: 'q' | 'qr',
+  source: string,
+  value: Value,
+  use: string,
+): Constant {
   if ((compiling.hints & (key === 'q' ? Hint.NewString : Hint.NewPattern)) === 0) {
     return constant(value);
   }

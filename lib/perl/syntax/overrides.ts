@@ -8,7 +8,7 @@ import { findPackage } from './globals.ts';
 import { builtin, call } from './nodes.ts';
 import { currentPackage } from './pragmas.ts';
 
-function isImportedSub(glob: Glob | undefined): glob is Glob {
+function isImportedSub(glob: Glob | undefined): boolean {
   return glob?.code !== undefined && (glob.imported & Imported.Code) !== 0;
 }
 

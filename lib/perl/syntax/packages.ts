@@ -3,7 +3,8 @@
 import { compiling, recordStatement } from '../runtime/compiling.ts';
 import { globIn } from '../runtime/symbols.ts';
 import { applyPerlVersion, requirePerlVersion } from '../runtime/version.ts';
-import type { Value } from '../values/value.ts';
+import { toNumeric } from '../values/convert.ts';
+import { Dualvar, type Value, VString } from '../values/value.ts';
 import type { Constant, Expression, Statement } from './ast.ts';
 import { parseBlock } from './blocks.ts';
 import { DOT, isDigit, LEFT_BRACE, LETTER_V } from './characters.ts';
@@ -21,8 +22,6 @@ import { addPhaseBlock, runAtCompileTime } from './phases.ts';
 import { closeScope, openScope } from './scopes.ts';
 import { endStatement, expressionStatement } from './statements.ts';
 import { newUnit, parseUnitBody } from './subs.ts';
-import { Dualvar, VString } from '../values/value.ts';
-import { toNumeric } from '../values/convert.ts';
 
 const VERSION = /v?\d[\d._]*(?=[\s;{}]|$)/y;
 const LOOSE_VERSION = /[^\s;{}]+/y;
@@ -112,5 +111,8 @@ export function parseUse(isUse: boolean): void {
   if (isDigit(code) || code === DOT || (code === LETTER_V && matchAt(VERSION))) {
     return parseUseVersion(isUse);
   }
-  addPhaseBlock('BEGIN', parseUnitBody(newUnit('named', true), () => parseImport(isUse)));
+  addPhaseBlock(
+    'BEGIN',
+    parseUnitBody(newUnit('named', true), () => parseImport(isUse)),
+  );
 }

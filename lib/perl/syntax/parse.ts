@@ -15,12 +15,12 @@ import { queuedErrors, syntaxError } from './diagnostics.ts';
 import { currentLine } from './error-context.ts';
 import { Input, input, peek, setInput } from './input.ts';
 import { lintEarlyCalls } from './lints.ts';
-import { lintVoidBlock } from './void-context.ts';
 import { featureOn } from './pragmas.ts';
 import { abandonScopes, closeScope, openScope } from './scopes.ts';
 import { loadSource } from './source.ts';
 import { parseStatements } from './statements.ts';
 import { Unit } from './unit.ts';
+import { lintVoidBlock } from './void-context.ts';
 
 export { warnAboutNamesUsedOnce } from './globals.ts';
 export type { ParseOptions };

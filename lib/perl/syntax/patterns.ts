@@ -10,7 +10,7 @@ import { reportError, reportErrorUpTo, warn } from './diagnostics.ts';
 import { topic } from './globals.ts';
 import { characterAt, characterWidth, endOfWord } from './identifiers.ts';
 import { input, withInput } from './input.ts';
-import { interpolatePattern, interpolate } from './interpolation.ts';
+import { interpolate, interpolatePattern } from './interpolation.ts';
 import { lintBoundAggregate } from './lints.ts';
 import { checkLvalue } from './lvalues.ts';
 import { unwrap } from './nodes.ts';

@@ -9,7 +9,6 @@ import type { Glob } from '../values/glob.ts';
 import type { Block, Sigil, Statement, Variable } from './ast.ts';
 import { compilation } from './compilation.ts';
 import { warn, warningOn } from './diagnostics.ts';
-
 import type { EvalSite, Scope, ScopeName, Unit } from './unit.ts';
 
 export type Declarator = 'my' | 'state' | 'our';
@@ -84,14 +83,22 @@ function lintRedeclaration(name: string, declarator: Declarator, glob: Glob | un
   const isSameScope = earlier.block === compilation.block;
   const what = `"${declarator}" ${name[0] === '&' ? 'subroutine' : 'variable'} ${name}`;
   if (isSameScope && !(glob && earlier.glob)) {
-    warn('shadow', `${what} masks earlier declaration in same ${inStatement ? 'statement' : 'scope'}`);
+    warn(
+      'shadow',
+      `${what} masks earlier declaration in same ${inStatement ? 'statement' : 'scope'}`,
+    );
   } else if (glob && earlier.glob === glob) {
     warn('shadow', `"our" variable ${name} redeclared`);
     if (!isSameScope) warn('shadow', '\t(Did you mean "local" instead of "our"?)\n');
   }
 }
 
-export function declareName(name: string, declarator: Declarator, glob?: Glob, mayWarn = true): ScopeName {
+export function declareName(
+  name: string,
+  declarator: Declarator,
+  glob?: Glob,
+  mayWarn = true,
+): ScopeName {
   if (mayWarn && warningOn('shadow')) lintRedeclaration(name, declarator, glob);
   const { unit, block } = compilation;
   const declared: ScopeName = {
@@ -137,7 +144,8 @@ function liveVariable(site: EvalSite, name: ScopeName): PadVariable {
 /** A named sub captures only once, so it loses touch with a variable that is made on each call. */
 function lintCapture(capturer: Unit, name: ScopeName): void {
   const owner = name.unit;
-  if (capturer.kind !== 'named' || capturer.isPhaseBlock || owner.isPhaseBlock || owner.body) return;
+  if (capturer.kind !== 'named' || capturer.isPhaseBlock || owner.isPhaseBlock || owner.body)
+    return;
   if (owner.kind === 'closure') warn('closure', `${describeName(name)} is not available`);
   else if (owner.kind === 'named' && owner.entries[name.slot].role === 'my') {
     warn('closure', `${describeName(name)} will not stay shared`);

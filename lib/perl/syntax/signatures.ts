@@ -26,7 +26,10 @@ function parseParameterName(sigil: Lexical['sigil']): Lexical | undefined {
     refuseParameter('Illegal character following sigil in a subroutine signature', input.at);
   }
   if (ahead(0) === HASH) {
-    refuseParameter("'#' not allowed immediately following a sigil in a subroutine signature", input.at);
+    refuseParameter(
+      "'#' not allowed immediately following a sigil in a subroutine signature",
+      input.at,
+    );
   }
   let variable: Lexical | undefined;
   if (startsWord(nextTokenAt(input.at))) {

@@ -104,7 +104,13 @@ export function endSource(word: '__END__' | '__DATA__' | undefined): void {
   supply.reader = undefined;
   if (word !== '__DATA__' && !(word === '__END__' && options.kind === 'main')) return;
   const newline = text.indexOf('\n', at);
-  const rest = (newline < 0 ? '' : text.slice(newline + 1)) + supply.unread.text.slice(supply.unread.at);
+  const rest =
+    (newline < 0 ? '' : text.slice(newline + 1)) + supply.unread.text.slice(supply.unread.at);
   const stash = word === '__DATA__' ? currentPackage() : mainStash;
-  options.onData?.(stash, rest, Math.max(0, options.source.length - rest.length), isUnicodeSource());
+  options.onData?.(
+    stash,
+    rest,
+    Math.max(0, options.source.length - rest.length),
+    isUnicodeSource(),
+  );
 }

@@ -19,18 +19,25 @@ import {
   nameBetween,
   startsWord,
 } from './identifiers.ts';
-import { ahead, codeAt, input, lookingAt, nextTokenAt, peek, peekPastPod } from './input.ts';
-import { skipBlanks } from './input.ts';
+import {
+  ahead,
+  codeAt,
+  input,
+  lookingAt,
+  nextTokenAt,
+  peek,
+  peekPastPod,
+  skipBlanks,
+} from './input.ts';
 import { findAnyKeyword, findKeyword } from './keywords.ts';
 import { legacyStaticVariable } from './legacy.ts';
 import { lintCondition } from './lints.ts';
-import { lintStatements } from './void-context.ts';
 import { builtin, constant, list, negation, unwrap } from './nodes.ts';
 import { parsePackage, parseUse } from './packages.ts';
-
 import { findSubName, introduceNames } from './scopes.ts';
 import { endSource } from './source.ts';
 import { parseLexicalSub, parseNamedSub, parsePhaseBlock } from './subs.ts';
+import { lintStatements } from './void-context.ts';
 
 const QUOTE_OPERATOR = /^(?:[msy]|tr|q[qwxr]?)$/;
 const CONTROL_D = 4;

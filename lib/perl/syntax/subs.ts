@@ -19,7 +19,7 @@ import { builtin, call, dereference } from './nodes.ts';
 import { addPhaseBlock, isPhase } from './phases.ts';
 import { currentPackage, featureOn } from './pragmas.ts';
 import { lintPrototype } from './prototypes.ts';
-import { closeScope, declareName, type Declarator, findSubName, openScope } from './scopes.ts';
+import { closeScope, type Declarator, declareName, findSubName, openScope } from './scopes.ts';
 import { parseSignature } from './signatures.ts';
 import { Unit } from './unit.ts';
 

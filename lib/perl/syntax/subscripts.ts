@@ -16,14 +16,13 @@ import {
   STAR,
 } from './characters.ts';
 import { compilation, forgetLine, noteLine } from './compilation.ts';
-import { expect, fail, syntaxError } from './diagnostics.ts';
+import { expect, fail, reportError, syntaxError } from './diagnostics.ts';
 import { parseExpression, parseExpressionItems, parseParenthesized } from './expressions.ts';
 import { checkFields } from './fields.ts';
 import { punctuationVariable } from './globals.ts';
 import { endOfWord, nameBetween, readName, startsName, startsWord } from './identifiers.ts';
 import { accept, ahead, codeAt, input, lookingAt, matchAt, peek, skipBlanks } from './input.ts';
 import { isLegacy } from './legacy-features.ts';
-import { lintMultidimensional, lintSignalHandler } from './spelling-lints.ts';
 import { lintSlice } from './lints.ts';
 import {
   builtin,
@@ -35,7 +34,7 @@ import {
   unwrap,
 } from './nodes.ts';
 import { featureOn } from './pragmas.ts';
-import { reportError } from './diagnostics.ts';
+import { lintMultidimensional, lintSignalHandler } from './spelling-lints.ts';
 import { parsePlainScalar } from './variables.ts';
 
 /** Where a variable stands. In quotes, space ends it, and not every bracket is a subscript. */

@@ -31,10 +31,10 @@ import {
   startsWord,
 } from './identifiers.ts';
 import { ahead, codeAt, input, matchAt, nextTokenAt, peek } from './input.ts';
-import { lintBracedName, lintInterpolatedArray, lintOldSeparator } from './spelling-lints.ts';
 import { lintSlice } from './lints.ts';
 import { blockValue, call, dereference } from './nodes.ts';
 import { findName, variableFor } from './scopes.ts';
+import { lintBracedName, lintInterpolatedArray, lintOldSeparator } from './spelling-lints.ts';
 import {
   parseArraySubscript,
   parseHashKey,

@@ -43,7 +43,10 @@ export function showConstant(value: Value): string {
   return `"${characters.slice(0, 32).join('')}"${characters.length > 32 ? '...' : ''}`;
 }
 
-function uselessConstant({ value, inlined }: Pick<Constant, 'value' | 'inlined'>): string | undefined {
+function uselessConstant({
+  value,
+  inlined,
+}: Pick<Constant, 'value' | 'inlined'>): string | undefined {
   const isIdiom = value === 0 || value === 1 || typeof value === 'boolean';
   return inlined || isIdiom ? undefined : `a constant (${showConstant(value)})`;
 }
@@ -64,7 +67,9 @@ function uselessPart(expression: Expression): string | undefined {
       if (expression.operator === 'xor') return undefined;
       const folded = compilerHooks.fold(expression);
       if (folded) return uselessConstant(folded);
-      const isNegatedMatch = expression.kind === 'unary' && expression.operator === '!' &&
+      const isNegatedMatch =
+        expression.kind === 'unary' &&
+        expression.operator === '!' &&
         /^(?:match|substitution|transliteration)$/.test(expression.operand.kind);
       return isNegatedMatch ? 'negative pattern binding (!~)' : describe(expression);
     }

@@ -29,13 +29,13 @@ import {
 } from './identifiers.ts';
 import { ahead, codeAt, input, matchAt, peek } from './input.ts';
 import { findAnyKeyword, findKeyword } from './keywords.ts';
-import { lintPackageWord } from './spelling-lints.ts';
 import { parseKeyword } from './named-operators.ts';
 import { blockValue, constant, methodCall, nameConstant } from './nodes.ts';
 import { readVersionString } from './numbers.ts';
 import { findOverride } from './overrides.ts';
 import { featureOn } from './pragmas.ts';
 import { findSubName, variableFor } from './scopes.ts';
+import { lintPackageWord } from './spelling-lints.ts';
 import { parsePlainScalar } from './variables.ts';
 
 const SIMPLE_VERSION = /v\d[\d_]*/y;
