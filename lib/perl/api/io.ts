@@ -1,0 +1,3 @@
+// Handles and layers, for ports.
+
+export * from '../io/index.ts';
