@@ -8,7 +8,7 @@ import { mappingTables, nameTable } from './unicode/mappings.ts';
 import { propertyTables } from './unicode/properties.ts';
 
 /** Change this along with the tables' contents or format, so that older ones are rebuilt. */
-const EDITION = '14.0.0 edition 1';
+const EDITION = '14.0.0 edition 2';
 
 export function buildUnicodeTables(root: string): void {
   const outDir = join(root, 'dist', 'unicode');

@@ -144,10 +144,7 @@ function derivedClasses(binaries: Map<string, Ranges>, gc: Property): Record<str
     'posix-digit': valueSet(gc, 'Nd'),
     'posix-graph': graph,
     'posix-lower': binary('Lowercase'),
-    'posix-print': difference(
-      unionOf([graph, blank, valueSet(gc, 'Zl', 'Zp')]),
-      valueSet(gc, 'Cc'),
-    ),
+    'posix-print': difference(union(graph, blank), valueSet(gc, 'Cc')),
     'posix-punct': union(valueSet(gc, 'Pc', 'Pd', 'Ps', 'Pe', 'Pi', 'Pf', 'Po'), asciiSymbols),
     'posix-space': binary('White_Space'),
     'posix-upper': binary('Uppercase'),

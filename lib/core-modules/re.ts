@@ -142,7 +142,7 @@ function regmust([pattern]: Value[]): Result {
     if (min !== max) floating = 1;
   }
   if (longest.join('') === '') return undefined;
-  return longest.map((text) => (text === '' ? undefined : stringOf(`'${text}'`, regex.utf8)));
+  return longest.map((text) => (text === '' ? undefined : stringOf(text, regex.utf8)));
 }
 
 export default definePort({

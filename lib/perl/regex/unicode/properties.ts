@@ -63,6 +63,9 @@ function numericIndex(names: string[][], value: string): number {
 
 function enumeratedValue(property: string, value: string, ignoreCase: boolean): Ranges | undefined {
   const { names } = enumeratedProperty(property);
+  if (property === 'dt' && /^noncanon(?:ical)?$/.test(looseName(value))) {
+    return invert(unionOf(['None', 'Can'].map((type) => enumeratedValue('dt', type, false)!)));
+  }
   const spelled = property === 'gc' && /^\s*l[&_]\s*$/i.test(value) ? 'LC' : value;
   const index = /^\s*[-+]?\.?\d/.test(value)
     ? numericIndex(names, value)

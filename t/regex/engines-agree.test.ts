@@ -1,0 +1,85 @@
+// V8's RegExp and the backtracker must give the same answer wherever the first is trusted.
+
+import fc from 'fast-check';
+import t from 'tap';
+import { PatternError } from '../../lib/perl/regex/hooks.ts';
+import { NativeSearcher } from '../../lib/perl/regex/native/searcher.ts';
+import { compileRegex } from '../../lib/perl/regex/regex.ts';
+import { BYTE_SUBJECT, characterKind } from '../../lib/perl/regex/subject.ts';
+import { hasWide } from '../../lib/perl/values/text.ts';
+
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 4000);
+
+const atom = fc.constantFrom(
+  ...String.raw`a b c s ab . \w \W \s \n [ab] [^a] \xdf \x{1F42A} \R \1 \2`.split(' '),
+);
+const assertion = fc.constantFrom(
+  ...String.raw`^ $ \A \z \Z \b \B \G \K (?<=a) (?<!b|cc)`.split(' '),
+);
+const quantifier = fc.constantFrom(...'* + ? *? +? ?? *+ ?+ {2} {0,2} {1,3}? {2,}'.split(' '));
+const opener = fc.constantFrom('(', '(', '(?:', '(?>', '(?=', '(?!', '(?i:');
+
+const { pattern } = fc.letrec<{ pattern: string; branch: string; group: string }>((tie) => ({
+  pattern: fc.array(tie('branch'), { minLength: 1, maxLength: 2 }).map((list) => list.join('|')),
+  branch: fc
+    .array(
+      fc.oneof(
+        { maxDepth: 3 },
+        atom,
+        fc.tuple(atom, quantifier).map((parts) => parts.join('')),
+        assertion,
+        tie('group'),
+        fc.tuple(tie('group'), quantifier).map((parts) => parts.join('')),
+      ),
+      { maxLength: 3 },
+    )
+    .map((list) => list.join('')),
+  group: fc.tuple(opener, tie('pattern')).map(([open, body]) => `${open}${body})`),
+}));
+
+const subject = fc.array(fc.constantFrom(...'aaabbcsSA \n\r\xdf\xe9', '\u{1F42A}'), {
+  maxLength: 8,
+});
+const modifiers = fc.constantFrom('', 'i', 'm', 's', 'iu', 'a');
+
+function describe(match) {
+  if (match === null) return 'no match';
+  const texts = Array.from({ length: match.regex.groupCount + 1 }, (_, i) => match.groupText(i));
+  return JSON.stringify([texts, match.lastParen, match.lastClosed, match.offsets]);
+}
+
+t.test('the two engines agree', (t) => {
+  let compared = 0;
+  const agree = (source, letters, characters, upgraded, skipped, mayBeEmpty) => {
+    let regex;
+    try {
+      regex = compileRegex(source, false, letters);
+    } catch (error) {
+      if (error instanceof PatternError) return;
+      throw error;
+    }
+    const text = characters.join('');
+    const utf8 = upgraded || hasWide(text);
+    const native = regex.searcher(text, utf8);
+    if (!(native instanceof NativeSearcher)) return;
+    compared++;
+    const backtracker = regex.backtracker(
+      regex.domainFor(utf8 ? characterKind(text) : BYTE_SUBJECT),
+    );
+    const from = characters.slice(0, skipped).join('').length;
+    const minEnd = mayBeEmpty ? 0 : from + 1;
+    const ours = describe(backtracker.search(text, utf8, from, from, minEnd, undefined));
+    const theirs = describe(native.search(text, utf8, from, from, minEnd));
+    if (ours !== theirs) throw new Error(`backtracker: ${ours}, V8: ${theirs}`);
+  };
+  fc.assert(
+    fc.property(pattern, modifiers, subject, fc.boolean(), fc.nat(2), fc.boolean(), agree),
+    {
+      seed: 536,
+      numRuns: RUNS,
+      includeErrorInReport: true,
+    },
+  );
+  t.ok(compared > RUNS / 10, 'enough of the patterns went to V8');
+  t.end();
+});

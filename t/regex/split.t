@@ -1,0 +1,22 @@
+use strict;
+use warnings;
+use Test::More;
+
+sub fields { return join '|', map { $_ // 'undef' } @_ }
+
+is fields(split /,/, ',a,,b,,'), '|a||b', 'trailing empty fields go';
+is fields(split /,/, 'a,b,,', -1), 'a|b||', 'unless the limit is negative';
+is fields(split /,/, 'a,b,c', 2), 'a|b,c', 'a limit';
+is scalar(() = split /,/, '', -1), 0, 'nothing has no fields';
+is fields(split ' ', " a \t b\n"), 'a|b', 'a space splits as awk does';
+is fields(split ' ', ' a b  c ', 2), 'a|b  c ', 'with a limit';
+is fields(split / /, ' a b'), '|a|b', 'a pattern of one space does not';
+is fields(split //, "a\x{1F42A}b"), "a|\x{1F42A}|b", 'the empty pattern splits characters';
+is fields(split /^/, "a\nb\n"), "a\n|b\n", '^ splits lines';
+is fields(split /(-)|,/, 'a-b,c'), 'a|-|b|undef|c', 'groups become fields';
+is fields(split /(?=b)/, 'bab'), 'ba|b', 'an empty match at the start makes no field';
+
+my $separator = ' ';
+is fields(split $separator, ' a b'), 'a|b', 'a space from a variable';
+
+done_testing;
