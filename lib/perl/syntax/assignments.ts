@@ -3,6 +3,7 @@
 import type { CompoundAssignment, Expression, Lexical } from './ast.ts';
 import { describe, describeOperator } from './descriptions.ts';
 import { fail, reportError, warnExperimental } from './diagnostics.ts';
+import { legacyAssignment } from './legacy-rewrites.ts';
 import { checkLvalue } from './lvalues.ts';
 import { assignment, isAggregate, sigilOf, unwrap } from './nodes.ts';
 import { featureOn } from './pragmas.ts';
@@ -76,6 +77,8 @@ export function checkAliasing(operand: Expression, operator: string): void {
 }
 
 export function makeAssignment(target: Expression, value: Expression): Expression {
+  const directive = legacyAssignment(target, value);
+  if (directive) return directive;
   checkLvalue(target, isListTarget(target) ? 'list assignment' : 'scalar assignment', false);
   const node = assignment(target, value);
   const variable = declaredState(target);

@@ -10,7 +10,7 @@ import { parseOptionalItems, parseParenthesized } from './expressions.ts';
 import { punctuationVariable, topic } from './globals.ts';
 import { asHandle, handleNamed } from './handles.ts';
 import { lookingAt, peek } from './input.ts';
-import { legacyContainer } from './legacy.ts';
+import { legacyContainer, legacyIteration } from './legacy.ts';
 import { lintBuiltin } from './lints.ts';
 import { checkLvalue } from './lvalues.ts';
 import { builtin, isAggregate, sigilOf, uncalled, unwrap } from './nodes.ts';
@@ -53,7 +53,7 @@ export function parseUnaryArguments(name: string): Expression[] {
 
 function checkContainer(name: string, sigils: string, argument: Expression): Expression {
   if (fitsSigils(argument, sigils)) return argument;
-  const restored = legacyContainer(name, sigils, argument);
+  const restored = legacyContainer(sigils, argument);
   if (restored) return restored;
   if (argument.kind !== 'constant' && !isAggregate(argument) && sigilOf(argument) !== '*') {
     if (sigils !== '%') queueError(`Experimental ${name} on scalar is now forbidden`);
@@ -74,6 +74,8 @@ function checkArgument(name: string, { type, sigils }: Parameter, given: Express
 }
 
 export function checkedBuiltin(name: string, prototype: string, args: Expression[]): Expression {
+  const restored = legacyIteration(name, args);
+  if (restored) return restored;
   const { parameters } = shapeOf(prototype);
   const implicit = args.length === 0 ? implicitArgument(name) : undefined;
   if (implicit) args.push(implicit);

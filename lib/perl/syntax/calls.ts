@@ -5,13 +5,15 @@ import { retain } from '../values/counting.ts';
 import type { Expression, Variable } from './ast.ts';
 import { acceptBareword } from './barewords.ts';
 import { LEFT_BRACE, LEFT_PAREN } from './characters.ts';
+import { coreKeywordOf } from './core-subs.ts';
 import { describe } from './descriptions.ts';
 import { fail, reportError } from './diagnostics.ts';
 import { parseAbove, parseOptionalItems, parseParenthesized, startsTerm } from './expressions.ts';
 import { topic } from './globals.ts';
-import { peek } from './input.ts';
+import { input, peek } from './input.ts';
 import { noteEarlyCall } from './lints.ts';
 import { isScalarLvalue } from './lvalues.ts';
+import { parseKeyword } from './named-operators.ts';
 import {
   builtin,
   call,
@@ -127,6 +129,8 @@ function parseCallArguments(code: Code | undefined): Expression[] {
 
 /** What follows a sub's name. `code` is the sub as far as it is known by now. */
 export function parseCall(variable: Variable, code: Code | undefined): Expression {
+  const keyword = code && coreKeywordOf(code);
+  if (keyword) return parseKeyword(keyword, input.tokenStart, true);
   const args = parseCallArguments(code);
   if (!code) {
     if (variable.kind === 'global') noteEarlyCall(variable.glob);

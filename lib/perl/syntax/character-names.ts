@@ -1,6 +1,6 @@
 // `\N{NAME}`.
 
-import { lookupCharacterName } from '../regex/unicode/names.ts';
+import { resolveCharacterName } from '../regex/unicode/names.ts';
 import { callMethod, callScalar, requireModule } from '../runtime/calls.ts';
 import { getHint } from '../runtime/compiling.ts';
 import { Code } from '../values/code.ts';
@@ -10,16 +10,10 @@ import { syncLine } from './compilation.ts';
 import { reportErrorHere } from './diagnostics.ts';
 
 function translate(name: string): string | undefined {
-  syncLine();
-  if (getHint('charnames') === undefined) {
-    const official = lookupCharacterName(name);
-    if (official !== undefined || !name.includes(':')) return official;
-    // `\N{greek:alpha}` works with no pragma, as if `use charnames qw(:full :short)` were there.
-    requireModule('charnames');
-    callMethod('charnames', 'import', [':full', ':short']);
-  }
   const translator = getHint('charnames');
-  const result = translator instanceof Code ? callScalar(translator, [stringOf(name)]) : undefined;
+  if (!(translator instanceof Code)) return resolveCharacterName(name);
+  syncLine();
+  const result = callScalar(translator, [stringOf(name)]);
   return result === undefined ? undefined : toText(result);
 }
 

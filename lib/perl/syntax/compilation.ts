@@ -47,6 +47,7 @@ export class Compilation {
   readonly openScopes: SavedScope[] = [];
   hasLexicalSubs = false;
   hasTypedNames = false;
+  legacyMentions: { multiline: boolean; numberFormat: boolean } | undefined = undefined;
   readonly supply: Supply;
   /** Calls of subs that were not yet declared, kept if there may be a warning about them. */
   readonly earlyCalls: { glob: Glob; record: StatementRecord }[] = [];

@@ -87,7 +87,7 @@ export function asHandle(argument: Expression): Expression {
 export function parseAngleBrackets(): Expression {
   if (lookingAt('<<>>')) {
     input.at += 4;
-    return builtin('<<>>', [handleNamed('ARGV')]);
+    return builtin('<<>>', []);
   }
   const close = input.text.indexOf('>', input.at);
   if (close < 0 || close > endOfLine(input.at)) fail('Unterminated <> operator');
@@ -111,16 +111,16 @@ export function isFileTest(): boolean {
 export function parseFileTest(): Expression {
   const name = input.text.slice(input.at, (input.at += 2));
   let args: Expression[];
-  if (peek() === LEFT_PAREN) {
-    args = parseParenthesized();
-  } else if (isWordHere('_')) {
+  peek();
+  if (isWordHere('_')) {
     args = [handleNamed(readName())];
   } else {
     args = lookingAt('//') ? [] : parseUnaryOperand(name);
   }
+  if (args[0]?.kind === 'list' && args[0].items.length === 0) args = [];
   if (args.length === 0) return builtin(name, [name === '-t' ? handleNamed('STDIN') : topic()]);
   lintStatOperand(args[0]);
-  return builtin(name, [asHandle(sequence(args))]);
+  return builtin(name, [asHandle(unwrap(args[0]))]);
 }
 
 function listFollowsScalar(): boolean {

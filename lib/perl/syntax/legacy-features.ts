@@ -28,8 +28,8 @@ export const legacy = {
   everywhere: new Set<string>(),
 };
 
-export function isLegacy(feature: LegacyFeature): boolean {
+export function isLegacy(feature: LegacyFeature, record = compiling): boolean {
   if (!legacy.loaded) return false;
-  const lexical = compiling.hintHash?.get(`legacy/${feature}`);
+  const lexical = record.hintHash?.get(`legacy/${feature}`);
   return lexical === undefined ? legacy.everywhere.has(feature) : lexical === 1;
 }

@@ -10,7 +10,7 @@ import { parseParenthesized } from './expressions.ts';
 import { endOfName, isWordHere, readName, startsWord } from './identifiers.ts';
 import { codeAt, input, nextTokenAt, peek } from './input.ts';
 import { isLegacy } from './legacy-features.ts';
-import { barewordOf, call, dereference, negation, sigilOf } from './nodes.ts';
+import { barewordOf, builtin, call, dereference, negation, sigilOf } from './nodes.ts';
 import { parseWords } from './quotes.ts';
 import { namedVariable, parsePlainScalar } from './variables.ts';
 import { isKeywordHere } from './words.ts';
@@ -47,9 +47,7 @@ export function legacyStaticVariable(variable: Lexical): boolean {
 }
 
 /** `push(array, 1)` and `keys(hash)`; `push $reference, 1` and `keys $reference`. */
-export function legacyContainer(
-  _name: string,
-  sigils: string,
+export function legacyContainer(sigils: string,
   argument: Expression,
 ): Expression | undefined {
   const sigil = sigils.includes('%') ? '%' : '@';
@@ -58,6 +56,15 @@ export function legacyContainer(
     acceptBareword(argument);
     return namedVariable(sigil, name);
   }
-  if (!isLegacy('autoderef') || argument.kind === 'constant') return undefined;
-  return (sigilOf(argument) ?? '$') === '$' ? dereference(sigil, argument) : undefined;
+  return isLegacyReference(argument) ? dereference(sigil, argument) : undefined;
+}
+
+function isLegacyReference(argument: Expression): boolean {
+  return isLegacy('autoderef') && argument.kind !== 'constant' && (sigilOf(argument) ?? '$') === '$';
+}
+
+/** `keys $reference`, where only the value can tell an array from a hash. */
+export function legacyIteration(name: string, args: Expression[]): Expression | undefined {
+  if (args.length !== 1 || !isLegacyReference(args[0])) return undefined;
+  return /^(?:keys|values|each)$/.test(name) ? builtin(`legacy ${name}`, args) : undefined;
 }

@@ -14,6 +14,7 @@ import { allowLexicalImports } from './definitions.ts';
 import { queuedErrors, syntaxError } from './diagnostics.ts';
 import { currentLine } from './error-context.ts';
 import { Input, input, peek, setInput } from './input.ts';
+import { rewriteLegacyUnit } from './legacy-rewrites.ts';
 import { lintEarlyCalls } from './lints.ts';
 import { featureOn } from './pragmas.ts';
 import { abandonScopes, closeScope, openScope } from './scopes.ts';
@@ -23,6 +24,7 @@ import { Unit } from './unit.ts';
 import { lintVoidBlock } from './void-context.ts';
 
 export { warnAboutNamesUsedOnce } from './globals.ts';
+export { corePrototype, defineCoreSubs } from './core-subs.ts';
 export type { ParseOptions };
 
 function inheritNames(): void {
@@ -44,6 +46,7 @@ function parseTop(unit: Unit): void {
   compiling.line = currentLine();
   unit.body = closeScope(scope, statements);
   if (kind === 'main') lintVoidBlock(unit.body);
+  rewriteLegacyUnit(unit);
   reportBarewords(0);
   if (compilation.errors.length > 0) throw queuedErrors();
   lintEarlyCalls();

@@ -26,10 +26,16 @@ export class Supply {
   }
 
   next(): string | undefined {
-    const piece = this.reader?.();
-    if (piece !== undefined) return piece;
+    // The scanner gets whole lines, so that no token is cut in two.
+    let lines = '';
+    while (this.reader && !lines.endsWith('\n')) {
+      const piece = this.reader();
+      if (piece === undefined) this.reader = undefined;
+      else lines += piece;
+    }
+    if (lines !== '') return lines;
     const { epilogue } = this;
-    this.reader = this.epilogue = undefined;
+    this.epilogue = undefined;
     return epilogue ? `\n${epilogue}` : undefined;
   }
 }

@@ -15,6 +15,7 @@ import { fail, reportError, syntaxError, warn } from './diagnostics.ts';
 import { declaredGlob, findPackage } from './globals.ts';
 import { readName, readWord, startsName } from './identifiers.ts';
 import { ahead, codeAt, input, nextTokenAt, peek, peekPastPod } from './input.ts';
+import { rewriteLegacyUnit } from './legacy-rewrites.ts';
 import { builtin, call, dereference } from './nodes.ts';
 import { addPhaseBlock, isPhase } from './phases.ts';
 import { currentPackage, featureOn } from './pragmas.ts';
@@ -30,6 +31,7 @@ export function parseUnitBody(unit: Unit, parse: () => Statement[]): Unit {
   compilation.unit = unit;
   const scope = openScope();
   unit.body = closeScope(scope, parse());
+  rewriteLegacyUnit(unit);
   compilation.unit = outer;
   reportBarewords(firstBareword);
   forgetLine();

@@ -36,13 +36,6 @@ function readCharacter(characters: CharacterList, escapes: boolean): string {
   return input.text.slice(start, input.at);
 }
 
-function refuseRange(from: string, to: string): never {
-  const show = (text: string): string =>
-    `\\x{${codePointAt(text, 0).toString(16).toUpperCase().padStart(4, '0')}}`;
-  const range = /^[ -~]+$/.test(from + to) ? `${from}-${to}` : `${show(from)}-${show(to)}`;
-  fail(`Invalid range "${range}" in transliteration operator`);
-}
-
 function readList(escapes: boolean): CharacterList {
   const characters: CharacterList = { pieces: [], utf8: false };
   const isRange = (): boolean => escapes && ahead(0) === MINUS && ahead(1) !== END;
@@ -55,7 +48,6 @@ function readList(escapes: boolean): CharacterList {
     input.at++;
     const to = readCharacter(characters, escapes);
     if (from === '' || to === '') continue;
-    if (compareTexts(from, to) > 0) refuseRange(from, to);
     if (isRange()) fail('Ambiguous range in transliteration operator');
     characters.pieces.push({ from, to });
   }
