@@ -32,7 +32,9 @@ function punctuation(name: string): Value {
 
 function fromBase(base: Value, positions: Value[]): Value[] {
   const offset = toInteger(base);
-  return positions.map(toInteger).map((position) => (position < offset ? position : position - offset));
+  return positions
+    .map(toInteger)
+    .map((position) => (position < offset ? position : position - offset));
 }
 
 function formatNumbers(values: Value[]): Value[] {
@@ -69,7 +71,10 @@ function helpers(): BuiltinTable {
           set: (_, index) => array.resize(Math.max(0, toInteger(index) - toInteger(base) + 1)),
         }),
     },
-    'legacy multiline': { prototype: '', scalar: () => (toBoolean(punctuation('*')) ? '(?m)' : '') },
+    'legacy multiline': {
+      prototype: '',
+      scalar: () => (toBoolean(punctuation('*')) ? '(?m)' : ''),
+    },
     'legacy format numbers': { prototype: '@', list: formatNumbers },
     'legacy keys': throughReference('keys'),
     'legacy values': throughReference('values'),

@@ -1,7 +1,7 @@
 // `\N{NAME}`.
 
 import { resolveCharacterName } from '../regex/unicode/names.ts';
-import { callMethod, callScalar, requireModule } from '../runtime/calls.ts';
+import { callScalar } from '../runtime/calls.ts';
 import { getHint } from '../runtime/compiling.ts';
 import { Code } from '../values/code.ts';
 import { toText } from '../values/convert.ts';

@@ -3,7 +3,7 @@
 // A call that the parser can see is parsed as the built-in itself. For any other, a small body is
 // compiled under the pragmas of the statement that calls it.
 
-import { builtinNames, findBuiltin } from '../runtime/builtin.ts';
+import { findBuiltin } from '../runtime/builtin.ts';
 import { callerFrame, contextValue } from '../runtime/caller.ts';
 import { callCode } from '../runtime/calls.ts';
 import { die } from '../runtime/errors.ts';
@@ -32,7 +32,8 @@ const ALSO_SUBS =
   '__FILE__ __LINE__ __PACKAGE__ chomp chop defined delete evalbytes exec exists glob lock not ' +
   'pos scalar select split system undef';
 const WITHOUT_SUB = /^(?:do|dump|eval|print|printf|require|say|sort)$|\W/;
-const ONLY_INLINED = /^(?:chomp|chop|defined|delete|eof|exec|exists|l?stat|split|system|truncate|unlink)$/;
+const ONLY_INLINED =
+  /^(?:chomp|chop|defined|delete|eof|exec|exists|l?stat|split|system|truncate|unlink)$/;
 const LVALUE = /^(?:keys|pos|substr|vec)$/;
 
 const keywordsOfSubs = new Map<Code, Keyword>();
@@ -95,7 +96,12 @@ function operandsFor(name: string, parameters: Parameter[], args: Item[]): Expre
 function expressionFor(name: string, operands: Expression[], unit: Unit): Expression {
   if (name === 'not') return { kind: 'unary', operator: '!', operand: operands[0] };
   if (name !== 'evalbytes') return builtin(name, operands);
-  return { kind: 'evalString', source: operands[0], scope: { unit, names: undefined }, bytes: true };
+  return {
+    kind: 'evalString',
+    source: operands[0],
+    scope: { unit, names: undefined },
+    bytes: true,
+  };
 }
 
 /** Those that tell about the caller, and so must run with no frame of their own. */
@@ -137,7 +143,11 @@ function callBuiltin({ name, prototype }: Keyword, args: Item[], context: Contex
   const record = new StatementRecord(file, line, stash, hints, hintHash, warnings);
   const unit = new Unit('named', undefined);
   const expression = expressionFor(name, operandsFor(name, parameters, args), unit);
-  unit.body = { statements: [{ kind: 'expression', record, expression }], firstSlot: 0, endSlot: 0 };
+  unit.body = {
+    statements: [{ kind: 'expression', record, expression }],
+    firstSlot: 0,
+    endSlot: 0,
+  };
   const code = (unit.code = retain(new Code(stash, name)));
   code.isLvalue = LVALUE.test(name) && context > Context.List;
   compilerHooks.defineBody(code, unit);
@@ -156,9 +166,9 @@ class CoreBody extends NativeBody {
 }
 
 /** Fills the CORE stash, the first time that it is looked into. */
-export function defineCoreSubs(stash: Stash): void {
+export function defineCoreSubs(stash: Stash, builtinNames: Iterable<string>): void {
   if (keywordsOfSubs.size > 0) return;
-  for (const name of new Set([...builtinNames(), ...ALSO_SUBS.split(' ')])) {
+  for (const name of new Set([...builtinNames, ...ALSO_SUBS.split(' ')])) {
     const keyword = WITHOUT_SUB.test(name) ? undefined : findAnyKeyword(name);
     if (!keyword) continue;
     const code = globIn(stash, name).ensureCode();

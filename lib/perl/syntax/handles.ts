@@ -22,7 +22,6 @@ import {
   continueItems,
   finishItems,
   parseOptionalItems,
-  parseParenthesized,
   startsTerm,
 } from './expressions.ts';
 import { globalVariable, topic } from './globals.ts';
@@ -49,7 +48,7 @@ import {
 } from './input.ts';
 import { isInfixWord } from './keywords.ts';
 import { lintStatOperand } from './lints.ts';
-import { barewordOf, blockValue, builtin, isVariable, sequence, unwrap } from './nodes.ts';
+import { barewordOf, blockValue, builtin, isVariable, unwrap } from './nodes.ts';
 import { ASSIGNMENT } from './operators.ts';
 import { overridable } from './overrides.ts';
 import { featureOn } from './pragmas.ts';

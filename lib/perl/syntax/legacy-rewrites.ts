@@ -121,7 +121,8 @@ class Rewriter {
     if (statement.kind === 'expression' && !isLast) {
       statement.expression = splitIntoArguments(statement.expression);
     } else if (statement.kind === 'if') {
-      for (const branch of statement.branches) branch.condition = splitIntoArguments(branch.condition);
+      for (const branch of statement.branches)
+        branch.condition = splitIntoArguments(branch.condition);
     }
   }
 
@@ -134,9 +135,10 @@ class Rewriter {
       if (key === 'statements') {
         const { record } = this;
         const statements = child as Statement[];
-        for (const one of statements) this.visitStatement(one, givesValue && one === statements.at(-1));
+        for (const one of statements)
+          this.visitStatement(one, givesValue && one === statements.at(-1));
         this.record = record;
-      } else if (!NOT_SYNTAX.test(key) || 'kind' in child && key === 'glob') {
+      } else if (!NOT_SYNTAX.test(key) || ('kind' in child && key === 'glob')) {
         this.visitFields(child, !isLoop);
         if ('kind' in child) fields[key] = this.rewrite(child as Expression);
       }

@@ -47,9 +47,7 @@ export function legacyStaticVariable(variable: Lexical): boolean {
 }
 
 /** `push(array, 1)` and `keys(hash)`; `push $reference, 1` and `keys $reference`. */
-export function legacyContainer(sigils: string,
-  argument: Expression,
-): Expression | undefined {
+export function legacyContainer(sigils: string, argument: Expression): Expression | undefined {
   const sigil = sigils.includes('%') ? '%' : '@';
   const name = barewordOf(argument);
   if (name !== undefined && isLegacy('bare_aggregate')) {
@@ -60,7 +58,9 @@ export function legacyContainer(sigils: string,
 }
 
 function isLegacyReference(argument: Expression): boolean {
-  return isLegacy('autoderef') && argument.kind !== 'constant' && (sigilOf(argument) ?? '$') === '$';
+  return (
+    isLegacy('autoderef') && argument.kind !== 'constant' && (sigilOf(argument) ?? '$') === '$'
+  );
 }
 
 /** `keys $reference`, where only the value can tell an array from a hash. */

@@ -2,7 +2,7 @@
 
 import { patternOperators } from '../runtime/pattern-operators.ts';
 import { toText } from '../values/convert.ts';
-import { codePointAt, compareTexts, widthAt } from '../values/text.ts';
+import { widthAt } from '../values/text.ts';
 import { stringOf } from '../values/value.ts';
 import type { Constant, Expression } from './ast.ts';
 import { BACKSLASH, END, MINUS } from './characters.ts';

@@ -35,7 +35,7 @@ class Filter {
 
   /** A line, or with a size, at most that many bytes. Empty at the end of the source. */
   readUpstream(size: number): string {
-    for (let more; size > 0 ? this.surplus === '' : !this.surplus.includes('\n'); ) {
+    for (let more; size > 0 ? this.surplus === '' : !this.surplus.includes('\n');) {
       if ((more = this.upstream()) === undefined) break;
       this.surplus += more;
     }
@@ -93,7 +93,7 @@ function filterReadExact([wanted]: Value[]): number {
   const size = toInteger(wanted);
   if (size <= 0) die('Filter::Util::Call::filter_read_exact: size parameter must be > 0');
   const start = toText(underscore.scalar.get() ?? '').length;
-  for (let length = start; length < start + size; ) {
+  for (let length = start; length < start + size;) {
     const status = filterRead(start + size - length);
     if (status === 0) return length > 0 ? 1 : 0;
     length = status;
