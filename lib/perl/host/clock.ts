@@ -1,4 +1,5 @@
 import { record } from './journal.ts';
+import { requirePackage } from './resources.ts';
 
 /** Whole seconds since the epoch. */
 export function time(): number {
@@ -33,4 +34,11 @@ export function monotonicMilliseconds(): number {
 /** An unpredictable 32-bit number. */
 export function randomSeed(): number {
   return record('randomSeed', () => Math.floor(Math.random() * 2 ** 32));
+}
+
+/** Bytes that are fit for keys. */
+export function randomBytes(count: number): string {
+  return record('randomBytes', () =>
+    requirePackage('node:crypto').randomBytes(count).toString('latin1'),
+  );
 }

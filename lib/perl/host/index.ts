@@ -10,7 +10,7 @@ export * from './errno.ts';
 export * from './signal-names.ts';
 export { failed, type Result } from './result.ts';
 export { expectFork } from './journal.ts';
-export { monotonicTime, preciseTime, randomSeed, time } from './clock.ts';
+export { monotonicTime, preciseTime, randomBytes, randomSeed, time } from './clock.ts';
 export { close, dup, dup2, flock, fsync, ftruncate, isatty, isOpen } from './descriptors.ts';
 export { open, openTemporary, seek } from './descriptors.ts';
 export { getCloseOnExec, getStatusFlags, setCloseOnExec, setStatusFlags } from './descriptors.ts';

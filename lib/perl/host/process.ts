@@ -4,6 +4,7 @@ import { toBytes, toNodeString } from './bytes.ts';
 import { EPERM } from './errno.ts';
 import { record } from './journal.ts';
 import { mode } from './mode.ts';
+import { readProcFile } from './proc.ts';
 import { perform } from './result.ts';
 
 /** Thrown by `exit` in an embedded interpreter. */
@@ -48,6 +49,14 @@ export function credentials(): Credentials {
 /** The supplementary groups, with the effective one among them. */
 export function getgroups(): number[] {
   return record('getgroups', () => process.getgroups?.() ?? []);
+}
+
+/** getgroups(2) itself; Node always adds the effective group. */
+export function supplementaryGroups(): number[] {
+  return record('supplementaryGroups', () => {
+    const listed = readProcFile('self/status')?.match(/^Groups:(.*)/m)?.[1];
+    return listed === undefined ? getgroups() : (listed.match(/\d+/g) ?? []).map(Number);
+  });
 }
 
 export function setCredential(which: keyof Credentials, id: number): number {

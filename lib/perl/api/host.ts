@@ -1,0 +1,3 @@
+// The operating system, for ports.
+
+export * from '../host/index.ts';
