@@ -12,3 +12,6 @@ export * from '../runtime/restricted-hash.ts';
 export * from '../runtime/version.ts';
 export { failed, platform, readFile, signalNames, signalNumbers, stat } from '../host/index.ts';
 export { patternOperators } from '../runtime/pattern-operators.ts';
+export type * from '../syntax/ast.ts';
+export { type OperationMask, operationMask } from '../syntax/operation-mask.ts';
+export { Unit } from '../syntax/unit.ts';
