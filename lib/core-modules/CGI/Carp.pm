@@ -80,7 +80,7 @@ sub warningsToBrowser {
 
 # Nothing in the text may end the comment.
 sub _show_warnings {
-    print STDOUT '<!-- warning: ', s/\n\z//r =~ tr/<>-/\253\273\255/r, " -->\n" for splice @held_warnings;
+    print STDOUT "<!-- warning: $_ -->\n" for map { s/\n\z//r =~ tr/<>-/\253\273\255/r } splice @held_warnings;
 }
 
 # $^S is undefined while compiling, and then only the stack tells an eval from a require.
@@ -135,7 +135,7 @@ sub fatalsToBrowser {
     }
 
     # The position counts what this process has written, even on a pipe.
-    print STDOUT "Status: 500\nContent-type: text/html\n\n" if tell(STDOUT) <= 0;
+    print STDOUT "Status: 500\nContent-type: text/html\n\n" if (eval { tell STDOUT } // 0) <= 0;
     warningsToBrowser(1);
     my $admin  = $ENV{SERVER_ADMIN};
     my $person = $admin ? qq{the webmaster (<a href="mailto:$admin">$admin</a>)} : "this site's webmaster";

@@ -1,0 +1,19 @@
+use strict;
+use warnings;
+no warnings 'once';
+use Test::More;
+
+require 'cgi-lib.pl';
+
+@ENV{qw(REQUEST_METHOD SERVER_NAME SERVER_PORT SCRIPT_NAME)} = qw(GET example.test 8080 /old.cgi);
+$ENV{QUERY_STRING} = 'a=1&a=2&note=%3Cb%3E+x';
+
+is &ReadParse(), 3, 'ReadParse counts the values';
+is_deeply \%::in, { a => "1\0" . 2, note => '<b> x' }, 'and fills %in';
+&ReadParse(*::form);
+is_deeply [ &SplitParam($::form{a}) ], [ 1, 2 ], 'or the hash that it is given';
+like &PrintVariables(), qr/&lt;b&gt; x/, 'values are shown as text';
+is &MyBaseUrl(), 'http://example.test:8080/old.cgi', 'the URL';
+ok &MethGet() && !&MethPost(), 'the method';
+
+done_testing;
