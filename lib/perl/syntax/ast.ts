@@ -35,6 +35,8 @@ export interface Global {
   glob: Glob;
   /** Marks the mention in `our`. */
   declared?: boolean;
+  /** Marks the `@_` that the parser supplies to `shift` and `pop`. */
+  implied?: boolean;
 }
 
 /** `$$x`, `@{...}`, `$x->%*`, and the implied one in `$x->[0]` and `$x->()`. */

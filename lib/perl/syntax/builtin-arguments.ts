@@ -1,5 +1,6 @@
 // Reads and checks the arguments of a built-in by its prototype, and supplies those left out.
 
+import { underscore } from '../runtime/symbols.ts';
 import type { Expression } from './ast.ts';
 import { fitsSigils, parseUnaryOperand, reportArgumentType } from './calls.ts';
 import { LEFT_PAREN } from './characters.ts';
@@ -25,7 +26,9 @@ const TAKES_HANDLE = /^(?:chdir|truncate|select)$/;
 function implicitArray(): Expression {
   const { kind, isPhaseBlock } = compilation.unit;
   const inSub = (kind === 'named' || kind === 'closure') && !isPhaseBlock;
-  return punctuationVariable('@', inSub ? '_' : 'ARGV');
+  if (!inSub) return punctuationVariable('@', 'ARGV');
+  compilation.unit.mayUseArguments = true;
+  return { kind: 'global', sigil: '@', glob: underscore, implied: true };
 }
 
 /** What stands in for an empty argument list, where the prototype does not tell. */

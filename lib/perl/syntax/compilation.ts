@@ -45,6 +45,7 @@ export class Compilation {
   pending: ScopeName[] | undefined = undefined;
   readonly visible = new Map<string, ScopeName | undefined>();
   readonly openScopes: SavedScope[] = [];
+  hasSubs = false;
   hasLexicalSubs = false;
   hasTypedNames = false;
   legacyMentions: { multiline: boolean; numberFormat: boolean } | undefined = undefined;

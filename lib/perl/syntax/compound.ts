@@ -4,6 +4,7 @@ import { recordStatement } from '../runtime/compiling.ts';
 import { checkAliasing } from './assignments.ts';
 import type { Block, Expression, IfStatement, Lexical, Statement } from './ast.ts';
 import { parseBlock } from './blocks.ts';
+import { refuseJumpsOutOf } from './body-checks.ts';
 import { BACKSLASH, DOLLAR, LEFT_PAREN, RIGHT_PAREN, SEMICOLON } from './characters.ts';
 import { parseDeclaration, parseDeclaredVariable, readClassName } from './declarations.ts';
 import { expect, fail, reportError, syntaxError, warn, warnExperimental } from './diagnostics.ts';
@@ -269,14 +270,18 @@ function parseTry(_word: string, line: number): Statement {
   let finalizer: Block | undefined;
   if (acceptWord('finally')) {
     warnExperimental('try', 'try/catch/finally');
-    finalizer = parseBlock();
+    finalizer = refuseJumpsOutOf(parseBlock(), 'finally');
   }
   return { kind: 'try', record, body, handler, finalizer };
 }
 
 function parseDefer(_word: string, line: number): Statement {
   warnExperimental('defer', 'defer');
-  return { kind: 'defer', record: recordStatement(line), body: parseBlock() };
+  return {
+    kind: 'defer',
+    record: recordStatement(line),
+    body: refuseJumpsOutOf(parseBlock(), 'defer'),
+  };
 }
 
 const COMPOUND: Record<string, ((word: string, line: number) => Statement) | undefined> = {

@@ -111,7 +111,18 @@ export function warnByDefault(category: WarningCategory, message: string): void 
 
 /** Warns about a statement that was read earlier, under the pragmas that held there. */
 export function warnAt(record: StatementRecord, category: WarningCategory, message: string): void {
-  if (!isWarningOn(category, record)) return;
+  if (isWarningOn(category, record)) issueAt(record, category, message);
+}
+
+export function warnByDefaultAt(
+  record: StatementRecord,
+  category: WarningCategory,
+  message: string,
+): void {
+  if (isDefaultWarningOn(category, record)) issueAt(record, category, message);
+}
+
+function issueAt(record: StatementRecord, category: WarningCategory, message: string): void {
   interpreter.statement = record;
   try {
     issue(category, message);

@@ -79,7 +79,9 @@ export function isAtEnd(): boolean {
 
 /** `near "..."` or `at EOF`. */
 export function context(): string {
-  return isAtEnd() ? 'at EOF' : near();
+  // Perl ends an eval's text with a semicolon, and takes any other, even an implied one, for that.
+  const isStatementEnd = input.at === input.tokenStart && matchAt(/[;}]/y) !== null;
+  return isAtEnd() || (isStatementEnd && compilation.options.kind === 'eval') ? 'at EOF' : near();
 }
 
 /** The context of an error that is found within a token. */

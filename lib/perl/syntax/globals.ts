@@ -10,9 +10,9 @@ import type { Stash } from '../values/stash.ts';
 import type { Global, Sigil, Variable } from './ast.ts';
 import { compilation, syncLine } from './compilation.ts';
 import { fail, queueError, warnByDefault, warningOn } from './diagnostics.ts';
+import { isUnicodeSource } from './encoding.ts';
 import { input } from './input.ts';
 import { isLegacy } from './legacy-features.ts';
-import { lintArgumentsArray } from './lints.ts';
 import { isStrict } from './pragmas.ts';
 import { findName, variableFor } from './scopes.ts';
 
@@ -27,7 +27,7 @@ function isPlainName(name: string): boolean {
 }
 
 function stashFor(name: string): Stash {
-  return symbols.isAlwaysInMain(name) || (name.length === 1 && name > '\x7f' && name < '\xaa')
+  return symbols.isAlwaysInMain(name) || (name.length === 1 && name > '\x7f' && !isUnicodeSource())
     ? mainStash
     : compiling.stash;
 }
@@ -76,7 +76,7 @@ export function warnAboutNamesUsedOnce(): void {
 }
 
 function checkStrictVars(sigil: '$' | '@' | '%', name: string): boolean {
-  if (!isPlainName(name) || stashFor(name) !== compiling.stash) return true;
+  if (!isPlainName(name) || (name > '\x7f' && !isUnicodeSource())) return true;
   if (symbols.isAlwaysInMain(name) || (sigil === '$' && (name === 'a' || name === 'b')))
     return true;
   const glob = compiling.stash.symbols.get(name);
@@ -109,7 +109,7 @@ export function globalVariable(sigil: Sigil, name: string): Global {
   }
   const glob = ensureGlob(name);
   noteMention(glob, sigil);
-  if (glob === symbols.underscore && sigil === '@') lintArgumentsArray();
+  if (glob === symbols.underscore && sigil === '@') compilation.unit.mayUseArguments = true;
   return variableOf(sigil, glob);
 }
 

@@ -7,6 +7,7 @@
 
 import { compiling } from '../runtime/compiling.ts';
 import { END, EQUALS, HASH, isBlank, isLetter, isSpace, NEWLINE } from './characters.ts';
+import { saveLines } from './saved-lines.ts';
 
 const LINE_DIRECTIVE = /^#[ \t]*line[ \t]+(0|[1-9]\d*)(?:[ \t]+(?:"([^"]*)"|(\S+)))?[ \t\r\f]*$/;
 
@@ -113,7 +114,9 @@ function obeyLineDirective(start: number, end: number): void {
   if (!directive) return;
   input.line = Number(directive[1]) - 1;
   const file = directive[2] ?? directive[3];
-  if (file) compiling.file = file;
+  if (!file) return;
+  compiling.file = file;
+  if (input.role === 'eval') saveLines(file, input.text.slice(end + 1), input.line + 1);
 }
 
 /** Moves past space and comments to the next token, and gives its first character. */

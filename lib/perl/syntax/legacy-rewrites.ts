@@ -12,10 +12,9 @@ import { punctuationVariable } from './globals.ts';
 import { isLegacy, legacy } from './legacy-features.ts';
 import { assignment, builtin, constant, sigilOf, unwrap } from './nodes.ts';
 import type { Unit } from './unit.ts';
+import { type Position, type Visitor, walk } from './walk.ts';
 
 const BASE_HINT = 'legacy/base';
-/** The fields of nodes that lead out of the unit's own tree. */
-const NOT_SYNTAX = /^(?:unit|glob|record|scope|site|table|lexicalSubs)$/;
 /** By built-in, which argument is a position. */
 const POSITION_ARGUMENT: Record<string, number> = { substr: 1, splice: 1, index: 2, rindex: 2 };
 
@@ -90,68 +89,48 @@ function rewriteScalarSplits(node: Expression): void {
   }
 }
 
-class Rewriter {
-  private record: StatementRecord = compiling;
-
-  /** These two cost something at run time, so they apply only in a file that mentions them. */
-  constructor(private readonly sets: { multiline: boolean; numberFormat: boolean }) {}
-
-  private rewrite(node: Expression): Expression {
-    const { record } = this;
-    if (isLegacy('split_to_args', record)) rewriteScalarSplits(node);
-    if (node.kind === 'match' || node.kind === 'substitution') {
-      if (this.sets.multiline && isLegacy('multiline_variable', record)) {
-        const { parts } = node.pattern;
-        const isEmpty = parts.length === 1 && parts[0].kind === 'constant' && parts[0].value === '';
-        if (!isEmpty) parts.unshift(builtin('legacy multiline', []));
-      }
-    } else if (node.kind === 'builtin' && node.name === 'print') {
-      if (this.sets.numberFormat && isLegacy('number_format', record)) {
-        node.args = [builtin('legacy format numbers', node.args)];
-      }
-    }
-    const base = toInteger(record.hintHash?.get(BASE_HINT) ?? 0);
-    return base === 0 ? node : rebase(node, base);
+function rewriteSplitStatement(statement: Statement, { ancestors }: Position, unit: Unit): void {
+  if (statement.kind === 'if') {
+    for (const branch of statement.branches)
+      branch.condition = splitIntoArguments(branch.condition);
+  } else if (statement.kind === 'expression') {
+    const parent = ancestors.at(-1);
+    const block = parent && 'block' in parent ? parent.block : unit.body;
+    const givesValue = block?.statements.at(-1) === statement;
+    if (!givesValue) statement.expression = splitIntoArguments(statement.expression);
   }
+}
 
-  private visitStatement(statement: Statement, isLast: boolean): void {
-    this.record = statement.record;
-    this.visitFields(statement);
-    if (!isLegacy('split_to_args', statement.record)) return;
-    if (statement.kind === 'expression' && !isLast) {
-      statement.expression = splitIntoArguments(statement.expression);
-    } else if (statement.kind === 'if') {
-      for (const branch of statement.branches)
-        branch.condition = splitIntoArguments(branch.condition);
+function rewriteExpression(node: Expression, record: StatementRecord): Expression {
+  const mentions = compilation.legacyMentions;
+  if (isLegacy('split_to_args', record)) rewriteScalarSplits(node);
+  if (node.kind === 'match' || node.kind === 'substitution') {
+    if (mentions?.multiline && isLegacy('multiline_variable', record)) {
+      const { parts } = node.pattern;
+      const isEmpty = parts.length === 1 && parts[0].kind === 'constant' && parts[0].value === '';
+      if (!isEmpty) parts.unshift(builtin('legacy multiline', []));
+    }
+  } else if (node.kind === 'builtin' && node.name === 'print') {
+    if (mentions?.numberFormat && isLegacy('number_format', record)) {
+      node.args = [builtin('legacy format numbers', node.args)];
     }
   }
-
-  /** Goes by the nodes' own fields, so that it needs no case for each kind of node. */
-  visitFields(parent: object, givesValue = true): void {
-    const fields = parent as Record<string, unknown>;
-    const isLoop = fields.kind === 'while' || fields.kind === 'foreach';
-    for (const [key, child] of Object.entries(fields)) {
-      if (typeof child !== 'object' || child === null || fields.kind === 'constant') continue;
-      if (key === 'statements') {
-        const { record } = this;
-        const statements = child as Statement[];
-        for (const one of statements)
-          this.visitStatement(one, givesValue && one === statements.at(-1));
-        this.record = record;
-      } else if (!NOT_SYNTAX.test(key) || ('kind' in child && key === 'glob')) {
-        this.visitFields(child, !isLoop);
-        if ('kind' in child) fields[key] = this.rewrite(child as Expression);
-      }
-    }
-  }
+  const base = toInteger(record.hintHash?.get(BASE_HINT) ?? 0);
+  return base === 0 ? node : rebase(node, base);
 }
 
 export function rewriteLegacyUnit(unit: Unit): void {
   if (!legacy.loaded || !unit.body) return;
   const { source } = compilation.options;
+  // These two cost something at run time, so they apply only in a file that sets them.
   compilation.legacyMentions ??= {
     multiline: /\$\*\s*\)?\s*=/.test(source),
     numberFormat: /\$#\s*\)?\s*=/.test(source),
   };
-  new Rewriter(compilation.legacyMentions).visitFields(unit.body);
+  const rewrite: Visitor = (node, position) => {
+    if (!('record' in node)) return rewriteExpression(node, position.record);
+    if (isLegacy('split_to_args', node.record)) rewriteSplitStatement(node, position, unit);
+    return node;
+  };
+  walk(unit.body, rewrite, { ancestors: [], record: compiling });
 }

@@ -6,7 +6,7 @@ import type { Glob } from '../values/glob.ts';
 import type { Binary, Block, Expression, Slice } from './ast.ts';
 import { compilation } from './compilation.ts';
 import { describe, describeOperator } from './descriptions.ts';
-import { warn, warnAt, warnByDefault, warningOn } from './diagnostics.ts';
+import { warn, warnAt, warningOn } from './diagnostics.ts';
 import { input } from './input.ts';
 import { isAggregate, isVariable, sigilOf, unwrap } from './nodes.ts';
 import { showConstant } from './void-context.ts';
@@ -144,12 +144,6 @@ export function lintSortBlock({ statements }: Block): void {
     const declarator = compilation.unit.entries[operand.slot].role === 'state' ? 'state' : 'my';
     warn('syntax', `"${declarator} $${operand.name}" used in sort comparison`);
   }
-}
-
-export function lintArgumentsArray(usedIn = 'array dereference'): void {
-  if (!compilation.unit.hasSignature) return;
-  const message = `Use of @_ in ${usedIn} with signatured subroutine is experimental`;
-  warnByDefault('experimental::args_array_with_signatures', message);
 }
 
 export function noteEarlyCall(glob: Glob): void {

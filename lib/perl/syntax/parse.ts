@@ -8,6 +8,7 @@ import { compiling } from '../runtime/compiling.ts';
 import { interpreter } from '../runtime/interpreter.ts';
 import { Hint } from '../runtime/statement.ts';
 import { reportBarewords } from './barewords.ts';
+import { lintArgumentsUnderSignature } from './body-checks.ts';
 import { END } from './characters.ts';
 import { Compilation, compilation, type ParseOptions, setCompilation } from './compilation.ts';
 import { allowLexicalImports } from './definitions.ts';
@@ -17,6 +18,7 @@ import { Input, input, peek, setInput } from './input.ts';
 import { rewriteLegacyUnit } from './legacy-rewrites.ts';
 import { lintEarlyCalls } from './lints.ts';
 import { featureOn } from './pragmas.ts';
+import { dropEvalLines, saveLines } from './saved-lines.ts';
 import { abandonScopes, closeScope, openScope } from './scopes.ts';
 import { loadSource } from './source.ts';
 import { parseStatements } from './statements.ts';
@@ -35,17 +37,19 @@ function inheritNames(): void {
 }
 
 function parseTop(unit: Unit): void {
-  const { kind, evalBytes } = compilation.options;
+  const { kind, evalBytes, file, source } = compilation.options;
   const scope = openScope();
   if (evalBytes) compiling.hints &= ~Hint.Utf8;
   else compilation.ignoresUtf8Pragma = kind === 'eval' && featureOn('unicode_eval');
   if (loadSource(input)) compiling.hints |= Hint.Utf8;
   inheritNames();
+  saveLines(file, kind === 'eval' ? `${source}\n;` : source, 1);
   const statements = parseStatements([]);
   if (peek() !== END) syntaxError();
   compiling.line = currentLine();
   unit.body = closeScope(scope, statements);
   if (kind === 'main') lintVoidBlock(unit.body);
+  lintArgumentsUnderSignature(unit);
   rewriteLegacyUnit(unit);
   reportBarewords(0);
   if (compilation.errors.length > 0) throw queuedErrors();
@@ -67,11 +71,14 @@ export function parseUnit(options: ParseOptions): Unit {
   allowLexicalImports();
   compiling.file = options.file;
   interpreter.statement = compiling;
+  let succeeded = false;
   try {
     parseTop(unit);
+    succeeded = true;
     return unit;
   } finally {
     abandonScopes();
+    if (isEval) dropEvalLines(succeeded);
     setCompilation(outer.compilation);
     setInput(outer.input);
     interpreter.statement = outer.statement;

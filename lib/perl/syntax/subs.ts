@@ -6,6 +6,7 @@ import type { AnonymousSub, Expression, PatternCode, Statement } from './ast.ts'
 import { applySubAttributes, readAttributes, type SubTraits, subTraits } from './attributes.ts';
 import { reportBarewords } from './barewords.ts';
 import { parseBracedStatements } from './blocks.ts';
+import { lintArgumentsUnderSignature } from './body-checks.ts';
 import { COLON, END, LEFT_BRACE, LEFT_PAREN, RIGHT_BRACE, SEMICOLON } from './characters.ts';
 import { compilation, forgetLine } from './compilation.ts';
 import { checkSubName } from './declarations.ts';
@@ -29,8 +30,10 @@ export function parseUnitBody(unit: Unit, parse: () => Statement[]): Unit {
   const outer = compilation.unit;
   const firstBareword = compilation.barewords.length;
   compilation.unit = unit;
+  compilation.hasSubs = true;
   const scope = openScope();
   unit.body = closeScope(scope, parse());
+  lintArgumentsUnderSignature(unit);
   rewriteLegacyUnit(unit);
   compilation.unit = outer;
   reportBarewords(firstBareword);

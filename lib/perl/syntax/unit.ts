@@ -61,6 +61,8 @@ export class Unit {
   /** A BEGIN block or another phase's, which like a file runs only once. */
   isPhaseBlock = false;
   hasSignature = false;
+  /** Whether its body names or implies `@_`. */
+  mayUseArguments = false;
   /** The line on which a sub's body begins. */
   firstLine = 0;
   /** The slots that it has given to variables of enclosing units. */

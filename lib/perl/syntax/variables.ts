@@ -234,6 +234,7 @@ export function parseVariable(setting: Setting): Expression {
 export function parseAmpersand(mayHaveArguments = true): Expression {
   input.at++;
   const code = resolve('&', readTarget('&'));
+  compilation.unit.mayUseArguments = true;
   noteLine();
   return call(code, mayHaveArguments && peek() === LEFT_PAREN ? parseParenthesized() : undefined);
 }

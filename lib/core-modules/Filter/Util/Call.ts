@@ -75,7 +75,8 @@ function install(handler: Value): void {
 
 function filterAdd([given]: Value[]): void {
   if (given instanceof Code) return install(given);
-  const object = given instanceof Referent ? given : mortal(newScalar(given).reference);
+  const object =
+    given instanceof Referent && given.blessed ? given : mortal(newScalar(given).reference);
   object.blessed ??= ensureStash(interpreter.statement.stash.displayName);
   install(object);
 }

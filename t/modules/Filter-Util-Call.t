@@ -1,0 +1,54 @@
+use strict;
+use warnings;
+use Test::More;
+
+BEGIN {
+    package Rename;
+    use Filter::Util::Call;
+    $INC{'Rename.pm'} = __FILE__;
+
+    sub import {
+        my (undef, $from, $to) = @_;
+        filter_add(
+            sub {
+                my $status = filter_read();
+                s/$from/$to/g;
+                filter_del() if /^# stop/;
+                $status;
+            }
+        );
+    }
+
+    package Counted;
+    use Filter::Util::Call;
+    $INC{'Counted.pm'} = __FILE__;
+
+    sub import   { filter_add(bless [0]) }
+    sub unimport { filter_del() }
+
+    sub filter {
+        my ($self) = @_;
+        my $status = filter_read();
+        s/NTH/++$self->[0]/ge;
+        $status;
+    }
+}
+
+use Rename qw(cat dog);
+is 'cat', 'd' . 'og', 'a closure filter';
+is <<END, "d\x6fg\n", 'sees here-documents';
+cat
+END
+# stop
+is 'cat', 'c' . 'at', 'until it removes itself';
+
+use Counted;
+is 'NTH NTH', '1 2', 'a method filter';
+no Counted;
+is 'NTH', 'N' . 'TH', 'until it is unimported';
+is scalar <DATA>, "data\n", 'DATA is still there';
+
+done_testing;
+
+__DATA__
+data
