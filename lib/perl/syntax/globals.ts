@@ -28,7 +28,7 @@ function isPlainName(name: string): boolean {
 
 function stashFor(name: string): Stash {
   return symbols.isAlwaysInMain(name) || (name.length === 1 && name > '\x7f' && !isUnicodeSource())
-    ? mainStash
+    ? symbols.ensureStash('main')
     : compiling.stash;
 }
 

@@ -17,6 +17,7 @@ import { currentLine } from './error-context.ts';
 import { Input, input, peek, setInput } from './input.ts';
 import { rewriteLegacyUnit } from './legacy-rewrites.ts';
 import { lintEarlyCalls } from './lints.ts';
+import { checkOperations } from './operation-mask.ts';
 import { featureOn } from './pragmas.ts';
 import { dropEvalLines, saveLines } from './saved-lines.ts';
 import { abandonScopes, closeScope, openScope } from './scopes.ts';
@@ -51,6 +52,7 @@ function parseTop(unit: Unit): void {
   if (kind === 'main') lintVoidBlock(unit.body);
   lintArgumentsUnderSignature(unit);
   rewriteLegacyUnit(unit);
+  checkOperations(unit);
   reportBarewords(0);
   if (compilation.errors.length > 0) throw queuedErrors();
   lintEarlyCalls();

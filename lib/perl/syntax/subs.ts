@@ -18,6 +18,7 @@ import { readName, readWord, startsName } from './identifiers.ts';
 import { ahead, codeAt, input, nextTokenAt, peek, peekPastPod } from './input.ts';
 import { rewriteLegacyUnit } from './legacy-rewrites.ts';
 import { builtin, call, dereference } from './nodes.ts';
+import { checkOperations } from './operation-mask.ts';
 import { addPhaseBlock, isPhase } from './phases.ts';
 import { currentPackage, featureOn } from './pragmas.ts';
 import { lintPrototype } from './prototypes.ts';
@@ -35,6 +36,7 @@ export function parseUnitBody(unit: Unit, parse: () => Statement[]): Unit {
   unit.body = closeScope(scope, parse());
   lintArgumentsUnderSignature(unit);
   rewriteLegacyUnit(unit);
+  checkOperations(unit);
   compilation.unit = outer;
   reportBarewords(firstBareword);
   forgetLine();
@@ -58,6 +60,14 @@ function parseSignatureAndBody(): Statement[] {
   return parseBracedStatements([signature]);
 }
 
+function parseSubBody(unit: Unit): Unit {
+  const start = input.at;
+  unit.firstLine = input.line;
+  parseUnitBody(unit, parseSignatureAndBody);
+  unit.source = input.text.slice(start, input.at);
+  return unit;
+}
+
 /** The prototype and attributes. `name` is as messages show it. */
 function readTraits(name: string): SubTraits {
   let prototype: string | undefined;
@@ -78,10 +88,7 @@ function isBodyNext(): boolean {
 function parseRest(name: string, unit: Unit): { traits: SubTraits; unit: Unit | undefined } {
   const traits = readTraits(name);
   if (traits.isConst) reportError(':const is not permitted on named subroutines');
-  if (isBodyNext()) {
-    unit.firstLine = input.line;
-    return { traits, unit: parseUnitBody(unit, parseSignatureAndBody) };
-  }
+  if (isBodyNext()) return { traits, unit: parseSubBody(unit) };
   const code = peek();
   if (code !== SEMICOLON && code !== RIGHT_BRACE && code !== END) {
     if (traits.prototype !== undefined || traits.others.length > 0) syntaxError();
@@ -162,9 +169,8 @@ export function parseAnonymousSub(): Expression {
     if (traits.prototype !== undefined || traits.others.length > 0) syntaxError();
     fail('Illegal declaration of anonymous subroutine');
   }
-  const unit = newUnit('closure');
-  unit.firstLine = input.line;
-  const sub = anonymousSub(parseUnitBody(unit, parseSignatureAndBody));
+  const unit = parseSubBody(newUnit('closure'));
+  const sub = anonymousSub(unit);
   const template = unit.code as Code;
   giveTraits(template, traits);
   inlineIfConstant(template, unit);
@@ -174,7 +180,7 @@ export function parseAnonymousSub(): Expression {
 
 /** The bare block that a `&` prototype takes. */
 export function parseBlockAsSub(): AnonymousSub {
-  return anonymousSub(parseUnitBody(newUnit('closure'), parseBracedStatements));
+  return anonymousSub(parseSubBody(newUnit('closure')));
 }
 
 /** `(?{ ... })` or `(??{ ... })`. */

@@ -65,6 +65,8 @@ export class Unit {
   mayUseArguments = false;
   /** The line on which a sub's body begins. */
   firstLine = 0;
+  /** A sub's text, from its signature or brace on, for B::Deparse. */
+  source = '';
   /** The slots that it has given to variables of enclosing units. */
   captures: Map<ScopeName, number> | undefined = undefined;
 
