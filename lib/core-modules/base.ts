@@ -55,6 +55,8 @@ function loadBase(name: string): void {
 }
 
 function hasFields(stash: Stash): boolean {
+  const flags = findStash('fields')?.symbols.get('attr')?.slots.hash;
+  if (flags?.exists(stringOf(stash.displayName))) return true;
   return (stash.symbols.get('FIELDS')?.slots.hash?.size ?? 0) > 0;
 }
 
