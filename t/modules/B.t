@@ -1,0 +1,30 @@
+use strict;
+use warnings;
+use Test::More;
+
+use B qw(svref_2object perlstring cstring SVf_IOK SVf_POK CVf_ANON);
+
+my $line = __LINE__ + 1;
+sub named { return 1 }
+my $cv = svref_2object(\&named);
+isa_ok $cv, 'B::CV';
+is $cv->GV->STASH->NAME . '::' . $cv->GV->NAME, 'main::named', "a sub's name";
+is $cv->START->file . $cv->START->line,         __FILE__ . $line, 'and place';
+is $cv->object_2svref,                          \&named,       'object_2svref';
+ok svref_2object(sub {1})->CvFLAGS & CVf_ANON, 'an anonymous sub';
+ok ${ $cv->ROOT } && !${ svref_2object(\&undefined)->ROOT }, 'only a body has a root';
+
+my ($number, $string) = (1, '1');
+is svref_2object(\$number)->FLAGS & (SVf_IOK | SVf_POK), SVf_IOK, 'a number';
+is svref_2object(\$string)->FLAGS & (SVf_IOK | SVf_POK), SVf_POK, 'a string';
+my @references = ([]) x 2;
+is svref_2object($references[0])->REFCNT, 2, 'REFCNT';
+is perlstring(qq{\$a\n\xe9}), '"\$a\n\351"', 'perlstring';
+is perlstring("\x{100}"),     '"\x{100}"',   'perlstring of characters';
+is cstring('$"'),             '"$\""',       'cstring';
+
+require B::Deparse;
+my $text = B::Deparse->new->coderef2text(sub { $_[0] * 2 });
+is eval("sub $text")->(4), 8, 'coderef2text gives text that compiles to the same sub';
+
+done_testing;

@@ -1,0 +1,34 @@
+use strict;
+use warnings;
+use Test::More;
+
+use Carp ();
+
+#line 1 store
+package Store {
+    sub get   { Carp::croak('no key') }
+    sub trace { Carp::confess('deep') }
+    sub long  { Carp::longmess('here') }
+}
+package Cache { our @ISA = 'Store'; sub fetch { Store::get() } }
+package Friend { our @CARP_NOT = 'Store'; sub fetch { Store::get() } }
+package Stranger { sub fetch { Store::get() } }
+package Named { sub CARP_TRACE {'<named>'} }
+
+sub error_of { eval "#line 50 user\n$_[0]"; $@ }
+
+is error_of('Store::get()'),      "no key at user line 50.\n", 'croak blames the caller';
+is error_of('Cache::fetch()'),    "no key at user line 50.\n", 'a subclass is trusted';
+is error_of('Friend::fetch()'),   "no key at user line 50.\n", '@CARP_NOT';
+is error_of('Stranger::fetch()'), "no key at store line 8.\n", 'a stranger is not';
+is error_of('Carp::croak([7])')->[0], 7, 'a reference passes through';
+like error_of('die Store::long()'), qr/^here at user line 50\.\n/, 'longmess skips its caller';
+like error_of('local $Carp::Verbose = 1; Store::get()'), qr/^no key at store line 2/, 'Verbose';
+
+sub call_of { (split /\n\t/, error_of("Store::trace($_[0])"))[1] =~ s/ called at.*//sr }
+is call_of('1.5, undef, q{"$}, "\x{100}"'), 'Store::trace(1.5, undef, "\"\$", "\x{100}")', 'values';
+is call_of('1 .. 9'),                  'Store::trace(1, 2, 3, 4, 5, 6, 7, 8, ...)', 'MaxArgNums';
+is call_of('"x" x 70'),                'Store::trace("' . 'x' x 61 . '"...)',       'MaxArgLen';
+is call_of('qr/a/i, bless [], "Named"'), 'Store::trace(qr(a)i, <named>)',           'objects';
+
+done_testing;

@@ -1,0 +1,27 @@
+use strict;
+use warnings;
+use Test::More;
+
+package Money {
+    use overload '+' => sub { Money->new($_[0]{cents} + $_[1]) }, '""' => 'text', fallback => 1;
+    sub new  { bless { cents => $_[1] }, $_[0] }
+    sub text {"$_[0]{cents}c"}
+}
+my $money = Money->new(5);
+
+is $money + 1, '6c', 'a sub and a method name';
+ok overload::Overloaded($money),  'Overloaded';
+ok !overload::Overloaded('main'), 'not Overloaded';
+is overload::Method($money, '""'), \&Money::text, 'Method resolves a name';
+is overload::Method($money, '-'),  undef,         'no such Method';
+like overload::StrVal($money), qr/^Money=HASH\(0x/, 'StrVal';
+{
+    no overloading '""';
+    like "$money", qr/^Money=HASH/, 'no overloading for one operator';
+    is +($money + 1)->{cents}, 6, 'leaves the others';
+}
+is eval 'BEGIN { overload::constant(integer => sub {"<$_[0]>"}) } 12', '<12>', 'constants';
+eval 'package Money; no overload q{""}';
+like "$money", qr/^Money=HASH/, 'no overload';
+
+done_testing;
