@@ -23,7 +23,9 @@ import { FLAGS } from './B/_flags.ts';
 import { SPECIAL_NAMES, wrap } from './B/_objects.ts';
 import { OPERATOR_NAMES } from './Opcode/_operators.ts';
 
-const ESCAPES = new Map([...'\n\r\t\x07\b\f'].map((it, index) => [it.charCodeAt(0), `\\${'nrtabf'[index]}`]));
+const ESCAPES = new Map(
+  [...'\n\r\t\x07\b\f'].map((it, index) => [it.charCodeAt(0), `\\${'nrtabf'[index]}`]),
+);
 
 function escapeCharacter(code: number, special: string, wide: boolean): string {
   if (code >= 32 && code < 127) {
@@ -39,7 +41,9 @@ function quoted(value: Value, special: string): string {
   if (value === undefined) return '0';
   const string = toStringValue(value);
   const wide = typeof string !== 'string';
-  return `"${codePointsOf(textOf(string)).map((code) => escapeCharacter(code, special, wide)).join('')}"`;
+  return `"${codePointsOf(textOf(string))
+    .map((code) => escapeCharacter(code, special, wide))
+    .join('')}"`;
 }
 
 const subs: Port['subs'] & object = {

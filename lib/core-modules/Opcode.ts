@@ -65,7 +65,8 @@ function chosenNames(specs: Value[]): Set<string> {
   const chosen = new Set<string>();
   for (const spec of specs.map(toText)) {
     const negated = spec[0] === '!' && !isOpset(spec);
-    for (const name of namesMeantBy(spec.slice(Number(negated)))) chosen[negated ? 'delete' : 'add'](name);
+    for (const name of namesMeantBy(spec.slice(Number(negated))))
+      chosen[negated ? 'delete' : 'add'](name);
   }
   return chosen;
 }
@@ -98,7 +99,9 @@ const subs = {
   ops_to_opset: (specs: Value[]): Value => opsetOf(chosenNames(specs)),
   opset_to_ops: ([opset]: Value[]): Result => namesIn(opset),
   opset_to_hex: ([opset]: Value[]): Value =>
-    Buffer.from(opsetOf(namesIn(opset)), 'latin1').toString('hex').replace(/(.)(.)/g, '$2$1'),
+    Buffer.from(opsetOf(namesIn(opset)), 'latin1')
+      .toString('hex')
+      .replace(/(.)(.)/g, '$2$1'),
   invert_opset: ([opset]: Value[]): Value => {
     const present = new Set(namesIn(opset));
     return opsetOf(OPERATOR_NAMES.filter((name) => !present.has(name)));
@@ -107,7 +110,9 @@ const subs = {
   full_opset: (): Value => opsetOf(OPERATOR_NAMES),
   opdesc: (specs: Value[]): Result => specs.map(toText).flatMap(namesMeantBy).map(describe),
   opcodes: (_: Value[], context: Context): Value =>
-    context === Context.List ? die('opcodes in list context not yet implemented') : OPERATOR_NAMES.length,
+    context === Context.List
+      ? die('opcodes in list context not yet implemented')
+      : OPERATOR_NAMES.length,
   opmask: (): Value => opsetOf(maskedNames()),
   opmask_add: ([opset]: Value[]): void => addToMask(opset),
   define_optag: ([tag, opset]: Value[]): Value => {
@@ -119,7 +124,10 @@ const subs = {
     Number(toBoolean(fatal) ? namesIn(opset).length >= 0 : !opsetFault(opset)),
   opdump: ([pattern]: Value[]): void => {
     const lines = OPERATOR_NAMES.map((name) => `  ${name.padStart(12)}  ${describe(name)}\n`);
-    const [print] = runtimeHooks.evalString('sub { my $re = shift; print grep /$re/i, @_ }', Context.Scalar);
+    const [print] = runtimeHooks.evalString(
+      'sub { my $re = shift; print grep /$re/i, @_ }',
+      Context.Scalar,
+    );
     callCode(toCode(print), [pattern ?? '.', ...lines], Context.Void);
   },
 };

@@ -20,11 +20,15 @@ import {
   warnPrototypeMismatch,
 } from '../perl/api/index.ts';
 
-const kindOf = (referent: Referent): string => (referent instanceof ScalarRef ? 'SCALAR' : referent.type);
+const kindOf = (referent: Referent): string =>
+  referent instanceof ScalarRef ? 'SCALAR' : referent.type;
 
 function setLvalue(code: Code, on: boolean): void {
   if (code.body && code.isLvalue !== on) {
-    warnIf('misc', `lvalue attribute ${on ? 'applied to' : 'removed from'} already-defined subroutine`);
+    warnIf(
+      'misc',
+      `lvalue attribute ${on ? 'applied to' : 'removed from'} already-defined subroutine`,
+    );
   }
   code.isLvalue = on;
 }
@@ -64,7 +68,8 @@ function applyAttributes(home: Value, target: Referent, attributes: string[]): v
     handler && custom.length > 0
       ? callList(handler, [home, target, ...custom.map((it) => stringOf(it))]).map(toText)
       : custom;
-  if (refused.length > 0) die(`Invalid ${kind} attribute${plural(refused)}: ${refused.join(' : ')}`);
+  if (refused.length > 0)
+    die(`Invalid ${kind} attribute${plural(refused)}: ${refused.join(' : ')}`);
   const lowercase = custom.filter((it) => /^[a-z]+(?:$|\()/.test(it)).map((it) => it.split('(')[0]);
   if (lowercase.length === 0) return;
   warnIf(
@@ -75,7 +80,10 @@ function applyAttributes(home: Value, target: Referent, attributes: string[]): v
 }
 
 function homeOf(target: Referent): Stash | undefined {
-  return target.blessed ?? (target instanceof Code ? target.home : target instanceof Glob ? target.stash : undefined);
+  return (
+    target.blessed ??
+    (target instanceof Code ? target.home : target instanceof Glob ? target.stash : undefined)
+  );
 }
 
 function listAttributes(args: Value[]): Value[] {
@@ -83,7 +91,8 @@ function listAttributes(args: Value[]): Value[] {
   if (args.length !== 1 || !(target instanceof Referent)) die('Usage: attributes::get $ref');
   const stash = homeOf(target) ?? interpreter.statement.stash;
   const fetch = findMethod(stash, `FETCH_${kindOf(target)}_ATTRIBUTES`);
-  const builtIn = target instanceof Code ? [target.isLvalue && 'lvalue', target.isMethod && 'method'] : [];
+  const builtIn =
+    target instanceof Code ? [target.isLvalue && 'lvalue', target.isMethod && 'method'] : [];
   const custom = fetch ? callList(fetch, [stringOf(stash.displayName), target]) : [];
   return [...builtIn.filter(Boolean), ...custom];
 }

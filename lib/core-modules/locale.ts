@@ -1,9 +1,25 @@
 // locale: makes case mapping, character classes and comparison follow the current locale.
 
-import { compiling, definePort, die, Hint, setHint, toText, type Value } from '../perl/api/index.ts';
+import {
+  compiling,
+  definePort,
+  die,
+  Hint,
+  setHint,
+  toText,
+  type Value,
+} from '../perl/api/index.ts';
 
 /** Each has the bit in `$^H{locale}` that is one more than its LC_ number. */
-const CATEGORIES = [':not_characters', ':ctype', ':numeric', ':time', ':collate', ':monetary', ':messages'];
+const CATEGORIES = [
+  ':not_characters',
+  ':ctype',
+  ':numeric',
+  ':time',
+  ':collate',
+  ':monetary',
+  ':messages',
+];
 
 function leaveLocale(): void {
   compiling.hints &= ~(Hint.Locale | Hint.LocalePartial);

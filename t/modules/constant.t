@@ -10,7 +10,7 @@ use constant 'Other::NOTHING';
 is PI + 1,        4.14,  'a scalar takes no arguments';
 is((DAYS)[1],     'Tue', 'a list');
 is LIST->[ONE],   2,     'several at once';
-is main->PI,      3.14,  'as a method';
+is(main->PI, 3.14, 'as a method');
 is_deeply [Other::NOTHING], [], 'an empty list, in another package';
 ok $constant::declared{'main::PI'}, '%declared';
 like eval('use constant BEGIN => 1') // $@, qr/^Constant name 'BEGIN' is a Perl keyword/, 'keyword';

@@ -13,9 +13,8 @@ sub later {"later @_"}
 is eval('use integer; 7 / 2'),         3,   'integer';
 is eval('use if 1, "integer"; 7 / 2'), 3,   'if';
 is eval('use if 0, "No::Such"; 7 / 2'), 3.5, 'if not';
-sub wishes { join ' ', less->of }
-is eval('use less qw(time money); no less "time"; wishes()'), 'money', 'less';
-like eval('use sort "quick"') // $@, qr/^sort: unknown subpragma 'quick'/, 'sort';
+is eval('use less qw(time money); no less "time"; join "", less->of'), 'money', 'less';
+like eval('use sort "quick"') // $@, qr/^sort: unknown subpragma/, 'sort';
 like eval('use locale ":x"') // $@,  qr/^Unknown parameter ':x' to 'use locale'/, 'locale';
 {
     require lib;

@@ -8,6 +8,6 @@ like eval('${"name"}; 1') // $@,                 qr/^Can't use string \("name"\)
 is eval('no strict "refs"; ${"name"} = 4'), 4, 'one stricture off';
 like eval('use strict qw(a refs b); 1') // $@, qr/^Unknown 'strict' tag\(s\) 'a b' at /, 'bad tags';
 is strict::bits(qw(refs vars)),        0x402, 'bits';
-is eval('no strict; use v5.12; $x = 2'), 2,     'an explicit choice outlasts use VERSION';
+is eval('no strict; use v5.12; $y = $x = 2'), 2,     'an explicit choice outlasts use VERSION';
 
 done_testing;

@@ -9,9 +9,9 @@ is forms(version->parse('1.02')),  '1.02|1.020|v1.20.0',    'decimal';
 is forms(version->parse('1.2.3')), '1.2.3|1.002003|v1.2.3', 'dotted';
 is forms(qv('1.2')),               'v1.2|1.002000|v1.2.0',  'qv';
 is forms(version->new(v1.22)),     'v1.22|1.022000|v1.22.0', 'a v-string';
-ok version->new('1.2_3')->is_alpha,   'alpha';
-ok version->new('1.10') < '1.9',      'decimals compare as numbers';
-ok version->new('v1.10') > 'v1.9',    'dotted ones by parts';
+ok(version->new('1.2_3')->is_alpha,   'alpha');
+ok(version->new('1.10') < '1.9',      'decimals compare as numbers');
+ok(version->new('v1.10') > 'v1.9',    'dotted ones by parts');
 ok version::is_lax('1.') && !version::is_strict('1.'), 'lax and strict';
 is "$^V $]", 'v5.36.0 5.036000', "perl's own";
 

@@ -21,7 +21,8 @@ sub heard {
 ok eval('use warnings; Gauge::is_on()'),         'a registered category is part of all';
 ok !eval('no warnings "Gauge"; Gauge::is_on()'), 'and can be turned off';
 ok eval('use warnings FATAL => "Gauge::range"; Gauge::is_fatal()'), 'fatal_enabled';
-ok !eval('no warnings "Gauge"; bless([], "Gauge")->for_self'),      'an object names its class';
+ok !eval('no warnings "Gauge"; sub { bless([], "Gauge")->for_self }->()'),
+  'an object names its class';
 ok !eval('no warnings "void"; Gauge::at_level(0)'),                 'enabled_at_level';
 is heard('Gauge::complain()'), "too high at snippet line 7.\n", 'warnif blames the caller';
 is heard('use warnings FATAL => "all"; Gauge::complain()'), "died: too high at snippet line 7.\n",

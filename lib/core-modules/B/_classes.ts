@@ -79,7 +79,9 @@ function globOf(code: Code): Glob {
 
 function startOf(code: Code): Value {
   const record = firstStatementOf(code);
-  return record ? wrap(record) : newObject(unitOf(code) ? 'OP' : 'NULL', unitOf(code) ? code.address : 0);
+  return record
+    ? wrap(record)
+    : newObject(unitOf(code) ? 'OP' : 'NULL', unitOf(code) ? code.address : 0);
 }
 
 const CV = methodsOn(Code, {
@@ -119,11 +121,13 @@ const AV = methodsOn(PerlArray, {
   FILL: (array) => array.length - 1,
   MAX: (array) => array.length - 1,
   ARRAY: (array) => array.aliases().map((item) => wrap(scalarOf(item))),
-  ARRAYelt: (array, index) => wrap(array.exists(toInteger(index)) ? array.element(toInteger(index)) : undefined),
+  ARRAYelt: (array, index) =>
+    wrap(array.exists(toInteger(index)) ? array.element(toInteger(index)) : undefined),
 });
 
 const HV = methodsOn(PerlHash, {
-  NAME: (hash) => (hash instanceof Stash && hash.name !== undefined ? stringOf(hash.name) : undefined),
+  NAME: (hash) =>
+    hash instanceof Stash && hash.name !== undefined ? stringOf(hash.name) : undefined,
   KEYS: (hash) => hash.size,
   ARRAY: (hash) => hash.keys().flatMap((key) => [key, wrap(hash.element(key))]),
 });
@@ -139,7 +143,9 @@ const COP = methodsOn(StatementRecord, {
 
 /** `^W` for the name of `$^W`. */
 export function safeName(name: string): Value {
-  return stringOf(name.replace(/^[^ -\uffff]/, (it) => `^${String.fromCharCode(it.charCodeAt(0) ^ 64)}`));
+  return stringOf(
+    name.replace(/^[^ -\uffff]/, (it) => `^${String.fromCharCode(it.charCodeAt(0) ^ 64)}`),
+  );
 }
 
 function describe(name: string, parents: string, subs: Port['subs'] = {}): Port {
@@ -153,9 +159,23 @@ export function objectClasses(): Port[] {
     describe('SV', 'OBJECT', SV),
     describe('SPECIAL', 'OBJECT', { TRUE: isTrue, TRUE_nomg: isTrue }),
     describe('NULL', 'SV'),
-    describe('IV', 'SV', methodsOn(Scalar, { IV: integerIn, IVX: integerIn, UVX: integerIn, int_value: integerIn, RV: target })),
+    describe(
+      'IV',
+      'SV',
+      methodsOn(Scalar, {
+        IV: integerIn,
+        IVX: integerIn,
+        UVX: integerIn,
+        int_value: integerIn,
+        RV: target,
+      }),
+    ),
     describe('NV', 'SV', methodsOn(Scalar, { NV: floatIn, NVX: floatIn })),
-    describe('PV', 'SV', methodsOn(Scalar, { PV: stringIn, PVX: stringIn, as_string: stringIn, RV: target })),
+    describe(
+      'PV',
+      'SV',
+      methodsOn(Scalar, { PV: stringIn, PVX: stringIn, as_string: stringIn, RV: target }),
+    ),
     describe('PVIV', 'PV IV'),
     describe('PVNV', 'PVIV NV'),
     describe('PVMG', 'PVNV', { SvSTASH: ([object]) => wrap(referentOf(object).blessed) }),

@@ -28,7 +28,9 @@ export const FLAGS = {
 };
 
 /** By class, in the order of perl's numbers for types. */
-export const TYPES = 'NULL IV NV PV INVLIST PVIV PVNV PVMG REGEXP GV PVLV AV HV CV FM IO'.split(' ');
+export const TYPES = 'NULL IV NV PV INVLIST PVIV PVNV PVMG REGEXP GV PVLV AV HV CV FM IO'.split(
+  ' ',
+);
 
 const INTEGER = FLAGS.SVf_IOK | FLAGS.SVp_IOK;
 const FLOAT = FLAGS.SVf_NOK | FLAGS.SVp_NOK;

@@ -13,7 +13,9 @@ import {
 
 const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 const MONTHS =
-  'January February March April May June July August September October November December'.split(' ');
+  'January February March April May June July August September October November December'.split(
+    ' ',
+  );
 const LC_CTYPE = 0;
 const EINVAL = 22;
 const CODESET = 14;
@@ -58,11 +60,11 @@ function isUtf8Locale(): boolean {
   return /utf-?8/i.test(toText(name ?? ''));
 }
 
-function langinfo(wanted: number): string {
+function langinfo(wanted: number): string | undefined {
   if (wanted === CODESET && isUtf8Locale()) return 'UTF-8';
   const item = ITEMS.find(([, number]) => number === wanted);
   if (!item) interpreter.errno = EINVAL;
-  return item?.[2] ?? '';
+  return item?.[2];
 }
 
 export default definePort({

@@ -36,7 +36,8 @@ export const OPERATOR_NAMES = `
   introcv clonecv padrange refassign lvref lvrefslice lvavref anonconst isa cmpchain_and
   cmpchain_dup entertrycatch leavetrycatch poptry catch pushdefer is_bool is_weak weaken
   unweaken blessed refaddr reftype ceil floor`
-.trim().split(/\s+/);
+  .trim()
+  .split(/\s+/);
 
 /** What messages call an operator, where that is not its name. */
 // prettier-ignore
