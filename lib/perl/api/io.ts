@@ -1,3 +1,4 @@
 // Handles and layers, for ports.
 
 export * from '../io/index.ts';
+export * as host from '../host/index.ts';

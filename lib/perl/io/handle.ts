@@ -5,7 +5,7 @@ import { interpreter } from '../runtime/interpreter.ts';
 import { ensureStash } from '../runtime/symbols.ts';
 import { warnUnlessDisabled } from '../runtime/warnings.ts';
 import { release } from '../values/counting.ts';
-import { IoReferent } from '../values/glob.ts';
+import { type Glob, IoReferent } from '../values/glob.ts';
 import { childHooks } from './children.ts';
 import { parseLayers, pushLayers } from './layers.ts';
 import { errorText, fail } from './status.ts';
@@ -25,6 +25,8 @@ export interface OpenDirectory {
 export class PageState {
   formatName: string | undefined = undefined;
   topName: string | undefined = undefined;
+  format: Glob | undefined = undefined;
+  top: Glob | undefined = undefined;
   length = 60;
   linesLeft = 0;
   number = 0;

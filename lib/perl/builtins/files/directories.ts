@@ -1,6 +1,7 @@
 // Directory handles.
 
 import * as host from '../../host/index.ts';
+import { globList, globScalar } from '../../io/globbing.ts';
 import type { Handle, OpenDirectory } from '../../io/handle.ts';
 import { ensureHandle, globOf, globToOpen, handleIn } from '../../io/lookup.ts';
 import { fail, outcome, pathOf } from '../../io/status.ts';
@@ -58,6 +59,7 @@ function rewind(directory: OpenDirectory): true {
 }
 
 export const directoryBuiltins: BuiltinTable = {
+  glob: { prototype: '_;', scalar: globScalar, list: globList },
   opendir: { prototype: '*$', operands: ['newHandle', 'value'], scalar: opendir },
   readdir: {
     prototype: '*',

@@ -1,12 +1,13 @@
 // The special variables of input and output (perlvar, "Variables related to filehandles").
 
-import type { Handle, PageState } from '../../io/handle.ts';
+import type { Handle } from '../../io/handle.ts';
 import { ensureHandle, handleIn } from '../../io/lookup.ts';
 import { ioState } from '../../io/state.ts';
 import { compiling, setHint } from '../../runtime/compiling.ts';
 import { die } from '../../runtime/errors.ts';
 import { computed, initially, type SpecialVariable } from '../../runtime/special-variables.ts';
 import { Hint } from '../../runtime/statement.ts';
+import { ensureGlob } from '../../runtime/symbols.ts';
 import { toInteger, toText } from '../../values/convert.ts';
 import type { Glob } from '../../values/glob.ts';
 import { ScalarRef } from '../../values/scalar.ts';
@@ -73,10 +74,14 @@ function pageNumber(field: 'length' | 'linesLeft' | 'number', least = -Infinity)
   );
 }
 
-function formatName(field: keyof PageState & `${string}Name`, suffix: string): SpecialVariable {
+function formatName(which: 'format' | 'top', suffix: string): SpecialVariable {
   return computed(
-    () => stringOf(selected().page[field] ?? ioState.selected.slots.owner.name + suffix),
-    (value) => (selected().page[field] = toText(value ?? '')),
+    () => stringOf(selected().page[`${which}Name`] ?? ioState.selected.slots.owner.name + suffix),
+    (value) => {
+      const { page } = selected();
+      const name = (page[`${which}Name`] = toText(value ?? ''));
+      page[which] = ensureGlob(name);
+    },
   );
 }
 
@@ -100,8 +105,8 @@ export function ioVariables(): Record<string, SpecialVariable> {
     '/': recordSeparator,
     '.': lineNumber,
     '|': computed(() => Number(selected().autoflush), setAutoflush),
-    '~': formatName('formatName', ''),
-    '^': formatName('topName', '_TOP'),
+    '~': formatName('format', ''),
+    '^': formatName('top', '_TOP'),
     '=': pageNumber('length'),
     '-': pageNumber('linesLeft', 0),
     '%': pageNumber('number', 0),
