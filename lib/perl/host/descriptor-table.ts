@@ -33,6 +33,8 @@ export class OpenFile {
   twin: OpenFile | undefined;
   /** The offset, kept here once a seek has been made without WASI. */
   position: number | undefined;
+  /** Input that was taken from the kernel only in order to count it. */
+  unread: Uint8Array | undefined;
   private type: number | undefined;
   private calls: SystemCalls | undefined;
 

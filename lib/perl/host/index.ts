@@ -14,7 +14,7 @@ export { monotonicTime, preciseTime, randomBytes, randomSeed, time } from './clo
 export { close, dup, dup2, flock, fsync, ftruncate, isatty, isOpen } from './descriptors.ts';
 export { open, openTemporary, seek } from './descriptors.ts';
 export { getCloseOnExec, getStatusFlags, setCloseOnExec, setStatusFlags } from './descriptors.ts';
-export { read, write, writeBytes } from './transfer.ts';
+export { bytesAvailable, read, write, writeBytes } from './transfer.ts';
 export { pipe } from './pipes.ts';
 export { poll, type PollRequest } from './poll.ts';
 export * from './file-system.ts';
@@ -36,3 +36,4 @@ export * from './resolver.ts';
 export * from './sockets.ts';
 export * from './calendar.ts';
 export * from './time-zones.ts';
+export * from './terminal.ts';

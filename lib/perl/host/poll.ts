@@ -22,7 +22,7 @@ const LONGEST_TURN = 20;
 
 function pollFile(file: OpenFile, event: number, milliseconds: number): number {
   const known = file.mayBlock() ? file.endpoint?.readiness(event) : true;
-  if (known) return event;
+  if (known || (event === POLLIN && file.unread)) return event;
   const flags = file.statusFlags();
   const wrongEnd = event === POLLIN ? O_WRONLY : O_RDONLY;
   if (known === false || (file.fileType() === S_IFIFO && (flags & O_ACCMODE) === wrongEnd)) {

@@ -183,6 +183,7 @@ export class Socket implements Endpoint {
     const mayBlock = !(flags & MSG_DONTWAIT);
     if (isStream && !this.state.phase.startsWith('connect')) return -ENOTCONN;
     let message = this.messages.shift();
+    if (this.file.unread) message ??= this.takeFromStream(length, mayBlock);
     if (message === undefined && this.state.isShutForReading) {
       return { data: new Uint8Array(0), sender: '' };
     }

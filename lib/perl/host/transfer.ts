@@ -1,13 +1,14 @@
 // read(2) and write(2). While a handler or an alarm is set they must not block inside Node, which
 // would restart the call rather than report the signal.
 
-import { openSync, readSync, writeSync } from 'node:fs';
+import { fstatSync, openSync, readSync, writeSync } from 'node:fs';
 import { O_ACCMODE, O_NONBLOCK, O_RDONLY, O_WRONLY, POLLIN, POLLOUT } from './constants.ts';
-import { S_IFIFO, S_IFSOCK } from './constants.ts';
+import { S_IFCHR, S_IFIFO, S_IFSOCK, SEEK_CUR } from './constants.ts';
 import { fileOf, OpenFile } from './descriptor-table.ts';
-import { EAGAIN, EBADF, EPIPE } from './errno.ts';
+import { isatty, seek, withFile } from './descriptors.ts';
+import { EAGAIN, EBADF, ENOTTY, EPIPE } from './errno.ts';
 import { record, recordInput } from './journal.ts';
-import { awaitReady } from './poll.ts';
+import { awaitReady, isReady } from './poll.ts';
 import { attempt, failed } from './result.ts';
 import { SIGPIPE } from './signal-names.ts';
 import { collectSignals, isInterruptible, raise } from './signals.ts';
@@ -37,12 +38,35 @@ export function read(
     const file = fileOf(fd);
     if (!file) return -EBADF;
     length = Math.min(length, LONGEST_TRANSFER);
-    const served = file.endpoint?.read(buffer.subarray(offset, offset + length));
-    return served ?? readFrom(file, buffer.subarray(offset, offset + length), position);
+    const target = buffer.subarray(offset, offset + length);
+    const served = file.unread ? undefined : file.endpoint?.read(target);
+    return served ?? readFrom(file, target, position);
   });
 }
 
 export function readFrom(file: OpenFile, target: Uint8Array, position?: number): number {
+  const { unread } = file;
+  if (!unread) return readFromKernel(file, target, position);
+  target.set(unread.subarray(0, target.length));
+  file.unread = unread.length > target.length ? unread.subarray(target.length) : undefined;
+  return Math.min(unread.length, target.length);
+}
+
+/** FIONREAD. Node cannot ask this of a pipe, socket or terminal, so their input is read and kept. */
+export function bytesAvailable(fd: number): number {
+  return withFile('bytesAvailable', fd, (file) => {
+    if (!file.mayBlock()) return Math.max(fstatSync(file.real).size - seek(fd, 0, SEEK_CUR), 0);
+    if (file.fileType() === S_IFCHR && !isatty(fd)) return -ENOTTY;
+    const kept = file.unread ?? new Uint8Array(0);
+    const fresh = Buffer.allocUnsafe(1 << 16);
+    file.unread = undefined;
+    const count = isReady(file, POLLIN) ? Math.max(read(fd, fresh, 0, fresh.length), 0) : 0;
+    if (kept.length + count > 0) file.unread = Buffer.concat([kept, fresh.subarray(0, count)]);
+    return kept.length + count;
+  });
+}
+
+function readFromKernel(file: OpenFile, target: Uint8Array, position?: number): number {
   let mustWait =
     isInterruptible() &&
     target.length > 0 &&
