@@ -46,9 +46,7 @@ function checksum(values: Value[], bits: number, float: boolean): Value {
 class Unpacker {
   readonly results: Value[] = [];
   private at = 0;
-  private characterMode: boolean;
-  /** The mode that `C0` returns to. */
-  private groupMode: boolean;
+
   /** The offsets at which the open groups began, outermost first. */
   private starts: number[] | undefined = undefined;
 
@@ -56,11 +54,11 @@ class Unpacker {
     private readonly bytes: string,
     /** Whether the string had the flag, so that its parts have it too. */
     private readonly flagged: boolean,
-    characterMode: boolean,
+    /** Whether `bytes` are UTF-8. */
+    private readonly encoded: boolean,
+    private characterMode: boolean,
     private onlyOne: boolean,
-  ) {
-    this.characterMode = this.groupMode = characterMode;
-  }
+  ) {}
 
   /** Up to `count` characters, or bytes in `U0` mode. */
   private take(count: number): string {
@@ -95,7 +93,7 @@ class Unpacker {
         continue;
       }
       if (count === 0 && counted < 0 && (field.code === 'C' || field.code === 'U')) {
-        this.characterMode = field.code === 'C' && this.groupMode;
+        this.characterMode = field.code === 'C' && this.encoded;
       }
       if (sumBits > 0) this.sum(field, count, sumBits);
       else if (field.number !== undefined) this.numbers(field.code, field.number, count);
@@ -245,19 +243,17 @@ class Unpacker {
   }
 
   private group(fields: Field[], count: number): void {
-    const { characterMode, groupMode, results } = this;
+    const { characterMode, results } = this;
     const before = results.length;
     const starts = (this.starts ??= []);
     for (let i = 0; i < count; i++) {
       if (count === Infinity && (this.at >= this.bytes.length || i >= this.bytes.length)) break;
-      this.groupMode = characterMode;
       starts.push(this.at);
       this.run(fields);
       starts.pop();
       this.characterMode = characterMode;
       if (this.onlyOne && results.length > before) break;
     }
-    this.groupMode = groupMode;
   }
 
   private distanceFrom(origin: number, inCharacters: boolean): number {
@@ -289,7 +285,13 @@ function unpackValues(template: Value, value: Value, onlyOne: boolean): Value[] 
   const flagged = typeof string !== 'string';
   const encoded = flagged || needsUtf8;
   const bytes = encoded ? encodeUtf8(textOf(string)) : string;
-  const unpacker = new Unpacker(bytes, flagged, encoded && fields[0]?.code !== 'U', onlyOne);
+  const unpacker = new Unpacker(
+    bytes,
+    flagged,
+    encoded,
+    encoded && fields[0]?.code !== 'U',
+    onlyOne,
+  );
   unpacker.run(fields);
   return unpacker.results;
 }

@@ -1,0 +1,72 @@
+// The functions of List::Util that reduce a list with an operator.
+
+import * as perl from '../../../perl/api/index.ts';
+import { type NativeSub, NOT_OVERLOADED, type Numeric } from '../../../perl/api/index.ts';
+import { Referent, sub, toNumeric, type Value } from '../../../perl/api/index.ts';
+
+type Arithmetic = (left: Numeric, right: Numeric) => Value;
+
+function accumulate(key: string, apply: Arithmetic, values: Value[]): Value {
+  let total = perl.overloadsOf(values[0]) ? values[0] : toNumeric(values[0]);
+  for (let i = 1; i < values.length; i++) {
+    const value = values[i];
+    const result =
+      total instanceof Referent || value instanceof Referent
+        ? perl.overloadBinary(key, total, value)
+        : NOT_OVERLOADED;
+    total = result === NOT_OVERLOADED ? apply(toNumeric(total), toNumeric(value)) : result;
+  }
+  return total;
+}
+
+function totalling(key: string, apply: Arithmetic, ifEmpty: Value): NativeSub {
+  return sub('@', (values) => (values.length === 0 ? ifEmpty : accumulate(key, apply, values)));
+}
+
+/** `min` and `max`, which give the winning element itself. */
+function extreme(greatest: boolean): NativeSub {
+  return sub('@', (values) => {
+    if (values.length === 0) return undefined;
+    let best = values[0];
+    let bestNumber = perl.overloadsOf(best) ? undefined : toNumeric(best);
+    for (let i = 1; i < values.length; i++) {
+      const value = values[i];
+      const order =
+        best instanceof Referent || value instanceof Referent
+          ? perl.overloadBinary('>', best, value)
+          : NOT_OVERLOADED;
+      let number: Numeric | undefined;
+      if (order === NOT_OVERLOADED) {
+        bestNumber ??= toNumeric(best);
+        number = toNumeric(value);
+        const wins = greatest ? number >= bestNumber : number < bestNumber;
+        if (!wins && !Number.isNaN(bestNumber)) continue;
+      } else if (perl.toBoolean(order) === greatest) {
+        continue;
+      }
+      best = value;
+      bestNumber = number;
+    }
+    return best;
+  });
+}
+
+function extremeString(sign: number): NativeSub {
+  return sub('@', (values) => {
+    let best = values[0];
+    for (let i = 1; i < values.length; i++) {
+      if (perl.compareStrings(values[i], best) === sign) best = values[i];
+    }
+    return best;
+  });
+}
+
+export const totalFunctions = {
+  sum: totalling('+', perl.add, undefined),
+  sum0: totalling('+', perl.add, 0),
+  product: totalling('*', perl.multiply, 1),
+  min: extreme(false),
+  max: extreme(true),
+  minstr: extremeString(-1),
+  maxstr: extremeString(1),
+};
