@@ -1,6 +1,7 @@
 // Registers the built-ins that work on strings and numbers.
 
 import { registerBuiltins } from '../runtime/builtin.ts';
+import { dbmBuiltins } from './dbm.ts';
 import { mathBuiltins } from './math.ts';
 import { pack } from './pack/pack.ts';
 import { unpack, unpackFirst } from './pack/unpack.ts';
@@ -12,6 +13,7 @@ export function registerDataBuiltins(): void {
   registerBuiltins(stringBuiltins());
   registerBuiltins(mathBuiltins());
   registerBuiltins(randomBuiltins());
+  registerBuiltins(dbmBuiltins());
   registerBuiltins({
     vec: vecBuiltin,
     pack: { prototype: '$@', scalar: pack },
