@@ -1,6 +1,7 @@
 import { definePort, specialGlob } from '../perl/api/index.ts';
 import { tainted, toBoolean, toText, type Value } from '../perl/api/index.ts';
-import { host, outcome, pathOf } from '../perl/api/io.ts';
+import * as host from '../perl/api/host.ts';
+import { outcome, pathOf } from '../perl/api/io.ts';
 import { runBuiltin } from './_io/support.ts';
 
 const MOST_LINKS = 40;

@@ -1,6 +1,7 @@
 import { definePort, die } from '../perl/api/index.ts';
 import { specialGlob, toText, type Value, warnIf } from '../perl/api/index.ts';
-import { applyLayers, handleIn, host, ioState, isKnownLayer } from '../perl/api/io.ts';
+import * as host from '../perl/api/host.ts';
+import { applyLayers, handleIn, ioState, isKnownLayer } from '../perl/api/io.ts';
 
 function localeEncoding(): string {
   const locale = host.getenv('LC_ALL') || host.getenv('LC_CTYPE') || host.getenv('LANG') || 'C';

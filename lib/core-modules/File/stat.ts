@@ -2,7 +2,8 @@ import { bless, definePort, die, ensureGlob, findGlob } from '../../perl/api/ind
 import { hasHint, Hint, type NativeFunction, newArray, Referent } from '../../perl/api/index.ts';
 import { specialGlob, sub, toArray, toBoolean, toInteger, toNumber } from '../../perl/api/index.ts';
 import { toText, underscore, type Value, warnIf } from '../../perl/api/index.ts';
-import { handleIn, host, permits } from '../../perl/api/io.ts';
+import * as host from '../../perl/api/host.ts';
+import { handleIn, permits } from '../../perl/api/io.ts';
 import { runBuiltin, words } from '../_io/support.ts';
 
 const FIELDS = words('dev ino mode nlink uid gid rdev size atime mtime ctime blksize blocks');

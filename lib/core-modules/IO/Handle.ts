@@ -3,7 +3,8 @@ import { definePort, die, type Item, type NativeFunction } from '../../perl/api/
 import { characterText, encodeUtf8, type NativeSub, Referent } from '../../perl/api/index.ts';
 import { scalarOf, specialGlob, toBoolean, toInteger, toText } from '../../perl/api/index.ts';
 import { type Value, valueOf, valuesOf, warn, GlobValue, mortal } from '../../perl/api/index.ts';
-import { fail, globOf, handleOf, host, ioState, namedGlob, outcome } from '../../perl/api/io.ts';
+import * as host from '../../perl/api/host.ts';
+import { fail, globOf, handleOf, ioState, namedGlob, outcome } from '../../perl/api/io.ts';
 import { readLineFrom, readLinesFrom, selectGlob, succeeded } from '../../perl/api/io.ts';
 import { openModeOf } from '../_io/open-modes.ts';
 import { checkUsage, gensym, runBuiltin, words } from '../_io/support.ts';

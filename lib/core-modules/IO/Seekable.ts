@@ -1,5 +1,6 @@
 import { definePort, toText, type Value } from '../../perl/api/index.ts';
-import { fail, handleOf, host } from '../../perl/api/io.ts';
+import * as host from '../../perl/api/host.ts';
+import { fail, handleOf } from '../../perl/api/io.ts';
 import { SEEK_NAMES } from '../_io/fcntl-constants.ts';
 import { aliasSubs, checkUsage, runBuiltin } from '../_io/support.ts';
 

@@ -3,7 +3,8 @@
 import { callMethod, callMethodList, callScalar, Context } from '../../../perl/api/index.ts';
 import { definePort, ensureGlob, type Result, specialGlob } from '../../../perl/api/index.ts';
 import { Tainted, toBoolean, toText, type Value, calledCode } from '../../../perl/api/index.ts';
-import { bytesOf, host } from '../../../perl/api/io.ts';
+import * as host from '../../../perl/api/host.ts';
+import { bytesOf } from '../../../perl/api/io.ts';
 import { Derivation } from '../../_io/strings.ts';
 
 function canonical(path: string): string {
