@@ -21,7 +21,7 @@ sub new {
     my ($class, %options) = @_;
     my $self = $class->SUPER::new;
     %$self = (%$self, -warnings => 1, -quiet => 0, %options, errors => 0, warnings => 0);
-    $self->{$_} = [] for qw(nodes index links elements);
+    $self->{$_} = [] for qw(nodes index links internal_links elements);
     $self->output_fh(\*STDERR);
     $self->$_(1) for qw(parse_empty_lists no_errata_section);
     $self->accept_targets('*');
@@ -92,10 +92,7 @@ sub _handle_element_start {
     my ($self, $name, $attributes) = @_;
     my $open = $self->{elements};
     $self->{line} = $attributes->{start_line} // $self->{line};
-    if ($name =~ /^[A-Z]\z/) {
-        $self->_warn($self->{line}, "nested commands $name<...$name<...>...>") if grep { $_->{name} eq $name } @$open;
-    }
-    elsif ($name ne 'Document') { $self->_check_sequence($name) }
+    $self->_check_sequence($name) if $name !~ /^(?:[A-Z]|Document)\z/;
     $self->_note_link($attributes) if $name eq 'L';
     push @$open, { name => $name, text => '' };
     return;
@@ -129,6 +126,8 @@ sub _handle_text {
 sub _handle_element_end {
     my ($self, $name) = @_;
     my ($text, $line) = (pop(@{ $self->{elements} })->{text} =~ s/\s+\z//r, $self->{line});
+    $self->_warn($line, "nested commands $name<...$name<...>...>")
+        if length $name == 1 && grep { $_->{name} eq $name } @{ $self->{elements} };
     return $self->idx($text)      if $name eq 'X';
     return $self->_check_targets if $name eq 'Document';
     if ($name =~ /^head/) {
@@ -144,10 +143,12 @@ sub _handle_element_end {
 
 sub _note_link {
     my ($self, $attributes) = @_;
-    my ($page, $node) = map { defined() ? "$_" : '' } @$attributes{qw(to section)};
+    my ($page, $node) = map { defined() ? "$_" =~ s/^\s+|\s+\z//gr : '' } @$attributes{qw(to section)};
     return $self->_warn($self->{line}, 'empty link') if $page eq '' && $node eq '';
     my %link = (line => $self->{line}, type => $attributes->{type}, page => $page, node => $node);
-    return $self->hyperlink(bless \%link, 'Pod::Checker::Hyperlink');
+    my $link = bless \%link, 'Pod::Checker::Hyperlink';
+    my $is_internal = $page eq '' || $node ne '' && $page eq ($self->name // '');
+    return $is_internal ? push @{ $self->{internal_links} }, $link : $self->hyperlink($link);
 }
 
 sub _check_targets {
@@ -157,7 +158,7 @@ sub _check_targets {
 
     # An item may be named by its first word.
     my %known = (%count, map { /^(\S+)\s/ ? ($1 => 1) : () } $self->node);
-    for my $link (grep { $_->page eq '' && !$known{ $_->node } } $self->hyperlinks) {
+    for my $link (grep { !$known{ $_->node } } @{ $self->{internal_links} }) {
         $self->scream($link->line, "unresolved internal link '" . $link->node . "'");
     }
     return if $self->{-warnings} < 2;

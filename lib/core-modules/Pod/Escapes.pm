@@ -60,7 +60,7 @@ sub e2charnum {
     return undef    if !length $content;
     return oct $1   if $content =~ /^(0[0-7]*)\z/;
     return hex $1   if $content =~ /^0?x([0-9a-fA-F]+)\z/;
-    return $content if $content =~ /^\d+\z/;
+    return $content if $content =~ /^[0-9]+\z/;
     return $Name2character_number{$content};
 }
 

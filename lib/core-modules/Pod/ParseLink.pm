@@ -20,7 +20,7 @@ sub parselink {
     ($page, $section) = (undef, $page) if !defined $section && defined $page && $page =~ / /;
     $section =~ s/^" ?(.*?) ?"\z/$1/ if defined $section;
     length or undef $_ for $page, $section;
-    my $shown = $text || join ' in ', defined $section ? qq{"$section"} : (), $page // ();
+    my $shown = length $text ? $text : join ' in ', defined $section ? qq{"$section"} : (), $page // ();
     return ($text, $shown, $page, $section, defined $page && $page =~ /\(\S*\)/ ? 'man' : 'pod');
 }
 

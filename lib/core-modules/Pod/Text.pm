@@ -153,7 +153,7 @@ sub heading {
     $text =~ s/\s+\z//;
     my $margin = ' ' x $self->{opt_margin};
     if ($self->{opt_alt}) { $self->output("\n$margin$marker $text ", scalar reverse($marker), "\n\n") }
-    else { $self->output($margin, ' ' x $indent, $text, $self->{opt_loose} || $indent > 0 ? "\n\n" : "\n") }
+    else { $self->output($margin, ' ' x $indent, $text, $self->{opt_loose} ? "\n\n" : "\n") }
     return '';
 }
 
@@ -201,9 +201,9 @@ sub cmd_i {"*$_[2]*"}
 sub cmd_x {''}
 
 # Code that explains itself needs no quotes: strings, variables, calls and numbers.
-my $SUBSCRIPT     = qr/(?:\[.*\]|\{.*\})?/s;
+my $SUBSCRIPT     = qr/(?:\[.*\]|\{.*\})?/;
 my $OBVIOUS_CODE = join '|',
-    qr/(['`"]).*\g-1|`.*'/s,
+    qr/(['`"]).*\g-1|`.*'/,
     qr/\$+[#^]?\S$SUBSCRIPT/,
     qr/[\$\@%&*]+#?[:'\w]+$SUBSCRIPT/,
     qr/[\$\@%&*]*[:'\w]+(?:->)?\(\s*[^\s,]\s*\)/,

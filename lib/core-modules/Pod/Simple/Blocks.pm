@@ -47,11 +47,11 @@ sub _drain {
 }
 
 sub _start_document {
-    my ($parser, $line) = @_;
+    my ($parser, $line, %attributes) = @_;
     return if $parser->{doc_has_started};
     $parser->{doc_has_started} = 1;
-    $parser->{content_seen} ||= 1;
-    $parser->_handle_element_start(my $name = 'Document', { start_line => $line });
+    $parser->{content_seen} ||= 1 if !%attributes;
+    $parser->_handle_element_start(my $name = 'Document', { %attributes, start_line => $line });
     return;
 }
 
@@ -62,15 +62,16 @@ sub finish {
     for my $block (grep { $_->{directive} eq 'over' } @$open) {
         $parser->whine($block->{line}, '=over without closing =back');
     }
+
+    # A region may run to the end of the document: that alone earns no errata section.
     while (my $block = $open->[-1]) {
+        local $parser->{errata} if !$parser->{errata};
         $parser->whine($block->{line}, "=begin $block->{target} without matching =end $block->{target}")
             if $block->{directive} eq 'begin';
         close_block($parser, { 'fake-closer' => 1 });
     }
-    my $has_errata = $parser->{errata} && !$parser->{no_errata_section};
-    return if !$parser->{doc_has_started} && !$has_errata;
-    _start_document($parser, $parser->{line_count});
-    _report_errata($parser) if $has_errata;
+    _start_document($parser, $parser->{line_count}, contentless => 1);
+    _report_errata($parser) if $parser->{errata} && !$parser->{no_errata_section};
     $parser->_handle_element_end(my $name = 'Document');
     return;
 }

@@ -24,7 +24,8 @@ sub _handle_text {
     my ($self, $text) = @_;
     my $indent = '  ' x $self->{indent};
     local $Text::Wrap::huge = 'overflow';
-    print { $self->{output_fh} } Text::Wrap::wrap($indent, $indent, Pod::Simple::XMLOutStream::_escaped($text)), "\n";
+    $text = $indent . Pod::Simple::XMLOutStream::_escaped($text);
+    print { $self->{output_fh} } Text::Wrap::wrap('', '', $text) =~ s/\n/\n$indent/gr, "\n";
 }
 
 sub _handle_element_end { print { $_[0]{output_fh} } '  ' x --$_[0]{indent}, "</$_[1]>\n" }

@@ -39,7 +39,7 @@ sub _nest {
     while (pos() < length) {
         my ($tree, $brackets, $start) = @{ $open[-1] };
         my $here = pos;
-        if ($brackets == 1 ? /\G>/gc : $brackets && /\G(?:\s+|(?<=\s))>{$brackets}/gc) {
+        if ($brackets == 1 ? /\G>/gc : $brackets && /\G\s+>{$brackets}/gc) {
             $tree->[1]{raw} = substr $_, $start, $here - $start if $tree->[0] eq 'L';
             @$tree = (@$tree[ 0, 1 ], merge_text(@$tree[ 2 .. $#$tree ]));
             pop @open;
@@ -145,6 +145,7 @@ sub _link {
     local $in_link = 1;
 
     my ($text, $target) = _split_at('|', @content);
+    _whine("alternative text '$_' contains non-escaped | or /") for grep { !ref && m{/} } @{ $text // [] };
     my ($type, $page, $section) = _link_target($target);
     $_ &&= [ merge_text(_resolve(@$_)) ] for $text, $page, $section;
     $_ && !@$_ and undef $_ for $text, $page, $section;

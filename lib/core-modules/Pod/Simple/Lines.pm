@@ -105,6 +105,7 @@ sub _from_utf8 {
 sub _read_encoding {
     my ($parser, $line, $number) = @_;
     my ($name) = $line =~ /^(\S+)\s*\z/ or return $parser->whine($number, "Invalid =encoding syntax: $line");
+    $parser->whine($number, 'Cannot have multiple =encoding directives') if $parser->{_reader}{declared}++;
     if (my $earlier = $parser->{encoding}) {
         return if lc $earlier =~ tr/-_//dr eq lc $name =~ tr/-_//dr;
         return $parser->whine($number, "Couldn't do =encoding $name: Encoding is already set to $earlier");

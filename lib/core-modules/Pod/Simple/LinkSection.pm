@@ -10,7 +10,12 @@ our $VERSION = '3.43';
 sub new {
     my ($class, @content) = @_;
     my $tree = @content == 1 && ref $content[0] eq 'ARRAY' ? $content[0] : [ '', {}, @content ];
-    return bless $tree, ref $class || $class;
+    return bless _copy($tree), ref $class || $class;
+}
+
+sub _copy {
+    my ($name, $attributes, @children) = @{ $_[0] };
+    return [ $name, {%$attributes}, map { ref() ? _copy($_) : $_ } @children ];
 }
 
 sub stringify {

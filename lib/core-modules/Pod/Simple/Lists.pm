@@ -19,6 +19,7 @@ sub over {
     my ($parser, $paragraph) = @_;
     my ($next) = grep { $_->{type} ne '=pod' } @{ _state($parser)->{queue} };
     my $kind = !$next ? 'block' : $next->{type} eq '=item' ? (_classify($next))[0] : $next->{type} eq '=back' ? 'empty' : 'block';
+    $kind = 'text' if $kind eq 'number' && (_classify($next))[1] != 1;
     my $text = _text($paragraph);
     my ($indent) = $text =~ /^\s*((?:\d*\.)?\d+)\s*\z/;
     if    (defined $indent) { $parser->whine($paragraph->{line}, "Can't have a 0 in =over $text") if $indent == 0 }
@@ -50,7 +51,7 @@ sub item {
     }
     my $original = _text($paragraph);
     if ($list->{kind} eq 'block') {
-        $parser->whine($line, "You can't have =items (as at line $line) unless the first thing after the =over is an =item")
+        $parser->whine($list->{line}, "You can't have =items (as at line $line) unless the first thing after the =over is an =item")
             if !$list->{complained}++;
         return Pod::Simple::Blocks::emit_formatted($parser, Para => $line, $original);
     }
@@ -58,7 +59,8 @@ sub item {
     my ($kind, $text) = _classify($paragraph);
     my %attributes = ('~type' => $list->{kind});
     if ($list->{kind} eq 'text') {
-        $parser->whine($line, "Expected text after =item, not a $kind") if $kind ne 'text';
+        $parser->whine($line, "Expected text after =item, not a $kind")
+            if $kind eq 'bullet' || $kind eq 'number' && $text == 1;
         return Pod::Simple::Blocks::emit_formatted($parser, 'item-text', $line, $original, %attributes);
     }
     if ($list->{kind} eq 'number') {
