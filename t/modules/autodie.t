@@ -18,10 +18,11 @@ sub risky { $_[0] }
     like $@, qr/^Can't mkdir\('.*', 0755\): File exists/, 'a mode is shown in octal';
     eval { risky(undef) };
     is $@->function, 'main::risky', "a program's own sub";
-    eval { system 'exit 3' };
-    like $@, qr/^"exit 3" unexpectedly returned exit value 3/, 'system';
+    eval { system 'sh', '-c', 'exit 3' };
+    like $@, qr/^"sh" unexpectedly returned exit value 3/, 'system';
 
     use open ':utf8';
+    no warnings 'once';
     open OUT, '>', "$folder/file";
     print OUT "\x{263a}";
     close OUT;

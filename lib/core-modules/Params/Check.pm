@@ -62,7 +62,7 @@ sub check {
     for my $key (sort keys %given) {
         my $rules = $template->{$key} // ($ALLOW_UNKNOWN ? {} : undef);
         if (!$rules) { push @remarks, "Key '$key' is not a valid key for $callers[0] provided by $callers[1]" }
-        elsif ($rules->{no_override}) { push @remarks, "You are not allowed to override key '$key'for $callers[0] from $callers[1]" }
+        elsif ($rules->{no_override}) { push @remarks, "You are not allowed to override key '$key' for $callers[0] from $callers[1]" }
         elsif (my $objection = _objection($key, $given{$key}, $rules, \@callers)) { push @errors, $objection }
         else { $result{$key} = $given{$key} }
     }

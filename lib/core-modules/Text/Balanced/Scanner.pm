@@ -60,7 +60,7 @@ sub variable {
         or $sigil eq '$#' || $sigil eq '$' && /\G\$/gc
         or return fail('Bad identifier after dereferencer');
     1 while /\G\s*(?:->)?\s*\{\w+\}/gc
-        || _attempt(sub { /\G\s*->\s*(?:[_a-zA-Z]\w+\s*)?/gc && codeblock('({[', '({[') })
+        || _attempt(sub { /\G\s*->\s*(?:[_a-zA-Z]\w*\s*)?/gc && codeblock('({[', '({[') })
         || _attempt(sub { /\G\s*/gc; codeblock('{[', '{[') })
         || _attempt(sub { /\G\s*->\s*/gc && variable() })
         || /\G\s*->\s*\w+(?![{(\[])/gc;
