@@ -22,11 +22,13 @@ import {
   contextWithin,
   currentLine,
   isAtEnd,
+  looksAhead,
   near,
   runawayStringNote,
   tokenAt,
+  type TokenKind,
 } from './error-context.ts';
-import { characterAt, endOfName, startsWord } from './identifiers.ts';
+import { characterAt, endOfName, fatCommaFollows, startsWord } from './identifiers.ts';
 import { ahead, endOfLine, input, isLineStart, matchAt, peek } from './input.ts';
 
 const MAX_ERRORS = 10;
@@ -135,24 +137,36 @@ export function warnExperimental(feature: string, what: string): void {
   warnByDefault(`experimental::${feature}` as WarningCategory, `${what} is experimental`);
 }
 
-function missingOperatorAdvice(end: number): string {
+function missingOperatorAdvice(kind: TokenKind, end: number): string {
   const { previousStart, tokenStart, text } = input;
   if (isLineStart(tokenStart) || (contextStart() === tokenStart && previousStart >= 0)) {
     return 'Missing semicolon on previous line?';
   }
-  const wordEnd = startsWord(previousStart) ? endOfName(previousStart) : tokenStart;
+  const start = contextStart();
+  const wordEnd = startsWord(start) ? endOfName(start) : tokenStart;
   if (wordEnd < tokenStart && /\s/.test(text[wordEnd])) {
-    return `Do you need to predeclare ${quoteSource(previousStart, wordEnd)}?`;
+    return `Do you need to predeclare ${quoteSource(start, wordEnd)}?`;
   }
-  return `Missing operator before ${quoteSource(tokenStart, end)}?`;
+  const keepsSpace = kind !== 'Bareword' && !looksAhead(previousStart);
+  const space = keepsSpace ? (/[ \t]*$/.exec(lastToken())?.[0] ?? '') : '';
+  return `Missing operator before ${space}${quoteSource(tokenStart, end)}?`;
 }
 
 function warnOfMisplacedTerm(): void {
   const { kind, end } = tokenAt(input.at);
-  if (!kind || input.previousStart < 0 || /^(?:else|;|\{)/.test(lastToken())) return;
+  if (!kind || input.previousStart < 0 || (kind === 'Bareword' && fatCommaFollows(end))) return;
+  if (/^(?:(?:else|if|elsif|unless|while|until|for|foreach|my|our)\b|[;{(,])/.test(lastToken()))
+    return;
   const place = `at ${compiling.file} line ${currentLine()}, ${near(end)}`;
   warnByDefault('syntax', `${kind} found where operator expected ${place}\n${runawayStringNote()}`);
-  warnByDefault('syntax', `\t(${missingOperatorAdvice(end)})\n`);
+  warnByDefault('syntax', `\t(${missingOperatorAdvice(kind, end)})\n`);
+}
+
+function refuseBadName(): void {
+  const { kind, end } = tokenAt(input.at);
+  if (kind !== 'Bareword') return;
+  const rest = matchAt(/'|::(?=\$)/y, endOfName(input.at, true))?.[0];
+  if (rest) fail(`Bad name after ${quoteSource(input.at, end).replace(/::$/, '')}${rest}`);
 }
 
 function lastToken(): string {
@@ -184,6 +198,7 @@ export function syntaxError(quotedEnd?: number): never {
     reportErrorHere(`Unmatched right ${code === RIGHT_BRACE ? 'curly' : 'square'} bracket`);
   } else {
     warnOfMisplacedTerm();
+    refuseBadName();
   }
   reportError('syntax error');
   throw queuedErrors();

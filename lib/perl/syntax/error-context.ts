@@ -4,7 +4,7 @@
 import { END, NEWLINE } from './characters.ts';
 import { compilation } from './compilation.ts';
 import { quoteSource } from './encoding.ts';
-import { characterWidth, endOfName, startsWord } from './identifiers.ts';
+import { characterWidth, endOfName, fatCommaFollows, startsWord } from './identifiers.ts';
 import { codeAt, input, matchAt, nextTokenAt } from './input.ts';
 import { findKeyword } from './keywords.ts';
 
@@ -46,27 +46,31 @@ export function tokenAt(start: number): { kind: TokenKind | undefined; end: numb
 }
 
 /** Whether perl looks past the space after this token before it hands the token over. */
-function looksAhead(start: number): boolean {
-  return /[$@()A-Za-z_]/.test(input.text.charAt(start));
+export function looksAhead(start: number): boolean {
+  return matchAt(/[$@()]|(?!(?:q[qwrx]?|[msy]|tr)\b)[A-Za-z_]/y, start) !== null;
 }
 
 /** A file is read a line at a time, and an earlier line is gone unless a token looked past it. */
 export function contextStart(): number {
   const { previousStart, tokenStart, text } = input;
   if (previousStart < 0 || previousStart > tokenStart) return tokenStart;
-  if (tokenStart - previousStart >= LONGEST_CONTEXT) return tokenStart;
-  const isEarlierLine = text.lastIndexOf('\n', tokenStart) >= tokenAt(previousStart).end;
-  return input.role === 'file' && isEarlierLine && !looksAhead(previousStart)
-    ? tokenStart
-    : previousStart;
+  const newline = text.lastIndexOf('\n', tokenStart - 1);
+  let start = previousStart;
+  if (input.role === 'file' && newline >= previousStart && !looksAhead(previousStart)) {
+    start = nextTokenAt(newline + 1);
+  }
+  return tokenStart - start >= LONGEST_CONTEXT ? tokenStart : Math.min(start, tokenStart);
 }
 
 function contextEnd(): number {
   const { at, tokenStart } = input;
   if (at > tokenStart) return at;
   const { kind, end } = tokenAt(tokenStart);
-  const takesSpace = kind === 'Scalar' || kind === 'Array' || kind === 'Bareword';
-  return takesSpace || input.text[tokenStart] === ')' ? nextTokenAt(end) : end;
+  const named = matchAt(/->\w+|sub\s+\w+\s*/y, tokenStart);
+  if (named) return tokenStart + named[0].length;
+  const isWord = kind === 'Bareword' && !fatCommaFollows(end);
+  const takesSpace = isWord || kind === 'Scalar' || kind === 'Array';
+  return takesSpace || matchAt(/\)|(?:my|our)\b/y, tokenStart) ? nextTokenAt(end) : end;
 }
 
 export function near(end: number = contextEnd()): string {
