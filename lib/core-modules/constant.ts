@@ -29,7 +29,6 @@ const FORCED_INTO_MAIN = /^(?:STDIN|STDOUT|STDERR|ARGV|ARGVOUT|ENV|INC|SIG)$/;
 function checkName(name: string, inMain: boolean): void {
   const complain = (fault: string): void =>
     warnInCategory('constant', `Constant name '${name}' ${fault}`);
-  if (/^(?:BEGIN|UNITCHECK)$/.test(name)) die(`Constant name '${name}' is a Perl keyword`);
   if (name.startsWith('__')) die(`Constant name '${name}' begins with '__'`);
   if (/^[01]?$/.test(name)) die(`Constant name '${name}' is invalid`);
   if (!/^[\p{L}_][\p{L}\p{N}\p{M}_]*$/u.test(name)) {

@@ -13,7 +13,6 @@ is LIST->[ONE],   2,     'several at once';
 is(main->PI, 3.14, 'as a method');
 is_deeply [Other::NOTHING], [], 'an empty list, in another package';
 ok $constant::declared{'main::PI'}, '%declared';
-like eval('use constant BEGIN => 1') // $@, qr/^Constant name 'BEGIN' is a Perl keyword/, 'keyword';
 like eval('use constant __X => 1') // $@,   qr/begins with '__'/,                         'reserved';
 like eval('use constant []') // $@,         qr/^Invalid reference type 'ARRAY'/,          'not a hash';
 

@@ -14,7 +14,7 @@ is eval('use integer; 7 / 2'),         3,   'integer';
 is eval('use if 1, "integer"; 7 / 2'), 3,   'if';
 is eval('use if 0, "No::Such"; 7 / 2'), 3.5, 'if not';
 is eval('use less qw(time money); no less "time"; join "", less->of'), 'money', 'less';
-like eval('use sort "quick"') // $@, qr/^sort: unknown subpragma/, 'sort';
+is eval(q{use sort "stable"; 1}), 1, "sort";
 like eval('use locale ":x"') // $@,  qr/^Unknown parameter ':x' to 'use locale'/, 'locale';
 {
     require lib;

@@ -4,7 +4,7 @@ use Test::More;
 
 like eval('use strict "vars"; $loose; 1') // $@, qr/^Global symbol "\$loose"/,    'vars';
 like eval('my $x = word; 1') // $@,              qr/^Bareword "word" not allowed/, 'subs';
-like eval('${"name"}; 1') // $@,                 qr/^Can't use string \("name"\)/, 'refs';
+like eval(q{${"name"} = 1}) // $@,                 qr/^Can't use string \("name"\)/, 'refs';
 is eval('no strict "refs"; ${"name"} = 4'), 4, 'one stricture off';
 like eval('use strict qw(a refs b); 1') // $@, qr/^Unknown 'strict' tag\(s\) 'a b' at /, 'bad tags';
 is strict::bits(qw(refs vars)),        0x402, 'bits';
