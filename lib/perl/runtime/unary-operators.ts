@@ -4,6 +4,7 @@ import * as arithmetic from '../values/arithmetic.ts';
 import { MAX_LIST_LENGTH } from '../values/array.ts';
 import { concatenate, isNumber, looksLikeNumber, toBoolean } from '../values/convert.ts';
 import { toNumeric, toStringValue, toText } from '../values/convert.ts';
+import { mortal } from '../values/counting.ts';
 import { castToIv, castToUv, integerOf, IV_MAX, IV_MIN, type Numeric } from '../values/numbers.ts';
 import { scanNumber, UV_MAX } from '../values/numbers.ts';
 import type { Scalar } from '../values/scalar.ts';
@@ -96,9 +97,9 @@ function stepped(value: Value, by: 1 | -1): Value {
   return arithmetic.add(numeric, by);
 }
 
-/** `++` or `--` in general. Gives the value from before. */
-export function step(target: Scalar, by: 1 | -1, site: OpSite): Value {
-  const old = target.get();
+/** `++` or `--` in general. Gives the value from before, which `keepsOld` keeps alive. */
+export function step(target: Scalar, by: 1 | -1, site: OpSite, keepsOld = false): Value {
+  const old = keepsOld ? mortal(target.get()) : target.get();
   interpreter.op = site;
   if (old instanceof Referent) {
     if (overloadStep(by === 1 ? '++' : '--', target, old)) return old;

@@ -190,10 +190,12 @@ export class PerlArray extends Referent {
     return takeValue(old);
   }
 
-  /** A fresh list of the values. */
-  values(): Value[] {
-    if (this.magic !== undefined) return Array.from({ length: this.length }, (_, i) => this.get(i));
-    const values = this.items.slice(this.head);
+  /** A fresh list of the values, from the index `first` on. */
+  values(first = 0): Value[] {
+    if (this.magic !== undefined) {
+      return Array.from({ length: this.length - first }, (_, i) => this.get(first + i));
+    }
+    const values = this.items.slice(this.head + first);
     for (let i = 0; i < values.length; i++) values[i] = valueOf(values[i]);
     return values as Value[];
   }

@@ -1,0 +1,200 @@
+// Scalar assignment and the assignment forms of operators.
+
+import { assignGlob } from '../runtime/glob-assignment.ts';
+import type { Frame } from '../runtime/interpreter.ts';
+import { localizeGlob, localizeGlobKeepingSlots } from '../runtime/local.ts';
+import type { Assignment, CompoundAssignment, Expression, StateInitializer } from '../syntax/ast.ts';
+import type { Attributed, Variable } from '../syntax/ast.ts';
+import type { PerlArray } from '../values/array.ts';
+import { mortal } from '../values/counting.ts';
+import { Glob } from '../values/glob.ts';
+import { type Scalar, ScalarFlag } from '../values/scalar.ts';
+import { Referent, type Value } from '../values/value.ts';
+import { assignedAliases, assignedCount, assignedValues, isListTarget } from './list-assignment.ts';
+import { localizedGlobOf, localizedScalar } from './local.ts';
+import { settles } from './logic.ts';
+import { Op, type OperatorOp } from './op.ts';
+import { operatorOp, quickForm, repeatList } from './operators.ts';
+import { aliasAssignment, isAliasTarget } from './reference-aliasing.ts';
+import { andThen, type Closure, inSequence, type NodeCompiler, type NodeCompilers } from './site.ts';
+import { type Site, through } from './site.ts';
+import { closure, inlined } from './specialize.ts';
+import { arrayOf, isAggregate, isVariable, unwrap } from './variables.ts';
+
+function valueIn(variable: Closure<Scalar>): Closure<Value> {
+  return through(inlined((scalar: Scalar) => scalar.get()), variable);
+}
+
+function assignLocalGlob(value: Value, glob: Glob): Scalar {
+  const keepsSlots = value instanceof Referent && !(value instanceof Glob);
+  mortal(value);
+  assignGlob((keepsSlots ? localizeGlobKeepingSlots : localizeGlob)(glob), value);
+  return glob.toScalarVariable();
+}
+
+/** The value is evaluated before the target. */
+function assignedVariable({ target, value }: Assignment, site: Site): Closure<Scalar> {
+  const read = site.scalar(value);
+  const local = target.kind === 'local' ? target.target : undefined;
+  if (local && isVariable(local) && local.sigil === '*') {
+    return closure((read, glob) => (f: Frame) => assignLocalGlob(read(f), glob(f)), read, localizedGlobOf(local, site));
+  }
+  return closure(
+    (read, target) => (f: Frame) => {
+      const value = read(f);
+      const variable = target(f);
+      variable.set(value);
+      return variable;
+    },
+    read,
+    local ? localizedScalar(local, site, true) : site.lvalue(target),
+  );
+}
+
+function assignQuietly({ target, value }: Assignment, site: Site): Closure<unknown> {
+  const isNew = target.kind === 'lexical' && target.declare !== undefined;
+  const read = isNew ? site.kept(value) : site.scalar(value);
+  return closure((read, store) => (f: Frame) => store(f, read(f)), read, site.store(target));
+}
+
+function isListAssignment({ target }: Assignment): boolean {
+  return isListTarget(target) || (target.kind === 'reference' && target.operand.kind === 'list');
+}
+
+const assignment: NodeCompiler<Assignment> = {
+  isList: isListAssignment,
+  list: (node, site) => (isAliasTarget(node.target) ? aliasAssignment(node, site) : assignedValues(node, site)),
+  aliases: (node, site) => (isAliasTarget(node.target) ? undefined : assignedAliases(node, site)),
+  scalar(node, site) {
+    if (isAliasTarget(node.target)) {
+      const values = aliasAssignment(node, site);
+      return isListAssignment(node) ? through((list) => list.length, values) : through(([only]) => only, values);
+    }
+    return isListTarget(node.target) ? assignedCount(node, site) : valueIn(assignedVariable(node, site));
+  },
+  lvalue: (node, site) =>
+    isListTarget(node.target) || isAliasTarget(node.target) ? undefined : assignedVariable(node, site),
+  void(node, site) {
+    if (isListTarget(node.target) || isAliasTarget(node.target)) return undefined;
+    return node.target.kind === 'local' ? assignedVariable(node, site) : assignQuietly(node, site);
+  },
+};
+
+/** `.=` in general. It keeps `pos`, and a scalar in buffer form stays so while nothing reads it whole. */
+function append(variable: Scalar, value: Value, op: OperatorOp): void {
+  const buffer = variable.flags & ScalarFlag.Buffer ? variable.extra?.buffer : undefined;
+  if (buffer && buffer.whole === undefined && typeof value === 'string') {
+    buffer.replace(buffer.length, buffer.length, value);
+    return;
+  }
+  const pos = variable.getPos();
+  const afterEmptyMatch = variable.posAfterEmptyMatch;
+  variable.set(op.operator.quick(variable.get(), value, op, variable));
+  if (pos >= 0) variable.setPos(pos, afterEmptyMatch);
+}
+
+function updatedVariable({ operator, target, value }: CompoundAssignment, site: Site): Closure<Scalar> {
+  const find = site.lvalue(target);
+  const read = site.scalar(value);
+  if (operator === '&&' || operator === '||' || operator === '//') {
+    return closure(
+      (find, settles, read) => (f: Frame) => {
+        const variable = find(f);
+        return settles(variable.get()) || variable.set(read(f)), variable;
+      },
+      find,
+      settles(operator),
+      read,
+    );
+  }
+  const isQuiet = /^[-+.|^]/.test(operator);
+  const op = operatorOp(operator, isQuiet ? [] : [target], value, site);
+  if (operator === '.') {
+    return closure(
+      (find, read, op) => (f: Frame) => {
+        const variable = find(f);
+        const value = read(f);
+        const old = variable.value;
+        return typeof old === 'string' && typeof value === 'string' && (variable.flags & ScalarFlag.SlowSet) === 0
+          ? ((variable.value = old + value), variable)
+          : (append(variable, value, op), variable);
+      },
+      find,
+      read,
+      op,
+    );
+  }
+  return closure(
+    (find, read, quick, op) => (f: Frame) => {
+      const variable = find(f);
+      const value = read(f);
+      variable.set(quick(variable.get(), value, op, variable));
+      return variable;
+    },
+    find,
+    read,
+    quickForm(op),
+    op,
+  );
+}
+
+/** `@list x= 3`. */
+function repeatedArray(node: CompoundAssignment, site: Site): Closure<PerlArray> {
+  const find = arrayOf(unwrap(node.target) as Variable, site, true);
+  const times = site.scalar(node.value);
+  const op = new Op('repeat (x)', [node.value]);
+  return (frame) => {
+    const array = find(frame);
+    array.assign(repeatList(array.values(), times(frame), op));
+    return array;
+  };
+}
+
+function repeatsArray(node: CompoundAssignment): boolean {
+  return node.operator === 'x' && isAggregate(unwrap(node.target));
+}
+
+/** A node that first does something, and then stands for a variable. */
+function standingFor<Node>(
+  prepare: (node: Node, site: Site) => Closure<unknown>,
+  variableOf: (node: Node) => Expression,
+): NodeCompiler<Node> {
+  return {
+    isList: (node, site) => site.isList(variableOf(node)),
+    scalar: (node, site) => andThen(prepare(node, site), site.scalar(variableOf(node))),
+    void: (node, site) => andThen(prepare(node, site), site.void(variableOf(node))),
+    list: (node, site) => andThen(prepare(node, site), site.list(variableOf(node))),
+    lvalue: (node, site) => andThen(prepare(node, site), site.lvalue(variableOf(node))),
+    aliases: (node, site, access) => andThen(prepare(node, site), site.aliases(variableOf(node), access)),
+  };
+}
+
+function initializeOnce(node: StateInitializer, site: Site): Closure<unknown> {
+  return closure(
+    (slot, assign) => (f: Frame) => {
+      const flag = f.pad[slot] as Scalar;
+      return flag.value === true || ((flag.value = true), assign(f));
+    },
+    node.flagSlot,
+    site.void(node.assignment),
+  );
+}
+
+export const assignmentCompilers: NodeCompilers = {
+  assignment,
+  compoundAssignment: {
+    isList: repeatsArray,
+    list: (node, site) => through((array) => array.values(), repeatedArray(node, site)),
+    scalar: (node, site) =>
+      repeatsArray(node)
+        ? through((array) => array.length, repeatedArray(node, site))
+        : valueIn(updatedVariable(node, site)),
+    void: (node, site) => (repeatsArray(node) ? undefined : updatedVariable(node, site)),
+    lvalue: (node, site) => (repeatsArray(node) ? undefined : updatedVariable(node, site)),
+  },
+  stateInitializer: standingFor<StateInitializer>(initializeOnce, (node) => node.variable),
+  attributed: standingFor<Attributed>(
+    (node, site) => inSequence(node.apply.map((call) => site.void(call))),
+    (node) => node.variable,
+  ),
+};

@@ -1,0 +1,195 @@
+// Blocks: a sequence of statements, the scope around it, and the value that it may give.
+
+import { die } from '../runtime/errors.ts';
+import { type Frame, interpreter } from '../runtime/interpreter.ts';
+import { clearScalar, clearVariable } from '../runtime/pad.ts';
+import { restoreTo, saveStack } from '../runtime/save-stack.ts';
+import { warnUnlessDisabled } from '../runtime/warnings.ts';
+import type { Block, Statement } from '../syntax/ast.ts';
+import type { Context } from '../values/code.ts';
+import { instantiateLexicalSub } from './closures.ts';
+import { type Construct, Jump, Landing, seeking, ThrownReturn } from './jumps.ts';
+import { andThen, type Closure, type Completion, constantly, inSequence } from './site.ts';
+import type { Run, Site } from './site.ts';
+import { closure } from './specialize.ts';
+
+/** `tail` is the context in which the statement's value is wanted, if it is. */
+export type StatementCompiler<Node> = (node: Node, site: Site, tail: Context | undefined) => Run;
+export type StatementCompilers = {
+  [Kind in Statement['kind']]?: StatementCompiler<Extract<Statement, { kind: Kind }>>;
+};
+
+const statementCompilers: StatementCompilers = {};
+
+export function registerStatements(table: StatementCompilers): void {
+  Object.assign(statementCompilers, table);
+}
+
+/** Undoes, once `run` is over, what was compiled into the site's scope. */
+export function leavingScope<T>({ scope, compilation }: Site, run: Closure<T>): Closure<T> {
+  let wrapped = run;
+  if (scope.usesSaveStack) {
+    wrapped = closure(
+      (run) => (f: Frame) => {
+        const mark = saveStack.length;
+        const result = run(f);
+        restoreTo(mark);
+        return result;
+      },
+      wrapped,
+    );
+  }
+  if (scope.slots.length > 0) {
+    const clearings = scope.slots.toReversed().map((slot) => {
+      const clear = compilation.unit.entries[slot].name[0] === '$' ? clearScalar : clearVariable;
+      return closure((clear, slot) => (f: Frame) => clear(f.pad, slot), clear, slot);
+    });
+    wrapped = closure(
+      (run, clear) => (f: Frame) => {
+        const result = run(f);
+        clear(f);
+        return result;
+      },
+      wrapped,
+      inSequence(clearings),
+    );
+  }
+  return scope.matches ? keepingLastMatch(wrapped) : wrapped;
+}
+
+export function keepingLastMatch<T>(run: Closure<T>): Closure<T> {
+  return closure(
+    (run) => (f: Frame) => {
+      const match = interpreter.lastMatch;
+      const result = run(f);
+      interpreter.lastMatch = match;
+      return result;
+    },
+    run,
+  );
+}
+
+function childBlocks(statement: Statement): (Block | undefined)[] {
+  if (statement.kind === 'if') return [...statement.branches.map(({ body }) => body), statement.otherwise];
+  if (statement.kind === 'defer' || !('body' in statement)) return [];
+  return [statement.body, 'continuation' in statement ? statement.continuation : undefined];
+}
+
+const NO_LABELS: string[] = [];
+const labelsByBlock = new WeakMap<Block, string[]>();
+
+/** The labels in a block, at any depth. */
+export function labelsIn(block: Block | undefined): string[] {
+  if (!block?.statements.some((statement) => statement.kind !== 'expression' || statement.labels)) return NO_LABELS;
+  if (!labelsByBlock.has(block)) {
+    labelsByBlock.set(block, block.statements.flatMap((statement) => [
+      ...(statement.labels ?? []),
+      ...childBlocks(statement).flatMap(labelsIn),
+    ]));
+  }
+  return labelsByBlock.get(block) as string[];
+}
+
+function chain(runs: Run[]): Run {
+  if (runs.length < 2) return runs[0] ?? constantly(null);
+  const half = runs.length >> 1;
+  return closure(
+    (first, second) => (f: Frame) => {
+      const completion = first(f);
+      return completion === null ? second(f) : completion;
+    },
+    chain(runs.slice(0, half)),
+    chain(runs.slice(half)),
+  );
+}
+
+/** Where a `goto` comes into a block: the statement that has the label, or that holds it. */
+class Entrances {
+  constructor(private readonly statements: Statement[]) {}
+
+  indexOf(label: string): number {
+    const direct = this.statements.findIndex(({ labels }) => labels?.includes(label));
+    const holds = (statement: Statement): boolean =>
+      childBlocks(statement).some((block) => labelsIn(block).includes(label));
+    const index = direct >= 0 ? direct : this.statements.findIndex(holds);
+    const { kind } = this.statements[index];
+    const isDescending = seeking.label !== undefined;
+    seeking.label = undefined;
+    if (direct >= 0) return index;
+    if (kind === 'foreach') die('Can\'t "goto" into the middle of a foreach loop');
+    if (kind === 'given') die('Can\'t "goto" into a "given" block');
+    if (!isDescending) warnUnlessDisabled('deprecated', 'Use of "goto" to jump into a construct is deprecated');
+    seeking.label = label;
+    return index;
+  }
+}
+
+function withLabels(block: Block, site: Site, runs: Run[]): Run {
+  return closure(
+    (runs, block, entrances, landing) => (f: Frame) => {
+      const top = interpreter.frame;
+      let next = seeking.label === undefined ? 0 : entrances.indexOf(seeking.label);
+      while (next < runs.length) {
+        const mark = saveStack.length;
+        let completion: Completion;
+        try {
+          completion = runs[next++](f);
+        } catch (thrown) {
+          completion = landing.catch(thrown, f, top, mark);
+        }
+        if (completion === null) continue;
+        if (!(completion instanceof Jump) || completion.target !== block) return completion;
+        next = entrances.indexOf(completion.label);
+      }
+      return null;
+    },
+    runs,
+    block,
+    new Entrances(block.statements),
+    new Landing(block, site.compilation.unit, undefined),
+  );
+}
+
+/** The statements, in the scope that the site already has. */
+export function compileStatements(block: Block, outer: Site, tail: Context | undefined): Run {
+  const labels = labelsIn(block);
+  const site = labels.length > 0 ? outer.inside({ kind: 'labels', node: block, labels, outer: outer.construct }) : outer;
+  const runs = block.statements.map((statement, index) => {
+    const compile = statementCompilers[statement.kind] as StatementCompiler<Statement>;
+    return compile(statement, site.at(statement.record), index === block.statements.length - 1 ? tail : undefined);
+  });
+  const run = labels.length > 0 ? withLabels(block, site, runs) : chain(runs);
+  if (!block.lexicalSubs?.length) return run;
+  const subs = block.lexicalSubs;
+  for (const { slot } of subs) if (site.compilation.unit.entries[slot].role === 'my') site.scope.slots.push(slot);
+  return andThen((frame) => subs.forEach(({ slot, unit }) => instantiateLexicalSub(frame, slot, unit)), run);
+}
+
+export function compileBlock(block: Block, outer: Site, tail: Context | undefined): Run {
+  const site = outer.inNewScope();
+  return leavingScope(site, compileStatements(block, site, tail));
+}
+
+/** A block that gives a value and that `return` leaves: the body of a sub, an eval or a sort. */
+export function compileReturningBlock(block: Block, outer: Site, kind: Construct['kind'], context: Context): Run {
+  const site = outer.inside({ kind, node: block, context, outer: outer.construct });
+  const run = compileBlock(block, site, context);
+  if (!site.compilation.thrownReturns.has(block)) return run;
+  return closure(
+    (run, landing) => (f: Frame) => {
+      const top = interpreter.frame;
+      const mark = saveStack.length;
+      const match = interpreter.lastMatch;
+      try {
+        return run(f);
+      } catch (thrown) {
+        if (!(thrown instanceof ThrownReturn)) throw thrown;
+        landing.recover(f, top, mark);
+        interpreter.lastMatch = match;
+        return thrown.result;
+      }
+    },
+    run,
+    new Landing(block, site.compilation.unit, block),
+  );
+}

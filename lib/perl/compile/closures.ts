@@ -1,0 +1,83 @@
+// Making subs out of parsed units: named ones, closures, and lexical ones.
+
+import type { Frame } from '../runtime/interpreter.ts';
+import { newVariable, type Pad, replaceVariable } from '../runtime/pad.ts';
+import type { Unit } from '../syntax/unit.ts';
+import { Code, type Context } from '../values/code.ts';
+import { mortal, retain } from '../values/counting.ts';
+import { symbolTables } from '../values/generation.ts';
+import { type Closure, type NodeCompilers, type Run, through } from './site.ts';
+import { closure, type Tier } from './specialize.ts';
+import { Definition, PerlSub, type UnitFrame } from './subroutine.ts';
+
+/** Set by units.ts, which can compile statements. */
+export const bodyCompiler = {} as { compile(unit: Unit, context: Context): Tier<Run> };
+
+const definitions = new WeakMap<Unit, Definition>();
+
+function definitionOf(unit: Unit): Definition {
+  let definition = definitions.get(unit);
+  if (!definition) {
+    definition = new Definition(unit, (context) => bodyCompiler.compile(unit, context));
+    definitions.set(unit, definition);
+  }
+  return definition;
+}
+
+/** A sub whose variables were captured as it was parsed. */
+export function defineBody(code: Code, unit: Unit): void {
+  // The template of a closure holds no counts on what it captured, and a body must.
+  const pad = unit.kind === 'closure' ? unit.pad.map(retain) : unit.pad;
+  code.setBody(new PerlSub(definitionOf(unit), pad, undefined));
+  symbolTables.generation++;
+}
+
+function closeOver(code: Code, definition: Definition, frame: Frame): Code {
+  const { entries, hasEval, code: template } = definition.unit;
+  const pad: (Pad[number] | undefined)[] = [];
+  for (let slot = 0; slot < entries.length; slot++) {
+    const { role, outerSlot, name } = entries[slot];
+    pad.push(role === 'my' ? undefined : role === 'state' ? newVariable(name) : retain(frame.pad[outerSlot]));
+  }
+  code.body = new PerlSub(definition, pad as Pad, hasEval ? (frame as UnitFrame) : undefined);
+  if (template) {
+    code.prototype = template.prototype;
+    code.isLvalue = template.isLvalue;
+    code.isMethod = template.isMethod;
+    code.isFormat = template.isFormat;
+  }
+  return code;
+}
+
+function newClosure(definition: Definition, frame: Frame): Code {
+  const template = definition.unit.code;
+  return closeOver(new Code(template?.home, template?.name ?? '__ANON__'), definition, frame);
+}
+
+/** Gives a `my sub` its body as its block is entered. A `state sub` gets one only once. */
+export function instantiateLexicalSub(frame: Frame, slot: number, unit: Unit): void {
+  const isState = (frame as UnitFrame).unit.entries[slot].role === 'state';
+  const { body } = frame.pad[slot] as Code;
+  if (body && isState) return;
+  if (body) replaceVariable(frame.pad, slot, newVariable(`&${(frame.pad[slot] as Code).name}`));
+  const code = frame.pad[slot] as Code;
+  code.home = unit.code?.home;
+  closeOver(code, definitionOf(unit), frame);
+}
+
+function anonymousSub(unit: Unit): Closure<Code> {
+  const { code } = unit;
+  // As in perl, a sub that captures nothing is the same sub each time.
+  if (code && !unit.hasEval && unit.entries.every(({ role }) => role === 'my')) {
+    if (!code.body) retain(code).body = new PerlSub(definitionOf(unit), unit.pad, undefined);
+    return closure((code) => (_: Frame) => code, code);
+  }
+  return closure((definition) => (f: Frame) => newClosure(definition, f), definitionOf(unit));
+}
+
+export const closureCompilers: NodeCompilers = {
+  anonymousSub: {
+    kept: ({ unit }) => anonymousSub(unit),
+    scalar: ({ unit }) => through(mortal, anonymousSub(unit)),
+  },
+};

@@ -1,0 +1,172 @@
+// Elements and slices.
+
+import { type Frame, interpreter } from '../runtime/interpreter.ts';
+import type { Element, ListSlice, Slice } from '../syntax/ast.ts';
+import { PerlArray } from '../values/array.ts';
+import type { Item } from '../values/counting.ts';
+import { keyText, type PerlHash } from '../values/hash.ts';
+import { type Scalar, valueOf } from '../values/scalar.ts';
+import type { Value } from '../values/value.ts';
+import { Op } from './op.ts';
+import { Access, type Closure, type NodeCompiler, type NodeCompilers, type Site } from './site.ts';
+import { closure } from './specialize.ts';
+import { keyCacheFor, subscriptOf, toIndex } from './subscripts.ts';
+import { containerOf, hashOf } from './variables.ts';
+
+export type Container = PerlArray | PerlHash;
+
+/** What an array and a hash have in common, given a subscript that suits. */
+export interface Subscriptable {
+  get(key: Value): Value;
+  set(key: Value, value: Value): void;
+  element(key: Value): Scalar;
+  alias(key: Value): Scalar;
+  exists(key: Value): boolean;
+  delete(key: Value): Value;
+}
+
+/** The two parts of an element, in the order that they are evaluated. */
+export function partsOf(
+  node: Element,
+  site: Site,
+  description?: string,
+): [Closure<Subscriptable>, Closure<Value>] {
+  return [containerOf(node.container, site), subscriptOf(node, site, description)];
+}
+
+/** The element's scalar if it has one, since that may be in buffer form or have a `pos`. */
+function peekElement(container: Container, key: Value): Item {
+  if (container.magic) return container.get(key as number);
+  if (container instanceof PerlArray) {
+    const index = key as number;
+    return index < 0 ? container.get(index) : container.items[index + container.head];
+  }
+  const slot = container.shape.index.get(keyText(key));
+  return slot === undefined ? undefined : container.slots[slot];
+}
+
+const element: NodeCompiler<Element> = {
+  scalar(node, site) {
+    const cache = keyCacheFor(node);
+    if (!cache) {
+      return closure((container, key) => (f: Frame) => container(f).get(key(f)), ...partsOf(node, site));
+    }
+    return closure(
+      (container, cache) => (f: Frame) => {
+        const hash = container(f);
+        return hash.shape === cache.shape ? valueOf(hash.slots[cache.slot]) : cache.get(hash);
+      },
+      hashOf(node.container, site, true),
+      cache,
+    );
+  },
+  lvalue(node, site) {
+    const cache = keyCacheFor(node);
+    if (!cache) {
+      return closure((container, key) => (f: Frame) => container(f).element(key(f)), ...partsOf(node, site));
+    }
+    return closure(
+      (container, cache) => (f: Frame) => {
+        const hash = container(f);
+        return hash.shape === cache.shape ? hash.elementInSlot(cache.slot) : cache.element(hash);
+      },
+      hashOf(node.container, site, true),
+      cache,
+    );
+  },
+  item(node, site, access) {
+    if (access === Access.Modify) return undefined;
+    const cache = keyCacheFor(node);
+    if (cache) {
+      return closure(
+        (container, cache, boxes) => (f: Frame) => {
+          const hash = container(f);
+          if (hash.shape === cache.shape || cache.find(hash) !== undefined) {
+            return boxes ? hash.elementInSlot(cache.slot) : hash.slots[cache.slot];
+          }
+          return boxes ? hash.alias(cache.key) : cache.get(hash);
+        },
+        hashOf(node.container, site, true),
+        cache,
+        access === Access.Argument,
+      );
+    }
+    return access === Access.Argument
+      ? closure((container, key) => (f: Frame) => container(f).alias(key(f)), ...partsOf(node, site))
+      : closure(
+          (container, key) => (f: Frame) => peekElement(container(f) as Container, key(f)),
+          ...partsOf(node, site),
+        );
+  },
+  store(node, site) {
+    const cache = keyCacheFor(node);
+    if (!cache) {
+      return closure(
+        (container, key) => (f: Frame, value: Value) => container(f).set(key(f), value),
+        ...partsOf(node, site),
+      );
+    }
+    return closure(
+      (container, cache) => (f: Frame, value: Value) => {
+        const hash = container(f);
+        return hash.shape === cache.shape ? hash.setSlot(cache.slot, value) : cache.set(hash, value);
+      },
+      hashOf(node.container, site, true),
+      cache,
+    );
+  },
+};
+
+type SliceStep<T> = (container: Subscriptable, key: Value) => T;
+
+function eachOfSlice<T>(keys: Value[], container: Container, op: Op, step: SliceStep<T>, pairs: boolean): T[] {
+  const results: T[] = [];
+  for (const key of keys) {
+    interpreter.op = op;
+    if (pairs) results.push(key as T);
+    results.push(step(container, container instanceof PerlArray ? toIndex(key, op) : key));
+  }
+  return results;
+}
+
+/** Applies `step` to each element of a slice. */
+export function mapSlice<T extends Item>(node: Slice, site: Site, step: SliceStep<T>): Closure<T[]> {
+  return closure(
+    (keys, container, op, step, pairs) => (f: Frame) => eachOfSlice(keys(f), container(f), op, step, pairs),
+    site.list(node.keys),
+    containerOf(node.container, site),
+    new Op(node.container.sigil === '@' ? 'array slice' : 'hash slice', [node.keys]),
+    step,
+    node.pairs,
+  );
+}
+
+function sliceList<T extends Item>(indices: Value[], list: T[], op: Op): T[] {
+  if (list.length === 0) return [];
+  return indices.map((index) => list.at(toIndex(index, op)) as T);
+}
+
+function listSlice<T extends Item>(node: ListSlice, site: Site, list: Closure<T[]>): Closure<T[]> {
+  return closure(
+    (indices, list, op) => (f: Frame) => sliceList(indices(f), list(f), op),
+    site.list(node.indices),
+    list,
+    new Op('list slice', [node.indices]),
+  );
+}
+
+export const elementCompilers: NodeCompilers = {
+  element,
+  slice: {
+    list: (node, site) => mapSlice(node, site, (container, key) => container.get(key)),
+    aliases: (node, site, access) =>
+      mapSlice(node, site, (container, key) =>
+        access === Access.Modify ? container.element(key) : container.alias(key),
+      ),
+  },
+  listSlice: {
+    list: (node, site) => listSlice(node, site, site.list(node.list)),
+    aliases: (node, site, access) =>
+      access === Access.Modify ? listSlice(node, site, site.aliases(node.list, Access.Argument)) : undefined,
+  },
+};

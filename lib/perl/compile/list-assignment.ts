@@ -1,0 +1,234 @@
+// Assignment to a list, an array or a hash.
+
+import { type Frame, interpreter } from '../runtime/interpreter.ts';
+import { linearize } from '../runtime/mro.ts';
+import { underscore } from '../runtime/symbols.ts';
+import { warnIf } from '../runtime/warnings.ts';
+import type { Assignment, Expression } from '../syntax/ast.ts';
+import { PerlArray } from '../values/array.ts';
+import { type Item, mortal } from '../values/counting.ts';
+import { PerlHash } from '../values/hash.ts';
+import { Scalar, scalarOf, UNDEF, valuesOf } from '../values/scalar.ts';
+import type { Value } from '../values/value.ts';
+import type { Container } from './elements.ts';
+import { flatten, tuple, valueList } from './lists.ts';
+import { localizedTargets } from './local.ts';
+import { choose } from './logic.ts';
+import { Op } from './op.ts';
+import { Access, andThen, type Closure, constantly, inSequence } from './site.ts';
+import { type Site, through } from './site.ts';
+import { closure } from './specialize.ts';
+import { arrayOf, containerOf, isAggregate, isVariable, unwrap } from './variables.ts';
+
+type Target = Scalar | Container;
+
+export function isListTarget(node: Expression): boolean {
+  if (node.kind === 'local' || node.kind === 'attributed') {
+    return isListTarget(node.kind === 'local' ? node.target : node.variable);
+  }
+  if (node.kind === 'conditional') return isListTarget(node.then) && isListTarget(node.otherwise);
+  return node.kind === 'list' || node.kind === 'slice' || node.kind === 'listSlice' || isAggregate(node);
+}
+
+function isPlaceholder(node: Expression): boolean {
+  return node.kind === 'builtin' && node.name === 'undef' && node.args.length === 0;
+}
+
+function targetsOf(node: Expression, site: Site): Closure<Target | Target[]> {
+  if (isAggregate(node)) return containerOf(node, site);
+  if (isPlaceholder(node)) return constantly(UNDEF);
+  const all = (parts: Closure<Target | Target[]>[]): Closure<Target[]> =>
+    through((targets) => targets.flat(), tuple(parts));
+  switch (node.kind) {
+    case 'list':
+      return all(node.items.map((item) => targetsOf(item, site)));
+    case 'local':
+      return all(flatten([node.target]).map((item) => localizedTargets(item, site, true)));
+    case 'attributed':
+      return andThen(inSequence(node.apply.map((call) => site.void(call))), targetsOf(node.variable, site));
+    case 'conditional':
+      return choose(site.boolean(node.condition), targetsOf(node.then, site), targetsOf(node.otherwise, site));
+    default:
+      if (!site.isList(node)) return site.lvalue(node);
+      if (node.kind === 'binary') return through((list) => list.map(() => UNDEF), site.list(node));
+      return through((items) => items.map(scalarOf), site.aliases(node, Access.Modify));
+  }
+}
+
+const HASH_ASSIGNMENT = new Op('list assignment', []);
+
+function assignContainer(container: Container, values: Value[]): void {
+  if (container instanceof PerlHash) {
+    interpreter.op = HASH_ASSIGNMENT;
+    if (values.length % 2 === 1) warnOddList(values);
+  }
+  container.assign(values);
+}
+
+function warnOddList([first, ...rest]: Value[]): void {
+  const isReference = rest.length === 0 && (first instanceof PerlHash || first instanceof PerlArray);
+  const fault = isReference
+    ? 'Reference found where even-sized list expected'
+    : 'Odd number of elements in hash assignment';
+  warnIf('misc', fault);
+}
+
+/** Keeps the values alive while earlier stores release what they came from. */
+function holdAll(values: Value[]): Value[] {
+  for (let i = 0; i < values.length; i++) mortal(values[i]);
+  return values;
+}
+
+function assignTargets(values: Value[], targets: Target[]): Target[] {
+  let next = 0;
+  holdAll(values);
+  for (const target of targets) {
+    if (target instanceof Scalar) {
+      if (target !== UNDEF) target.set(values[next]);
+      next++;
+    } else {
+      assignContainer(target, values.slice(next));
+      next = Math.max(next, values.length);
+    }
+  }
+  return targets;
+}
+
+function assignedItems(targets: Target[]): Item[] {
+  return targets.flatMap((target) => {
+    if (target instanceof Scalar) return target;
+    if (target instanceof PerlArray) return target.aliases();
+    const values = target.aliases();
+    return target.keys().flatMap((key, index) => [key, values[index]]);
+  });
+}
+
+function allTargets({ target }: Assignment, site: Site): Closure<Target[]> {
+  return through((targets) => [targets].flat(), targetsOf(target, site));
+}
+
+/** The assignment in list context: the variables that were assigned to. */
+export function assignedAliases(node: Assignment, site: Site): Closure<Item[]> {
+  return closure(
+    (values, targets) => (f: Frame) => assignedItems(assignTargets(values(f), targets(f))),
+    site.list(node.value),
+    allTargets(node, site),
+  );
+}
+
+export function assignedValues(node: Assignment, site: Site): Closure<Value[]> {
+  return through(valuesOf, assignedAliases(node, site));
+}
+
+type Spread<Source> = (frame: Frame, source: Source) => unknown;
+
+function spreadAll<Source>(steps: Spread<Source>[]): Spread<Source> {
+  if (steps.length === 0) return closure(() => (_: Frame, source: Source) => source);
+  return steps.reduce((first, second) =>
+    closure((first, second) => (f: Frame, source: Source) => (first(f, source), second(f, source)), first, second),
+  );
+}
+
+/** Whether the targets can be found and stored to one at a time, with no store affecting the next. */
+function areIndependent(targets: Expression[]): boolean {
+  const isNamed = (node: Expression, index: number): boolean =>
+    isPlaceholder(node) ||
+    (isVariable(node) && node.kind !== 'dereference' && (node.sigil === '$' || index === targets.length - 1));
+  return targets.length <= 20 && (targets.every(isNamed) || targets.every((node) => node.kind === 'element'));
+}
+
+function isDeclaration(node: Expression): boolean {
+  return isPlaceholder(node) || (node.kind === 'lexical' && node.declare === 'my');
+}
+
+/** `my ($self, %options) = @_`, which needs no list. */
+function unpackArguments(targets: Expression[], source: Closure<PerlArray>, site: Site): Closure<number> {
+  const steps = targets.flatMap((target, index): Spread<PerlArray>[] => {
+    if (isPlaceholder(target)) return [];
+    const step = isAggregate(target)
+      ? closure(
+          (container, index) => (f: Frame, args: PerlArray) => assignContainer(container(f), args.values(index)),
+          containerOf(target, site),
+          index,
+        )
+      : closure((store, index) => (f: Frame, args: PerlArray) => store(f, args.get(index)), site.store(target), index);
+    return [step];
+  });
+  return closure(
+    (source, spread) => (f: Frame) => {
+      const args = source(f);
+      spread(f, args);
+      return args.length;
+    },
+    source,
+    spreadAll(steps),
+  );
+}
+
+function spreadValues(targets: Expression[], values: Closure<Value[]>, site: Site): Closure<number> {
+  const steps = targets.flatMap((target, index): Spread<Value[]>[] => {
+    if (isPlaceholder(target)) return [];
+    const step = isAggregate(target)
+      ? closure(
+          (container, index) => (f: Frame, list: Value[]) => assignContainer(container(f), list.slice(index)),
+          containerOf(target, site),
+          index,
+        )
+      : closure(
+          (store, index) => (f: Frame, list: Value[]) => store(f, index < list.length ? list[index] : undefined),
+          site.store(target),
+          index,
+        );
+    return [step];
+  });
+  return closure(
+    (values, spread) => (f: Frame) => {
+      const list = values(f);
+      spread(f, list);
+      return list.length;
+    },
+    targets.every(isDeclaration) ? values : through(holdAll, values),
+    spreadAll(steps),
+  );
+}
+
+/** A cycle in `@ISA` is an error at once, rather than at the next method call. */
+function checkingInheritance(target: Expression, assign: Closure<number>): Closure<number> {
+  const stash = target.kind === 'global' && target.glob.name === 'ISA' ? target.glob.stash : undefined;
+  return stash ? through((count) => (linearize(stash, 'dfs'), count), assign) : assign;
+}
+
+/** The assignment in scalar context: the number of values on the right. */
+export function assignedCount(node: Assignment, site: Site): Closure<number> {
+  const targets = flatten([node.target]);
+  const [first] = targets;
+  if (targets.length === 1 && isAggregate(first)) {
+    const assign = closure(
+      (values, container) => (f: Frame) => {
+        const list = values(f);
+        const count = list.length;
+        assignContainer(container(f), list);
+        return count;
+      },
+      valueList([node.value], site, first.sigil === '@' && isDeclaration(first)),
+      containerOf(first, site),
+    );
+    return checkingInheritance(first, assign);
+  }
+  if (areIndependent(targets)) {
+    const source = unwrap(node.value);
+    const isArguments = source.kind === 'global' && source.glob === underscore && source.sigil === '@';
+    return isArguments && targets.every(isDeclaration)
+      ? unpackArguments(targets, arrayOf(source, site, false), site)
+      : spreadValues(targets, site.list(node.value), site);
+  }
+  return closure(
+    (values, targets) => (f: Frame) => {
+      const list = values(f);
+      assignTargets(list, targets(f));
+      return list.length;
+    },
+    site.list(node.value),
+    allTargets(node, site),
+  );
+}

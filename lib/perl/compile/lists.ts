@@ -1,0 +1,218 @@
+// Constants, lists, ranges and the anonymous constructors.
+
+import { type Frame, interpreter } from '../runtime/interpreter.ts';
+import { specialGlob } from '../runtime/special-variables.ts';
+import { range } from '../runtime/unary-operators.ts';
+import { warnIf } from '../runtime/warnings.ts';
+import type { AnonymousContainer, Expression, Range } from '../syntax/ast.ts';
+import { MAX_LIST_LENGTH, PerlArray } from '../values/array.ts';
+import { toInteger } from '../values/convert.ts';
+import { type Item, mortal, retainAll } from '../values/counting.ts';
+import { PerlHash } from '../values/hash.ts';
+import { hooks } from '../values/hooks.ts';
+import { constantScalar, type Scalar, valuesOf } from '../values/scalar.ts';
+import { shapeOf } from '../values/shape.ts';
+import type { Value } from '../values/value.ts';
+import { Op } from './op.ts';
+import { Access, andThen, type Closure, constantly, inSequence } from './site.ts';
+import { type NodeCompiler, type NodeCompilers, type Site, through } from './site.ts';
+import { closure } from './specialize.ts';
+
+/** The items of nested lists, in order. */
+export function flatten(nodes: Expression[]): Expression[] {
+  const isFlat = nodes.every((node) => node.kind !== 'list');
+  return isFlat ? nodes : nodes.flatMap((node) => (node.kind === 'list' ? flatten(node.items) : node));
+}
+
+export function appendAll<T>(list: T[], more: T[]): T[] {
+  if (list.length + more.length > MAX_LIST_LENGTH) hooks.die('Out of memory during list extend');
+  if (more.length > 32) return list.concat(more);
+  for (let i = 0; i < more.length; i++) list.push(more[i]);
+  return list;
+}
+
+/** A list of exactly these, made at its full size. */
+export function tuple<T>(parts: Closure<T>[]): Closure<T[]> {
+  const [a, b, c, d, e] = parts;
+  switch (parts.length) {
+    case 0:
+      return closure(() => (_: Frame): T[] => []);
+    case 1:
+      return closure((a) => (f: Frame) => [a(f)], a);
+    case 2:
+      return closure((a, b) => (f: Frame) => [a(f), b(f)], a, b);
+    case 3:
+      return closure((a, b, c) => (f: Frame) => [a(f), b(f), c(f)], a, b, c);
+    case 4:
+      return closure((a, b, c, d) => (f: Frame) => [a(f), b(f), c(f), d(f)], a, b, c, d);
+    case 5:
+      return closure((a, b, c, d, e) => (f: Frame) => [a(f), b(f), c(f), d(f), e(f)], a, b, c, d, e);
+    default:
+      return joined([tuple(parts.slice(0, parts.length >> 1)), tuple(parts.slice(parts.length >> 1))]);
+  }
+}
+
+function joined<T>(lists: Closure<T[]>[]): Closure<T[]> {
+  if (lists.length < 2) return lists[0] ?? tuple([]);
+  const half = (lists.length + 1) >> 1;
+  return closure(
+    (first, second) => (f: Frame) => appendAll(first(f), second(f)),
+    joined(lists.slice(0, half)),
+    joined(lists.slice(half)),
+  );
+}
+
+function gather<T>(
+  nodes: Expression[],
+  site: Site,
+  one: (node: Expression) => Closure<T>,
+  many: (node: Expression) => Closure<T[]>,
+): Closure<T[]> {
+  const lists: Closure<T[]>[] = [];
+  let singles: Closure<T>[] = [];
+  for (const node of nodes) {
+    if (!site.isList(node)) {
+      singles.push(one(node));
+      continue;
+    }
+    if (singles.length > 0) lists.push(tuple(singles));
+    singles = [];
+    lists.push(many(node));
+  }
+  if (singles.length > 0) lists.push(tuple(singles));
+  return joined(lists);
+}
+
+/** Whether evaluating it plainly changes a variable, as in `($i, $i++)`. */
+export function changesVariable(node: Expression): boolean {
+  if (node.kind === 'list') return node.items.some(changesVariable);
+  return node.kind === 'increment' || node.kind === 'assignment' || node.kind === 'compoundAssignment';
+}
+
+/** `kept` says that every value will be stored. */
+export function valueList(items: Expression[], site: Site, kept = false): Closure<Value[]> {
+  const nodes = flatten(items);
+  if (nodes.length > 5 && nodes.every((node) => node.kind === 'constant')) {
+    return closure((values) => (_: Frame) => values.slice(), nodes.map((node) => node.value));
+  }
+  // Perl's lists hold the variables themselves, which shows if a later item changes one.
+  if (nodes.some((node, index) => index > 0 && changesVariable(node))) {
+    const items = gather<Item>(nodes, site, (node) => site.item(node, Access.Read), (node) => site.list(node));
+    return through(valuesOf, items);
+  }
+  return gather(nodes, site, (node) => (kept ? site.kept(node) : site.scalar(node)), (node) => site.list(node));
+}
+
+export function aliasList(items: Expression[], site: Site, access: Access): Closure<Item[]> {
+  return gather(flatten(items), site, (node) => site.item(node, access), (node) => site.aliases(node, access));
+}
+
+/** The comma operator: all but the last are evaluated only for their effects. */
+function lastOf<T>(items: Expression[], site: Site, last: (node: Expression) => Closure<T>): Closure<T> {
+  const final = items.at(-1) ?? { kind: 'constant', value: undefined };
+  if (items.length < 2) return last(final);
+  return andThen(inSequence(items.slice(0, -1).map((item) => site.void(item))), last(final));
+}
+
+function flipFlopTest(node: Expression, site: Site): Closure<boolean> {
+  if (node.kind !== 'constant') return site.boolean(node);
+  const lineNumber = specialGlob('.');
+  const op = new Op('range (or flip)', [{ kind: 'global', sigil: '$', glob: lineNumber }]);
+  return () => {
+    interpreter.op = op;
+    return toInteger(node.value) === toInteger(lineNumber.scalar.get());
+  };
+}
+
+function flipFlop(node: Range, site: Site): Closure<Value> {
+  const starts = flipFlopTest(node.from, site);
+  const ends = flipFlopTest(node.to, site);
+  return (frame) => {
+    const state = frame.pad[node.stateSlot] as Scalar;
+    const count = Number(state.value ?? 0) + 1;
+    if (count === 1 && !starts(frame)) return '';
+    const ended = !(count === 1 && node.threeDots) && ends(frame);
+    state.value = ended ? 0 : count;
+    return ended ? `${count}E0` : count;
+  };
+}
+
+function hashFromPairs(pairs: Value[], op: Op): PerlHash {
+  const hash = new PerlHash();
+  interpreter.op = op;
+  if (pairs.length % 2 === 1) warnIf('misc', 'Odd number of elements in anonymous hash');
+  hash.assign(pairs);
+  return hash;
+}
+
+/** The keys of `{ a => ..., b => ... }`, if they are all constant and different. */
+function literalKeys(nodes: Expression[], site: Site): string[] | undefined {
+  const keys: string[] = [];
+  for (let i = 0; i < nodes.length; i += 2) {
+    const key = nodes[i];
+    if (key.kind !== 'constant' || typeof key.value !== 'string' || keys.length > 40) return undefined;
+    if (i + 1 === nodes.length || site.isList(nodes[i + 1]) || keys.includes(key.value)) return undefined;
+    keys.push(key.value);
+  }
+  return keys;
+}
+
+function newHashOf({ items }: AnonymousContainer, site: Site): Closure<Value> {
+  const nodes = flatten(items);
+  const keys = literalKeys(nodes, site);
+  const shape = keys && shapeOf(keys, true);
+  if (shape?.shared) {
+    return closure(
+      (shape, values) => (f: Frame) => new PerlHash(shape, retainAll(values(f))),
+      shape,
+      valueList(nodes.filter((_, index) => index % 2 === 1), site, true),
+    );
+  }
+  return closure(
+    (pairs, op) => (f: Frame) => hashFromPairs(pairs(f), op),
+    valueList(nodes, site),
+    new Op('anonymous hash ({})', nodes.filter((_, index) => index % 2 === 0)),
+  );
+}
+
+function newArrayOf({ items }: AnonymousContainer, site: Site): Closure<Value> {
+  return closure((values) => (f: Frame) => new PerlArray(retainAll(values(f))), valueList(items, site, true));
+}
+
+function constructor(kept: typeof newArrayOf): NodeCompiler<AnonymousContainer> {
+  return { kept, scalar: (node, site) => through(mortal, kept(node, site)) };
+}
+
+export const listCompilers: NodeCompilers = {
+  constant: {
+    scalar: (node) => constantly(node.value),
+    item: (node, _, access) => constantly(access === Access.Read ? node.value : constantScalar(node.value)),
+  },
+  list: {
+    isList: ({ items }, site) => items.length !== 1 || site.isList(items[0]),
+    list: ({ items }, site) => valueList(items, site),
+    aliases: ({ items }, site, access) => aliasList(items, site, access),
+    scalar: ({ items }, site) => lastOf(items, site, (node) => site.scalar(node)),
+    boolean: ({ items }, site) => lastOf(items, site, (node) => site.boolean(node)),
+    void: ({ items }, site) => inSequence(items.map((item) => site.void(item))),
+    lvalue: ({ items }, site) => lastOf(items, site, (node) => site.lvalue(node)),
+    item: ({ items }, site, access) => lastOf(items, site, (node) => site.item(node, access)),
+  },
+  range: {
+    scalar: flipFlop,
+    list: (node, site) =>
+      closure(
+        (from, to, op) => (f: Frame) => {
+          const first = from(f);
+          const last = to(f);
+          interpreter.op = op;
+          return range(first, last);
+        },
+        site.scalar(node.from),
+        site.scalar(node.to),
+        new Op('range (or flop)', [node.from, node.to]),
+      ),
+  },
+  anonymousArray: constructor(newArrayOf),
+  anonymousHash: constructor(newHashOf),
+};

@@ -1,0 +1,100 @@
+// The operators that choose which operand to evaluate.
+
+import type { Frame } from '../runtime/interpreter.ts';
+import type { Conditional, Logical, LogicalOperator } from '../syntax/ast.ts';
+import { toBoolean } from '../values/convert.ts';
+import type { Item } from '../values/counting.ts';
+import { valueOf } from '../values/scalar.ts';
+import type { Value } from '../values/value.ts';
+import { Access, type Closure, constantly, type NodeCompilers, type Site } from './site.ts';
+import { closure, inlined } from './specialize.ts';
+
+/** By operator: whether the left operand settles the result. */
+const SETTLES: Record<LogicalOperator, (value: Value) => boolean> = {
+  '&&': (value) => value !== true && (value === false || !toBoolean(value)),
+  '||': (value) => value === true || (value !== false && toBoolean(value)),
+  '//': (value) => value !== undefined,
+};
+
+export function settles(operator: LogicalOperator): (value: Value) => boolean {
+  return inlined(SETTLES[operator]);
+}
+
+export function choose<T>(test: Closure<boolean>, yes: Closure<T>, no: Closure<T>): Closure<T> {
+  return closure((test, yes, no) => (f: Frame) => (test(f) ? yes(f) : no(f)), test, yes, no);
+}
+
+/** Gives `wrap` of the left value if that settles the result, and otherwise runs `right`. */
+export function shortCircuit<T>(
+  node: Logical,
+  left: Closure<Value>,
+  wrap: (value: Value) => T,
+  right: Closure<T>,
+): Closure<T> {
+  return closure(
+    (left, settles, wrap, right) => (f: Frame) => {
+      const value = left(f);
+      return settles(value) ? wrap(value) : right(f);
+    },
+    left,
+    settles(node.operator),
+    inlined(wrap),
+    right,
+  );
+}
+
+/** Runs `right` unless the left operand settles the result, where that result is not wanted. */
+export function guarded<T>(node: Logical, site: Site, right: () => Closure<T>, otherwise: T): Closure<T> {
+  if (node.operator === '//') {
+    const isDefined = closure((read) => (f: Frame) => read(f) !== undefined, site.scalar(node.left));
+    return choose(isDefined, constantly(otherwise), right());
+  }
+  const test = site.boolean(node.left);
+  const branches: [Closure<T>, Closure<T>] = [right(), constantly(otherwise)];
+  return node.operator === '&&' ? choose(test, ...branches) : choose(test, branches[1], branches[0]);
+}
+
+function logicalItem<T>(node: Logical, site: Site, wrap: (item: Item) => T, right: Closure<T>): Closure<T> {
+  return closure(
+    (left, settles, wrap, right) => (f: Frame) => {
+      const item = left(f);
+      return settles(valueOf(item)) ? wrap(item) : right(f);
+    },
+    site.item(node.left, Access.Argument),
+    settles(node.operator),
+    inlined(wrap),
+    right,
+  );
+}
+
+function conditional<T>(node: Conditional, site: Site, arm: (node: Conditional['then']) => Closure<T>): Closure<T> {
+  return choose(site.boolean(node.condition), arm(node.then), arm(node.otherwise));
+}
+
+export const logicCompilers: NodeCompilers = {
+  logical: {
+    isList: (node, site) => site.isList(node.right),
+    scalar: (node, site) => shortCircuit(node, site.scalar(node.left), (value) => value, site.scalar(node.right)),
+    list: (node, site) => shortCircuit(node, site.scalar(node.left), (value) => [value], site.list(node.right)),
+    void: (node, site) => guarded(node, site, () => site.void(node.right), undefined),
+    boolean: (node, site) =>
+      node.operator === '//'
+        ? undefined
+        : guarded(node, site, () => site.boolean(node.right), node.operator === '||'),
+    item: (node, site, access) =>
+      access === Access.Modify ? logicalItem(node, site, (item) => item, site.item(node.right, access)) : undefined,
+    aliases: (node, site, access) =>
+      access === Access.Modify ? logicalItem(node, site, (item) => [item], site.aliases(node.right, access)) : undefined,
+  },
+  conditional: {
+    isList: (node, site) => site.isList(node.then) || site.isList(node.otherwise),
+    scalar: (node, site) => conditional(node, site, (arm) => site.scalar(arm)),
+    kept: (node, site) => conditional(node, site, (arm) => site.kept(arm)),
+    list: (node, site) => conditional(node, site, (arm) => site.list(arm)),
+    boolean: (node, site) => conditional(node, site, (arm) => site.boolean(arm)),
+    void: (node, site) => conditional(node, site, (arm) => site.void(arm)),
+    lvalue: (node, site) => conditional(node, site, (arm) => site.lvalue(arm)),
+    item: (node, site, access) => conditional(node, site, (arm) => site.item(arm, access)),
+    aliases: (node, site, access) => conditional(node, site, (arm) => site.aliases(arm, access)),
+  },
+};

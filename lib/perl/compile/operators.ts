@@ -1,0 +1,233 @@
+// Binary and unary operators, increments, and strings with variables in them.
+
+import { smartmatch } from '../builtins/smartmatch.ts';
+import { callMethod } from '../runtime/calls.ts';
+import { type Frame, interpreter } from '../runtime/interpreter.ts';
+import { findMethod, isDerivedFrom } from '../runtime/mro.ts';
+import { describeOperator } from '../runtime/op-names.ts';
+import { operandString, operate, repeatCount } from '../runtime/operators.ts';
+import { Hint } from '../runtime/statement.ts';
+import { complement, negative, not, step } from '../runtime/unary-operators.ts';
+import type { Binary, ComparisonChain, Expression, Increment, Unary } from '../syntax/ast.ts';
+import { MAX_LIST_LENGTH } from '../values/array.ts';
+import { toBoolean, toText } from '../values/convert.ts';
+import type { Item } from '../values/counting.ts';
+import { hooks } from '../values/hooks.ts';
+import { type Scalar, valueOf } from '../values/scalar.ts';
+import { Referent, type Value } from '../values/value.ts';
+import { changesVariable } from './lists.ts';
+import { Op, OperatorOp } from './op.ts';
+import { Access, type Closure, type NodeCompilers, type Site, through } from './site.ts';
+import { closure, inlined } from './specialize.ts';
+import { isAggregate, isVariable, unwrap } from './variables.ts';
+
+const TAKES_LEFT_FIRST = /^(?:[a-wyz]|[.&|^])/;
+const HAS_INTEGER_FORM = /^(?:[-+*/%]|[<>]=?|[=!]=|<=>)$/;
+
+export function operatorOp(symbol: string, left: Expression[], right: Expression, site: Site): OperatorOp {
+  const useInteger = site.hasHint(Hint.Integer);
+  let description = describeOperator(symbol);
+  if (useInteger && HAS_INTEGER_FORM.test(symbol)) {
+    description = `integer ${description.replace('numeric ', '')}`;
+  }
+  const operands = TAKES_LEFT_FIRST.test(symbol) ? [...left, right] : [right, ...left];
+  return new OperatorOp(description, operands, symbol, useInteger);
+}
+
+/** The operator's quick form, to be copied into specialised code. */
+export function quickForm({ operator }: OperatorOp): OperatorOp['operator']['quick'] {
+  return operator.quick === operate ? operate : inlined(operator.quick);
+}
+
+function applyOperator(op: OperatorOp, left: Closure<Value>, right: Closure<Value>): Closure<Value> {
+  return closure(
+    (quick, left, right, op) => (f: Frame) => quick(left(f), right(f), op, undefined),
+    quickForm(op),
+    left,
+    right,
+    op,
+  );
+}
+
+function isInstance(object: Value, name: Value): boolean {
+  if (!(object instanceof Referent) || !object.blessed) return false;
+  const method = findMethod(object.blessed, 'isa');
+  if (method?.home?.name === 'UNIVERSAL') return isDerivedFrom(object.blessed, toText(name));
+  return toBoolean(callMethod(object, 'isa', [name]));
+}
+
+/** An operand of `~~`, where an array, a hash or a match stands for a reference to itself. */
+function smartOperand(written: Expression, site: Site): Closure<Value> {
+  const node = unwrap(written);
+  if (isAggregate(node)) return site.scalar({ kind: 'reference', operand: node });
+  if (node.kind === 'slice') return site.scalar({ kind: 'anonymousArray', items: [node] });
+  return site.scalar(node.kind === 'match' ? { kind: 'quotedPattern', pattern: node.pattern } : node);
+}
+
+function combine(
+  apply: (left: Value, right: Value) => Value,
+  left: Closure<Value>,
+  right: Closure<Value>,
+): Closure<Value> {
+  return closure((apply, left, right) => (f: Frame) => apply(left(f), right(f)), apply, left, right);
+}
+
+/** Whether evaluating the right operand may change a variable that is the left one. */
+function mayChangeLeft(left: Expression, right: Expression): boolean {
+  const node = unwrap(left);
+  if (!isVariable(node) || node.sigil !== '$') return changesVariable(left) && changesVariable(right);
+  const other = unwrap(right);
+  return changesVariable(other) || other.kind === 'call' || other.kind === 'methodCall';
+}
+
+function binary({ operator, left, right }: Binary, site: Site): Closure<Value> {
+  if (operator === 'xor') return combine((a, b) => a !== b, site.boolean(left), site.boolean(right));
+  if (operator === 'isa') return combine(isInstance, site.scalar(left), site.scalar(right));
+  if (operator === '~~') return combine(smartmatch, smartOperand(left, site), smartOperand(right, site));
+  const op = operatorOp(operator, [left], right, site);
+  if (!mayChangeLeft(left, right)) return applyOperator(op, site.scalar(left), site.scalar(right));
+  return closure(
+    (quick, left, right, op) => (f: Frame) => {
+      const variable = left(f);
+      const value = right(f);
+      return quick(valueOf(variable), value, op, undefined);
+    },
+    quickForm(op),
+    site.item(left, Access.Read),
+    site.scalar(right),
+    op,
+  );
+}
+
+export function repeatList<T extends Item>(list: T[], times: Value, op: Op): T[] {
+  interpreter.op = op;
+  const length = list.length * repeatCount(times);
+  if (length > MAX_LIST_LENGTH) hooks.die('Out of memory in list extend');
+  const repeated: T[] = [];
+  for (let i = 0; i < length; i++) repeated.push(list[i % list.length]);
+  return repeated;
+}
+
+function repetition<T extends Item>(node: Binary, site: Site, list: Closure<T[]>): Closure<T[]> {
+  return closure(
+    (list, times, op) => (f: Frame) => repeatList(list(f), times(f), op),
+    list,
+    site.scalar(node.right),
+    new Op(describeOperator('x'), [node.right]),
+  );
+}
+
+function comparisonChain({ operators, operands }: ComparisonChain, site: Site): Closure<Value> {
+  const reads = operands.map((operand) => site.scalar(operand));
+  const ops = operators.map((symbol, i) => operatorOp(symbol, [operands[i]], operands[i + 1], site));
+  return (frame) => {
+    let left = reads[0](frame);
+    for (let i = 0; ; i++) {
+      const right = reads[i + 1](frame);
+      const result = operate(left, right, ops[i]);
+      if (i === ops.length - 1 || !toBoolean(result)) return result;
+      left = right;
+    }
+  };
+}
+
+function unary({ operator, operand }: Unary, site: Site): Closure<Value> {
+  const read = site.scalar(operand);
+  if (operator === '!') {
+    return closure(
+      (read) => (f: Frame) => {
+        const value = read(f);
+        return value === true ? false : value === false || value === undefined || not(value);
+      },
+      read,
+    );
+  }
+  const op = new Op(describeOperator(operator === '-' ? 'neg' : operator), [operand]);
+  if (operator !== '-') {
+    return closure((read, form, op) => (f: Frame) => complement(read(f), form, op), read, operator, op);
+  }
+  return closure(
+    (read, op, isInteger) => (f: Frame) => {
+      const value = read(f);
+      return typeof value === 'number' && !isInteger ? 0 - value : negative(value, op);
+    },
+    read,
+    op,
+    site.hasHint(Hint.Integer),
+  );
+}
+
+/** The target, its step, and the operator's name. */
+function incrementParts(node: Increment, site: Site): [Closure<Scalar>, 1 | -1, Op] {
+  const name = node.prefix ? `${node.operator}x` : `x${node.operator}`;
+  return [site.lvalue(node.operand), node.operator === '++' ? 1 : -1, new Op(describeOperator(name), [])];
+}
+
+function incrementedVariable(node: Increment, site: Site): Closure<Scalar> {
+  return closure(
+    (target, by, op) => (f: Frame) => {
+      const variable = target(f);
+      const value = variable.value;
+      return typeof value === 'number' && variable.flags === 0 && (value | 0) === value
+        ? ((variable.value = value + by), variable)
+        : (step(variable, by, op), variable);
+    },
+    ...incrementParts(node, site),
+  );
+}
+
+function valueBeforeIncrement(node: Increment, site: Site): Closure<Value> {
+  return closure(
+    (target, by, op) => (f: Frame) => {
+      const variable = target(f);
+      const value = variable.value;
+      return typeof value === 'number' && variable.flags === 0 && (value | 0) === value
+        ? ((variable.value = value + by), value)
+        : (step(variable, by, op, true) ?? (by === 1 ? 0 : undefined));
+    },
+    ...incrementParts(node, site),
+  );
+}
+
+function stringify(value: Value, op: Op): Value {
+  interpreter.op = op;
+  return operandString(value);
+}
+
+function interpolation(parts: Expression[], site: Site): Closure<Value> {
+  const [first = { kind: 'constant', value: '' }, ...rest] = parts;
+  if (rest.length === 0) {
+    return closure(
+      (read, op) => (f: Frame) => {
+        const value = read(f);
+        return typeof value === 'string' ? value : stringify(value, op);
+      },
+      site.scalar(first),
+      new Op('string', parts),
+    );
+  }
+  return rest.reduce(
+    (joined, part, index) =>
+      applyOperator(operatorOp('.', index === 0 ? [first] : [], part, site), joined, site.scalar(part)),
+    site.scalar(first),
+  );
+}
+
+export const operatorCompilers: NodeCompilers = {
+  binary: {
+    scalar: binary,
+    isList: (node) => node.operator === 'x' && node.left.kind === 'list',
+    list: (node, site) => repetition(node, site, site.list(node.left)),
+  },
+  comparisonChain: { scalar: comparisonChain },
+  unary: { scalar: unary },
+  increment: {
+    void: incrementedVariable,
+    lvalue: (node, site) => (node.prefix ? incrementedVariable(node, site) : undefined),
+    scalar: (node, site) =>
+      node.prefix
+        ? through(inlined((variable: Scalar) => variable.get()), incrementedVariable(node, site))
+        : valueBeforeIncrement(node, site),
+  },
+  interpolation: { scalar: (node, site) => interpolation(node.parts, site) },
+};

@@ -1,0 +1,232 @@
+// A site is a place in the program being compiled: it knows the statement, the scope and the
+// constructs around it, and turns an expression there into a closure for the use that is wanted.
+// Each kind of node supplies the uses that it has its own code for; the rest are derived here.
+
+import type { Frame } from '../runtime/interpreter.ts';
+import type { StatementRecord } from '../runtime/statement.ts';
+import type { BuiltinCall, Expression } from '../syntax/ast.ts';
+import type { Unit } from '../syntax/unit.ts';
+import type { Context, Result } from '../values/code.ts';
+import { toBoolean } from '../values/convert.ts';
+import type { Item } from '../values/counting.ts';
+import { type Scalar, scalarOf } from '../values/scalar.ts';
+import { taint } from '../values/taint.ts';
+import type { Value } from '../values/value.ts';
+import type { Construct, Jump } from './jumps.ts';
+import { type AnyClosure, closure, Tier } from './specialize.ts';
+import { trackTaint } from './taint.ts';
+
+export type Closure<T> = (frame: Frame) => T;
+export type Store = (frame: Frame, value: Value) => unknown;
+
+/**
+ * How a statement ended: null if the next one should run, a Jump, or else the result of the sub or
+ * block, with a count on each value so that it outlives the scopes that it leaves.
+ */
+export type Completion = null | Jump | Result;
+export type Run = Closure<Completion>;
+
+/** Why a variable is wanted rather than its value. */
+export const enum Access {
+  /** To look at it. Nothing is created, and an element may come as its bare value. */
+  Read,
+  /** To pass it to a sub. A missing element is created only if it is written. */
+  Argument,
+  Modify,
+}
+
+export interface NodeCompiler<Node> {
+  scalar?(node: Node, site: Site): Closure<Value>;
+  /** Gives a fresh list. Without it, the node is one scalar in list context too. */
+  list?(node: Node, site: Site): Closure<Value[]>;
+  /** For a kind that has `list`: whether this node may give other than one value. */
+  isList?(node: Node, site: Site): boolean;
+  boolean?(node: Node, site: Site): Closure<boolean> | undefined;
+  void?(node: Node, site: Site): Closure<unknown> | undefined;
+  /** The node as a variable to modify. */
+  lvalue?(node: Node, site: Site): Closure<Scalar> | undefined;
+  /** The node as a variable, where `lvalue` would not do. */
+  item?(node: Node, site: Site, access: Access): Closure<Item> | undefined;
+  /** `list`, but with variables as themselves. */
+  aliases?(node: Node, site: Site, access: Access): Closure<Item[]> | undefined;
+  /** A quicker way to assign to the node than through `lvalue`. */
+  store?(node: Node, site: Site): Store | undefined;
+  /** `scalar` for a value that will certainly be stored, and so need not be made mortal. */
+  kept?(node: Node, site: Site): Closure<Value>;
+}
+
+type NodeOf<Kind> = Expression extends infer Node
+  ? Node extends { kind: infer Kinds }
+    ? Kind extends Kinds
+      ? Node
+      : never
+    : never
+  : never;
+export type NodeCompilers = { [Kind in Expression['kind']]?: NodeCompiler<NodeOf<Kind>> };
+export type BuiltinCompilers = Record<string, NodeCompiler<BuiltinCall>>;
+
+const byKind = new Map<string, NodeCompiler<never>>();
+const byBuiltinName = new Map<string, NodeCompiler<never>>();
+
+export function registerCompilers(nodes: NodeCompilers, builtins: BuiltinCompilers = {}): void {
+  for (const [kind, compiler] of Object.entries(nodes)) byKind.set(kind, compiler);
+  for (const name in builtins) byBuiltinName.set(name, builtins[name]);
+}
+
+function compilerFor(node: Expression): NodeCompiler<Expression> {
+  const special = node.kind === 'builtin' ? byBuiltinName.get(node.name) : undefined;
+  return (special ?? byKind.get(node.kind)) as NodeCompiler<Expression>;
+}
+
+/** What the code in a scope has done that leaving the scope must undo. */
+export class ScopeEffects {
+  readonly slots: number[] = [];
+  usesSaveStack = false;
+  matches = false;
+}
+
+/** What is shared by every compilation of one unit for one context. */
+export class Compilation {
+  readonly tiers = new Map<object, Tier<AnyClosure>>();
+  /** The blocks that a `return` inside an expression leaves by a throw. */
+  readonly thrownReturns = new Set<object>();
+  /** The context of each `given`, whose value any of its `when` blocks may give. */
+  readonly givenContexts = new Map<object, Context | undefined>();
+
+  constructor(readonly unit: Unit) {}
+}
+
+export class Site {
+  constructor(
+    readonly compilation: Compilation,
+    readonly record: StatementRecord,
+    readonly scope: ScopeEffects,
+    readonly construct: Construct | undefined,
+  ) {}
+
+  at(record: StatementRecord): Site {
+    record.enclosure = this.construct;
+    return new Site(this.compilation, record, this.scope, this.construct);
+  }
+
+  inNewScope(): Site {
+    return new Site(this.compilation, this.record, new ScopeEffects(), this.construct);
+  }
+
+  inside(construct: Construct): Site {
+    return new Site(this.compilation, this.record, this.scope, construct);
+  }
+
+  hasHint(bits: number): boolean {
+    return (this.record.hints & bits) !== 0;
+  }
+
+  /** The one tier of a loop, which outlasts the recompiling of whatever is around it. */
+  tier<Made extends AnyClosure>(
+    node: object,
+    heat: number,
+    compile: (tier: Tier<Made> | undefined) => Made,
+  ): Tier<Made> {
+    const { tiers } = this.compilation;
+    if (!tiers.has(node)) tiers.set(node, new Tier(compile, heat) as Tier<AnyClosure>);
+    return tiers.get(node) as Tier<Made>;
+  }
+
+  isList(node: Expression): boolean {
+    const compiler = compilerFor(node);
+    return compiler.list !== undefined && (compiler.isList?.(node, this) ?? true);
+  }
+
+  scalar(node: Expression): Closure<Value> {
+    const run =
+      compilerFor(node).scalar?.(node, this) ??
+      closure((list) => (f: Frame) => list(f).at(-1), this.list(node));
+    return taint.mode === 0 ? run : trackTaint(node, run);
+  }
+
+  kept(node: Expression): Closure<Value> {
+    return compilerFor(node).kept?.(node, this) ?? this.scalar(node);
+  }
+
+  list(node: Expression): Closure<Value[]> {
+    const run = this.isList(node) ? compilerFor(node).list?.(node, this) : undefined;
+    if (run) return taint.mode === 0 ? run : trackTaint(node, run);
+    return closure((value) => (f: Frame) => [value(f)], this.scalar(node));
+  }
+
+  boolean(node: Expression): Closure<boolean> {
+    return (
+      compilerFor(node).boolean?.(node, this) ??
+      closure(
+        (read) => (f: Frame) => {
+          const value = read(f);
+          return value === true || (value !== false && value !== undefined && toBoolean(value));
+        },
+        this.scalar(node),
+      )
+    );
+  }
+
+  void(node: Expression): Closure<unknown> {
+    return compilerFor(node).void?.(node, this) ?? this.scalar(node);
+  }
+
+  /** The node's own way to be a variable, if it is one. */
+  private variable(node: Expression, access: Access): Closure<Item> | undefined {
+    const compiler = compilerFor(node);
+    return compiler.item?.(node, this, access) ?? compiler.lvalue?.(node, this);
+  }
+
+  lvalue(node: Expression): Closure<Scalar> {
+    return compilerFor(node).lvalue?.(node, this) ?? this.scalarVariable(node, Access.Modify);
+  }
+
+  /** The node's variable, or a temporary one with its value. */
+  scalarVariable(node: Expression, access: Access): Closure<Scalar> {
+    const compiler = compilerFor(node);
+    const direct = compiler.item ? undefined : compiler.lvalue?.(node, this);
+    return direct ?? closure((item) => (f: Frame) => scalarOf(item(f)), this.item(node, access));
+  }
+
+  item(node: Expression, access: Access): Closure<Item> {
+    return this.variable(node, access) ?? this.scalar(node);
+  }
+
+  aliases(node: Expression, access: Access): Closure<Item[]> {
+    if (this.isList(node)) return compilerFor(node).aliases?.(node, this, access) ?? this.list(node);
+    return closure((item) => (f: Frame) => [item(f)], this.item(node, access));
+  }
+
+  store(node: Expression): Store {
+    return (
+      compilerFor(node).store?.(node, this) ??
+      closure((target) => (f: Frame, value: Value) => target(f).set(value), this.lvalue(node))
+    );
+  }
+
+  /** The node in a context that is only known as a number. */
+  inContext(node: Expression, context: Context): Closure<unknown> {
+    return [this.void, this.scalar, this.list][context].call(this, node);
+  }
+}
+
+export function constantly<T>(value: T): Closure<T> {
+  return closure((constant) => (_: Frame) => constant, value);
+}
+
+/** Runs `first` for its effect, and then `second`. */
+export function andThen<T>(first: Closure<unknown>, second: Closure<T>): Closure<T> {
+  return closure((first, second) => (f: Frame) => (first(f), second(f)), first, second);
+}
+
+/** Runs each for its effect. The tree is balanced, so that a long list is not a deep one. */
+export function inSequence(steps: Closure<unknown>[]): Closure<unknown> {
+  if (steps.length < 2) return steps[0] ?? constantly(undefined);
+  const half = steps.length >> 1;
+  return andThen(inSequence(steps.slice(0, half)), inSequence(steps.slice(half)));
+}
+
+/** Passes one closure's result through a function. */
+export function through<From, To>(convert: (value: From) => To, read: Closure<From>): Closure<To> {
+  return closure((convert, read) => (f: Frame) => convert(read(f)), convert, read);
+}

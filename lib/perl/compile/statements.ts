@@ -1,0 +1,227 @@
+// Statements other than loops.
+
+import { asPerlError, catchAt, die, enterFrame, leaveFrame } from '../runtime/errors.ts';
+import { Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
+import { aliasLocally } from '../runtime/local.ts';
+import { onScopeExit, saveStack } from '../runtime/save-stack.ts';
+import { setEvalError } from '../runtime/errors.ts';
+import { localizeScalar } from '../runtime/local.ts';
+import { errorGlob, underscore } from '../runtime/symbols.ts';
+import type { Block, Expression, GivenStatement, IfStatement } from '../syntax/ast.ts';
+import type { SignatureStatement, TryStatement, WhenStatement } from '../syntax/ast.ts';
+import { Context } from '../values/code.ts';
+import { toBoolean } from '../values/convert.ts';
+import { freeTemps, release, retain, temps } from '../values/counting.ts';
+import { taint } from '../values/taint.ts';
+import { compileBlock, labelsIn, leavingScope, type StatementCompilers } from './blocks.ts';
+import { compileEffect, compileJump, compileTail } from './control.ts';
+import { clearBlock, exitsOf, Landing, nearJump, seeking } from './jumps.ts';
+import { choose } from './logic.ts';
+import { Access, andThen, type Closure, type Completion, constantly } from './site.ts';
+import { inSequence, type Run, type Site } from './site.ts';
+import { closure } from './specialize.ts';
+import { containerOf } from './variables.ts';
+
+/** Runs as a statement does: under its own record, and freeing its temporaries afterwards. */
+export function asStatement<T>(site: Site, run: Closure<T>): Closure<T> {
+  return closure(
+    (record, run) => (f: Frame) => {
+      const floor = temps.length;
+      interpreter.statement = record;
+      const result = run(f);
+      return temps.length > floor && freeTemps(floor), result;
+    },
+    site.record,
+    taint.mode === 0 ? run : andThen(() => (taint.seen = false), run),
+  );
+}
+
+function truthOf(condition: Expression, negated: boolean, site: Site): Closure<boolean> {
+  const test = asStatement(site, site.boolean(condition));
+  return negated ? closure((test) => (f: Frame) => !test(f), test) : test;
+}
+
+function compileIf(node: IfStatement, site: Site, tail: Context | undefined, index = 0): Run {
+  if (index === node.branches.length) {
+    return node.otherwise ? compileBlock(node.otherwise, site, tail) : constantly(null);
+  }
+  const { condition, negated, body } = node.branches[index];
+  const isLast = index === node.branches.length - 1 && !node.otherwise;
+  const mayBeEntered = [...node.branches.map((branch) => branch.body), node.otherwise].some(
+    (block) => labelsIn(block).length > 0,
+  );
+  // With no branch to take, the value of an `if` is that of its last condition.
+  if (isLast && tail !== undefined && tail !== Context.Void && !mayBeEntered) {
+    return closure(
+      (read, negated, run) => (f: Frame) => {
+        const value = read(f);
+        return toBoolean(value) !== negated ? (release(value), run(f)) : value;
+      },
+      asStatement(site, closure((read) => (f: Frame) => retain(read(f)), site.scalar(condition))),
+      negated,
+      compileBlock(body, site, tail),
+    );
+  }
+  const test = truthOf(condition, negated, site);
+  const labels = labelsIn(body);
+  return choose(
+    mayBeEntered ? (frame) => (seeking.label === undefined ? test(frame) : labels.includes(seeking.label)) : test,
+    compileBlock(body, site, tail),
+    compileIf(node, site, tail, index + 1),
+  );
+}
+
+/** Arranges for a block to run when the site's scope is left. */
+function deferred(block: Block, site: Site, kind: 'defer' | 'finally'): Run {
+  const run = compileBlock(block, site.inside({ kind, node: block, outer: site.construct }), undefined);
+  site.scope.usesSaveStack = true;
+  return (frame) => {
+    onScopeExit(() => void run(frame));
+    return null;
+  };
+}
+
+function catching({ body, handler }: TryStatement, outer: Site, tail: Context | undefined): Run {
+  const run = compileBlock(body, outer, tail);
+  if (!handler) return run;
+  const site = outer.inNewScope();
+  const store = site.store({ ...handler.variable, declare: 'my' });
+  const recover = leavingScope(site, compileBlock(handler.body, site, tail));
+  outer.scope.usesSaveStack = true;
+  return (frame) => {
+    const barrier = new Frame(FrameKind.Try, frame.pad, interpreter.statement);
+    localizeScalar(errorGlob);
+    setEvalError('');
+    enterFrame(barrier, Context.Void, true);
+    try {
+      const completion = run(frame);
+      leaveFrame(barrier);
+      return completion;
+    } catch (thrown) {
+      const { value } = catchAt(barrier, asPerlError(thrown));
+      clearBlock(frame, site.compilation.unit, body);
+      store(frame, value);
+      release(value);
+      return recover(frame);
+    }
+  };
+}
+
+function compileTry(node: TryStatement, outer: Site, tail: Context | undefined): Run {
+  const site = outer.at(node.record).inNewScope();
+  const finalize = node.finalizer ? deferred(node.finalizer, site, 'finally') : constantly(null);
+  return leavingScope(site, andThen(asStatement(site, finalize), catching(node, site, tail)));
+}
+
+/** A block that `break` or `continue` leaves. Gives its own `last` if that is how it ended. */
+function breakable(node: GivenStatement | WhenStatement, site: Site, tail: Context | undefined): Run {
+  const run = compileBlock(node.body, site.inside({ kind: node.kind, node, outer: site.construct }), tail);
+  const landing = new Landing(node, site.compilation.unit, node.body);
+  return (frame): Completion => {
+    const top = interpreter.frame;
+    const mark = saveStack.length;
+    try {
+      return run(frame);
+    } catch (thrown) {
+      return landing.catch(thrown, frame, top, mark);
+    }
+  };
+}
+
+function compileGiven(node: GivenStatement, outer: Site, tail: Context | undefined): Run {
+  const site = outer.inNewScope();
+  site.scope.usesSaveStack = true;
+  const topic = site.scalarVariable(node.topic, Access.Argument);
+  const enter = asStatement(site, (frame) => aliasLocally(underscore, retain(topic(frame))));
+  const run = breakable(node, site, tail);
+  const { last } = exitsOf(node);
+  return leavingScope(site, (frame) => {
+    enter(frame);
+    const completion = run(frame);
+    return completion === last ? null : completion;
+  });
+}
+
+function compileWhen(node: WhenStatement, site: Site, tail: Context | undefined): Run {
+  const test = node.condition ? truthOf(node.condition, false, site) : constantly(true);
+  const run = breakable(node, site, tail ?? site.compilation.givenContexts.get(enclosingGiven(site)));
+  const leave = compileJump('break', undefined, site, true);
+  const isInside = nearJump(site.construct, 'break') !== undefined;
+  const { last } = exitsOf(node);
+  return (frame) => {
+    if (!test(frame)) return null;
+    const completion = run(frame);
+    if (completion !== null) return completion === last ? null : completion;
+    if (isInside || interpreter.frame.parent) return leave(frame);
+    die(`Can't "${node.condition ? 'when' : 'default'}" outside a topicalizer`);
+  };
+}
+
+function enclosingGiven({ construct }: Site): object {
+  const near = construct?.kind === 'labels' ? construct.outer : construct;
+  return near?.node ?? {};
+}
+
+function checkArgumentCount({ parameters, slurpy }: SignatureStatement): Closure<unknown> {
+  const least = parameters.filter(({ optional }) => !optional).length;
+  const most = slurpy ? Infinity : parameters.length;
+  const needsPairs = slurpy?.sigil === '%';
+  const complain = (frame: Frame, count: number): void => {
+    const name = `subroutine '${frame.code?.fullName}'`;
+    const [fault, bound, limit] = count < least ? ['few', 'least', least] : ['many', 'most', most];
+    const expected = `${least === most ? '' : `at ${bound} `}${limit}`;
+    const isOdd = count > parameters.length && (count - parameters.length) % 2 === 1;
+    if (count >= least && count <= most && !isOdd) return;
+    interpreter.statement = frame.caller;
+    if (count >= least && count <= most) die(`Odd name/value argument for ${name}`);
+    die(`Too ${fault} arguments for ${name} (got ${count}; expected ${expected})`);
+  };
+  return closure(
+    (least, most, complain) => (f: Frame) => {
+      const count = underscore.array.length;
+      return (count < least || count > most) && complain(f, count);
+    },
+    least,
+    needsPairs ? parameters.length : Math.min(most, 2 ** 30),
+    complain,
+  );
+}
+
+function compileSignature(node: SignatureStatement, site: Site): Run {
+  const steps = node.parameters.map(({ variable, fallback }, index): Closure<unknown> => {
+    const given = closure((index) => (_: Frame) => underscore.array.get(index), index);
+    const isGiven = closure((index) => (_: Frame) => index < underscore.array.length, index);
+    const read = fallback ? choose(isGiven, given, site.scalar(fallback)) : given;
+    if (!variable) return read;
+    return closure((read, store) => (f: Frame) => store(f, read(f)), read, site.store({ ...variable, declare: 'my' }));
+  });
+  const rest = node.slurpy?.variable;
+  if (rest) {
+    const assign = closure(
+      (container, first) => (f: Frame) => container(f).assign(underscore.array.values(first)),
+      containerOf({ ...rest, declare: 'my' }, site),
+      node.parameters.length,
+    );
+    steps.push(assign);
+  }
+  return asStatement(site, andThen(inSequence([checkArgumentCount(node), ...steps]), constantly(null)));
+}
+
+export const statementCompilers: StatementCompilers = {
+  expression: ({ expression }, site, tail) =>
+    asStatement(
+      site,
+      tail === undefined || tail === Context.Void
+        ? compileEffect(expression, site)
+        : compileTail(expression, site, tail),
+    ),
+  if: compileIf,
+  try: compileTry,
+  defer: (node, site) => deferred(node.body, site, 'defer'),
+  given(node, site, tail) {
+    site.compilation.givenContexts.set(node, tail);
+    return compileGiven(node, site, tail);
+  },
+  when: compileWhen,
+  signature: compileSignature,
+};

@@ -1,0 +1,87 @@
+// The subscript of an element: an index, a computed key, or a constant key with its cache.
+
+import { type Frame, interpreter } from '../runtime/interpreter.ts';
+import { overloadsOf } from '../runtime/overload.ts';
+import { warnIf } from '../runtime/warnings.ts';
+import type { Element } from '../syntax/ast.ts';
+import { toInteger, toText } from '../values/convert.ts';
+import { retain } from '../values/counting.ts';
+import type { PerlHash } from '../values/hash.ts';
+import { type Scalar, valueOf } from '../values/scalar.ts';
+import type { Shape } from '../values/shape.ts';
+import { Referent, type Value } from '../values/value.ts';
+import { Op } from './op.ts';
+import type { Closure, Site } from './site.ts';
+import { closure } from './specialize.ts';
+
+export function toIndex(value: Value, op: Op): number {
+  interpreter.op = op;
+  if (value instanceof Referent && !overloadsOf(value)) {
+    warnIf('misc', `Use of reference "${toText(value)}" as array index`);
+  }
+  return toInteger(value);
+}
+
+function indexOf({ key }: Element, site: Site): Closure<number> {
+  return closure(
+    (read, op) => (f: Frame) => {
+      const value = read(f);
+      return typeof value === 'number' && (value | 0) === value ? value | 0 : toIndex(value, op);
+    },
+    site.scalar(key),
+    new Op('array element', [key]),
+  );
+}
+
+function keyOf({ key }: Element, site: Site, description: string): Closure<Value> {
+  return closure(
+    (read, op) => (f: Frame) => read(f) ?? void (interpreter.op = op),
+    site.scalar(key),
+    new Op(description, [key]),
+  );
+}
+
+/** An index or a key, as the container needs. `description` names the operator for a key. */
+export function subscriptOf(node: Element, site: Site, description = 'hash element'): Closure<Value> {
+  return node.container.sigil === '@' ? indexOf(node, site) : keyOf(node, site, description);
+}
+
+/** A constant subscript, which remembers its slot in the last shape that it met. */
+export class KeyCache {
+  shape: Shape | undefined = undefined;
+  slot = 0;
+
+  constructor(readonly key: string) {}
+
+  /** The key's slot, if it is there, which is also left in `slot`. */
+  find({ shape }: PerlHash): number | undefined {
+    const slot = shape.index.get(this.key);
+    if (slot !== undefined) {
+      this.shape = shape.shared ? shape : undefined;
+      this.slot = slot;
+    }
+    return slot;
+  }
+
+  get(hash: PerlHash): Value {
+    const slot = this.find(hash);
+    return slot === undefined ? hash.magic?.fetch(this.key) : valueOf(hash.slots[slot]);
+  }
+
+  set(hash: PerlHash, value: Value): void {
+    const slot = this.find(hash);
+    if (slot !== undefined) hash.setSlot(slot, value);
+    else if (hash.magic) hash.magic.store(this.key, value);
+    else hash.insert(this.key, retain(value), true);
+  }
+
+  element(hash: PerlHash): Scalar {
+    if (hash.magic) return hash.element(this.key);
+    return hash.elementInSlot(this.find(hash) ?? hash.insert(this.key, undefined, true));
+  }
+}
+
+export function keyCacheFor({ container, key }: Element): KeyCache | undefined {
+  const isConstant = container.sigil === '%' && key.kind === 'constant';
+  return isConstant && typeof key.value === 'string' ? new KeyCache(key.value) : undefined;
+}

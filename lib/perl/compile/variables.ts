@@ -1,0 +1,282 @@
+// Whole variables: lexical, package, and reached through a reference.
+
+import { toArray, toGlob, toHash, toScalar } from '../runtime/dereference.ts';
+import { assignGlob } from '../runtime/glob-assignment.ts';
+import { type Frame, interpreter } from '../runtime/interpreter.ts';
+import { symbolHooks } from '../runtime/symbols.ts';
+import { warnIf } from '../runtime/warnings.ts';
+import type { Element, Expression, GlobElement, Lexical, Variable } from '../syntax/ast.ts';
+import { PerlArray } from '../values/array.ts';
+import { toInteger, toText } from '../values/convert.ts';
+import { type Item, mortal } from '../values/counting.ts';
+import type { Glob } from '../values/glob.ts';
+import { PerlHash } from '../values/hash.ts';
+import { newScalar, type Scalar, valueOf } from '../values/scalar.ts';
+import { stringOf, type Value } from '../values/value.ts';
+import { Op } from './op.ts';
+import { Access, type Closure, type NodeCompiler, type NodeCompilers } from './site.ts';
+import { type Site, type Store, through } from './site.ts';
+import { closure } from './specialize.ts';
+import { keyCacheFor, subscriptOf } from './subscripts.ts';
+
+export function isVariable(node: Expression): node is Variable {
+  return node.kind === 'lexical' || node.kind === 'global' || node.kind === 'dereference';
+}
+
+export function isAggregate(node: Expression): node is Variable {
+  return isVariable(node) && (node.sigil === '@' || node.sigil === '%');
+}
+
+/** Looks through parentheses around a single expression. */
+export function unwrap(node: Expression): Expression {
+  return node.kind === 'list' && node.items.length === 1 ? unwrap(node.items[0]) : node;
+}
+
+/** The slot of a lexical. If this mention declares it, leaving the scope will end its life. */
+export function slotOf(node: Lexical, site: Site): number {
+  const { slots } = site.scope;
+  if (node.declare === 'my' && !slots.includes(node.slot)) slots.push(node.slot);
+  return node.slot;
+}
+
+function padVariable<T>(node: Lexical, site: Site): Closure<T> {
+  return closure((slot) => (f: Frame) => f.pad[slot] as T, slotOf(node, site));
+}
+
+function newReferent(sigil: string): Value {
+  if (sigil === '$') return newScalar().reference;
+  return sigil === '@' ? new PerlArray([]) : new PerlHash();
+}
+
+function vivify(variable: Scalar, sigil: string): Value {
+  if (variable.readOnly) return undefined;
+  variable.set(mortal(newReferent(sigil)));
+  return variable.get();
+}
+
+function vivifyElement(container: PerlArray | PerlHash, key: Value, sigil: string): Value {
+  container.set(key as number, mortal(newReferent(sigil)));
+  return container.get(key as number);
+}
+
+function vivifiedElement(node: Element, sigil: string, site: Site): Closure<Value> {
+  const cache = keyCacheFor(node);
+  if (cache) {
+    return closure(
+      (container, cache, sigil) => (f: Frame) => {
+        const hash = container(f);
+        const value = hash.shape === cache.shape ? valueOf(hash.slots[cache.slot]) : cache.get(hash);
+        return value ?? vivifyElement(hash, cache.key, sigil);
+      },
+      hashOf(node.container, site, true),
+      cache,
+      sigil,
+    );
+  }
+  return closure(
+    (read, subscript, sigil) => (f: Frame) => {
+      const container = read(f);
+      const key = subscript(f) as number;
+      return container.get(key) ?? vivifyElement(container, key, sigil);
+    },
+    containerOf(node.container, site),
+    subscriptOf(node, site),
+    sigil,
+  );
+}
+
+/** The operand of a dereference, which if it is an undefined variable gets a new referent. */
+function vivifiedReference(operand: Expression, sigil: string, site: Site): Closure<Value> {
+  const node = unwrap(operand);
+  if (node.kind === 'element') return vivifiedElement(node, sigil, site);
+  const assigns = node.kind === 'assignment' && !site.isList(node);
+  if (!assigns && !(isVariable(node) && node.sigil === '$')) return site.scalar(node);
+  return closure(
+    (read, sigil) => (f: Frame) => {
+      const variable = read(f);
+      return variable.get() ?? vivify(variable, sigil);
+    },
+    site.lvalue(node),
+    sigil,
+  );
+}
+
+function referenceAndOp(
+  operand: Expression,
+  sigil: string,
+  site: Site,
+  vivifies: boolean,
+): [Closure<Value>, Op | undefined] {
+  if (vivifies) {
+    const node = unwrap(operand);
+    const canVivify = isVariable(node) || node.kind === 'element';
+    return [vivifiedReference(node, sigil, site), canVivify ? undefined : dereferenceOp(node, sigil)];
+  }
+  return [site.scalar(operand), dereferenceOp(operand, sigil)];
+}
+
+function dereferenceOp(operand: Expression, sigil: string): Op {
+  return new Op(`${{ $: 'scalar', '@': 'array' }[sigil] ?? 'hash'} dereference`, [operand]);
+}
+
+export function arrayOf(node: Variable, site: Site, vivifies: boolean): Closure<PerlArray> {
+  if (node.kind === 'lexical') return padVariable(node, site);
+  if (node.kind === 'global') return closure((glob) => (_: Frame) => glob.array, node.glob);
+  return closure(
+    (read, op) => (f: Frame) => {
+      const value = read(f);
+      return value instanceof PerlArray &&
+        (value.blessed === undefined || !symbolHooks.dereferenceOverloaded)
+        ? value
+        : toArray(value, op);
+    },
+    ...referenceAndOp(node.operand, '@', site, vivifies),
+  );
+}
+
+export function hashOf(node: Variable, site: Site, vivifies: boolean): Closure<PerlHash> {
+  if (node.kind === 'lexical') return padVariable(node, site);
+  if (node.kind === 'global') return closure((glob) => (_: Frame) => glob.hash, node.glob);
+  return closure(
+    (read, op) => (f: Frame) => {
+      const value = read(f);
+      return value instanceof PerlHash &&
+        (value.blessed === undefined || !symbolHooks.dereferenceOverloaded)
+        ? value
+        : toHash(value, op);
+    },
+    ...referenceAndOp(node.operand, '%', site, vivifies),
+  );
+}
+
+/** The array or hash that a variable is, created if need be. */
+export function containerOf(node: Variable, site: Site): Closure<PerlArray | PerlHash> {
+  return (node.sigil === '@' ? arrayOf : hashOf)(node, site, true);
+}
+
+function scalarVariableOf(node: Variable, site: Site, vivifies: boolean): Closure<Scalar> {
+  if (node.kind === 'lexical') return padVariable(node, site);
+  if (node.kind === 'global') return closure((glob) => (_: Frame) => glob.slots.scalar, node.glob);
+  return closure(
+    (read, op) => (f: Frame) => toScalar(read(f), op),
+    ...referenceAndOp(node.operand, '$', site, vivifies),
+  );
+}
+
+/** The glob that an expression is, refers to or names. */
+export function globOf(node: Expression, site: Site): Closure<Glob> {
+  if (node.kind === 'global' && node.sigil === '*') {
+    return closure((glob) => (_: Frame) => glob, node.glob);
+  }
+  return node.kind === 'dereference' && node.sigil === '*'
+    ? globOf(node.operand, site)
+    : through(toGlob, site.scalar(node));
+}
+
+function globValue(glob: Glob): Value {
+  return mortal(glob.toValue());
+}
+
+function hashAliases(hash: PerlHash): Item[] {
+  const values = hash.aliases();
+  return hash.keys().flatMap((key, index) => [key, values[index]]);
+}
+
+const variable: NodeCompiler<Variable> = {
+  isList: isAggregate,
+  scalar(node, site) {
+    if (node.sigil === '*') return through(globValue, globOf(node, site));
+    if (node.sigil === '%') return closure((hash) => (f: Frame) => hash(f).toScalar(), hashOf(node, site, false));
+    if (node.sigil === '@') return closure((array) => (f: Frame) => array(f).length, arrayOf(node, site, false));
+    if (node.kind === 'lexical') {
+      return closure((slot) => (f: Frame) => (f.pad[slot] as Scalar).get(), slotOf(node, site));
+    }
+    if (node.kind === 'global' && /^[1-9]$/.test(node.glob.name) && node.glob.scalar.magic) {
+      return closure(
+        (glob, capture, index) => (_: Frame) =>
+          glob.slots.scalar === capture ? interpreter.lastMatch?.group(index) : glob.slots.scalar.get(),
+        node.glob,
+        node.glob.scalar,
+        Number(node.glob.name),
+      );
+    }
+    return closure((read) => (f: Frame) => read(f).get(), scalarVariableOf(node, site, false));
+  },
+  void(node, site) {
+    if (node.kind === 'lexical') return padVariable(node, site);
+    return node.kind === 'global' ? closure(() => (_: Frame) => undefined) : undefined;
+  },
+  list: (node, site) =>
+    node.sigil === '@'
+      ? closure((array) => (f: Frame) => array(f).values(), arrayOf(node, site, false))
+      : closure((hash) => (f: Frame) => hash(f).pairs(), hashOf(node, site, false)),
+  lvalue(node, site) {
+    if (node.sigil === '$') return scalarVariableOf(node, site, true);
+    return node.sigil === '*' ? through((glob) => glob.toScalarVariable(), globOf(node, site)) : undefined;
+  },
+  item(node, site, access) {
+    if (access === Access.Modify) return undefined;
+    if (node.sigil === '*') return site.scalar(node);
+    return node.sigil === '$' && access === Access.Read ? scalarVariableOf(node, site, false) : undefined;
+  },
+  aliases: (node, site) =>
+    node.sigil === '@'
+      ? closure((array) => (f: Frame) => array(f).aliases(), arrayOf(node, site, true))
+      : through(hashAliases, hashOf(node, site, true)),
+  store(node, site): Store | undefined {
+    if (node.sigil !== '*') return undefined;
+    return closure((glob) => (f: Frame, value: Value) => assignGlob(glob(f), value), globOf(node, site));
+  },
+};
+
+function setLastIndex(array: PerlArray, value: Value): void {
+  array.resize(Math.max(0, toInteger(value) + 1));
+}
+
+function lastIndexVariable(array: PerlArray): Scalar {
+  return newScalar().setMagic({
+    get: () => (array.refs > 0 ? array.length - 1 : undefined),
+    set: (_, value) =>
+      array.refs > 0 ? setLastIndex(array, value) : warnIf('misc', 'Attempt to set length of freed array'),
+  });
+}
+
+const GLOB_SLOTS: Record<string, ((glob: Glob) => Value) | undefined> = {
+  SCALAR: (glob) => glob.scalar.reference,
+  ARRAY: (glob) => (glob.slots.array?.own(), glob.slots.array),
+  HASH: (glob) => glob.slots.hash,
+  CODE: (glob) => glob.slots.code,
+  IO: (glob) => glob.slots.io,
+  FILEHANDLE: (glob) => glob.slots.io,
+  FORMAT: (glob) => glob.slots.format,
+  GLOB: (glob) => glob,
+  NAME: (glob) => stringOf(glob.slots.owner.name),
+  PACKAGE: (glob) => glob.slots.owner.stash?.nameValue ?? '__ANON__',
+};
+
+function globSlot(glob: Glob, key: Value): Value {
+  const name = toText(key);
+  return Object.hasOwn(GLOB_SLOTS, name) ? GLOB_SLOTS[name]?.(glob) : undefined;
+}
+
+export const variableCompilers: NodeCompilers = {
+  lexical: variable,
+  global: variable,
+  dereference: variable,
+  lastIndex: {
+    scalar: (node, site) =>
+      closure((array) => (f: Frame) => array(f).length - 1, arrayOf(node.array, site, true)),
+    item: (node, site, access) =>
+      access === Access.Modify
+        ? through(lastIndexVariable, arrayOf(node.array, site, true))
+        : site.scalar(node),
+  },
+  globElement: {
+    scalar: (node: GlobElement, site) =>
+      closure(
+        (glob, key) => (f: Frame) => globSlot(glob(f), key(f)),
+        globOf(node.glob, site),
+        site.scalar(node.key),
+      ),
+  },
+};
