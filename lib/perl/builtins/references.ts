@@ -12,8 +12,9 @@ import { ensureStash } from '../runtime/symbols.ts';
 import { tie, type Tieable, tiedObject, untie } from '../runtime/tie.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import { toText } from '../values/convert.ts';
-import type { Item } from '../values/counting.ts';
-import { Scalar } from '../values/scalar.ts';
+import { Code, makeConstant } from '../values/code.ts';
+import { type Item, mortal } from '../values/counting.ts';
+import { constantScalar, Scalar } from '../values/scalar.ts';
 import type { Stash } from '../values/stash.ts';
 import { Referent, stringOf, type Value } from '../values/value.ts';
 
@@ -95,6 +96,12 @@ export const referenceBuiltins: BuiltinTable = {
     prototype: '\\[$@%&*]',
     scalar: (variable: Scalar | Referent) =>
       variable instanceof Scalar ? variable.get() : variable,
+  },
+  // What `sub : const {...}` does with the value of its body.
+  anonconst: {
+    prototype: '$',
+    scalar: (value: Value) =>
+      mortal(makeConstant(new Code(interpreter.statement.stash, '__ANON__'), constantScalar(value))),
   },
   reset: { prototype: ';$', scalar: reset },
   study: { prototype: '_', scalar: (value: Value) => toText(value) !== '' },

@@ -138,7 +138,7 @@ export function throwJump(from: Construct | undefined, verb: Verb, label?: strin
     // An eval block's frame shares its constructs with the frame below it.
     while (frame?.kind === FrameKind.EvalBlock || frame?.kind === FrameKind.Try) frame = frame.parent;
     if (frame?.kind === FrameKind.Barrier || frame?.parent?.kind === FrameKind.Barrier) noTarget(verb, label, true);
-    construct = frame?.parent && (frame.caller.enclosure as Construct | undefined);
+    construct = frame?.kind === FrameKind.Main ? undefined : (frame?.caller.enclosure as Construct | undefined);
   }
   noTarget(verb, label, false);
 }

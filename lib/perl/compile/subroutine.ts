@@ -112,6 +112,10 @@ export class PerlSub implements CodeBody {
     readonly outer: PadChain | undefined,
   ) {}
 
+  get unit(): Unit {
+    return this.definition.unit;
+  }
+
   private addFrame(code: Code): SubFrame {
     const { deepest, firstPad } = this;
     const depth = deepest ? deepest.depth + 1 : 1;

@@ -55,6 +55,10 @@ export function registerBuiltins(table: BuiltinTable): void {
   for (const name in table) builtins.set(name, table[name]);
 }
 
+export function builtinNames(): Iterable<string> {
+  return builtins.keys();
+}
+
 export function findBuiltin(name: string): Builtin | undefined {
   return builtins.get(name);
 }

@@ -16,6 +16,8 @@ import { interpreter, mainStash } from './interpreter.ts';
 export const symbolHooks = {
   /** Gives a new glob in `main` its magic, if its name is special. */
   initializeSpecial: (_glob: Glob): void => {},
+  /** Defines `&CORE::name` and the rest, when the package is first named. */
+  fillCoreStash: (_stash: Stash): void => {},
   /** Whether any class has overloaded a dereference. Until then, none is looked for. */
   dereferenceOverloaded: false,
 };
@@ -70,6 +72,7 @@ function lookUpStash(name: string, create: boolean): Stash | undefined {
   let stash = stashCache.byName.get(name);
   if (stash !== undefined) return stash;
   stash = mainStash;
+  if (name === 'CORE') symbolHooks.fillCoreStash(childStash(stash, 'CORE::', true) as Stash);
   for (const [index, part] of normalize(name).split('::').entries()) {
     if (part !== '' || index > 0) stash &&= childStash(stash, `${part}::`, create);
   }

@@ -224,6 +224,7 @@ export class ScalarRef extends Referent {
     if (magic?.type) return magic.type;
     if (value instanceof Referent) return 'REF';
     if (value instanceof VString) return 'VSTRING';
+    if (typeof value === 'object' && 'regex' in value) return 'REGEXP';
     return typeof value === 'object' && 'glob' in value ? 'GLOB' : 'SCALAR';
   }
 

@@ -1,0 +1,50 @@
+// BEGIN, UNITCHECK, CHECK, INIT and END blocks.
+
+import { callCode } from '../runtime/calls.ts';
+import { compiling, recordStatement } from '../runtime/compiling.ts';
+import { attempt, dieWith, located, setEvalError } from '../runtime/errors.ts';
+import { interpreter } from '../runtime/interpreter.ts';
+import { behindBarrier } from '../runtime/objects.ts';
+import { warnIf } from '../runtime/warnings.ts';
+import type { Phase } from '../syntax/compiler-hooks.ts';
+import { type Code, Context } from '../values/code.ts';
+import { concatenate, toStringValue } from '../values/convert.ts';
+import { freeTemps, release, temps } from '../values/counting.ts';
+
+/** Each in the order that it will run. */
+export const phaseBlocks: Record<Exclude<Phase, 'BEGIN'>, Code[]> = {
+  UNITCHECK: [],
+  CHECK: [],
+  INIT: [],
+  END: [],
+};
+
+function runBlock(phase: Phase, code: Code): void {
+  const { statement } = interpreter;
+  const floor = temps.length;
+  // Frames keep their calling statement, and `compiling` does not keep still.
+  if (statement === compiling) interpreter.statement = recordStatement(compiling.line);
+  const error = attempt(() => behindBarrier(() => callCode(code, [], Context.Void)));
+  interpreter.statement = statement;
+  release(code);
+  if (error) {
+    const outcome = phase === 'BEGIN' ? 'compilation aborted' : 'call queue aborted';
+    dieWith(located(concatenate(toStringValue(error.value), `${phase} failed--${outcome}`)));
+  }
+  if (phase === 'BEGIN') setEvalError('');
+  freeTemps(floor);
+}
+
+export function addPhaseBlock(phase: Phase, code: Code): void {
+  if (phase === 'BEGIN') return runBlock(phase, code);
+  const isLate = interpreter.phase !== 'START' && (phase === 'CHECK' || interpreter.phase !== 'CHECK');
+  if (isLate && (phase === 'CHECK' || (phase === 'INIT' && interpreter.phase !== 'INIT'))) {
+    return warnIf('void', `Too late to run ${phase} block`);
+  }
+  if (phase === 'INIT') phaseBlocks.INIT.push(code);
+  else phaseBlocks[phase].unshift(code);
+}
+
+export function runPhaseBlocks(phase: Exclude<Phase, 'BEGIN'>, queue = phaseBlocks[phase]): void {
+  for (let code; (code = queue.shift()); ) runBlock(phase, code);
+}

@@ -1,0 +1,109 @@
+// The life of the main program: compiling, running, END blocks and global destruction.
+
+import { asPerlError, dieWith, enterFrame, ExitRequest, PerlError } from '../runtime/errors.ts';
+import { FrameKind, type GlobalPhase, interpreter, mainStash } from '../runtime/interpreter.ts';
+import { runtimeHooks } from '../runtime/interpreter.ts';
+import { destroyRemainingObjects } from '../runtime/objects.ts';
+import { restoreTo, unwindTo } from '../runtime/save-stack.ts';
+import { StatementRecord } from '../runtime/statement.ts';
+import { type ParseOptions, warnAboutNamesUsedOnce } from '../syntax/parse.ts';
+import type { Unit } from '../syntax/unit.ts';
+import { concatenate, toStringValue } from '../values/convert.ts';
+import { freeTemps } from '../values/counting.ts';
+import { stringOf } from '../values/value.ts';
+import { runPhaseBlocks } from './phases.ts';
+import { UnitFrame } from './subroutine.ts';
+import { compileMain, freshState, parseSource } from './units.ts';
+
+export { startInterpreter } from './setup.ts';
+
+export interface Program extends Pick<ParseOptions, 'source' | 'file' | 'prelude' | 'epilogue' | 'readLine'> {
+  /** The file that the source was read from, which `DATA` may reopen. */
+  path?: string;
+  /** -c. */
+  checkOnly?: boolean;
+}
+
+/** Runs one stage, and gives false if it died or called `exit`, leaving the status in `$?`. */
+export function runStage(stage: () => void): boolean {
+  const bottom = interpreter.frame;
+  try {
+    stage();
+    return true;
+  } catch (thrown) {
+    if (thrown instanceof ExitRequest) interpreter.childStatus = thrown.status & 0xffff;
+    else reportDeath(asPerlError(thrown));
+    runStage(() => {
+      unwindTo(bottom);
+      restoreTo(0);
+      freeTemps(0);
+    });
+    return false;
+  }
+}
+
+function reportDeath({ value }: PerlError): void {
+  const status = interpreter.errno & 255 || (interpreter.childStatus >> 8) & 255 || 255;
+  runStage(() => runtimeHooks.writeError(toStringValue(value)));
+  interpreter.childStatus = status;
+}
+
+function parseProgram(program: Program): Unit {
+  try {
+    const unit = parseSource({ ...program, kind: 'main' }, freshState(mainStash), program.path);
+    warnAboutNamesUsedOnce();
+    return unit;
+  } catch (thrown) {
+    if (!(thrown instanceof PerlError) || !thrown.isCompileError) throw thrown;
+    const { file, checkOnly } = program;
+    const tail = checkOnly ? `${file} had compilation errors.\n` : `Execution of ${file} aborted due to compilation errors.\n`;
+    dieWith(concatenate(toStringValue(thrown.value), stringOf(tail)));
+  }
+}
+
+function enterPhase(phase: GlobalPhase): void {
+  const { file } = interpreter.statement;
+  interpreter.phase = phase;
+  interpreter.statement = new StatementRecord(file, 0, mainStash, 0, undefined, undefined);
+}
+
+function runMain(unit: Unit): void {
+  enterPhase('INIT');
+  runPhaseBlocks('INIT');
+  enterPhase('RUN');
+  const bottom = interpreter.frame;
+  const frame = new UnitFrame(FrameKind.Main, unit, unit.pad, undefined);
+  enterFrame(frame, 0, false);
+  compileMain(unit)(frame);
+  interpreter.frame = bottom;
+  interpreter.childStatus = 0;
+}
+
+/** Runs END blocks and destructors, closes the handles, and gives the exit status. */
+export function finishProgram(runsEndBlocks = true): number {
+  enterPhase('END');
+  if (runsEndBlocks) while (!runStage(() => runPhaseBlocks('END')));
+  enterPhase('DESTRUCT');
+  while (!runStage(destroyRemainingObjects));
+  let flushed = true;
+  runStage(() => (flushed = runtimeHooks.finishIo()));
+  return interpreter.childStatus & 255 || (flushed ? 0 : 1);
+}
+
+/** Gives the exit status. `startInterpreter` comes first. */
+export function runProgram(program: Program): number {
+  let unit: Unit | undefined;
+  runStage(() => (unit = parseProgram(program)));
+  const status = interpreter.childStatus;
+  enterPhase('CHECK');
+  const checked = runStage(() => runPhaseBlocks('CHECK'));
+  if (!unit) interpreter.childStatus = status;
+  if (unit && checked && program.checkOnly) {
+    runtimeHooks.writeError(stringOf(`${program.file} syntax OK\n`));
+    interpreter.childStatus = 0;
+  } else if (unit && checked) {
+    const parsed = unit;
+    runStage(() => runMain(parsed));
+  }
+  return finishProgram(!program.checkOnly);
+}

@@ -1,0 +1,94 @@
+// From source text to a running unit: what the main program, a required file and an eval share.
+
+import { compiling, replaceHintHash, restoreCompiling, saveCompiling } from '../runtime/compiling.ts';
+import { dieWith, PerlError } from '../runtime/errors.ts';
+import { interpreter } from '../runtime/interpreter.ts';
+import { Hint, type StatementRecord } from '../runtime/statement.ts';
+import { globIn } from '../runtime/symbols.ts';
+import { attachData } from '../io/index.ts';
+import type { Block } from '../syntax/ast.ts';
+import { type ParseOptions, parseUnit } from '../syntax/parse.ts';
+import type { Unit } from '../syntax/unit.ts';
+import { Context, type Result } from '../values/code.ts';
+import { releaseAll } from '../values/counting.ts';
+import type { Stash } from '../values/stash.ts';
+import type { Value } from '../values/value.ts';
+import { compileBlock, compileReturningBlock } from './blocks.ts';
+import { phaseBlocks, runPhaseBlocks } from './phases.ts';
+import { settle } from './results.ts';
+import { Compilation, type Run, ScopeEffects, Site } from './site.ts';
+import { compilePlainly, Tier } from './specialize.ts';
+import { type PadChain, UnitFrame } from './subroutine.ts';
+
+/** The calls after which a sub is specialised. */
+const SUB_HEAT = 400;
+
+function topSite(compilation: Compilation): Site {
+  return new Site(compilation, interpreter.statement, new ScopeEffects(), undefined);
+}
+
+export function compileSub(unit: Unit, context: Context): Tier<Run> {
+  const compilation = new Compilation(unit);
+  return new Tier(() => compileReturningBlock(unit.body as Block, topSite(compilation), 'sub', context), SUB_HEAT);
+}
+
+/** The pragmas that a unit starts with. */
+export interface StartingState extends Pick<StatementRecord, 'stash' | 'hints' | 'hintHash' | 'warnings'> {
+  /** `%^H` with its references. */
+  hintPairs?: Value[];
+}
+
+export function freshState(stash: Stash): StartingState {
+  return { stash, hints: Hint.BlockScope, hintHash: undefined, warnings: undefined };
+}
+
+/** Parses, and runs the unit's UNITCHECK blocks. `path` is the file that `__DATA__` may reopen. */
+export function parseSource(options: ParseOptions, start: StartingState, path?: string): Unit {
+  const saved = saveCompiling();
+  const outerChecks = phaseBlocks.UNITCHECK;
+  const checks = (phaseBlocks.UNITCHECK = []);
+  const { stash, hints, hintHash, warnings } = start;
+  Object.assign(compiling, { stash, hints, hintHash, warnings });
+  replaceHintHash(start.hintPairs ?? [...(hintHash ?? [])].flat());
+  options.onData = (home, rest, offset, utf8) => attachData(globIn(home, 'DATA'), rest, offset, utf8, path);
+  let unit: Unit;
+  try {
+    unit = parseUnit(options);
+  } catch (thrown) {
+    const isUnreported = thrown instanceof PerlError && thrown.isCompileError && options.kind !== 'main';
+    if (isUnreported) dieWith(thrown.value);
+    throw thrown;
+  } finally {
+    phaseBlocks.UNITCHECK = outerChecks;
+    restoreCompiling(saved);
+  }
+  runPhaseBlocks('UNITCHECK', checks);
+  return unit;
+}
+
+/** The frame of an eval or a file. It exists before the text is parsed, and then gets its unit. */
+export class SourceFrame extends UnitFrame {
+  override abandon(): void {
+    super.abandon();
+    this.releaseCaptured();
+  }
+
+  releaseCaptured(): void {
+    releaseAll(this.pad.filter((_, slot) => this.unit.entries[slot].role === 'captured'));
+  }
+
+  /** Runs the unit as this frame, which is the current one. */
+  run(unit: Unit, outer: PadChain | undefined): Result {
+    Object.assign(this, { unit, pad: unit.pad, outer });
+    const context = this.context > Context.List ? this.context - 2 : this.context;
+    const site = topSite(new Compilation(unit));
+    const run = compilePlainly(() => compileReturningBlock(unit.body as Block, site, 'eval', context));
+    const result = settle(run(this), context);
+    this.releaseCaptured();
+    return result;
+  }
+}
+
+export function compileMain(unit: Unit): Run {
+  return compileBlock(unit.body as Block, topSite(new Compilation(unit)), undefined);
+}
