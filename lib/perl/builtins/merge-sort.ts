@@ -8,7 +8,13 @@ export function mergeSort<T>(list: T[], compare: (left: T, right: T) => number):
   return list;
 }
 
-function sortRange<T>(list: T[], spare: T[], from: number, to: number, compare: (left: T, right: T) => number): void {
+function sortRange<T>(
+  list: T[],
+  spare: T[],
+  from: number,
+  to: number,
+  compare: (left: T, right: T) => number,
+): void {
   if (to - from <= INSERTION_LENGTH) {
     for (let next = from + 1; next < to; next++) {
       const item = list[next];

@@ -101,7 +101,9 @@ export const referenceBuiltins: BuiltinTable = {
   anonconst: {
     prototype: '$',
     scalar: (value: Value) =>
-      mortal(makeConstant(new Code(interpreter.statement.stash, '__ANON__'), constantScalar(value))),
+      mortal(
+        makeConstant(new Code(interpreter.statement.stash, '__ANON__'), constantScalar(value)),
+      ),
   },
   reset: { prototype: ';$', scalar: reset },
   study: { prototype: '_', scalar: (value: Value) => toText(value) !== '' },

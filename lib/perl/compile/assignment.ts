@@ -3,7 +3,12 @@
 import { assignGlob } from '../runtime/glob-assignment.ts';
 import type { Frame } from '../runtime/interpreter.ts';
 import { localizeGlob, localizeGlobKeepingSlots } from '../runtime/local.ts';
-import type { Assignment, CompoundAssignment, Expression, StateInitializer } from '../syntax/ast.ts';
+import type {
+  Assignment,
+  CompoundAssignment,
+  Expression,
+  StateInitializer,
+} from '../syntax/ast.ts';
 import type { Attributed, Variable } from '../syntax/ast.ts';
 import type { PerlArray } from '../values/array.ts';
 import { mortal } from '../values/counting.ts';
@@ -16,13 +21,22 @@ import { settles } from './logic.ts';
 import { Op, type OperatorOp } from './op.ts';
 import { operatorOp, quickForm, repeatList } from './operators.ts';
 import { aliasAssignment, isAliasTarget } from './reference-aliasing.ts';
-import { andThen, type Closure, inSequence, type NodeCompiler, type NodeCompilers } from './site.ts';
+import {
+  andThen,
+  type Closure,
+  inSequence,
+  type NodeCompiler,
+  type NodeCompilers,
+} from './site.ts';
 import { type Site, through } from './site.ts';
 import { closure, inlined } from './specialize.ts';
 import { arrayOf, isAggregate, isVariable, unwrap } from './variables.ts';
 
 function valueIn(variable: Closure<Scalar>): Closure<Value> {
-  return through(inlined((scalar: Scalar) => scalar.get()), variable);
+  return through(
+    inlined((scalar: Scalar) => scalar.get()),
+    variable,
+  );
 }
 
 function assignLocalGlob(value: Value, glob: Glob): Scalar {
@@ -37,7 +51,11 @@ function assignedVariable({ target, value }: Assignment, site: Site): Closure<Sc
   const read = site.scalar(value);
   const local = target.kind === 'local' ? target.target : undefined;
   if (local && isVariable(local) && local.sigil === '*') {
-    return closure((read, glob) => (f: Frame) => assignLocalGlob(read(f), glob(f)), read, localizedGlobOf(local, site));
+    return closure(
+      (read, glob) => (f: Frame) => assignLocalGlob(read(f), glob(f)),
+      read,
+      localizedGlobOf(local, site),
+    );
   }
   return closure(
     (read, target) => (f: Frame) => {
@@ -63,17 +81,24 @@ function isListAssignment({ target }: Assignment): boolean {
 
 const assignment: NodeCompiler<Assignment> = {
   isList: isListAssignment,
-  list: (node, site) => (isAliasTarget(node.target) ? aliasAssignment(node, site) : assignedValues(node, site)),
+  list: (node, site) =>
+    isAliasTarget(node.target) ? aliasAssignment(node, site) : assignedValues(node, site),
   aliases: (node, site) => (isAliasTarget(node.target) ? undefined : assignedAliases(node, site)),
   scalar(node, site) {
     if (isAliasTarget(node.target)) {
       const values = aliasAssignment(node, site);
-      return isListAssignment(node) ? through((list) => list.length, values) : through(([only]) => only, values);
+      return isListAssignment(node)
+        ? through((list) => list.length, values)
+        : through(([only]) => only, values);
     }
-    return isListTarget(node.target) ? assignedCount(node, site) : valueIn(assignedVariable(node, site));
+    return isListTarget(node.target)
+      ? assignedCount(node, site)
+      : valueIn(assignedVariable(node, site));
   },
   lvalue: (node, site) =>
-    isListTarget(node.target) || isAliasTarget(node.target) ? undefined : assignedVariable(node, site),
+    isListTarget(node.target) || isAliasTarget(node.target)
+      ? undefined
+      : assignedVariable(node, site),
   void(node, site) {
     if (isListTarget(node.target) || isAliasTarget(node.target)) return undefined;
     return node.target.kind === 'local' ? assignedVariable(node, site) : assignQuietly(node, site);
@@ -93,14 +118,17 @@ function append(variable: Scalar, value: Value, op: OperatorOp): void {
   if (pos >= 0) variable.setPos(pos, afterEmptyMatch);
 }
 
-function updatedVariable({ operator, target, value }: CompoundAssignment, site: Site): Closure<Scalar> {
+function updatedVariable(
+  { operator, target, value }: CompoundAssignment,
+  site: Site,
+): Closure<Scalar> {
   const find = site.lvalue(target);
   const read = site.scalar(value);
   if (operator === '&&' || operator === '||' || operator === '//') {
     return closure(
       (find, settles, read) => (f: Frame) => {
         const variable = find(f);
-        return settles(variable.get()) || variable.set(read(f)), variable;
+        return (settles(variable.get()) || variable.set(read(f)), variable);
       },
       find,
       settles(operator),
@@ -115,7 +143,9 @@ function updatedVariable({ operator, target, value }: CompoundAssignment, site: 
         const variable = find(f);
         const value = read(f);
         const old = variable.value;
-        return typeof old === 'string' && typeof value === 'string' && (variable.flags & ScalarFlag.SlowSet) === 0
+        return typeof old === 'string' &&
+          typeof value === 'string' &&
+          (variable.flags & ScalarFlag.SlowSet) === 0
           ? ((variable.value = old + value), variable)
           : (append(variable, value, op), variable);
       },
@@ -165,7 +195,8 @@ function standingFor<Node>(
     void: (node, site) => andThen(prepare(node, site), site.void(variableOf(node))),
     list: (node, site) => andThen(prepare(node, site), site.list(variableOf(node))),
     lvalue: (node, site) => andThen(prepare(node, site), site.lvalue(variableOf(node))),
-    aliases: (node, site, access) => andThen(prepare(node, site), site.aliases(variableOf(node), access)),
+    aliases: (node, site, access) =>
+      andThen(prepare(node, site), site.aliases(variableOf(node), access)),
   };
 }
 

@@ -70,7 +70,8 @@ export function keepingLastMatch<T>(run: Closure<T>): Closure<T> {
 }
 
 function childBlocks(statement: Statement): (Block | undefined)[] {
-  if (statement.kind === 'if') return [...statement.branches.map(({ body }) => body), statement.otherwise];
+  if (statement.kind === 'if')
+    return [...statement.branches.map(({ body }) => body), statement.otherwise];
   if (statement.kind === 'defer' || !('body' in statement)) return [];
   return [statement.body, 'continuation' in statement ? statement.continuation : undefined];
 }
@@ -80,12 +81,16 @@ const labelsByBlock = new WeakMap<Block, string[]>();
 
 /** The labels in a block, at any depth. */
 export function labelsIn(block: Block | undefined): string[] {
-  if (!block?.statements.some((statement) => statement.kind !== 'expression' || statement.labels)) return NO_LABELS;
+  if (!block?.statements.some((statement) => statement.kind !== 'expression' || statement.labels))
+    return NO_LABELS;
   if (!labelsByBlock.has(block)) {
-    labelsByBlock.set(block, block.statements.flatMap((statement) => [
-      ...(statement.labels ?? []),
-      ...childBlocks(statement).flatMap(labelsIn),
-    ]));
+    labelsByBlock.set(
+      block,
+      block.statements.flatMap((statement) => [
+        ...(statement.labels ?? []),
+        ...childBlocks(statement).flatMap(labelsIn),
+      ]),
+    );
   }
   return labelsByBlock.get(block) as string[];
 }
@@ -118,7 +123,8 @@ class Entrances {
     if (direct >= 0) return index;
     if (kind === 'foreach') die('Can\'t "goto" into the middle of a foreach loop');
     if (kind === 'given') die('Can\'t "goto" into a "given" block');
-    if (!isDescending) warnUnlessDisabled('deprecated', 'Use of "goto" to jump into a construct is deprecated');
+    if (!isDescending)
+      warnUnlessDisabled('deprecated', 'Use of "goto" to jump into a construct is deprecated');
     seeking.label = label;
     return index;
   }
@@ -153,16 +159,27 @@ function withLabels(block: Block, site: Site, runs: Run[]): Run {
 /** The statements, in the scope that the site already has. */
 export function compileStatements(block: Block, outer: Site, tail: Context | undefined): Run {
   const labels = labelsIn(block);
-  const site = labels.length > 0 ? outer.inside({ kind: 'labels', node: block, labels, outer: outer.construct }) : outer;
+  const site =
+    labels.length > 0
+      ? outer.inside({ kind: 'labels', node: block, labels, outer: outer.construct })
+      : outer;
   const runs = block.statements.map((statement, index) => {
     const compile = statementCompilers[statement.kind] as StatementCompiler<Statement>;
-    return compile(statement, site.at(statement.record), index === block.statements.length - 1 ? tail : undefined);
+    return compile(
+      statement,
+      site.at(statement.record),
+      index === block.statements.length - 1 ? tail : undefined,
+    );
   });
   const run = labels.length > 0 ? withLabels(block, site, runs) : chain(runs);
   if (!block.lexicalSubs?.length) return run;
   const subs = block.lexicalSubs;
-  for (const { slot } of subs) if (site.compilation.unit.entries[slot].role === 'my') site.scope.slots.push(slot);
-  return andThen((frame) => subs.forEach(({ slot, unit }) => instantiateLexicalSub(frame, slot, unit)), run);
+  for (const { slot } of subs)
+    if (site.compilation.unit.entries[slot].role === 'my') site.scope.slots.push(slot);
+  return andThen(
+    (frame) => subs.forEach(({ slot, unit }) => instantiateLexicalSub(frame, slot, unit)),
+    run,
+  );
 }
 
 export function compileBlock(block: Block, outer: Site, tail: Context | undefined): Run {
@@ -171,7 +188,12 @@ export function compileBlock(block: Block, outer: Site, tail: Context | undefine
 }
 
 /** A block that gives a value and that `return` leaves: the body of a sub, an eval or a sort. */
-export function compileReturningBlock(block: Block, outer: Site, kind: Construct['kind'], context: Context): Run {
+export function compileReturningBlock(
+  block: Block,
+  outer: Site,
+  kind: Construct['kind'],
+  context: Context,
+): Run {
   const site = outer.inside({ kind, node: block, context, outer: outer.construct });
   const run = compileBlock(block, site, context);
   if (!site.compilation.thrownReturns.has(block)) return run;

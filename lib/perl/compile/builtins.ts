@@ -29,7 +29,8 @@ const BY_PROTOTYPE: Record<string, Operand | undefined> = {
 
 function entryFor(node: BuiltinCall, site: Site): Builtin {
   const entry = findBuiltin(node.name);
-  if (!entry) return { prototype: '', scalar: () => die(`The ${node.name} function is unimplemented`) };
+  if (!entry)
+    return { prototype: '', scalar: () => die(`The ${node.name} function is unimplemented`) };
   return entry.variant?.(node.args.length, site.record.hints) ?? entry;
 }
 
@@ -67,14 +68,20 @@ function newHandle(written: Expression, call: BuiltinCall, site: Site): Closure<
   const inner = node.kind === 'local' || node.kind === 'assignment' ? node.target : node;
   const isScalar = inner.kind === 'element' || (isVariable(inner) && inner.sigil === '$');
   if (!isScalar) return handle(node, call, site);
-  return closure((find, name) => (f: Frame) => vivifyHandle(find(f), name), site.lvalue(node), handleName(inner));
+  return closure(
+    (find, name) => (f: Frame) => vivifyHandle(find(f), name),
+    site.lvalue(node),
+    handleName(inner),
+  );
 }
 
 function container(written: Expression, site: Site): Closure<unknown> {
   const node = unwrap(written);
   if (isAggregate(node)) return containerOf(node, site);
-  const inner = node.kind === 'local' ? node.target : node.kind === 'attributed' ? node.variable : node;
-  if (isVariable(inner) && inner.sigil !== '$') return site.scalar({ kind: 'reference', operand: node });
+  const inner =
+    node.kind === 'local' ? node.target : node.kind === 'attributed' ? node.variable : node;
+  if (isVariable(inner) && inner.sigil !== '$')
+    return site.scalar({ kind: 'reference', operand: node });
   return site.lvalue(node);
 }
 
@@ -119,7 +126,9 @@ function invoke<T>(run: Implementation<T>, op: Op, parts: Closure<unknown>[]): C
           interpreter.op = op;
           return run(first);
         },
-        run, op, a,
+        run,
+        op,
+        a,
       );
     case 2:
       return closure(
@@ -129,7 +138,10 @@ function invoke<T>(run: Implementation<T>, op: Op, parts: Closure<unknown>[]): C
           interpreter.op = op;
           return run(first, second);
         },
-        run, op, a, b,
+        run,
+        op,
+        a,
+        b,
       );
     case 3:
       return closure(
@@ -140,7 +152,11 @@ function invoke<T>(run: Implementation<T>, op: Op, parts: Closure<unknown>[]): C
           interpreter.op = op;
           return run(first, second, third);
         },
-        run, op, a, b, c,
+        run,
+        op,
+        a,
+        b,
+        c,
       );
     default:
       return closure(
@@ -149,7 +165,9 @@ function invoke<T>(run: Implementation<T>, op: Op, parts: Closure<unknown>[]): C
           interpreter.op = op;
           return run(...all);
         },
-        run, op, tuple(parts),
+        run,
+        op,
+        tuple<unknown>(parts),
       );
   }
 }
@@ -168,7 +186,12 @@ function isFileTest(node: Expression | undefined): node is BuiltinCall {
   return node?.kind === 'builtin' && node.name[0] === '-';
 }
 
-function apply<T>(node: BuiltinCall, site: Site, run: (...operands: never[]) => T, kinds?: Operand[]): Closure<T> {
+function apply<T>(
+  node: BuiltinCall,
+  site: Site,
+  run: (...operands: never[]) => T,
+  kinds?: Operand[],
+): Closure<T> {
   const parts = operands(node, kinds ?? operandKinds(entryFor(node, site)), site);
   return invoke(run as Implementation<T>, opFor(node), parts);
 }
@@ -183,14 +206,17 @@ function scalarCall(node: BuiltinCall, site: Site): Closure<Value> {
   const { scalar, list } = entryFor(node, site);
   if (isFileTest(node) && isFileTest(node.args[0])) {
     const inner = site.scalar(node.args[0]);
-    const outer = site.scalar({ ...node, args: [{ kind: 'global', sigil: '*', glob: underscore }] });
+    const outer = site.scalar({
+      ...node,
+      args: [{ kind: 'global', sigil: '*', glob: underscore }],
+    });
     return (frame) => {
       const result = inner(frame);
       return toBoolean(result) ? outer(frame) : result;
     };
   }
   if (scalar) return apply(node, site, scalar);
-  return through((values) => values.at(-1), apply(node, site, list ?? (() => [])));
+  return through((values) => values.at(-1), apply<Value[]>(node, site, list ?? (() => [])));
 }
 
 const builtin: NodeCompiler<BuiltinCall> = {
@@ -203,7 +229,9 @@ const builtin: NodeCompiler<BuiltinCall> = {
   },
   item(node, site, access) {
     const entry = entryFor(node, site);
-    return entry.lvalue && access === Access.Modify ? apply(node, site, entry.lvalue, lvalueKinds(entry)) : undefined;
+    return entry.lvalue && access === Access.Modify
+      ? apply(node, site, entry.lvalue, lvalueKinds(entry))
+      : undefined;
   },
   store(node, site) {
     const entry = entryFor(node, site);
@@ -216,7 +244,7 @@ const builtin: NodeCompiler<BuiltinCall> = {
       },
       entry.assign as Implementation<void>,
       opFor(node),
-      tuple(operands(node, lvalueKinds(entry), site)),
+      tuple<unknown>(operands(node, lvalueKinds(entry), site)),
     );
   },
 };
@@ -233,20 +261,29 @@ export const containerShortcuts: BuiltinCompilers = {
     ...builtin,
     void(node, site) {
       const [array, value] = node.args.map(unwrap);
-      if (node.args.length !== 2 || !isAggregate(array) || site.isList(value)) return builtin.void?.(node, site);
-      return closure((array, read) => (f: Frame) => array(f).push(read(f)), arrayOf(array, site, true), site.scalar(value));
+      if (node.args.length !== 2 || !isAggregate(array) || site.isList(value))
+        return builtin.void?.(node, site);
+      return closure(
+        (array, read) => (f: Frame) => array(f).push(read(f)),
+        arrayOf(array, site, true),
+        site.scalar(value),
+      );
     },
   },
   values: {
     ...builtin,
     aliases({ args: [node] }, site) {
       const whole = unwrap(node);
-      return isAggregate(whole) ? through((found) => found.aliases(), containerOf(whole, site)) : undefined;
+      return isAggregate(whole)
+        ? through((found) => found.aliases(), containerOf(whole, site))
+        : undefined;
     },
   },
   reverse: {
     ...builtin,
     aliases: ({ args }, site, access) =>
-      access === Access.Modify ? through((items) => items.reverse(), aliasList(args, site, access)) : undefined,
+      access === Access.Modify
+        ? through((items) => items.reverse(), aliasList(args, site, access))
+        : undefined,
   },
 };

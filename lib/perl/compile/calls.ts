@@ -40,7 +40,9 @@ export function calleeOf(node: Variable, site: Site): Closure<Code> {
     node,
     site,
     inlined((glob) => glob.slots.code ?? calledCode(glob)),
-    inlined((value) => (value instanceof Code && value.blessed === undefined ? value : toCode(value))),
+    inlined((value) =>
+      value instanceof Code && value.blessed === undefined ? value : toCode(value),
+    ),
   );
 }
 
@@ -83,7 +85,12 @@ class MethodCache {
 
   resolve(args: Item[], invocant: Value): Code {
     const key = invocant instanceof Referent ? invocant.blessed : invocant;
-    const stash = typeof key === 'string' ? classNamed(key) : invocant instanceof Referent ? invocant.blessed : undefined;
+    const stash =
+      typeof key === 'string'
+        ? classNamed(key)
+        : invocant instanceof Referent
+          ? invocant.blessed
+          : undefined;
     const code = stash && this.lookUp(stash);
     if (!code?.body) return resolveMethod(args, invocant, this.name);
     this.key = key as Stash | string;
@@ -93,7 +100,8 @@ class MethodCache {
 
   private lookUp(stash: Stash): Code | undefined {
     const { name } = this;
-    if (name.startsWith('SUPER::')) return findSuperMethod(interpreter.statement.stash, name.slice(7));
+    if (name.startsWith('SUPER::'))
+      return findSuperMethod(interpreter.statement.stash, name.slice(7));
     return findMethod(stash, name);
   }
 }
@@ -109,7 +117,12 @@ function computedMethod(args: Item[], method: Value, op: Op): Code {
   return resolveMethod(args, valueOf(args[0]), toText(method));
 }
 
-function methodCall(node: MethodCall, site: Site, context: Context, invoke: Invoke): Closure<Result> {
+function methodCall(
+  node: MethodCall,
+  site: Site,
+  context: Context,
+  invoke: Invoke,
+): Closure<Result> {
   const invocant = { kind: 'builtin' as const, name: 'scalar', args: [node.invocant] };
   const gather = aliasList([invocant, ...node.args], site, Access.Argument);
   if (typeof node.method !== 'string') {
@@ -141,8 +154,15 @@ function methodCall(node: MethodCall, site: Site, context: Context, invoke: Invo
 }
 
 /** A call's result as it comes, in which one value may stand for a list of one. */
-export function callResult(node: Call | MethodCall, site: Site, context: Context, invoke = inlined(invokeDirectly)): Closure<Result> {
-  return node.kind === 'call' ? subCall(node, site, context, invoke) : methodCall(node, site, context, invoke);
+export function callResult(
+  node: Call | MethodCall,
+  site: Site,
+  context: Context,
+  invoke = inlined(invokeDirectly),
+): Closure<Result> {
+  return node.kind === 'call'
+    ? subCall(node, site, context, invoke)
+    : methodCall(node, site, context, invoke);
 }
 
 const call: NodeCompiler<Call | MethodCall> = {

@@ -32,12 +32,24 @@ export function defineBody(code: Code, unit: Unit): void {
   symbolTables.generation++;
 }
 
+/** Each closure has its own `state` variables, but shares the subs that `use builtin` put there. */
+function newState({ pad, entries }: Unit, slot: number): Pad[number] {
+  const first = pad[slot];
+  return first instanceof Code && first.body ? retain(first) : newVariable(entries[slot].name);
+}
+
 function closeOver(code: Code, definition: Definition, frame: Frame): Code {
   const { entries, hasEval, code: template } = definition.unit;
   const pad: (Pad[number] | undefined)[] = [];
   for (let slot = 0; slot < entries.length; slot++) {
-    const { role, outerSlot, name } = entries[slot];
-    pad.push(role === 'my' ? undefined : role === 'state' ? newVariable(name) : retain(frame.pad[outerSlot]));
+    const { role, outerSlot } = entries[slot];
+    pad.push(
+      role === 'my'
+        ? undefined
+        : role === 'state'
+          ? newState(definition.unit, slot)
+          : retain(frame.pad[outerSlot]),
+    );
   }
   code.body = new PerlSub(definition, pad as Pad, hasEval ? (frame as UnitFrame) : undefined);
   if (template) {
@@ -69,7 +81,7 @@ function anonymousSub(unit: Unit): Closure<Code> {
   const { code } = unit;
   // As in perl, a sub that captures nothing is the same sub each time.
   if (code && !unit.hasEval && unit.entries.every(({ role }) => role === 'my')) {
-    if (!code.body) retain(code).body = new PerlSub(definitionOf(unit), unit.pad, undefined);
+    retain(code).body ??= new PerlSub(definitionOf(unit), unit.pad, undefined);
     return closure((code) => (_: Frame) => code, code);
   }
   return closure((definition) => (f: Frame) => newClosure(definition, f), definitionOf(unit));

@@ -6,14 +6,30 @@ import { listOf, resolveStub } from '../runtime/calls.ts';
 import { die } from '../runtime/errors.ts';
 import { type Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
 import { underscore } from '../runtime/symbols.ts';
-import type { Block, BuiltinCall, DoBlock, Expression, Goto, LoopControl, Return } from '../syntax/ast.ts';
+import type {
+  Block,
+  BuiltinCall,
+  DoBlock,
+  Expression,
+  Goto,
+  LoopControl,
+  Return,
+} from '../syntax/ast.ts';
 import { Code, Context, type Result } from '../values/code.ts';
 import { toText } from '../values/convert.ts';
 import { retain, retainAll } from '../values/counting.ts';
 import type { Value } from '../values/value.ts';
 import { compileBlock } from './blocks.ts';
 import { callResult } from './calls.ts';
-import { type Construct, type Jump, nearJump, TailCall, throwJump, ThrownReturn, type Verb } from './jumps.ts';
+import {
+  type Construct,
+  type Jump,
+  nearJump,
+  TailCall,
+  throwJump,
+  ThrownReturn,
+  type Verb,
+} from './jumps.ts';
 import { choose, guarded, shortCircuit } from './logic.ts';
 import { isCode } from './references.ts';
 import { isListContext, ownResult, settle } from './results.ts';
@@ -40,12 +56,16 @@ function result(node: Expression, site: Site, context: Context): Run {
   if (context === Context.Void) return andThen(site.void(node), constantly(undefined));
   const isList = isListContext(context) && site.isList(node);
   if (context > Context.List) {
-    const items = isList ? site.aliases(node, Access.Argument) : site.item(node, lvalueAccess(node));
+    const items = isList
+      ? site.aliases(node, Access.Argument)
+      : site.item(node, lvalueAccess(node));
     return through(ownResult, items as Closure<Result>);
   }
   if (!isList) return through(retain, site.kept(node));
   const isCall = node.kind === 'call' || node.kind === 'methodCall';
-  return isCall ? through(ownResult, callResult(node, site, context)) : through(retainAll, site.list(node));
+  return isCall
+    ? through(ownResult, callResult(node, site, context))
+    : through(retainAll, site.list(node));
 }
 
 /** An lvalue sub may return `substr(...)` and its kin, which a mere argument would not alias. */
@@ -57,16 +77,27 @@ function lvalueAccess({ kind }: Expression): Access {
 export function compileTail(node: Expression, site: Site, context: Context): Run {
   const transfer = compileTransfer(node, site);
   if (transfer) return transfer;
-  if (node.kind === 'list' && node.items.length === 1) return compileTail(node.items[0], site, context);
+  if (node.kind === 'list' && node.items.length === 1)
+    return compileTail(node.items[0], site, context);
   if (node.kind === 'conditional') {
     const test = site.boolean(node.condition);
-    return choose(test, compileTail(node.then, site, context), compileTail(node.otherwise, site, context));
+    return choose(
+      test,
+      compileTail(node.then, site, context),
+      compileTail(node.otherwise, site, context),
+    );
   }
   if (node.kind === 'logical' && context !== Context.Void) {
     const left = site.scalar(node.left);
-    return shortCircuit(node, left, (value) => retain(value), compileTail(node.right, site, context));
+    return shortCircuit(
+      node,
+      left,
+      (value) => retain(value),
+      compileTail(node.right, site, context),
+    );
   }
-  if (node.kind === 'logical') return guarded(node, site, () => compileTail(node.right, site, context), undefined);
+  if (node.kind === 'logical')
+    return guarded(node, site, () => compileTail(node.right, site, context), undefined);
   if (node.kind !== 'doBlock') return result(node, site, context);
   return closure(
     (run, isList) => (f: Frame) => {
@@ -86,7 +117,11 @@ export function compileEffect(node: Expression, site: Site): Run {
     case 'logical':
       return guarded(node, site, () => compileEffect(node.right, site), null);
     case 'conditional':
-      return choose(site.boolean(node.condition), compileEffect(node.then, site), compileEffect(node.otherwise, site));
+      return choose(
+        site.boolean(node.condition),
+        compileEffect(node.then, site),
+        compileEffect(node.otherwise, site),
+      );
     case 'doBlock':
       return compileBlock(node.block, site, undefined);
     case 'list': {
@@ -104,7 +139,8 @@ function compileTransfer(node: Expression, site: Site): Run | undefined {
   if (node.kind === 'return') return leaving(site, true, returnedValue(node, site));
   if (node.kind === 'goto') return compileGoto(node, site, true);
   if (node.kind === 'loopControl') return compileJump(node.verb, node.label, site, true);
-  const isSwitchJump = node.kind === 'builtin' && (node.name === 'break' || node.name === 'continue');
+  const isSwitchJump =
+    node.kind === 'builtin' && (node.name === 'break' || node.name === 'continue');
   return isSwitchJump ? compileJump(node.name as Verb, undefined, site, true) : undefined;
 }
 
@@ -126,7 +162,12 @@ function leaving(site: Site, atTop: boolean, run: Run): Run {
   return through(throwReturn, run);
 }
 
-export function compileJump(verb: Verb, label: LoopControl['label'], site: Site, atTop: boolean): Run {
+export function compileJump(
+  verb: Verb,
+  label: LoopControl['label'],
+  site: Site,
+  atTop: boolean,
+): Run {
   const { construct } = site;
   if (typeof label === 'object') {
     return through((name) => throwJump(construct, verb, toText(name)), site.scalar(label));
@@ -142,8 +183,12 @@ function tailCall(written: Code): TailCall {
   if (frame.kind === FrameKind.EvalString) die("Can't goto subroutine from an eval-string");
   if (frame.kind === FrameKind.File) die("Can't goto subroutine from required file");
   if (frame.kind !== FrameKind.Sub) die("Can't goto subroutine outside a subroutine");
-  const canLoad = written.body || written.home?.symbols.get('AUTOLOAD')?.code || written.home?.symbols.get(written.name)?.code?.body;
-  if (!canLoad) die(`Goto undefined subroutine${written.name === '__ANON__' ? '' : ` &${written.fullName}`}`);
+  const canLoad =
+    written.body ||
+    written.home?.symbols.get('AUTOLOAD')?.code ||
+    written.home?.symbols.get(written.name)?.code?.body;
+  if (!canLoad)
+    die(`Goto undefined subroutine${written.name === '__ANON__' ? '' : ` &${written.fullName}`}`);
   const code = written.body ? written : resolveStub(written);
   return new TailCall(retain(code), retainAll(underscore.array.aliases()));
 }
@@ -165,7 +210,11 @@ function compileGoto({ target }: Goto, site: Site, atTop: boolean): Run {
 
 /** A block inside an expression. Its result still holds its counts. */
 export function ownedBlockValue(block: Block, outer: Site, context: Context): Run {
-  return compileBlock(block, outer.inside({ kind: 'expression', node: block, outer: outer.construct }), context);
+  return compileBlock(
+    block,
+    outer.inside({ kind: 'expression', node: block, outer: outer.construct }),
+    context,
+  );
 }
 
 function blockValue({ block }: DoBlock, site: Site, context: Context): Closure<Result> {
@@ -189,24 +238,31 @@ function throwing<Node>(compile: (node: Node, site: Site) => Run): NodeCompiler<
 export const controlCompilers: NodeCompilers = {
   return: throwing<Return>((node, site) => leaving(site, false, returnedValue(node, site))),
   goto: throwing<Goto>((node, site) => compileGoto(node, site, false)),
-  loopControl: throwing<LoopControl>((node, site) => compileJump(node.verb, node.label, site, false)),
+  loopControl: throwing<LoopControl>((node, site) =>
+    compileJump(node.verb, node.label, site, false),
+  ),
   doBlock: {
     void: (node, site) => blockValue(node, site, Context.Void),
     scalar: (node, site) => blockValue(node, site, Context.Scalar) as Closure<Value>,
     list: (node, site) => through(listOf, blockValue(node, site, Context.List)),
     item: (node, site, access) =>
-      access === Access.Modify ? (blockValue(node, site, Context.ScalarLvalue) as Closure<Value>) : undefined,
+      access === Access.Modify
+        ? (blockValue(node, site, Context.ScalarLvalue) as Closure<Value>)
+        : undefined,
   },
 };
 
 /** The innermost sub, which an eval's text is run on behalf of too. */
 function currentSub(): Value {
   let frame: Frame | undefined = interpreter.frame;
-  while (frame && frame.kind !== FrameKind.Sub && frame.kind !== FrameKind.File) frame = frame.parent;
+  while (frame && frame.kind !== FrameKind.Sub && frame.kind !== FrameKind.File)
+    frame = frame.parent;
   return frame?.code;
 }
 
-const switchJump = throwing<BuiltinCall>((node, site) => compileJump(node.name as Verb, undefined, site, false));
+const switchJump = throwing<BuiltinCall>((node, site) =>
+  compileJump(node.name as Verb, undefined, site, false),
+);
 
 export const controlShortcuts: BuiltinCompilers = {
   break: switchJump,

@@ -49,7 +49,10 @@ const element: NodeCompiler<Element> = {
   scalar(node, site) {
     const cache = keyCacheFor(node);
     if (!cache) {
-      return closure((container, key) => (f: Frame) => container(f).get(key(f)), ...partsOf(node, site));
+      return closure(
+        (container, key) => (f: Frame) => container(f).get(key(f)),
+        ...partsOf(node, site),
+      );
     }
     return closure(
       (container, cache) => (f: Frame) => {
@@ -63,7 +66,10 @@ const element: NodeCompiler<Element> = {
   lvalue(node, site) {
     const cache = keyCacheFor(node);
     if (!cache) {
-      return closure((container, key) => (f: Frame) => container(f).element(key(f)), ...partsOf(node, site));
+      return closure(
+        (container, key) => (f: Frame) => container(f).element(key(f)),
+        ...partsOf(node, site),
+      );
     }
     return closure(
       (container, cache) => (f: Frame) => {
@@ -92,7 +98,10 @@ const element: NodeCompiler<Element> = {
       );
     }
     return access === Access.Argument
-      ? closure((container, key) => (f: Frame) => container(f).alias(key(f)), ...partsOf(node, site))
+      ? closure(
+          (container, key) => (f: Frame) => container(f).alias(key(f)),
+          ...partsOf(node, site),
+        )
       : closure(
           (container, key) => (f: Frame) => peekElement(container(f) as Container, key(f)),
           ...partsOf(node, site),
@@ -109,7 +118,9 @@ const element: NodeCompiler<Element> = {
     return closure(
       (container, cache) => (f: Frame, value: Value) => {
         const hash = container(f);
-        return hash.shape === cache.shape ? hash.setSlot(cache.slot, value) : cache.set(hash, value);
+        return hash.shape === cache.shape
+          ? hash.setSlot(cache.slot, value)
+          : cache.set(hash, value);
       },
       hashOf(node.container, site, true),
       cache,
@@ -119,7 +130,13 @@ const element: NodeCompiler<Element> = {
 
 type SliceStep<T> = (container: Subscriptable, key: Value) => T;
 
-function eachOfSlice<T>(keys: Value[], container: Container, op: Op, step: SliceStep<T>, pairs: boolean): T[] {
+function eachOfSlice<T>(
+  keys: Value[],
+  container: Container,
+  op: Op,
+  step: SliceStep<T>,
+  pairs: boolean,
+): T[] {
   const results: T[] = [];
   for (const key of keys) {
     interpreter.op = op;
@@ -130,9 +147,14 @@ function eachOfSlice<T>(keys: Value[], container: Container, op: Op, step: Slice
 }
 
 /** Applies `step` to each element of a slice. */
-export function mapSlice<T extends Item>(node: Slice, site: Site, step: SliceStep<T>): Closure<T[]> {
+export function mapSlice<T extends Item>(
+  node: Slice,
+  site: Site,
+  step: SliceStep<T>,
+): Closure<T[]> {
   return closure(
-    (keys, container, op, step, pairs) => (f: Frame) => eachOfSlice(keys(f), container(f), op, step, pairs),
+    (keys, container, op, step, pairs) => (f: Frame) =>
+      eachOfSlice(keys(f), container(f), op, step, pairs),
     site.list(node.keys),
     containerOf(node.container, site),
     new Op(node.container.sigil === '@' ? 'array slice' : 'hash slice', [node.keys]),
@@ -167,6 +189,8 @@ export const elementCompilers: NodeCompilers = {
   listSlice: {
     list: (node, site) => listSlice(node, site, site.list(node.list)),
     aliases: (node, site, access) =>
-      access === Access.Modify ? listSlice(node, site, site.aliases(node.list, Access.Argument)) : undefined,
+      access === Access.Modify
+        ? listSlice(node, site, site.aliases(node.list, Access.Argument))
+        : undefined,
   },
 };

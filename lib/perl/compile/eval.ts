@@ -40,7 +40,11 @@ function evalBlock({ block }: EvalBlock, site: Site, context: Context): Closure<
     (run, context, unit, block) => (f: Frame) => {
       const floor = temps.length;
       const match = interpreter.lastMatch;
-      const frame = enterFrame(new Frame(FrameKind.EvalBlock, f.pad, interpreter.statement), context, true);
+      const frame = enterFrame(
+        new Frame(FrameKind.EvalBlock, f.pad, interpreter.statement),
+        context,
+        true,
+      );
       try {
         setEvalError('');
         const result = settle(run(f), context);

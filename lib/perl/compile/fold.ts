@@ -32,7 +32,12 @@ export function fold(node: Expression): { value: Value } | undefined {
   const { file, line, stash, hints } = compiling;
   // With every warning fatal, anything worth a warning is left for run time.
   const record = new StatementRecord(file, line, stash, hints, undefined, '\xff'.repeat(20));
-  const site = new Site(new Compilation(new Unit('eval', undefined)), record, new ScopeEffects(), undefined);
+  const site = new Site(
+    new Compilation(new Unit('eval', undefined)),
+    record,
+    new ScopeEffects(),
+    undefined,
+  );
   const { dieHook } = interpreter;
   let value: Value;
   interpreter.dieHook = undefined;

@@ -36,7 +36,9 @@ type Filter = (frame: Frame, items: Item[]) => Item[];
 /** The block or expression, run once. Its result holds its counts. */
 function bodyOf({ body }: MapOrGrep, outer: Site, context: Context): Run {
   if (body.kind === 'doBlock') return ownedBlockValue(body.block, outer, context);
-  const site = outer.inNewScope().inside({ kind: 'expression', node: body, outer: outer.construct });
+  const site = outer
+    .inNewScope()
+    .inside({ kind: 'expression', node: body, outer: outer.construct });
   return leavingScope(site, asStatement(site, compileTail(body, site, context)));
 }
 
@@ -112,9 +114,12 @@ function simpleComparison({ comparator }: Sort, site: Site): [string, number] | 
   if (!comparator) return ['cmp', 1];
   const [only, ...others] = comparator.kind === 'doBlock' ? comparator.block.statements : [];
   const node = only?.kind === 'expression' && others.length === 0 ? only.expression : undefined;
-  if (node?.kind !== 'binary' || (node.operator !== '<=>' && node.operator !== 'cmp')) return undefined;
+  if (node?.kind !== 'binary' || (node.operator !== '<=>' && node.operator !== 'cmp'))
+    return undefined;
   const nameOf = (side: Expression): string =>
-    side.kind === 'global' && side.sigil === '$' && side.glob.stash === site.record.stash ? side.glob.name : '?';
+    side.kind === 'global' && side.sigil === '$' && side.glob.stash === site.record.stash
+      ? side.glob.name
+      : '?';
   const order = nameOf(node.left) + nameOf(node.right);
   return order === 'ab' || order === 'ba' ? [node.operator, order === 'ab' ? 1 : -1] : undefined;
 }
@@ -127,7 +132,12 @@ function orderOf(result: Value, op: Op): number {
 }
 
 function sortItems(items: Item[], compare: Compare, areValues: boolean): Item[] {
-  return mergeSort(items, areValues ? (compare as (a: Item, b: Item) => number) : (a, b) => compare(valueOf(a), valueOf(b)));
+  return mergeSort(
+    items,
+    areValues
+      ? (compare as (a: Item, b: Item) => number)
+      : (a, b) => compare(valueOf(a), valueOf(b)),
+  );
 }
 
 function sortSimply(items: Item[], op: OperatorOp, direction: number, areValues: boolean): Item[] {
@@ -140,13 +150,20 @@ function sortSimply(items: Item[], op: OperatorOp, direction: number, areValues:
     return direction > 0 ? items.sort() : items.sort().reverse();
   }
   interpreter.op = op;
-  const isPlain = op.operator.key === 'cmp' && !items.some((item) => valueOf(item) instanceof Referent);
+  const isPlain =
+    op.operator.key === 'cmp' && !items.some((item) => valueOf(item) instanceof Referent);
   const compare: Compare = isPlain ? compareStrings : (a, b) => toNumber(operate(a, b, op));
   return sortItems(items, direction > 0 ? compare : (a, b) => compare(b, a), areValues);
 }
 
 /** `$a` and `$b` borrow each value in turn, so they are read-only and hold no count. */
-function sortWithVariables(items: Item[], frame: Frame, run: Comparator, op: Op, areValues: boolean): Item[] {
+function sortWithVariables(
+  items: Item[],
+  frame: Frame,
+  run: Comparator,
+  op: Op,
+  areValues: boolean,
+): Item[] {
   const { stash } = interpreter.statement;
   const mark = saveStack.length;
   const [first, second] = ['a', 'b'].map((name) => {
@@ -173,7 +190,11 @@ function sortWithSub(node: Variable, site: Site, op: Op, areValues: boolean): Fi
     const code = mortal(find(frame));
     if (!code?.body) {
       const isNamed = code && code.name !== '__ANON__';
-      die(isNamed ? `Undefined sort subroutine "${code.fullName}" called` : 'Undefined subroutine in sort');
+      die(
+        isNamed
+          ? `Undefined sort subroutine "${code.fullName}" called`
+          : 'Undefined subroutine in sort',
+      );
     }
     const call = (args: Item[]): number => {
       const floor = temps.length;
@@ -201,17 +222,34 @@ function sorter(node: Sort, site: Site, areValues: boolean): Filter {
     return (_, items) => sortSimply(items, operator, direction, areValues);
   }
   if (comparator.kind !== 'doBlock') return sortWithSub(comparator, site, op, areValues);
-  const tier = site.tier(node, ITEM_HEAT, () => compileReturningBlock(comparator.block, site, 'sort', Context.Scalar));
+  const tier = site.tier(node, ITEM_HEAT, () =>
+    compileReturningBlock(comparator.block, site, 'sort', Context.Scalar),
+  );
   return (frame, items) => {
     const run = tier.warm(items.length * Math.ceil(Math.log2(items.length + 1)));
-    const sorted = sortWithVariables(items, frame, (f) => (run(f) ?? undefined) as Value, op, areValues);
+    const sorted = sortWithVariables(
+      items,
+      frame,
+      (f) => (run(f) ?? undefined) as Value,
+      op,
+      areValues,
+    );
     interpreter.statement = site.record;
     return sorted;
   };
 }
 
-function sorted(node: Sort, site: Site, items: Closure<Item[]>, areValues: boolean): Closure<Item[]> {
-  return closure((sort, gather) => (f: Frame) => sort(f, gather(f)), sorter(node, site, areValues), items);
+function sorted(
+  node: Sort,
+  site: Site,
+  items: Closure<Item[]>,
+  areValues: boolean,
+): Closure<Item[]> {
+  return closure(
+    (sort, gather) => (f: Frame) => sort(f, gather(f)),
+    sorter(node, site, areValues),
+    items,
+  );
 }
 
 function count(node: MapOrGrep, site: Site): Closure<Value> {
@@ -228,7 +266,9 @@ export const iterationCompilers: NodeCompilers = {
   sort: {
     list: (node, site) => sorted(node, site, valueList(node.args, site), true) as Closure<Value[]>,
     aliases: (node, site, access) =>
-      access === Access.Modify ? sorted(node, site, aliasList(node.args, site, Access.Argument), false) : undefined,
+      access === Access.Modify
+        ? sorted(node, site, aliasList(node.args, site, Access.Argument), false)
+        : undefined,
     scalar: (node, site) => through(() => undefined, valueList(node.args, site)),
   },
 };

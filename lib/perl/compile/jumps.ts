@@ -105,7 +105,11 @@ function jumpTo({ kind, node }: Construct, verb: Verb, label: string | undefined
 }
 
 /** The jump, if its target is near enough for a completion to reach. */
-export function nearJump(from: Construct | undefined, verb: Verb, label?: string): Jump | undefined {
+export function nearJump(
+  from: Construct | undefined,
+  verb: Verb,
+  label?: string,
+): Jump | undefined {
   for (let construct = from; construct; construct = construct.outer) {
     if (isTarget(construct, verb, label)) return jumpTo(construct, verb, label);
     if (!PASSES_COMPLETIONS.has(construct.kind)) break;
@@ -114,16 +118,22 @@ export function nearJump(from: Construct | undefined, verb: Verb, label?: string
 }
 
 function noTarget(verb: Verb, label: string | undefined, barred: boolean): never {
-  if (verb === 'goto') die(barred ? 'Can\'t "goto" out of a pseudo block' : `Can't find label ${label}`);
+  if (verb === 'goto')
+    die(barred ? 'Can\'t "goto" out of a pseudo block' : `Can't find label ${label}`);
   if (verb === 'break') die('Can\'t "break" outside a given block');
   if (verb === 'continue') die('Can\'t "continue" outside a when block');
-  die(label === undefined ? `Can't "${verb}" outside a loop block` : `Label not found for "${verb} ${label}"`);
+  die(
+    label === undefined
+      ? `Can't "${verb}" outside a loop block`
+      : `Label not found for "${verb} ${label}"`,
+  );
 }
 
 /** Finds the target by way of the call stack, and throws the jump to it. */
 export function throwJump(from: Construct | undefined, verb: Verb, label?: string): never {
   const exiting = (what: string): void => {
-    if (verb === 'next' || verb === 'last' || verb === 'redo') warnIf('exiting', `Exiting ${what} via ${verb}`);
+    if (verb === 'next' || verb === 'last' || verb === 'redo')
+      warnIf('exiting', `Exiting ${what} via ${verb}`);
   };
   let frame: Frame | undefined = interpreter.frame;
   for (let construct = from; frame; frame = frame?.parent) {
@@ -136,9 +146,14 @@ export function throwJump(from: Construct | undefined, verb: Verb, label?: strin
       if (kind === 'sort') noTarget(verb, label, true);
     }
     // An eval block's frame shares its constructs with the frame below it.
-    while (frame?.kind === FrameKind.EvalBlock || frame?.kind === FrameKind.Try) frame = frame.parent;
-    if (frame?.kind === FrameKind.Barrier || frame?.parent?.kind === FrameKind.Barrier) noTarget(verb, label, true);
-    construct = frame?.kind === FrameKind.Main ? undefined : (frame?.caller.enclosure as Construct | undefined);
+    while (frame?.kind === FrameKind.EvalBlock || frame?.kind === FrameKind.Try)
+      frame = frame.parent;
+    if (frame?.kind === FrameKind.Barrier || frame?.parent?.kind === FrameKind.Barrier)
+      noTarget(verb, label, true);
+    construct =
+      frame?.kind === FrameKind.Main
+        ? undefined
+        : (frame?.caller.enclosure as Construct | undefined);
   }
   noTarget(verb, label, false);
 }

@@ -27,7 +27,9 @@ export function isListTarget(node: Expression): boolean {
     return isListTarget(node.kind === 'local' ? node.target : node.variable);
   }
   if (node.kind === 'conditional') return isListTarget(node.then) && isListTarget(node.otherwise);
-  return node.kind === 'list' || node.kind === 'slice' || node.kind === 'listSlice' || isAggregate(node);
+  return (
+    node.kind === 'list' || node.kind === 'slice' || node.kind === 'listSlice' || isAggregate(node)
+  );
 }
 
 function isPlaceholder(node: Expression): boolean {
@@ -38,16 +40,23 @@ function targetsOf(node: Expression, site: Site): Closure<Target | Target[]> {
   if (isAggregate(node)) return containerOf(node, site);
   if (isPlaceholder(node)) return constantly(UNDEF);
   const all = (parts: Closure<Target | Target[]>[]): Closure<Target[]> =>
-    through((targets) => targets.flat(), tuple(parts));
+    through((targets) => targets.flat(), tuple<Target | Target[]>(parts));
   switch (node.kind) {
     case 'list':
       return all(node.items.map((item) => targetsOf(item, site)));
     case 'local':
       return all(flatten([node.target]).map((item) => localizedTargets(item, site, true)));
     case 'attributed':
-      return andThen(inSequence(node.apply.map((call) => site.void(call))), targetsOf(node.variable, site));
+      return andThen(
+        inSequence(node.apply.map((call) => site.void(call))),
+        targetsOf(node.variable, site),
+      );
     case 'conditional':
-      return choose(site.boolean(node.condition), targetsOf(node.then, site), targetsOf(node.otherwise, site));
+      return choose(
+        site.boolean(node.condition),
+        targetsOf(node.then, site),
+        targetsOf(node.otherwise, site),
+      );
     default:
       if (!site.isList(node)) return site.lvalue(node);
       if (node.kind === 'binary') return through((list) => list.map(() => UNDEF), site.list(node));
@@ -66,7 +75,8 @@ function assignContainer(container: Container, values: Value[]): void {
 }
 
 function warnOddList([first, ...rest]: Value[]): void {
-  const isReference = rest.length === 0 && (first instanceof PerlHash || first instanceof PerlArray);
+  const isReference =
+    rest.length === 0 && (first instanceof PerlHash || first instanceof PerlArray);
   const fault = isReference
     ? 'Reference found where even-sized list expected'
     : 'Odd number of elements in hash assignment';
@@ -125,7 +135,11 @@ type Spread<Source> = (frame: Frame, source: Source) => unknown;
 function spreadAll<Source>(steps: Spread<Source>[]): Spread<Source> {
   if (steps.length === 0) return closure(() => (_: Frame, source: Source) => source);
   return steps.reduce((first, second) =>
-    closure((first, second) => (f: Frame, source: Source) => (first(f, source), second(f, source)), first, second),
+    closure(
+      (first, second) => (f: Frame, source: Source) => (first(f, source), second(f, source)),
+      first,
+      second,
+    ),
   );
 }
 
@@ -133,8 +147,13 @@ function spreadAll<Source>(steps: Spread<Source>[]): Spread<Source> {
 function areIndependent(targets: Expression[]): boolean {
   const isNamed = (node: Expression, index: number): boolean =>
     isPlaceholder(node) ||
-    (isVariable(node) && node.kind !== 'dereference' && (node.sigil === '$' || index === targets.length - 1));
-  return targets.length <= 20 && (targets.every(isNamed) || targets.every((node) => node.kind === 'element'));
+    (isVariable(node) &&
+      node.kind !== 'dereference' &&
+      (node.sigil === '$' || index === targets.length - 1));
+  return (
+    targets.length <= 20 &&
+    (targets.every(isNamed) || targets.every((node) => node.kind === 'element'))
+  );
 }
 
 function isDeclaration(node: Expression): boolean {
@@ -142,16 +161,25 @@ function isDeclaration(node: Expression): boolean {
 }
 
 /** `my ($self, %options) = @_`, which needs no list. */
-function unpackArguments(targets: Expression[], source: Closure<PerlArray>, site: Site): Closure<number> {
+function unpackArguments(
+  targets: Expression[],
+  source: Closure<PerlArray>,
+  site: Site,
+): Closure<number> {
   const steps = targets.flatMap((target, index): Spread<PerlArray>[] => {
     if (isPlaceholder(target)) return [];
     const step = isAggregate(target)
       ? closure(
-          (container, index) => (f: Frame, args: PerlArray) => assignContainer(container(f), args.values(index)),
+          (container, index) => (f: Frame, args: PerlArray) =>
+            assignContainer(container(f), args.values(index)),
           containerOf(target, site),
           index,
         )
-      : closure((store, index) => (f: Frame, args: PerlArray) => store(f, args.get(index)), site.store(target), index);
+      : closure(
+          (store, index) => (f: Frame, args: PerlArray) => store(f, args.get(index)),
+          site.store(target),
+          index,
+        );
     return [step];
   });
   return closure(
@@ -161,21 +189,27 @@ function unpackArguments(targets: Expression[], source: Closure<PerlArray>, site
       return args.length;
     },
     source,
-    spreadAll(steps),
+    spreadAll<PerlArray>(steps),
   );
 }
 
-function spreadValues(targets: Expression[], values: Closure<Value[]>, site: Site): Closure<number> {
+function spreadValues(
+  targets: Expression[],
+  values: Closure<Value[]>,
+  site: Site,
+): Closure<number> {
   const steps = targets.flatMap((target, index): Spread<Value[]>[] => {
     if (isPlaceholder(target)) return [];
     const step = isAggregate(target)
       ? closure(
-          (container, index) => (f: Frame, list: Value[]) => assignContainer(container(f), list.slice(index)),
+          (container, index) => (f: Frame, list: Value[]) =>
+            assignContainer(container(f), list.slice(index)),
           containerOf(target, site),
           index,
         )
       : closure(
-          (store, index) => (f: Frame, list: Value[]) => store(f, index < list.length ? list[index] : undefined),
+          (store, index) => (f: Frame, list: Value[]) =>
+            store(f, index < list.length ? list[index] : undefined),
           site.store(target),
           index,
         );
@@ -187,14 +221,15 @@ function spreadValues(targets: Expression[], values: Closure<Value[]>, site: Sit
       spread(f, list);
       return list.length;
     },
-    targets.every(isDeclaration) ? values : through(holdAll, values),
-    spreadAll(steps),
+    targets.every(isDeclaration) ? values : through<Value[], Value[]>(holdAll, values),
+    spreadAll<Value[]>(steps),
   );
 }
 
 /** A cycle in `@ISA` is an error at once, rather than at the next method call. */
 function checkingInheritance(target: Expression, assign: Closure<number>): Closure<number> {
-  const stash = target.kind === 'global' && target.glob.name === 'ISA' ? target.glob.stash : undefined;
+  const stash =
+    target.kind === 'global' && target.glob.name === 'ISA' ? target.glob.stash : undefined;
   return stash ? through((count) => (linearize(stash, 'dfs'), count), assign) : assign;
 }
 
@@ -217,7 +252,8 @@ export function assignedCount(node: Assignment, site: Site): Closure<number> {
   }
   if (areIndependent(targets)) {
     const source = unwrap(node.value);
-    const isArguments = source.kind === 'global' && source.glob === underscore && source.sigil === '@';
+    const isArguments =
+      source.kind === 'global' && source.glob === underscore && source.sigil === '@';
     return isArguments && targets.every(isDeclaration)
       ? unpackArguments(targets, arrayOf(source, site, false), site)
       : spreadValues(targets, site.list(node.value), site);

@@ -21,7 +21,9 @@ import { closure } from './specialize.ts';
 /** The items of nested lists, in order. */
 export function flatten(nodes: Expression[]): Expression[] {
   const isFlat = nodes.every((node) => node.kind !== 'list');
-  return isFlat ? nodes : nodes.flatMap((node) => (node.kind === 'list' ? flatten(node.items) : node));
+  return isFlat
+    ? nodes
+    : nodes.flatMap((node) => (node.kind === 'list' ? flatten(node.items) : node));
 }
 
 export function appendAll<T>(list: T[], more: T[]): T[] {
@@ -46,9 +48,19 @@ export function tuple<T>(parts: Closure<T>[]): Closure<T[]> {
     case 4:
       return closure((a, b, c, d) => (f: Frame) => [a(f), b(f), c(f), d(f)], a, b, c, d);
     case 5:
-      return closure((a, b, c, d, e) => (f: Frame) => [a(f), b(f), c(f), d(f), e(f)], a, b, c, d, e);
+      return closure(
+        (a, b, c, d, e) => (f: Frame) => [a(f), b(f), c(f), d(f), e(f)],
+        a,
+        b,
+        c,
+        d,
+        e,
+      );
     default:
-      return joined([tuple(parts.slice(0, parts.length >> 1)), tuple(parts.slice(parts.length >> 1))]);
+      return joined([
+        tuple(parts.slice(0, parts.length >> 1)),
+        tuple(parts.slice(parts.length >> 1)),
+      ]);
   }
 }
 
@@ -57,8 +69,8 @@ function joined<T>(lists: Closure<T[]>[]): Closure<T[]> {
   const half = (lists.length + 1) >> 1;
   return closure(
     (first, second) => (f: Frame) => appendAll(first(f), second(f)),
-    joined(lists.slice(0, half)),
-    joined(lists.slice(half)),
+    joined<T>(lists.slice(0, half)),
+    joined<T>(lists.slice(half)),
   );
 }
 
@@ -86,29 +98,53 @@ function gather<T>(
 /** Whether evaluating it plainly changes a variable, as in `($i, $i++)`. */
 export function changesVariable(node: Expression): boolean {
   if (node.kind === 'list') return node.items.some(changesVariable);
-  return node.kind === 'increment' || node.kind === 'assignment' || node.kind === 'compoundAssignment';
+  return (
+    node.kind === 'increment' || node.kind === 'assignment' || node.kind === 'compoundAssignment'
+  );
 }
 
 /** `kept` says that every value will be stored. */
 export function valueList(items: Expression[], site: Site, kept = false): Closure<Value[]> {
   const nodes = flatten(items);
   if (nodes.length > 5 && nodes.every((node) => node.kind === 'constant')) {
-    return closure((values) => (_: Frame) => values.slice(), nodes.map((node) => node.value));
+    return closure(
+      (values) => (_: Frame) => values.slice(),
+      nodes.map((node) => node.value),
+    );
   }
   // Perl's lists hold the variables themselves, which shows if a later item changes one.
   if (nodes.some((node, index) => index > 0 && changesVariable(node))) {
-    const items = gather<Item>(nodes, site, (node) => site.item(node, Access.Read), (node) => site.list(node));
+    const items = gather<Item>(
+      nodes,
+      site,
+      (node) => site.item(node, Access.Read),
+      (node) => site.list(node),
+    );
     return through(valuesOf, items);
   }
-  return gather(nodes, site, (node) => (kept ? site.kept(node) : site.scalar(node)), (node) => site.list(node));
+  return gather(
+    nodes,
+    site,
+    (node) => (kept ? site.kept(node) : site.scalar(node)),
+    (node) => site.list(node),
+  );
 }
 
 export function aliasList(items: Expression[], site: Site, access: Access): Closure<Item[]> {
-  return gather(flatten(items), site, (node) => site.item(node, access), (node) => site.aliases(node, access));
+  return gather(
+    flatten(items),
+    site,
+    (node) => site.item(node, access),
+    (node) => site.aliases(node, access),
+  );
 }
 
 /** The comma operator: all but the last are evaluated only for their effects. */
-function lastOf<T>(items: Expression[], site: Site, last: (node: Expression) => Closure<T>): Closure<T> {
+function lastOf<T>(
+  items: Expression[],
+  site: Site,
+  last: (node: Expression) => Closure<T>,
+): Closure<T> {
   const final = items.at(-1) ?? { kind: 'constant', value: undefined };
   if (items.length < 2) return last(final);
   return andThen(inSequence(items.slice(0, -1).map((item) => site.void(item))), last(final));
@@ -150,8 +186,10 @@ function literalKeys(nodes: Expression[], site: Site): string[] | undefined {
   const keys: string[] = [];
   for (let i = 0; i < nodes.length; i += 2) {
     const key = nodes[i];
-    if (key.kind !== 'constant' || typeof key.value !== 'string' || keys.length > 40) return undefined;
-    if (i + 1 === nodes.length || site.isList(nodes[i + 1]) || keys.includes(key.value)) return undefined;
+    if (key.kind !== 'constant' || typeof key.value !== 'string' || keys.length > 40)
+      return undefined;
+    if (i + 1 === nodes.length || site.isList(nodes[i + 1]) || keys.includes(key.value))
+      return undefined;
     keys.push(key.value);
   }
   return keys;
@@ -165,18 +203,28 @@ function newHashOf({ items }: AnonymousContainer, site: Site): Closure<Value> {
     return closure(
       (shape, values) => (f: Frame) => new PerlHash(shape, retainAll(values(f))),
       shape,
-      valueList(nodes.filter((_, index) => index % 2 === 1), site, true),
+      valueList(
+        nodes.filter((_, index) => index % 2 === 1),
+        site,
+        true,
+      ),
     );
   }
   return closure(
     (pairs, op) => (f: Frame) => hashFromPairs(pairs(f), op),
     valueList(nodes, site),
-    new Op('anonymous hash ({})', nodes.filter((_, index) => index % 2 === 0)),
+    new Op(
+      'anonymous hash ({})',
+      nodes.filter((_, index) => index % 2 === 0),
+    ),
   );
 }
 
 function newArrayOf({ items }: AnonymousContainer, site: Site): Closure<Value> {
-  return closure((values) => (f: Frame) => new PerlArray(retainAll(values(f))), valueList(items, site, true));
+  return closure(
+    (values) => (f: Frame) => new PerlArray(retainAll(values(f))),
+    valueList(items, site, true),
+  );
 }
 
 function constructor(kept: typeof newArrayOf): NodeCompiler<AnonymousContainer> {
@@ -186,7 +234,8 @@ function constructor(kept: typeof newArrayOf): NodeCompiler<AnonymousContainer> 
 export const listCompilers: NodeCompilers = {
   constant: {
     scalar: (node) => constantly(node.value),
-    item: (node, _, access) => constantly(access === Access.Read ? node.value : constantScalar(node.value)),
+    item: (node, _, access) =>
+      constantly(access === Access.Read ? node.value : constantScalar(node.value)),
   },
   list: {
     isList: ({ items }, site) => items.length !== 1 || site.isList(items[0]),

@@ -50,7 +50,11 @@ export function localizedContainer(node: Variable, site: Site): Closure<Containe
 }
 
 /** `assigning` says that a value is about to be stored. */
-export function localizedScalar(target: Expression, site: Site, assigning: boolean): Closure<Scalar> {
+export function localizedScalar(
+  target: Expression,
+  site: Site,
+  assigning: boolean,
+): Closure<Scalar> {
   const node = unwrap(target);
   site.scope.usesSaveStack = true;
   if (node.kind === 'element') {
@@ -61,7 +65,9 @@ export function localizedScalar(target: Expression, site: Site, assigning: boole
     );
   }
   if (node.kind === 'conditional') {
-    const [yes, no] = [node.then, node.otherwise].map((arm) => localizedScalar(arm, site, assigning));
+    const [yes, no] = [node.then, node.otherwise].map((arm) =>
+      localizedScalar(arm, site, assigning),
+    );
     return choose(site.boolean(node.condition), yes, no);
   }
   if (node.kind === 'builtin' && node.name === 'undef') return constantly(UNDEF);
@@ -69,7 +75,11 @@ export function localizedScalar(target: Expression, site: Site, assigning: boole
   if (!isVariable(node)) return site.lvalue(node);
   const glob = localizedGlobOf(node, site);
   if (node.sigil === '*') return through((glob) => localizeGlob(glob).toScalarVariable(), glob);
-  return closure((glob, assigning) => (f: Frame) => localizeScalar(glob(f), assigning), glob, assigning);
+  return closure(
+    (glob, assigning) => (f: Frame) => localizeScalar(glob(f), assigning),
+    glob,
+    assigning,
+  );
 }
 
 /** What one item of `local (...)` gives. */
@@ -87,7 +97,9 @@ export function localizedTargets(
 function localizedList({ target }: Local, site: Site): Closure<Scalar[]> {
   return through(
     (targets) => targets.flat().filter((target) => target instanceof Scalar),
-    tuple(flatten([target]).map((node) => localizedTargets(node, site, false))),
+    tuple<Scalar | Container | Scalar[]>(
+      flatten([target]).map((node) => localizedTargets(node, site, false)),
+    ),
   );
 }
 
@@ -100,7 +112,8 @@ export const localCompilers: NodeCompilers = {
     isList,
     aliases: localizedList,
     list: (node, site) => through(valuesOf, localizedList(node, site)),
-    void: (node, site) => (isList(node) ? localizedList(node, site) : localizedScalar(node.target, site, false)),
+    void: (node, site) =>
+      isList(node) ? localizedList(node, site) : localizedScalar(node.target, site, false),
     scalar: (node, site) => through((scalars) => scalars.at(-1)?.get(), localizedList(node, site)),
     lvalue: (node, site) => localizedScalar(node.target, site, false),
   },

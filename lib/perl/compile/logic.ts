@@ -44,17 +44,32 @@ export function shortCircuit<T>(
 }
 
 /** Runs `right` unless the left operand settles the result, where that result is not wanted. */
-export function guarded<T>(node: Logical, site: Site, right: () => Closure<T>, otherwise: T): Closure<T> {
+export function guarded<T>(
+  node: Logical,
+  site: Site,
+  right: () => Closure<T>,
+  otherwise: T,
+): Closure<T> {
   if (node.operator === '//') {
-    const isDefined = closure((read) => (f: Frame) => read(f) !== undefined, site.scalar(node.left));
+    const isDefined = closure(
+      (read) => (f: Frame) => read(f) !== undefined,
+      site.scalar(node.left),
+    );
     return choose(isDefined, constantly(otherwise), right());
   }
   const test = site.boolean(node.left);
   const branches: [Closure<T>, Closure<T>] = [right(), constantly(otherwise)];
-  return node.operator === '&&' ? choose(test, ...branches) : choose(test, branches[1], branches[0]);
+  return node.operator === '&&'
+    ? choose(test, ...branches)
+    : choose(test, branches[1], branches[0]);
 }
 
-function logicalItem<T>(node: Logical, site: Site, wrap: (item: Item) => T, right: Closure<T>): Closure<T> {
+function logicalItem<T>(
+  node: Logical,
+  site: Site,
+  wrap: (item: Item) => T,
+  right: Closure<T>,
+): Closure<T> {
   return closure(
     (left, settles, wrap, right) => (f: Frame) => {
       const item = left(f);
@@ -67,24 +82,34 @@ function logicalItem<T>(node: Logical, site: Site, wrap: (item: Item) => T, righ
   );
 }
 
-function conditional<T>(node: Conditional, site: Site, arm: (node: Conditional['then']) => Closure<T>): Closure<T> {
+function conditional<T>(
+  node: Conditional,
+  site: Site,
+  arm: (node: Conditional['then']) => Closure<T>,
+): Closure<T> {
   return choose(site.boolean(node.condition), arm(node.then), arm(node.otherwise));
 }
 
 export const logicCompilers: NodeCompilers = {
   logical: {
     isList: (node, site) => site.isList(node.right),
-    scalar: (node, site) => shortCircuit(node, site.scalar(node.left), (value) => value, site.scalar(node.right)),
-    list: (node, site) => shortCircuit(node, site.scalar(node.left), (value) => [value], site.list(node.right)),
+    scalar: (node, site) =>
+      shortCircuit(node, site.scalar(node.left), (value) => value, site.scalar(node.right)),
+    list: (node, site) =>
+      shortCircuit(node, site.scalar(node.left), (value) => [value], site.list(node.right)),
     void: (node, site) => guarded(node, site, () => site.void(node.right), undefined),
     boolean: (node, site) =>
       node.operator === '//'
         ? undefined
         : guarded(node, site, () => site.boolean(node.right), node.operator === '||'),
     item: (node, site, access) =>
-      access === Access.Modify ? logicalItem(node, site, (item) => item, site.item(node.right, access)) : undefined,
+      access === Access.Modify
+        ? logicalItem(node, site, (item) => item, site.item(node.right, access))
+        : undefined,
     aliases: (node, site, access) =>
-      access === Access.Modify ? logicalItem(node, site, (item) => [item], site.aliases(node.right, access)) : undefined,
+      access === Access.Modify
+        ? logicalItem(node, site, (item) => [item], site.aliases(node.right, access))
+        : undefined,
   },
   conditional: {
     isList: (node, site) => site.isList(node.then) || site.isList(node.otherwise),

@@ -80,7 +80,11 @@ function unlessLeft(first: Run, second: Run): Run {
 }
 
 /** Runs `step` until it gives a completion. The loop's own `last` is how it ends normally. */
-function repeatedly<State>(node: LoopNode, step: Loop<State>, tier: Tier<Loop<State>> | undefined): Loop<State> {
+function repeatedly<State>(
+  node: LoopNode,
+  step: Loop<State>,
+  tier: Tier<Loop<State>> | undefined,
+): Loop<State> {
   return closure(
     (step, last, tier) => (f: Frame, state: State) => {
       const floor = temps.length;
@@ -109,7 +113,8 @@ function whileStep(node: WhileStatement, outer: Site): Run {
   const stop = constantly(exitsOf(node).last);
   let body = form === 'block' ? pass(node, site) : compileStatements(node.body, site, undefined);
   if (step) body = unlessLeft(body, andThen(asStatement(site, site.void(step)), constantly(null)));
-  const either = (yes: Run): Run => closure((test, yes, no) => (f: Frame) => (test(f) ? yes(f) : no(f)), test, yes, stop);
+  const either = (yes: Run): Run =>
+    closure((test, yes, no) => (f: Frame) => (test(f) ? yes(f) : no(f)), test, yes, stop);
   const run = form === 'doWhile' ? unlessLeft(body, either(constantly(null))) : either(body);
   // A match in the condition is still in force in the next pass, and after a statement modifier.
   site.scope.matches = false;
@@ -119,7 +124,9 @@ function whileStep(node: WhileStatement, outer: Site): Run {
 function compileWhile(node: WhileStatement, outer: Site): Run {
   const site = outer.inNewScope();
   const start = node.initializer && asStatement(site, site.void(node.initializer));
-  const tier = site.tier<Loop<undefined>>(node, LOOP_HEAT, (self) => repeatedly(node, whileStep(node, site), self));
+  const tier = site.tier<Loop<undefined>>(node, LOOP_HEAT, (self) =>
+    repeatedly(node, whileStep(node, site), self),
+  );
   const loop = closure((tier) => (f: Frame) => tier.run(f, undefined), tier);
   if (node.form !== 'block') outer.scope.matches = true;
   const run = leavingScope(site, start ? andThen(start, loop) : loop);
@@ -144,7 +151,12 @@ class Cursor {
 }
 
 function rangeCursor(from: Value, to: Value, op: Op): Cursor {
-  if (typeof from === 'number' && typeof to === 'number' && (from | 0) === from && (to | 0) === to) {
+  if (
+    typeof from === 'number' &&
+    typeof to === 'number' &&
+    (from | 0) === from &&
+    (to | 0) === to
+  ) {
     return new Cursor(from, to, undefined);
   }
   interpreter.op = op;
@@ -194,7 +206,10 @@ type Bind = (frame: Frame, item: Item) => unknown;
 function loopVariable(node: Expression, site: Site): { save: Closure<unknown>; bind: Bind } {
   if (node.kind === 'reference') {
     const bind = referentBinder(node.operand, site);
-    return { save: saveVariable(node.operand as Variable, site), bind: (frame, item) => bind(frame, [valueOf(item)]) };
+    return {
+      save: saveVariable(node.operand as Variable, site),
+      bind: (frame, item) => bind(frame, [valueOf(item)]),
+    };
   }
   if (!isVariable(node)) die('Missing $ on loop variable');
   const save = saveVariable(node, site);
@@ -230,7 +245,8 @@ function saveVariable(node: Variable, site: Site): Closure<unknown> {
     };
   }
   const glob = globFor(node, site);
-  if (node.sigil === '$') return through((found) => aliasLocally(found, new Scalar(undefined)), glob);
+  if (node.sigil === '$')
+    return through((found) => aliasLocally(found, new Scalar(undefined)), glob);
   return through<Glob, unknown>(node.sigil === '@' ? localizeArray : localizeHash, glob);
 }
 

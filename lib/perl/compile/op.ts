@@ -46,7 +46,8 @@ export function globName({ name, stash, fullName }: Glob): string {
 
 /** A variable that can be found again without running anything. */
 function locate(node: Variable): { name: string; variable: unknown } | undefined {
-  if (node.kind === 'lexical') return { name: node.name, variable: interpreter.frame.pad[node.slot] };
+  if (node.kind === 'lexical')
+    return { name: node.name, variable: interpreter.frame.pad[node.slot] };
   if (node.kind === 'global') {
     const { scalar, array, hash } = node.glob.slots;
     const variable = node.sigil === '$' ? scalar : node.sigil === '@' ? array : hash;
@@ -89,7 +90,11 @@ function undefinedNames(node: Expression): (string | undefined)[] {
     case 'local':
       return undefinedNames(node.target);
     case 'builtin':
-      return node.name === 'undef' ? [undefined] : node.name === 'scalar' ? undefinedNames(node.args[0]) : [];
+      return node.name === 'undef'
+        ? [undefined]
+        : node.name === 'scalar'
+          ? undefinedNames(node.args[0])
+          : [];
     case 'lexical':
     case 'global':
       return variableNames(node);
@@ -98,7 +103,9 @@ function undefinedNames(node: Expression): (string | undefined)[] {
       const found = locate(node.container);
       const subscript = node.kind === 'element' ? node.key : node.keys;
       const keys = (subscript.kind === 'list' ? subscript.items : [subscript]).map(peek);
-      return found && !keys.includes(undefined) ? elementNames(found.name, found.variable, keys) : [];
+      return found && !keys.includes(undefined)
+        ? elementNames(found.name, found.variable, keys)
+        : [];
     }
     default:
       return [];
@@ -114,5 +121,9 @@ function variableNames(node: Variable): string[] {
   }
   if (variable instanceof PerlHash) return elementNames(name, variable, variable.shape.keys);
   const length = variable instanceof PerlArray ? variable.items.length - variable.head : 0;
-  return elementNames(name, variable, Array.from({ length }, (_, index) => index));
+  return elementNames(
+    name,
+    variable,
+    Array.from({ length }, (_, index) => index),
+  );
 }

@@ -24,7 +24,12 @@ import { isAggregate, isVariable, unwrap } from './variables.ts';
 const TAKES_LEFT_FIRST = /^(?:[a-wyz]|[.&|^])/;
 const HAS_INTEGER_FORM = /^(?:[-+*/%]|[<>]=?|[=!]=|<=>)$/;
 
-export function operatorOp(symbol: string, left: Expression[], right: Expression, site: Site): OperatorOp {
+export function operatorOp(
+  symbol: string,
+  left: Expression[],
+  right: Expression,
+  site: Site,
+): OperatorOp {
   const useInteger = site.hasHint(Hint.Integer);
   let description = describeOperator(symbol);
   if (useInteger && HAS_INTEGER_FORM.test(symbol)) {
@@ -39,7 +44,11 @@ export function quickForm({ operator }: OperatorOp): OperatorOp['operator']['qui
   return operator.quick === operate ? operate : inlined(operator.quick);
 }
 
-function applyOperator(op: OperatorOp, left: Closure<Value>, right: Closure<Value>): Closure<Value> {
+function applyOperator(
+  op: OperatorOp,
+  left: Closure<Value>,
+  right: Closure<Value>,
+): Closure<Value> {
   return closure(
     (quick, left, right, op) => (f: Frame) => quick(left(f), right(f), op, undefined),
     quickForm(op),
@@ -61,7 +70,9 @@ function smartOperand(written: Expression, site: Site): Closure<Value> {
   const node = unwrap(written);
   if (isAggregate(node)) return site.scalar({ kind: 'reference', operand: node });
   if (node.kind === 'slice') return site.scalar({ kind: 'anonymousArray', items: [node] });
-  return site.scalar(node.kind === 'match' ? { kind: 'quotedPattern', pattern: node.pattern } : node);
+  return site.scalar(
+    node.kind === 'match' ? { kind: 'quotedPattern', pattern: node.pattern } : node,
+  );
 }
 
 function combine(
@@ -69,21 +80,29 @@ function combine(
   left: Closure<Value>,
   right: Closure<Value>,
 ): Closure<Value> {
-  return closure((apply, left, right) => (f: Frame) => apply(left(f), right(f)), apply, left, right);
+  return closure(
+    (apply, left, right) => (f: Frame) => apply(left(f), right(f)),
+    apply,
+    left,
+    right,
+  );
 }
 
 /** Whether evaluating the right operand may change a variable that is the left one. */
 function mayChangeLeft(left: Expression, right: Expression): boolean {
   const node = unwrap(left);
-  if (!isVariable(node) || node.sigil !== '$') return changesVariable(left) && changesVariable(right);
+  if (!isVariable(node) || node.sigil !== '$')
+    return changesVariable(left) && changesVariable(right);
   const other = unwrap(right);
   return changesVariable(other) || other.kind === 'call' || other.kind === 'methodCall';
 }
 
 function binary({ operator, left, right }: Binary, site: Site): Closure<Value> {
-  if (operator === 'xor') return combine((a, b) => a !== b, site.boolean(left), site.boolean(right));
+  if (operator === 'xor')
+    return combine((a, b) => a !== b, site.boolean(left), site.boolean(right));
   if (operator === 'isa') return combine(isInstance, site.scalar(left), site.scalar(right));
-  if (operator === '~~') return combine(smartmatch, smartOperand(left, site), smartOperand(right, site));
+  if (operator === '~~')
+    return combine(smartmatch, smartOperand(left, site), smartOperand(right, site));
   const op = operatorOp(operator, [left], right, site);
   if (!mayChangeLeft(left, right)) return applyOperator(op, site.scalar(left), site.scalar(right));
   return closure(
@@ -119,7 +138,9 @@ function repetition<T extends Item>(node: Binary, site: Site, list: Closure<T[]>
 
 function comparisonChain({ operators, operands }: ComparisonChain, site: Site): Closure<Value> {
   const reads = operands.map((operand) => site.scalar(operand));
-  const ops = operators.map((symbol, i) => operatorOp(symbol, [operands[i]], operands[i + 1], site));
+  const ops = operators.map((symbol, i) =>
+    operatorOp(symbol, [operands[i]], operands[i + 1], site),
+  );
   return (frame) => {
     let left = reads[0](frame);
     for (let i = 0; ; i++) {
@@ -144,7 +165,12 @@ function unary({ operator, operand }: Unary, site: Site): Closure<Value> {
   }
   const op = new Op(describeOperator(operator === '-' ? 'neg' : operator), [operand]);
   if (operator !== '-') {
-    return closure((read, form, op) => (f: Frame) => complement(read(f), form, op), read, operator, op);
+    return closure(
+      (read, form, op) => (f: Frame) => complement(read(f), form, op),
+      read,
+      operator,
+      op,
+    );
   }
   return closure(
     (read, op, isInteger) => (f: Frame) => {
@@ -160,7 +186,11 @@ function unary({ operator, operand }: Unary, site: Site): Closure<Value> {
 /** The target, its step, and the operator's name. */
 function incrementParts(node: Increment, site: Site): [Closure<Scalar>, 1 | -1, Op] {
   const name = node.prefix ? `${node.operator}x` : `x${node.operator}`;
-  return [site.lvalue(node.operand), node.operator === '++' ? 1 : -1, new Op(describeOperator(name), [])];
+  return [
+    site.lvalue(node.operand),
+    node.operator === '++' ? 1 : -1,
+    new Op(describeOperator(name), []),
+  ];
 }
 
 function incrementedVariable(node: Increment, site: Site): Closure<Scalar> {
@@ -208,7 +238,11 @@ function interpolation(parts: Expression[], site: Site): Closure<Value> {
   }
   return rest.reduce(
     (joined, part, index) =>
-      applyOperator(operatorOp('.', index === 0 ? [first] : [], part, site), joined, site.scalar(part)),
+      applyOperator(
+        operatorOp('.', index === 0 ? [first] : [], part, site),
+        joined,
+        site.scalar(part),
+      ),
     site.scalar(first),
   );
 }
@@ -226,7 +260,10 @@ export const operatorCompilers: NodeCompilers = {
     lvalue: (node, site) => (node.prefix ? incrementedVariable(node, site) : undefined),
     scalar: (node, site) =>
       node.prefix
-        ? through(inlined((variable: Scalar) => variable.get()), incrementedVariable(node, site))
+        ? through(
+            inlined((variable: Scalar) => variable.get()),
+            incrementedVariable(node, site),
+          )
         : valueBeforeIncrement(node, site),
   },
   interpolation: { scalar: (node, site) => interpolation(node.parts, site) },

@@ -11,14 +11,24 @@ import { Referent, stringOf, type Value } from '../values/value.ts';
 import { evalString } from './eval.ts';
 import { tuple } from './lists.ts';
 import { Op } from './op.ts';
-import { Access, type Closure, constantly, type NodeCompilers, type Site, through } from './site.ts';
+import {
+  Access,
+  type Closure,
+  constantly,
+  type NodeCompilers,
+  type Site,
+  through,
+} from './site.ts';
 import { closure } from './specialize.ts';
 
 function isExpression(part: PatternSource['parts'][number]): part is Expression {
   return part.kind !== 'patternCode';
 }
 
-function interpolatedPattern({ parts, site: patternSite, scope }: PatternSource, site: Site): Closure<Pattern> {
+function interpolatedPattern(
+  { parts, site: patternSite, scope }: PatternSource,
+  site: Site,
+): Closure<Pattern> {
   const op = new Op('regexp compilation', parts.filter(isExpression));
   if (parts.length === 1 && isExpression(parts[0]) && !scope) {
     return closure(
@@ -41,10 +51,16 @@ function interpolatedPattern({ parts, site: patternSite, scope }: PatternSource,
     interpreter.op = op;
     if (!scope) return patternOperators.prepare(patternSite, values);
     const compileCode = (source: string): Code =>
-      evalString(stringOf(`sub {${source}\n}`), frame, scope, Context.Scalar, { rethrows: true }) as Code;
+      evalString(stringOf(`sub {${source}\n}`), frame, scope, Context.Scalar, {
+        rethrows: true,
+      }) as Code;
     return patternOperators.prepare(patternSite, values, compileCode);
   };
-  return closure((prepare, gather) => (f: Frame) => prepare(f, gather(f)), prepare, tuple(reads));
+  return closure(
+    (prepare, gather) => (f: Frame) => prepare(f, gather(f)),
+    prepare,
+    tuple<Value | PatternCodeBlock>(reads),
+  );
 }
 
 /** What each pattern that is compiled only once came to, whichever closure compiled it. */
@@ -112,16 +128,28 @@ function test(node: Match, site: Site): Closure<boolean> {
   if (constant && !patternOperators.usesPos(constant)) {
     return applyPattern(patternOperators.test, site.scalar(node.target), constantly(constant), op);
   }
-  return applyPattern(patternOperators.testAt, subjectOf(node, site), patternOf(node.pattern, site), op);
+  return applyPattern(
+    patternOperators.testAt,
+    subjectOf(node, site),
+    patternOf(node.pattern, site),
+    op,
+  );
 }
 
 function substitution({ target, pattern, replacement }: Substitution, site: Site): Closure<Value> {
   site.scope.matches = true;
-  const find = pattern.site.flags.includes('r') ? site.scalarVariable(target, Access.Read) : site.lvalue(target);
+  const find = pattern.site.flags.includes('r')
+    ? site.scalarVariable(target, Access.Read)
+    : site.lvalue(target);
   const op = new Op(describeOperator('s'), [target, replacement]);
   if (replacement.kind === 'constant') {
     const { value } = replacement;
-    return applyPattern((found, subject) => patternOperators.substitute(found, subject, value), find, patternOf(pattern, site), op);
+    return applyPattern(
+      (found, subject) => patternOperators.substitute(found, subject, value),
+      find,
+      patternOf(pattern, site),
+      op,
+    );
   }
   return closure(
     (find, prepare, replace, op) => (f: Frame) => {
@@ -144,9 +172,15 @@ function substitution({ target, pattern, replacement }: Substitution, site: Site
 function transliteration({ target, table }: Transliteration, site: Site): Closure<Value> {
   const op = new Op(describeOperator('tr'), [target]);
   if (!table.modifies) {
-    return through((value) => ((interpreter.op = op), table.apply(value, undefined)), site.scalar(target));
+    return through(
+      (value) => ((interpreter.op = op), table.apply(value, undefined)),
+      site.scalar(target),
+    );
   }
-  return through((variable) => ((interpreter.op = op), table.apply(variable.get(), variable)), site.lvalue(target));
+  return through(
+    (variable) => ((interpreter.op = op), table.apply(variable.get(), variable)),
+    site.lvalue(target),
+  );
 }
 
 function split({ pattern, target, limit }: Split, site: Site): Closure<Value[]> {
@@ -172,11 +206,21 @@ export const patternCompilers: NodeCompilers = {
     list(node, site) {
       site.scope.matches = true;
       const op = new Op(describeOperator('m'), [node.target]);
-      return applyPattern(patternOperators.matchList, subjectOf(node, site), patternOf(node.pattern, site), op);
+      return applyPattern(
+        patternOperators.matchList,
+        subjectOf(node, site),
+        patternOf(node.pattern, site),
+        op,
+      );
     },
   },
   substitution: { scalar: substitution },
   transliteration: { scalar: transliteration },
-  quotedPattern: { scalar: (node, site) => through(patternOperators.quote, patternOf(node.pattern, site)) },
-  split: { list: split, scalar: (node, site) => through((fields) => fields.length, split(node, site)) },
+  quotedPattern: {
+    scalar: (node, site) => through(patternOperators.quote, patternOf(node.pattern, site)),
+  },
+  split: {
+    list: split,
+    scalar: (node, site) => through((fields) => fields.length, split(node, site)),
+  },
 };

@@ -37,7 +37,8 @@ function runBlock(phase: Phase, code: Code): void {
 
 export function addPhaseBlock(phase: Phase, code: Code): void {
   if (phase === 'BEGIN') return runBlock(phase, code);
-  const isLate = interpreter.phase !== 'START' && (phase === 'CHECK' || interpreter.phase !== 'CHECK');
+  const isLate =
+    interpreter.phase !== 'START' && (phase === 'CHECK' || interpreter.phase !== 'CHECK');
   if (isLate && (phase === 'CHECK' || (phase === 'INIT' && interpreter.phase !== 'INIT'))) {
     return warnIf('void', `Too late to run ${phase} block`);
   }
@@ -46,5 +47,5 @@ export function addPhaseBlock(phase: Phase, code: Code): void {
 }
 
 export function runPhaseBlocks(phase: Exclude<Phase, 'BEGIN'>, queue = phaseBlocks[phase]): void {
-  for (let code; (code = queue.shift()); ) runBlock(phase, code);
+  for (let code; (code = queue.shift());) runBlock(phase, code);
 }

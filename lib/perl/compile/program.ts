@@ -17,7 +17,10 @@ import { compileMain, freshState, parseSource } from './units.ts';
 
 export { startInterpreter } from './setup.ts';
 
-export interface Program extends Pick<ParseOptions, 'source' | 'file' | 'prelude' | 'epilogue' | 'readLine'> {
+export interface Program extends Pick<
+  ParseOptions,
+  'source' | 'file' | 'prelude' | 'epilogue' | 'readLine'
+> {
   /** The file that the source was read from, which `DATA` may reopen. */
   path?: string;
   /** -c. */
@@ -56,7 +59,9 @@ function parseProgram(program: Program): Unit {
   } catch (thrown) {
     if (!(thrown instanceof PerlError) || !thrown.isCompileError) throw thrown;
     const { file, checkOnly } = program;
-    const tail = checkOnly ? `${file} had compilation errors.\n` : `Execution of ${file} aborted due to compilation errors.\n`;
+    const tail = checkOnly
+      ? `${file} had compilation errors.\n`
+      : `Execution of ${file} aborted due to compilation errors.\n`;
     dieWith(concatenate(toStringValue(thrown.value), stringOf(tail)));
   }
 }

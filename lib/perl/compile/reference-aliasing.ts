@@ -54,7 +54,8 @@ function bindElement(container: Subscriptable, key: Value, value: Value): void {
 function variableBinder(node: Variable, site: Site): Binder {
   if (node.kind === 'lexical') {
     const slot = slotOf(node, site);
-    return (frame, values) => replaceVariable(frame.pad, slot, retain(referentFor(node.sigil, values.shift())));
+    return (frame, values) =>
+      replaceVariable(frame.pad, slot, retain(referentFor(node.sigil, values.shift())));
   }
   const glob: Closure<Glob> =
     node.kind === 'global'
@@ -69,10 +70,17 @@ function variableBinder(node: Variable, site: Site): Binder {
 }
 
 /** `parenthesized` is true for the `@a` of `\(@a)`, whose elements are aliased. */
-export function referentBinder(node: Expression, site: Site, parenthesized = false, local = false): Binder {
+export function referentBinder(
+  node: Expression,
+  site: Site,
+  parenthesized = false,
+  local = false,
+): Binder {
   if (local && node.kind !== 'list') site.scope.usesSaveStack = true;
   if (node.kind === 'list') {
-    return inTurn(node.items.map((item) => referentBinder(item, site, node.items.length === 1, local)));
+    return inTurn(
+      node.items.map((item) => referentBinder(item, site, node.items.length === 1, local)),
+    );
   }
   if (node.kind === 'local') return referentBinder(node.target, site, parenthesized, true);
   if (node.kind === 'conditional') return chosen(node, site, (arm) => referentBinder(arm, site));
@@ -91,7 +99,8 @@ export function referentBinder(node: Expression, site: Site, parenthesized = fal
   }
   if (!isVariable(node)) die("Can't modify reference to this expression in assignment");
   const prepare = local ? localizedTargets(node, site, true) : undefined;
-  const bind = parenthesized && node.sigil === '@' ? elementsBinder(node, site) : variableBinder(node, site);
+  const bind =
+    parenthesized && node.sigil === '@' ? elementsBinder(node, site) : variableBinder(node, site);
   return (frame, values) => {
     prepare?.(frame);
     bind(frame, values);
@@ -108,7 +117,11 @@ function inTurn(binders: Binder[]): Binder {
   return (frame, values) => binders.forEach((bind) => bind(frame, values));
 }
 
-function chosen(node: Expression & { kind: 'conditional' }, site: Site, arm: (node: Expression) => Binder): Binder {
+function chosen(
+  node: Expression & { kind: 'conditional' },
+  site: Site,
+  arm: (node: Expression) => Binder,
+): Binder {
   const test = site.boolean(node.condition);
   const [yes, no] = [arm(node.then), arm(node.otherwise)];
   return (frame, values) => (test(frame) ? yes : no)(frame, values);

@@ -23,7 +23,7 @@ import { inSequence, type NodeCompilers, type Site, through } from './site.ts';
 import { closure } from './specialize.ts';
 import { containerOf, globOf, isAggregate, isVariable, unwrap } from './variables.ts';
 
-export function isCode(node: Expression): node is Variable {
+export function isCode(node: Expression): node is Variable & { sigil: '&' } {
   return isVariable(node) && node.sigil === '&';
 }
 
@@ -35,7 +35,9 @@ export function codeOf<T extends Code | undefined>(
   inValue: (value: Value) => T,
 ): Closure<T> {
   if (node.kind === 'lexical') return closure((slot) => (f: Frame) => f.pad[slot] as T, node.slot);
-  return node.kind === 'global' ? through(inGlob, constantly(node.glob)) : through(inValue, site.scalar(node.operand));
+  return node.kind === 'global'
+    ? through(inGlob, constantly(node.glob))
+    : through(inValue, site.scalar(node.operand));
 }
 
 function existingCode(node: Variable, site: Site): Closure<Code | undefined> {
@@ -55,7 +57,11 @@ function containerReference(container: Container): Value {
 /** The reference to something that is no scalar, if that is what the node is. */
 function wholeReference(node: Expression, site: Site): Closure<Value> | undefined {
   if (isAggregate(node)) return through(containerReference, containerOf(node, site));
-  if (isCode(node)) return through(mortal, codeOf(node, site, (glob) => glob.ensureCode(), toDeclaredCode));
+  if (isCode(node))
+    return through<Code, Value>(
+      mortal,
+      codeOf(node, site, (glob) => glob.ensureCode(), toDeclaredCode),
+    );
   if (isVariable(node) && node.sigil === '*') return through(mortal, globOf(node, site));
   if (node.kind === 'local' && isAggregate(node.target)) {
     return through(containerReference, localizedContainer(node.target, site));
@@ -81,17 +87,25 @@ function accessFor(node: Expression): Access {
 /** `\(@a)` refers to each element, but `\(@a, @b)` to the two arrays. */
 function references(node: Expression, site: Site): Closure<Value[]> {
   if (node.kind === 'conditional') {
-    return choose(site.boolean(node.condition), references(node.then, site), references(node.otherwise, site));
+    return choose(
+      site.boolean(node.condition),
+      references(node.then, site),
+      references(node.otherwise, site),
+    );
   }
   const [only] = node.kind === 'list' && node.items.length === 1 ? node.items : [];
   if (node.kind === 'list' && !(only && isAggregate(only))) {
-    return through((lists) => lists.flat(), tuple(node.items.map((item) => references(item, site))));
+    return through(
+      (lists) => lists.flat(),
+      tuple<Value[]>(node.items.map((item) => references(item, site))),
+    );
   }
   const whole = wholeReference(node, site);
   if (whole) return tuple([whole]);
-  const items = only?.kind === 'lexical' || only?.kind === 'global' || only?.kind === 'dereference'
-    ? through(existingElements, containerOf(only, site))
-    : site.aliases(node, accessFor(node));
+  const items =
+    only?.kind === 'lexical' || only?.kind === 'global' || only?.kind === 'dereference'
+      ? through(existingElements, containerOf(only, site))
+      : site.aliases(node, accessFor(node));
   return through((list) => list.map(referenceTo), items);
 }
 
@@ -103,7 +117,10 @@ function existingElements(container: Container): Item[] {
 }
 
 function refersToMany(operand: Expression, site: Site): boolean {
-  return !isWhole(operand) && (operand.kind === 'conditional' || site.isList(operand) || isWhole(unwrap(operand)));
+  return (
+    !isWhole(operand) &&
+    (operand.kind === 'conditional' || site.isList(operand) || isWhole(unwrap(operand)))
+  );
 }
 
 function isDefined([operand]: Expression[], site: Site): Closure<boolean> {
@@ -115,8 +132,12 @@ function isDefined([operand]: Expression[], site: Site): Closure<boolean> {
 function exists({ args }: BuiltinCall, site: Site): Closure<boolean> {
   const node = unwrap(args[0]);
   if (isCode(node)) return through((code) => code !== undefined, existingCode(node, site));
-  if (node.kind !== 'element') die('exists argument is not a HASH or ARRAY element or a subroutine');
-  return closure((container, key) => (f: Frame) => container(f).exists(key(f)), ...partsOf(node, site, 'exists'));
+  if (node.kind !== 'element')
+    die('exists argument is not a HASH or ARRAY element or a subroutine');
+  return closure(
+    (container, key) => (f: Frame) => container(f).exists(key(f)),
+    ...partsOf(node, site, 'exists'),
+  );
 }
 
 function deleteLocally(container: Subscriptable, key: Value): Value {
@@ -146,7 +167,10 @@ function undefineCode(code: Code | undefined): void {
     if (frame.code === code) die("Can't undef active subroutine");
   }
   if (code.constant) {
-    warnIf('misc', `Constant subroutine ${code.name === '__ANON__' ? '(anonymous)' : code.name} undefined`);
+    warnIf(
+      'misc',
+      `Constant subroutine ${code.name === '__ANON__' ? '(anonymous)' : code.name} undefined`,
+    );
   }
   code.setBody(undefined);
   code.prototype = undefined;
@@ -176,7 +200,10 @@ export const referenceCompilers: NodeCompilers = {
       if (refersToMany(operand, site)) {
         return through((list) => list.at(-1) ?? referenceTo(UNDEF), references(operand, site));
       }
-      return wholeReference(operand, site) ?? through(referenceTo, site.item(operand, accessFor(operand)));
+      return (
+        wholeReference(operand, site) ??
+        through(referenceTo, site.item(operand, accessFor(operand)))
+      );
     },
   },
 };
@@ -192,7 +219,8 @@ export const variableBuiltins: BuiltinCompilers = {
     list: deleteSlice,
     scalar(call, site) {
       const [node, remove] = deletion(call, site);
-      if (node.kind !== 'element') return through((values) => values.at(-1), deleteSlice(call, site));
+      if (node.kind !== 'element')
+        return through((values) => values.at(-1), deleteSlice(call, site));
       return closure(
         (container, key, remove) => (f: Frame) => remove(container(f), key(f)),
         ...partsOf(node, site, 'delete'),
@@ -202,8 +230,11 @@ export const variableBuiltins: BuiltinCompilers = {
   },
   undef: {
     scalar: ({ args }, site) =>
-      args.length === 0 ? constantly(undefined) : andThen(undefine(args[0], site), constantly(undefined)),
-    item: ({ args }, site) => andThen(inSequence(args.map((arg) => undefine(arg, site))), constantly(UNDEF)),
+      args.length === 0
+        ? constantly(undefined)
+        : andThen(undefine(args[0], site), constantly(undefined)),
+    item: ({ args }, site) =>
+      andThen(inSequence(args.map((arg) => undefine(arg, site))), constantly(UNDEF)),
   },
   scalar: {
     scalar: ({ args }, site) => site.scalar({ kind: 'list', items: args }),

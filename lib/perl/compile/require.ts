@@ -28,13 +28,17 @@ function loadedFiles(): PerlHash {
 function fileName(value: Value, operator: string): string {
   const name = value === undefined ? '' : internalBytes(toStringValue(value));
   checkTaint(operator);
-  if (name === '') die(`Missing or undefined argument to ${operator === 'do' ? 'do FILE' : operator}`);
+  if (name === '')
+    die(`Missing or undefined argument to ${operator === 'do' ? 'do FILE' : operator}`);
   return name;
 }
 
 function locate(name: string, operator: string): ReturnType<typeof findFile> {
   if (!name.slice(0, -1).includes('\0')) return findFile(name);
-  warnIf('syscalls', `Invalid \\0 character in pathname for ${operator}: ${name.replace('\0', '\\0')}`);
+  warnIf(
+    'syscalls',
+    `Invalid \\0 character in pathname for ${operator}: ${name.replace('\0', '\\0')}`,
+  );
   interpreter.errno = host.ENOENT;
   return { denied: name };
 }
@@ -52,7 +56,9 @@ function cannotLocate(name: string, denied: string | undefined): never {
   } else if (/.\.ph$/.test(name)) {
     hint = ' (did you run h2ph?)';
   }
-  const folders = searchPathArray().values().map((entry) => ` ${toText(entry ?? '')}`);
+  const folders = searchPathArray()
+    .values()
+    .map((entry) => ` ${toText(entry ?? '')}`);
   die(`Can't locate ${name} in @INC${hint} (@INC contains:${folders.join('')})`);
 }
 
@@ -73,7 +79,10 @@ function runFile(found: FoundFile, file: string, frame: SourceFrame): Result {
   }
   const { source, readLine } = found;
   const start = freshState(interpreter.statement.stash);
-  return frame.run(parseSource({ source, readLine, file, kind: 'file' }, start, found.hook ? undefined : file), undefined);
+  return frame.run(
+    parseSource({ source, readLine, file, kind: 'file' }, start, found.hook ? undefined : file),
+    undefined,
+  );
 }
 
 function enterFile(name: string, context: Context, catches: boolean): SourceFrame {
@@ -100,7 +109,9 @@ export function requireFile(name: string): Value {
   } catch (thrown) {
     const { value } = catchAt(frame, thrown);
     loaded.set(name, undefined);
-    dieWith(located(concatenate(toStringValue(releaseLater(value)), 'Compilation failed in require')));
+    dieWith(
+      located(concatenate(toStringValue(releaseLater(value)), 'Compilation failed in require')),
+    );
   }
   if (!found.isPort) setEvalError('');
   if (toBoolean(result)) return result;
@@ -120,7 +131,10 @@ function doFile(value: Value, context: Context): Result {
   const found = locate(name, 'do');
   if (!('source' in found)) {
     if (isSearched(name) && typeof host.readFile(name) === 'string') {
-      warnUnlessDisabled('deprecated', `do "${name}" failed, '.' is no longer in @INC; did you mean do "./${name}"?`);
+      warnUnlessDisabled(
+        'deprecated',
+        `do "${name}" failed, '.' is no longer in @INC; did you mean do "./${name}"?`,
+      );
     }
     return undefined;
   }

@@ -61,11 +61,17 @@ function askHook(hook: Referent, name: string): Value[] {
 }
 
 function isHandle(value: Value): boolean {
-  return value instanceof GlobValue || (value instanceof Referent && globBehind(value) !== undefined);
+  return (
+    value instanceof GlobValue || (value instanceof Referent && globBehind(value) !== undefined)
+  );
 }
 
 /** One line from the handle, if any, passed through the filter, if any. */
-function lineReader(handle: Value, filter: Code | undefined, state: Value[]): () => string | undefined {
+function lineReader(
+  handle: Value,
+  filter: Code | undefined,
+  state: Value[],
+): () => string | undefined {
   let ended = false;
   return () => {
     if (ended) return undefined;
@@ -84,7 +90,10 @@ function lineReader(handle: Value, filter: Code | undefined, state: Value[]): ()
 /** A hook gives any of: a reference to leading text, a handle, a filter, and state for the filter. */
 function fromHook(hook: Referent, name: string): FoundFile | undefined {
   const answer = askHook(hook, name).map(mortal);
-  const prefix = answer[0] instanceof ScalarRef && !isHandle(answer[0]) ? (answer.shift() as ScalarRef) : undefined;
+  const prefix =
+    answer[0] instanceof ScalarRef && !isHandle(answer[0])
+      ? (answer.shift() as ScalarRef)
+      : undefined;
   const handle = isHandle(answer[0]) ? answer.shift() : undefined;
   const filter = answer[0] instanceof Code ? (answer.shift() as Code) : undefined;
   if (!prefix && !handle && !filter) return undefined;

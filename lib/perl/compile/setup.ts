@@ -69,7 +69,8 @@ function registerCompiler(): void {
   bodyCompiler.compile = compileSub;
   Object.assign(compilerHooks, { defineBody, addPhaseBlock, fold });
   runtimeHooks.requireFile = requireFile;
-  runtimeHooks.evalString = (source, context) => listOf(evalString(source, undefined, undefined, context));
+  runtimeHooks.evalString = (source, context) =>
+    listOf(evalString(source, undefined, undefined, context));
   symbolHooks.fillCoreStash = (stash) => defineCoreSubs(stash, builtinNames());
   corePrototypes.lookUp = corePrototype;
 }

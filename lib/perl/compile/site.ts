@@ -87,7 +87,7 @@ export class ScopeEffects {
 
 /** What is shared by every compilation of one unit for one context. */
 export class Compilation {
-  readonly tiers = new Map<object, Tier<AnyClosure>>();
+  readonly tiers = new Map<object, unknown>();
   /** The blocks that a `return` inside an expression leaves by a throw. */
   readonly thrownReturns = new Set<object>();
   /** The context of each `given`, whose value any of its `when` blocks may give. */
@@ -128,7 +128,7 @@ export class Site {
     compile: (tier: Tier<Made> | undefined) => Made,
   ): Tier<Made> {
     const { tiers } = this.compilation;
-    if (!tiers.has(node)) tiers.set(node, new Tier(compile, heat) as Tier<AnyClosure>);
+    if (!tiers.has(node)) tiers.set(node, new Tier(compile, heat));
     return tiers.get(node) as Tier<Made>;
   }
 
@@ -193,7 +193,8 @@ export class Site {
   }
 
   aliases(node: Expression, access: Access): Closure<Item[]> {
-    if (this.isList(node)) return compilerFor(node).aliases?.(node, this, access) ?? this.list(node);
+    if (this.isList(node))
+      return compilerFor(node).aliases?.(node, this, access) ?? this.list(node);
     return closure((item) => (f: Frame) => [item(f)], this.item(node, access));
   }
 

@@ -1,5 +1,6 @@
 // Statements other than loops.
 
+import type { Value } from '../values/value.ts';
 import { asPerlError, catchAt, die, enterFrame, leaveFrame } from '../runtime/errors.ts';
 import { Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
 import { aliasLocally } from '../runtime/local.ts';
@@ -18,7 +19,7 @@ import { compileEffect, compileJump, compileTail } from './control.ts';
 import { clearBlock, exitsOf, Landing, nearJump, seeking } from './jumps.ts';
 import { choose } from './logic.ts';
 import { Access, andThen, type Closure, type Completion, constantly } from './site.ts';
-import { inSequence, type Run, type Site } from './site.ts';
+import { inSequence, type Run, type Site, through } from './site.ts';
 import { closure } from './specialize.ts';
 import { containerOf } from './variables.ts';
 
@@ -29,7 +30,7 @@ export function asStatement<T>(site: Site, run: Closure<T>): Closure<T> {
       const floor = temps.length;
       interpreter.statement = record;
       const result = run(f);
-      return temps.length > floor && freeTemps(floor), result;
+      return (temps.length > floor && freeTemps(floor), result);
     },
     site.record,
     taint.mode === 0 ? run : andThen(() => (taint.seen = false), run),
@@ -57,7 +58,7 @@ function compileIf(node: IfStatement, site: Site, tail: Context | undefined, ind
         const value = read(f);
         return toBoolean(value) !== negated ? (release(value), run(f)) : value;
       },
-      asStatement(site, closure((read) => (f: Frame) => retain(read(f)), site.scalar(condition))),
+      asStatement<Value>(site, through(retain, site.scalar(condition))),
       negated,
       compileBlock(body, site, tail),
     );
@@ -65,7 +66,9 @@ function compileIf(node: IfStatement, site: Site, tail: Context | undefined, ind
   const test = truthOf(condition, negated, site);
   const labels = labelsIn(body);
   return choose(
-    mayBeEntered ? (frame) => (seeking.label === undefined ? test(frame) : labels.includes(seeking.label)) : test,
+    mayBeEntered
+      ? (frame) => (seeking.label === undefined ? test(frame) : labels.includes(seeking.label))
+      : test,
     compileBlock(body, site, tail),
     compileIf(node, site, tail, index + 1),
   );
@@ -73,7 +76,11 @@ function compileIf(node: IfStatement, site: Site, tail: Context | undefined, ind
 
 /** Arranges for a block to run when the site's scope is left. */
 function deferred(block: Block, site: Site, kind: 'defer' | 'finally'): Run {
-  const run = compileBlock(block, site.inside({ kind, node: block, outer: site.construct }), undefined);
+  const run = compileBlock(
+    block,
+    site.inside({ kind, node: block, outer: site.construct }),
+    undefined,
+  );
   site.scope.usesSaveStack = true;
   return (frame) => {
     onScopeExit(() => void run(frame));
@@ -114,8 +121,16 @@ function compileTry(node: TryStatement, outer: Site, tail: Context | undefined):
 }
 
 /** A block that `break` or `continue` leaves. Gives its own `last` if that is how it ended. */
-function breakable(node: GivenStatement | WhenStatement, site: Site, tail: Context | undefined): Run {
-  const run = compileBlock(node.body, site.inside({ kind: node.kind, node, outer: site.construct }), tail);
+function breakable(
+  node: GivenStatement | WhenStatement,
+  site: Site,
+  tail: Context | undefined,
+): Run {
+  const run = compileBlock(
+    node.body,
+    site.inside({ kind: node.kind, node, outer: site.construct }),
+    tail,
+  );
   const landing = new Landing(node, site.compilation.unit, node.body);
   return (frame): Completion => {
     const top = interpreter.frame;
@@ -144,7 +159,11 @@ function compileGiven(node: GivenStatement, outer: Site, tail: Context | undefin
 
 function compileWhen(node: WhenStatement, site: Site, tail: Context | undefined): Run {
   const test = node.condition ? truthOf(node.condition, false, site) : constantly(true);
-  const run = breakable(node, site, tail ?? site.compilation.givenContexts.get(enclosingGiven(site)));
+  const run = breakable(
+    node,
+    site,
+    tail ?? site.compilation.givenContexts.get(enclosingGiven(site)),
+  );
   const leave = compileJump('break', undefined, site, true);
   const isInside = nearJump(site.construct, 'break') !== undefined;
   const { last } = exitsOf(node);
@@ -193,7 +212,11 @@ function compileSignature(node: SignatureStatement, site: Site): Run {
     const isGiven = closure((index) => (_: Frame) => index < underscore.array.length, index);
     const read = fallback ? choose(isGiven, given, site.scalar(fallback)) : given;
     if (!variable) return read;
-    return closure((read, store) => (f: Frame) => store(f, read(f)), read, site.store({ ...variable, declare: 'my' }));
+    return closure(
+      (read, store) => (f: Frame) => store(f, read(f)),
+      read,
+      site.store({ ...variable, declare: 'my' }),
+    );
   });
   const rest = node.slurpy?.variable;
   if (rest) {
@@ -204,7 +227,10 @@ function compileSignature(node: SignatureStatement, site: Site): Run {
     );
     steps.push(assign);
   }
-  return asStatement(site, andThen(inSequence([checkArgumentCount(node), ...steps]), constantly(null)));
+  return asStatement(
+    site,
+    andThen(inSequence([checkArgumentCount(node), ...steps]), constantly(null)),
+  );
 }
 
 export const statementCompilers: StatementCompilers = {

@@ -92,7 +92,13 @@ class SubFrame extends UnitFrame {
 
 /** What all the closures of one sub share. */
 export class Definition {
-  readonly bodies: (Tier<Run> | undefined)[] = [undefined, undefined, undefined, undefined, undefined];
+  readonly bodies: (Tier<Run> | undefined)[] = [
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+  ];
 
   constructor(
     readonly unit: Unit,
@@ -119,12 +125,16 @@ export class PerlSub implements CodeBody {
   private addFrame(code: Code): SubFrame {
     const { deepest, firstPad } = this;
     const depth = deepest ? deepest.depth + 1 : 1;
-    if (depth > MAX_RECURSION) die(`Deep recursion limit exceeded in subroutine "${code.fullName}"`);
+    if (depth > MAX_RECURSION)
+      die(`Deep recursion limit exceeded in subroutine "${code.fullName}"`);
     const { entries } = this.definition.unit;
     const pad: Pad = deepest ? [] : firstPad;
     for (let slot = 0; slot < entries.length; slot++) {
       if (!deepest) pad[slot] ??= newVariable(entries[slot].name);
-      else pad.push(entries[slot].role === 'my' ? newVariable(entries[slot].name) : retain(firstPad[slot]));
+      else
+        pad.push(
+          entries[slot].role === 'my' ? newVariable(entries[slot].name) : retain(firstPad[slot]),
+        );
     }
     const frame = new SubFrame(this, pad, depth);
     if (deepest) deepest.deeper = frame;
@@ -139,7 +149,9 @@ export class PerlSub implements CodeBody {
     const context = wanted > Context.List && !code.isLvalue ? wanted - 2 : wanted;
     const completion = this.run(code, args, context);
     if (typeof completion !== 'object') return completion;
-    return completion instanceof TailCall ? followTailCalls(completion, wanted) : settle(completion, context);
+    return completion instanceof TailCall
+      ? followTailCalls(completion, wanted)
+      : settle(completion, context);
   }
 
   run(code: Code, args: Item[] | undefined, context: Context): Completion {
@@ -191,7 +203,7 @@ function warnOfRecursion(code: Code): void {
 
 /** Runs each sub that `goto &sub` leads to, in a loop, so that the stack does not grow. */
 function followTailCalls(first: TailCall, wanted: Context): Result {
-  for (let { code, args } = first; ; ) {
+  for (let { code, args } = first; ;) {
     const held = [code, ...args];
     const { body } = code;
     if (!(body instanceof PerlSub)) {

@@ -42,7 +42,11 @@ function keyOf({ key }: Element, site: Site, description: string): Closure<Value
 }
 
 /** An index or a key, as the container needs. `description` names the operator for a key. */
-export function subscriptOf(node: Element, site: Site, description = 'hash element'): Closure<Value> {
+export function subscriptOf(
+  node: Element,
+  site: Site,
+  description = 'hash element',
+): Closure<Value> {
   return node.container.sigil === '@' ? indexOf(node, site) : keyOf(node, site, description);
 }
 

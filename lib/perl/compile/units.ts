@@ -1,6 +1,11 @@
 // From source text to a running unit: what the main program, a required file and an eval share.
 
-import { compiling, replaceHintHash, restoreCompiling, saveCompiling } from '../runtime/compiling.ts';
+import {
+  compiling,
+  replaceHintHash,
+  restoreCompiling,
+  saveCompiling,
+} from '../runtime/compiling.ts';
 import { dieWith, PerlError } from '../runtime/errors.ts';
 import { interpreter } from '../runtime/interpreter.ts';
 import { Hint, type StatementRecord } from '../runtime/statement.ts';
@@ -29,11 +34,17 @@ function topSite(compilation: Compilation): Site {
 
 export function compileSub(unit: Unit, context: Context): Tier<Run> {
   const compilation = new Compilation(unit);
-  return new Tier(() => compileReturningBlock(unit.body as Block, topSite(compilation), 'sub', context), SUB_HEAT);
+  return new Tier(
+    () => compileReturningBlock(unit.body as Block, topSite(compilation), 'sub', context),
+    SUB_HEAT,
+  );
 }
 
 /** The pragmas that a unit starts with. */
-export interface StartingState extends Pick<StatementRecord, 'stash' | 'hints' | 'hintHash' | 'warnings'> {
+export interface StartingState extends Pick<
+  StatementRecord,
+  'stash' | 'hints' | 'hintHash' | 'warnings'
+> {
   /** `%^H` with its references. */
   hintPairs?: Value[];
 }
@@ -50,12 +61,14 @@ export function parseSource(options: ParseOptions, start: StartingState, path?: 
   const { stash, hints, hintHash, warnings } = start;
   Object.assign(compiling, { stash, hints, hintHash, warnings });
   replaceHintHash(start.hintPairs ?? [...(hintHash ?? [])].flat());
-  options.onData = (home, rest, offset, utf8) => attachData(globIn(home, 'DATA'), rest, offset, utf8, path);
+  options.onData = (home, rest, offset, utf8) =>
+    attachData(globIn(home, 'DATA'), rest, offset, utf8, path);
   let unit: Unit;
   try {
     unit = parseUnit(options);
   } catch (thrown) {
-    const isUnreported = thrown instanceof PerlError && thrown.isCompileError && options.kind !== 'main';
+    const isUnreported =
+      thrown instanceof PerlError && thrown.isCompileError && options.kind !== 'main';
     if (isUnreported) dieWith(thrown.value);
     throw thrown;
   } finally {
@@ -82,7 +95,9 @@ export class SourceFrame extends UnitFrame {
     Object.assign(this, { unit, pad: unit.pad, outer });
     const context = this.context > Context.List ? this.context - 2 : this.context;
     const site = topSite(new Compilation(unit));
-    const run = compilePlainly(() => compileReturningBlock(unit.body as Block, site, 'eval', context));
+    const run = compilePlainly(() =>
+      compileReturningBlock(unit.body as Block, site, 'eval', context),
+    );
     const result = settle(run(this), context);
     this.releaseCaptured();
     return result;

@@ -23,7 +23,7 @@ export function isVariable(node: Expression): node is Variable {
   return node.kind === 'lexical' || node.kind === 'global' || node.kind === 'dereference';
 }
 
-export function isAggregate(node: Expression): node is Variable {
+export function isAggregate(node: Expression): node is Variable & { sigil: '@' | '%' } {
   return isVariable(node) && (node.sigil === '@' || node.sigil === '%');
 }
 
@@ -65,7 +65,8 @@ function vivifiedElement(node: Element, sigil: string, site: Site): Closure<Valu
     return closure(
       (container, cache, sigil) => (f: Frame) => {
         const hash = container(f);
-        const value = hash.shape === cache.shape ? valueOf(hash.slots[cache.slot]) : cache.get(hash);
+        const value =
+          hash.shape === cache.shape ? valueOf(hash.slots[cache.slot]) : cache.get(hash);
         return value ?? vivifyElement(hash, cache.key, sigil);
       },
       hashOf(node.container, site, true),
@@ -110,7 +111,10 @@ function referenceAndOp(
   if (vivifies) {
     const node = unwrap(operand);
     const canVivify = isVariable(node) || node.kind === 'element';
-    return [vivifiedReference(node, sigil, site), canVivify ? undefined : dereferenceOp(node, sigil)];
+    return [
+      vivifiedReference(node, sigil, site),
+      canVivify ? undefined : dereferenceOp(node, sigil),
+    ];
   }
   return [site.scalar(operand), dereferenceOp(operand, sigil)];
 }
@@ -186,15 +190,19 @@ const variable: NodeCompiler<Variable> = {
   isList: isAggregate,
   scalar(node, site) {
     if (node.sigil === '*') return through(globValue, globOf(node, site));
-    if (node.sigil === '%') return closure((hash) => (f: Frame) => hash(f).toScalar(), hashOf(node, site, false));
-    if (node.sigil === '@') return closure((array) => (f: Frame) => array(f).length, arrayOf(node, site, false));
+    if (node.sigil === '%')
+      return closure((hash) => (f: Frame) => hash(f).toScalar(), hashOf(node, site, false));
+    if (node.sigil === '@')
+      return closure((array) => (f: Frame) => array(f).length, arrayOf(node, site, false));
     if (node.kind === 'lexical') {
       return closure((slot) => (f: Frame) => (f.pad[slot] as Scalar).get(), slotOf(node, site));
     }
     if (node.kind === 'global' && /^[1-9]$/.test(node.glob.name) && node.glob.scalar.magic) {
       return closure(
         (glob, capture, index) => (_: Frame) =>
-          glob.slots.scalar === capture ? interpreter.lastMatch?.group(index) : glob.slots.scalar.get(),
+          glob.slots.scalar === capture
+            ? interpreter.lastMatch?.group(index)
+            : glob.slots.scalar.get(),
         node.glob,
         node.glob.scalar,
         Number(node.glob.name),
@@ -212,12 +220,16 @@ const variable: NodeCompiler<Variable> = {
       : closure((hash) => (f: Frame) => hash(f).pairs(), hashOf(node, site, false)),
   lvalue(node, site) {
     if (node.sigil === '$') return scalarVariableOf(node, site, true);
-    return node.sigil === '*' ? through((glob) => glob.toScalarVariable(), globOf(node, site)) : undefined;
+    return node.sigil === '*'
+      ? through((glob) => glob.toScalarVariable(), globOf(node, site))
+      : undefined;
   },
   item(node, site, access) {
     if (access === Access.Modify) return undefined;
     if (node.sigil === '*') return site.scalar(node);
-    return node.sigil === '$' && access === Access.Read ? scalarVariableOf(node, site, false) : undefined;
+    return node.sigil === '$' && access === Access.Read
+      ? scalarVariableOf(node, site, false)
+      : undefined;
   },
   aliases: (node, site) =>
     node.sigil === '@'
@@ -225,7 +237,10 @@ const variable: NodeCompiler<Variable> = {
       : through(hashAliases, hashOf(node, site, true)),
   store(node, site): Store | undefined {
     if (node.sigil !== '*') return undefined;
-    return closure((glob) => (f: Frame, value: Value) => assignGlob(glob(f), value), globOf(node, site));
+    return closure(
+      (glob) => (f: Frame, value: Value) => assignGlob(glob(f), value),
+      globOf(node, site),
+    );
   },
 };
 
@@ -237,7 +252,9 @@ function lastIndexVariable(array: PerlArray): Scalar {
   return newScalar().setMagic({
     get: () => (array.refs > 0 ? array.length - 1 : undefined),
     set: (_, value) =>
-      array.refs > 0 ? setLastIndex(array, value) : warnIf('misc', 'Attempt to set length of freed array'),
+      array.refs > 0
+        ? setLastIndex(array, value)
+        : warnIf('misc', 'Attempt to set length of freed array'),
   });
 }
 

@@ -13,7 +13,8 @@ import { reportedWarningBits } from './warnings.ts';
 export function callerFrame(level: number): Frame | undefined {
   let remaining = level;
   for (let frame = interpreter.frame; frame.parent !== undefined; frame = frame.parent) {
-    if (frame.kind > FrameKind.Main && frame.kind < FrameKind.Try && remaining-- === 0) return frame;
+    if (frame.kind > FrameKind.Main && frame.kind < FrameKind.Try && remaining-- === 0)
+      return frame;
   }
   return undefined;
 }
