@@ -1,4 +1,4 @@
-// What -v and -h print.
+// What -v, -V and -h print.
 
 const SWITCH_HELP = `\
   -0[octal]         set the input record separator ($/); NUL by default
@@ -43,3 +43,16 @@ Artistic License or the GNU General Public License.
 The language is documented at https://perldoc.perl.org/5.36.0/.
 
 `;
+
+const FULL_CONFIGURATION = `
+  print Config::myconfig(), "Characteristics of this binary (from libperl): \\n",
+    "  Compile-time options:\\n", map("    $_\\n", Config::bincompat_options()),
+    "  Built under $^O\\n";
+  my @set = map qq(    $_="$ENV{$_}"\\n), sort grep /^PERL/, keys %ENV;
+  print @set ? "  %ENV:\\n" : (), @set, "  \\@INC:\\n", map "    $_\\n", @INC;`;
+
+/** The program that -V stands for, with or without a name to look up. */
+export function configurationProgram(query: string | undefined): string {
+  const report = query === undefined ? FULL_CONFIGURATION : `Config::config_vars(qw\0${query}\0);`;
+  return `use Config (); ${report}`;
+}

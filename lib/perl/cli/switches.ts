@@ -3,6 +3,7 @@
 // A switch's reader is given the text after its letter and returns what it did not use, which is
 // read as more switches: `-l012ne` is -l012, -n and -e.
 
+import { configurationProgram } from './reports.ts';
 import { UsageError, type Settings } from './settings.ts';
 import { parseUnicodeOption } from './unicode-option.ts';
 
@@ -161,11 +162,6 @@ function readCluster(
   }
 }
 
-function configurationProgram(rest: string): string {
-  const call = rest.startsWith(':') ? `config_vars(qw\0${rest.slice(1)}\0)` : '_V()';
-  return `use Config (); Config::${call};`;
-}
-
 /** Reads the switches at the front of the arguments, and returns the other arguments. */
 export function readCommandLine(settings: Settings, commandLine: readonly string[]): string[] {
   const words = [...commandLine];
@@ -193,7 +189,9 @@ export function readCommandLine(settings: Settings, commandLine: readonly string
         return rest;
       case 'V':
         settings.showsConfiguration = true;
-        settings.preamble.push(configurationProgram(rest));
+        settings.preamble.push(
+          configurationProgram(rest.startsWith(':') ? rest.slice(1) : undefined),
+        );
         return rest.startsWith(':') ? '' : rest;
       case 'x':
         settings.extract = rest;

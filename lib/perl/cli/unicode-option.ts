@@ -1,14 +1,15 @@
 // The value of -C and PERL_UNICODE (perlrun).
 
-import { UsageError } from './settings.ts';
+import * as host from '../host/index.ts';
+import { UsageError, type Settings } from './settings.ts';
 
-export const UNICODE_STDIN = 1;
-export const UNICODE_STDOUT = 2;
-export const UNICODE_STDERR = 4;
+const UNICODE_STDIN = 1;
+const UNICODE_STDOUT = 2;
+const UNICODE_STDERR = 4;
 export const UNICODE_INPUT = 8;
 export const UNICODE_OUTPUT = 16;
 export const UNICODE_ARGV = 32;
-export const UNICODE_IF_LOCALE = 64;
+const UNICODE_IF_LOCALE = 64;
 
 const LETTERS: Record<string, number> = {
   I: UNICODE_STDIN,
@@ -41,4 +42,14 @@ export function parseUnicodeOption(text: string): number {
   const unknown = Number(digits) & ~ALL_BITS;
   if (unknown) throw new UsageError(`Unknown Unicode option value ${unknown}`);
   return Number(digits);
+}
+
+export function isUtf8Locale(): boolean {
+  const locale = host.getenv('LC_ALL') || host.getenv('LC_CTYPE') || host.getenv('LANG') || '';
+  return /utf-?8/i.test(locale);
+}
+
+/** The bits that take effect: with L, none do outside a UTF-8 locale. */
+export function unicodeInForce({ unicode = 0 }: Settings): number {
+  return unicode & UNICODE_IF_LOCALE && !isUtf8Locale() ? 0 : unicode;
 }
