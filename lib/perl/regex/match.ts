@@ -1,6 +1,7 @@
 // A successful match. V8 reports the text of each group cheaply and its offsets dearly, so what an
 // engine did not supply is worked out only if someone asks.
 
+import type { ByteStore } from '../values/byte-buffer.ts';
 import { tainted } from '../values/taint.ts';
 import { Utf8String, type Value } from '../values/value.ts';
 import type { CodeRunner, RunnablePattern } from './hooks.ts';
@@ -53,6 +54,8 @@ export class Match {
   finder: OffsetFinder | undefined = undefined;
   origin = 0;
   owner: MatchOwner | undefined = undefined;
+  /** Set if `text` is only the part of a large subject that starts at `base`. */
+  window: { store: ByteStore; base: number } | undefined = undefined;
 
   constructor(
     readonly regex: Regex,

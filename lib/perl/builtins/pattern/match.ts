@@ -4,11 +4,13 @@ import type { Match } from '../../regex/match.ts';
 import { die } from '../../runtime/errors.ts';
 import { interpreter } from '../../runtime/interpreter.ts';
 import { Hint } from '../../runtime/statement.ts';
-import { newScalar, type Scalar } from '../../values/scalar.ts';
+import type { ByteStore } from '../../values/byte-buffer.ts';
+import { newScalar, type Scalar, ScalarFlag } from '../../values/scalar.ts';
 import { taint, Tainted } from '../../values/taint.ts';
 import { textOf, type Value } from '../../values/value.ts';
 import { lastCompletedMatch, searchWithBlocks } from './code-blocks.ts';
 import { type Site, SitePattern } from './pattern.ts';
+import { largeStore, searchWindows } from './windows.ts';
 
 const exhaustedSites = new Set<Site>();
 
@@ -81,9 +83,23 @@ function noteSuccess(site: Site): void {
   exhaustedSites.add(site);
 }
 
+function matchInWindows(pattern: SitePattern, subject: Scalar, store: ByteStore): Match | null {
+  const { global } = pattern.site;
+  const pos = Math.max(subject.getPos(), 0);
+  const minEnd = global && subject.posAfterEmptyMatch ? pos + 1 : 0;
+  const match = searchWindows(pattern.regex, store, global ? pos : 0, pos, minEnd);
+  if (match !== null) recordMatch(pattern, match);
+  if (global && match !== null)
+    subject.setPos(match.window!.base + match.end, match.end === match.start);
+  else if (global && !pattern.site.keepsPos) subject.setPos(-1, false);
+  return match;
+}
+
 /** One match, which under /g starts at `pos` and moves it. */
 function matchOnce(written: SitePattern, subject: Scalar): Match | null {
   const { site } = written;
+  const store = subject.flags & ScalarFlag.Magic && written.ordinary && largeStore(subject);
+  if (store) return matchInWindows(written, subject, store);
   const value = subject.get();
   const string = typeof value === 'string' ? value : site.subjectOf(value);
   const text = textOf(string);
@@ -120,8 +136,10 @@ export function testAt(pattern: SitePattern, subject: Scalar): boolean {
   return matchOnce(pattern, subject) !== null;
 }
 
-function pushGroups(values: Value[], match: Match): void {
+/** Adds the groups, or the whole match if there are none. */
+function pushCaptured(values: Value[], match: Match): void {
   const { groupCount } = match.regex;
+  if (groupCount === 0) values.push(match.group(0));
   for (let group = 1; group <= groupCount; group++) values.push(match.group(group));
 }
 
@@ -139,8 +157,7 @@ function matchAll(written: SitePattern, subject: Scalar, values: Value[]): void 
     // A pattern such as /.\G/ may start before `pos`, but not inside the match before.
     if (match === null || (values.length > 0 && match.start < pos)) break;
     recordMatch(pattern, match);
-    if (pattern.groupCount === 0) values.push(match.group(0));
-    else pushGroups(values, match);
+    pushCaptured(values, match);
     pos = match.end;
     wasEmpty = pos === match.start;
   }
@@ -151,12 +168,14 @@ function matchAll(written: SitePattern, subject: Scalar, values: Value[]): void 
 
 export function matchList(pattern: SitePattern, subject: Scalar): Value[] {
   const values: Value[] = [];
-  if (pattern.site.global) {
+  if (pattern.site.global && pattern.ordinary && largeStore(subject)) {
+    for (let match; (match = matchOnce(pattern, subject));) pushCaptured(values, match);
+  } else if (pattern.site.global) {
     matchAll(pattern, subject, values);
   } else {
     const match = matchOnce(pattern, subject);
     if (match?.regex.groupCount === 0) values.push(true);
-    else if (match !== null) pushGroups(values, match);
+    else if (match !== null) pushCaptured(values, match);
   }
   // Capturing is how data is untainted.
   taint.seen = false;
