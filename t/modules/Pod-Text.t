@@ -4,6 +4,7 @@ use Test::More;
 use Pod::Checker;
 use Pod::Man;
 use Pod::Text;
+use Pod::Text::Overstrike;
 use Pod::Usage;
 
 my $pod = join "\n\n", '=head1 NAME', 'tool - does C<it> with I<$care> and C<$x>', '=head1 SYNOPSIS',
@@ -21,6 +22,8 @@ sub formatted {
 my $text = formatted(Pod::Text->new(width => 30));
 like $text, qr/^NAME\n    tool - does "it" with\n    \*\$care\* and \$x\n\n/, 'wrapping and codes';
 like $text, qr/^    -v  Says more\.\n\n    --version\n        Stops\.\n/m,   'short and long tags';
+
+like formatted(Pod::Text::Overstrike->new), qr/^N[\b]NA[\b]A/, 'overstriking';
 
 my $man = formatted(Pod::Man->new(name => 'TOOL', date => '2001-01-01'));
 like $man, qr/^\.TH TOOL 1 "2001-01-01"/m,       'a manual page';

@@ -12,7 +12,7 @@ our ($MATCH_SUPERS, $USING_LANGUAGE_TAGS) = (1, 1);
 
 sub new {
     my $self = bless {}, ref $_[0] || $_[0];
-    $self->blacklist(grep { !/^(?:quant|numf|numerate|sprintf|language_tag|encoding)\z/ } keys %Locale::Maketext::);
+    $self->denylist(grep { !/^(?:quant|numf|numerate|sprintf|language_tag|encoding)\z/ } keys %Locale::Maketext::);
     $self->init;
     return $self;
 }
@@ -21,8 +21,10 @@ sub init                      { }
 sub fallback_languages        {qw(i-default en en-US)}
 sub fallback_language_classes {()}
 sub language_tag              { lc((ref $_[0] || $_[0]) =~ s/.*:://r =~ tr/_/-/r) }
-sub blacklist                 { my $self = shift; $self->{blacklist}{$_} = 1 for @_ }
-sub whitelist                 { my $self = shift; $self->{whitelist}{$_} = 1 for @_ }
+sub denylist                  { my $self = shift; $self->{denied}{$_} = 1 for @_ }
+sub allowlist                 { my $self = shift; $self->{allowed}{$_} = 1 for @_ }
+sub blacklist                 {&denylist}
+sub whitelist                 {&allowlist}
 
 sub encoding {
     my ($self) = @_;
@@ -108,7 +110,7 @@ sub _render {
         my ($method, @arguments) = ref() ? @$_ : ('', $_);
         @arguments = map { $_ eq '_*' ? @values : /^_(-?\d+)\z/ ? $numbered[$1] : $_ } @arguments if ref;
         croak qq{Can't use "$method" as a method name in bracket group}
-            if $self->{blacklist}{$method} || length $method && $self->{whitelist} && !$self->{whitelist}{$method};
+            if $self->{denied}{$method} || length $method && $self->{allowed} && !$self->{allowed}{$method};
         map { $_ // '' } length $method ? $self->$method(@arguments) : @arguments;
     } @$parts;
 }

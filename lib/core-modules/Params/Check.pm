@@ -5,6 +5,7 @@ use strict;
 use warnings;
 use Carp qw(carp croak);
 use Exporter ();
+use List::Util qw(any);
 
 our $VERSION   = '0.38';
 our @ISA       = ('Exporter');
@@ -21,7 +22,7 @@ sub allow {
     my $allowed =
           ref $rule eq 'Regexp' ? ($value // '') =~ $rule
         : ref $rule eq 'CODE'   ? $rule->($value)
-        : ref $rule eq 'ARRAY'  ? grep { allow($value, $_) } @$rule
+        : ref $rule eq 'ARRAY'  ? any { allow($value, $_) } @$rule
         :                         defined $value && defined $rule ? $value eq $rule : !defined($value // $rule);
     return $allowed ? 1 : ();
 }

@@ -87,13 +87,16 @@ sub output {
 sub output_code  { $_[0]->output($_[1]) }
 sub strip_format { $_[1] }
 
+# A pattern for what takes up one column.
+sub _cell {'[^\n]'}
+
 sub wrap {
     my ($self, $text) = @_;
     my $margin = ' ' x $self->{MARGIN};
     my $width  = $self->{opt_width} - $self->{MARGIN};
     $width = 1 if $width < 1;
-    my $output = '';
-    while (length $text > $width && $text =~ s/^([^\n]{0,$width})[ \t\n]+|^([^\n]{$width})//) {
+    my ($output, $cell) = ('', $self->_cell);
+    while (length $self->strip_format($text) > $width && $text =~ s/^((?:$cell){0,$width})[ \t\n]+|^((?:$cell){$width})//) {
         $output .= $margin . ($1 // $2) . "\n";
     }
     return "$output$margin$text" =~ s/\s+\z/\n\n/ar;

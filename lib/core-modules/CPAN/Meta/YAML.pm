@@ -52,6 +52,7 @@ sub read {
 
 sub write {
     my ($self, $path) = @_;
+    _fail('You did not specify a file name') if !length $path;
     my $text = $self->write_string;
     open my $out, '>:utf8', $path or _fail("Failed to open file '$path' for writing: $!");
     print {$out} $text and close $out or _fail("Error closing file '$path': $!");
@@ -66,7 +67,7 @@ sub read_string {
     my $self = (ref $class || $class)->new;
     while (@lines) {
         my $inline = '';
-        if    ($lines[0] =~ /^---(?:\s+(.*))?\z/) { $inline = $1 // ''; shift @lines }
+        if    ($lines[0] =~ /^---(?:\s+(.*))?\z/) { $inline = ($1 // '') =~ s/^%YAML:.*//r; shift @lines }
         elsif ($lines[0] =~ /^\.\.\./)            { shift @lines; next }
         elsif (@$self)                            { _fail("CPAN::Meta::YAML failed to classify line '$lines[0]'") }
         push @$self, _read_value(\@lines, $inline, -1);
@@ -168,7 +169,7 @@ sub _written_scalar {
     return builtin::created_as_number($text) && !$is_key ? $text : "'$text'" if looks_like_number $text && $text !~ /\s/;
     return '"' . $text =~ s{([\x00-\x1f\x7f-\x9f"\\])}{'\\' . ($ESCAPES{$1} // sprintf 'x%02X', ord $1)}ger . '"'
         if $text =~ /[\x00-\x1f\x7f-\x9f']/;
-    return $text =~ /^[~!\@#%&*=|>?:,'"`{}\[\]]|^-*\z|\s|:\z|^(?:null|true|false)\z/ ? "'$text'" : $text;
+    return $text =~ /^[~!\@#%&*|>?:,'"`{}\[\]]|^-*\z|\s|:\z|^(?:null|true|false)\z/ ? "'$text'" : $text;
 }
 
 1;
