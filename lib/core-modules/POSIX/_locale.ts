@@ -32,7 +32,7 @@ let chosen: Map<string, string> | undefined;
 function resolve(category: string, name: string): string | undefined {
   name ||= getenv('LC_ALL') || getenv(category) || getenv('LANG') || 'C';
   if (name.includes('=')) name = new RegExp(`${category}=([^;]*)`).exec(name)?.[1] ?? '?';
-  if (name === 'C' || name === 'POSIX') return 'C';
+  if (name === 'C' || name === 'POSIX') return name;
   return /^C\.utf-?8$/i.test(name) ? name : undefined;
 }
 
@@ -54,7 +54,7 @@ function setlocale([which, name]: Value[]): Value {
 }
 
 function isUtf8(): boolean {
-  return locales().get('LC_CTYPE') !== 'C';
+  return locales().get('LC_CTYPE')?.startsWith('C.') === true;
 }
 
 /** The length and the code of the first character; the length is -1 if the bytes make none. */

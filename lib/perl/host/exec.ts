@@ -12,7 +12,7 @@ import { setMark } from './marks.ts';
 import { mode } from './mode.ts';
 import { exit } from './process.ts';
 import { attempt, failed, perform } from './result.ts';
-import { SIGCHLD, signalNumbers, SIGPIPE, SIGXFSZ } from './signal-names.ts';
+import { signalNumbers, SIGPIPE, SIGXFSZ } from './signal-names.ts';
 import * as signals from './signals.ts';
 import { SYSTEM_PATH } from './utilities.ts';
 
@@ -21,6 +21,10 @@ type Execve = (file: string, args: string[], env: NodeJS.ProcessEnv) => never;
 /** Safely below the kernel's limits on arguments and environment. */
 const SAFE_ARGUMENT_BYTES = 100_000;
 const FORWARDED = ['HUP', 'INT', 'QUIT', 'USR1', 'USR2', 'PIPE', 'ALRM', 'TERM', 'CONT', 'WINCH'];
+
+function forwardedSignals(): number[] {
+  return FORWARDED.map((name) => signalNumbers().get(name) ?? 0);
+}
 
 function firstBytes(path: string): string {
   const real = openSync(path, 'r');
@@ -60,11 +64,11 @@ function replaceProcess({ file, args, options }: Launch): void {
 function standInFor(pid: number): never {
   if (!mode.embedded) setMark('exec', pid);
   descriptorTable().forEach((descriptor, fd) => descriptor && close(fd));
-  signals.setBlockedSignals([]);
-  for (const signal of signals.signalState.dispositions.keys()) {
-    signals.setDisposition(signal, 'default');
+  const forwarded = forwardedSignals();
+  for (const signal of new Set([...signals.signalState.dispositions.keys(), ...forwarded])) {
+    signals.setDisposition(signal, forwarded.includes(signal) ? 'catch' : 'default');
   }
-  for (const name of FORWARDED) signals.setDisposition(signalNumbers().get(name) ?? 0, 'catch');
+  signals.setBlockedSignals([]);
   for (;;) {
     const report = wait(pid);
     if (!failed(report)) {
@@ -72,8 +76,7 @@ function standInFor(pid: number): never {
       if (signal) signals.takeDefaultAction(signal);
       return exit(signal ? 128 + signal : report.status >> 8);
     }
-    const signal = signals.takeSignal();
-    if (signal !== SIGCHLD) perform(() => process.kill(pid, signal));
+    perform(() => process.kill(pid, signals.takeSignal()));
   }
 }
 
@@ -83,7 +86,12 @@ export function exec(command: Command): number {
     const launch = prepareLaunch(command, {});
     if (failed(launch)) return launch;
     replaceProcess(launch);
+    // A signal that comes between the child's start and our taking over must not be lost on us.
+    const blocked = signals.blockedSignals();
+    signals.setBlockedSignals([...blocked, ...forwardedSignals()]);
     const pid = startChild(launch);
-    return failed(pid) ? pid : standInFor(pid);
+    if (!failed(pid)) standInFor(pid);
+    signals.setBlockedSignals(blocked);
+    return pid;
   });
 }
