@@ -69,10 +69,10 @@ function findMimeEncoding([name]: Value[]): Value {
   return entry && findEncoding(entry[0]);
 }
 
-function askEncoding(method: string, otherwise: Value): NativeFunction {
+function askEncoding(method: string, ...otherwise: Value[]): NativeFunction {
   return ([name]) => {
     const encoding = findEncoding(name);
-    return encoding === undefined ? otherwise : callMethod(encoding, method);
+    return encoding === undefined ? [...otherwise] : callMethod(encoding, method);
   };
 }
 
@@ -120,8 +120,8 @@ const encodePort = definePort({
     getEncoding: ([name]) => findEncoding(name),
     _find_standard_encoding: ([name]) => findStandardEncoding(toText(name)),
     find_mime_encoding: sub('$;$', findMimeEncoding),
-    clone_encoding: sub('$', askEncoding('renew', undefined)),
-    resolve_alias: sub('$', askEncoding('name', false)),
+    clone_encoding: sub('$', askEncoding('renew')),
+    resolve_alias: sub('$', askEncoding('name')),
     perlio_ok: askEncoding('perlio_ok', 0),
     define_encoding: defineEncoding,
     define_alias: inAliasModule('define_alias'),

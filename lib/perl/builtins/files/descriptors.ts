@@ -8,7 +8,7 @@ import { checkTaint } from '../../runtime/errors.ts';
 import { runtimeHooks } from '../../runtime/interpreter.ts';
 import { toInteger, toText } from '../../values/convert.ts';
 import type { Item } from '../../values/counting.ts';
-import { valueOf } from '../../values/scalar.ts';
+import { scalarOf, valueOf } from '../../values/scalar.ts';
 import type { Value } from '../../values/value.ts';
 
 function truncate(target: Value, size: Value): Value {
@@ -34,7 +34,7 @@ function flock(target: Value, operation: Value): Value {
 }
 
 /** Gives what the system call would. */
-type Request = (fd: number, argument: Value) => number;
+type Request = (fd: number, argument: Value, fill: (bytes: Buffer) => 0) => number;
 
 function duplicating(closeOnExec: boolean): Request {
   return (fd, lowest) => {
@@ -60,7 +60,28 @@ function setNonBlocking(fd: number, packed: Value): number {
   return host.setStatusFlags(fd, on ? flags | host.O_NONBLOCK : flags & ~host.O_NONBLOCK);
 }
 
+const windowSize: Request = (fd, _, fill) => {
+  const size = host.windowSize(fd);
+  return host.failed(size)
+    ? size
+    : fill(Buffer.from(Uint16Array.of(size[0], size[1], 0, 0).buffer));
+};
+
+const bytesAvailable: Request = (fd, _, fill) => {
+  const count = host.bytesAvailable(fd);
+  return count < 0 ? count : fill(Buffer.from(Int32Array.of(count).buffer));
+};
+
+/** Perl makes room for any structure in the argument, and the call fills its start. */
+function fillArgument(argument: Item, bytes: Buffer): 0 {
+  const padded = toText(valueOf(argument) ?? '').padEnd(256, '\0');
+  scalarOf(argument).set(bytes.toString('latin1') + padded.slice(bytes.length));
+  return 0;
+}
+
 const IOCTL_REQUESTS: Record<number, Request | undefined> = {
+  /* TIOCGWINSZ */ 0x5413: windowSize,
+  /* FIONREAD */ 0x541b: bytesAvailable,
   /* FIONBIO */ 0x5421: setNonBlocking,
   /* FIONCLEX */ 0x5450: (fd) => host.setCloseOnExec(fd, false),
   /* FIOCLEX */ 0x5451: (fd) => host.setCloseOnExec(fd, true),
@@ -77,7 +98,8 @@ function control(
     if (!stream) return reportUnopened(glob, name);
     const perform = requests[toInteger(request)];
     checkTaint(name);
-    const result = outcome(perform ? perform(stream.fd, valueOf(argument) ?? 0) : -unknown);
+    const fill = (bytes: Buffer): 0 => fillArgument(argument, bytes);
+    const result = outcome(perform?.(stream.fd, valueOf(argument) ?? 0, fill) ?? -unknown);
     return result === 0 ? '0 but true' : result;
   }
   return { prototype: '*$$', operands: ['handle', 'value', 'item'], scalar };
