@@ -4,6 +4,7 @@ import { compile, writeOutput } from './script.ts';
 import type { Stamps } from './stamps.ts';
 
 const COMMANDS: Record<string, string> = {
+  'dist/index.js': 'lib/node/index.ts',
   'dist/launch.js': 'lib/perl/host/launch.ts',
   'dist/prove.js': 'lib/prove/main.ts',
   'dist/settle.js': 'build/settle.ts',

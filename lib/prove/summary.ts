@@ -40,7 +40,7 @@ function describeWait(wait: number): string {
 function reportFile(result: Result, nameWidth: number, options: Options, output: Output): void {
   const { tap, wait } = result;
   const figures = `Wstat: ${describeWait(wait)} Tests: ${tap.testsRun} Failed: ${tap.failed.length}`;
-  const heading = `${toBytes(result.file).padEnd(nameWidth)} (${figures})\n`;
+  const heading = `${toBytes(result.file).padEnd(nameWidth - 1)} (${figures})\n`;
   output.write(heading, hasErrors(result) ? 'red' : undefined);
 
   if (tap.failed.length) {

@@ -14,6 +14,8 @@ import { parseUnicodeOption } from './unicode-option.ts';
 import { startWith } from './variables.ts';
 import { epilogueFor, preludeFor } from './wrapping.ts';
 
+export { EmbeddedPerl } from './embed.ts';
+
 function printReport(settings: Settings): number {
   if (settings.report === 'help') {
     host.writeBytes(1, helpText(`${host.installationRoot()}/bin/perl`));

@@ -18,7 +18,8 @@ const READ_SIZE = 65536;
 function readStandardInput(): string {
   const buffer = Buffer.allocUnsafe(READ_SIZE);
   let text = '';
-  for (let count; (count = host.read(0, buffer, 0, READ_SIZE)) > 0;) text += buffer.toString('latin1', 0, count);
+  for (let count; (count = host.read(0, buffer, 0, READ_SIZE)) > 0;)
+    text += buffer.toString('latin1', 0, count);
   return text;
 }
 
