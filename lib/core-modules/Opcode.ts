@@ -12,12 +12,11 @@ import {
   toCode,
   toText,
   type Value,
-  enterCompartment,
   ensureStash,
   runtimeHooks,
   type Result,
 } from '../perl/api/index.ts';
-import { operationMask } from '../perl/api/packages.ts';
+import { enterCompartment, operationMask } from '../perl/api/packages.ts';
 import { DeniedOperators } from './Opcode/_mask.ts';
 import { OPERATOR_DESCRIPTIONS, OPERATOR_NAMES, OPERATOR_TAGS } from './Opcode/_operators.ts';
 

@@ -15,3 +15,4 @@ export { patternOperators } from '../runtime/pattern-operators.ts';
 export type * from '../syntax/ast.ts';
 export { type OperationMask, operationMask } from '../syntax/operation-mask.ts';
 export { Unit } from '../syntax/unit.ts';
+export { enterCompartment } from '../runtime/compartment.ts';

@@ -3,10 +3,10 @@
 import type { Code } from '../values/code.ts';
 import { toText } from '../values/convert.ts';
 import { symbolTables } from '../values/generation.ts';
-import type { Glob } from '../values/glob.ts';
-import { ClassCache, type Stash } from '../values/stash.ts';
+import { type Glob, hierarchyGeneration } from '../values/glob.ts';
+import { type Ancestry, ClassCache, type Stash } from '../values/stash.ts';
 import { die } from './errors.ts';
-import { findStash } from './symbols.ts';
+import { effectiveName, findStash } from './symbols.ts';
 import { warnIf } from './warnings.ts';
 
 const MAX_INHERITANCE_DEPTH = 100;
@@ -22,10 +22,20 @@ export function parentsOf(stash: Stash): string[] {
   return names.map((name) => toText(name ?? '') || 'main');
 }
 
+export function ancestryOf(stash: Stash, depth = 0): Ancestry {
+  const generation = hierarchyGeneration();
+  if (stash.ancestry?.generation === generation) return stash.ancestry;
+  const names = orderAncestors(stash, stash.mro, depth);
+  const stashes = names.map((name, index) => (index === 0 ? stash : findStash(name)));
+  return (stash.ancestry = { generation, names, stashes });
+}
+
 /** The class and its ancestors, by name, in the order that methods are looked for. */
 export function linearize(stash: Stash, mro = stash.mro, depth = 0): string[] {
-  const cache = mro === stash.mro ? classCache(stash) : undefined;
-  if (cache?.linearization) return cache.linearization;
+  return mro === stash.mro ? ancestryOf(stash, depth).names : orderAncestors(stash, mro, depth);
+}
+
+function orderAncestors(stash: Stash, mro: Stash['mro'], depth: number): string[] {
   if (depth > MAX_INHERITANCE_DEPTH) {
     die(`Recursive inheritance detected in package '${stash.displayName}'`);
   }
@@ -33,14 +43,12 @@ export function linearize(stash: Stash, mro = stash.mro, depth = 0): string[] {
     const parent = findStash(name);
     return parent ? linearize(parent, mro, depth + 1) : [name];
   });
-  const order =
-    mro === 'c3' ? mergeC3(stash, lines) : [...new Set([stash.displayName, ...lines.flat()])];
-  if (cache) cache.linearization = order;
-  return order;
+  const name = effectiveName(stash);
+  return mro === 'c3' ? mergeC3(name, lines) : [...new Set([name, ...lines.flat()])];
 }
 
-function mergeC3(stash: Stash, lines: string[][]): string[] {
-  const order = [stash.displayName];
+function mergeC3(className: string, lines: string[][]): string[] {
+  const order = [className];
   let rest = [...lines, lines.map(([parent]) => parent)].filter((line) => line.length > 0);
   while (rest.length > 0) {
     const heads = rest.map(([head]) => head);
@@ -60,20 +68,23 @@ function mergeC3(stash: Stash, lines: string[][]): string[] {
 
 /** Whether the class is, or inherits from, the named one. */
 export function isDerivedFrom(stash: Stash, ancestor: string): boolean {
-  const order = linearize(stash);
-  if (order.includes(ancestor)) return true;
+  const { names, stashes } = ancestryOf(stash);
+  if (names.includes(ancestor) || stash.name === ancestor) return true;
   const target = findStash(ancestor);
-  if (target === undefined) return false;
-  if (target === stash || order.includes(target.displayName)) return true;
+  return target !== undefined && (stashes.includes(target) || universalClasses().includes(target));
+}
+
+/** UNIVERSAL and its ancestors. */
+function universalClasses(): Ancestry['stashes'] {
   const universal = findStash('UNIVERSAL');
-  return universal !== undefined && linearize(universal).includes(target.displayName);
+  return universal ? ancestryOf(universal).stashes : [];
 }
 
 /** The glob with the method, looking in the ancestors from `start` on, and then in UNIVERSAL. */
 export function findMethodGlob(stash: Stash, name: string, start = 0): Glob | undefined {
-  const order = linearize(stash);
+  const { names: order, stashes } = ancestryOf(stash);
   for (let i = start; i < order.length; i++) {
-    const ancestor = i === 0 ? stash : findStash(order[i]);
+    const ancestor = stashes[i];
     const glob = ancestor?.symbols.get(name);
     if (glob?.slots.code) return glob;
     if (!ancestor && name[0] !== '(' && name !== 'DESTROY' && name !== 'AUTOLOAD') {
@@ -85,10 +96,9 @@ export function findMethodGlob(stash: Stash, name: string, start = 0): Glob | un
       );
     }
   }
-  const universal = findStash('UNIVERSAL');
-  if (!universal || universal === stash) return undefined;
-  return linearize(universal)
-    .map((ancestor) => findStash(ancestor)?.symbols.get(name))
+  if (stash.name === 'UNIVERSAL') return undefined;
+  return universalClasses()
+    .map((ancestor) => ancestor?.symbols.get(name))
     .find((glob) => glob?.slots.code);
 }
 

@@ -26,6 +26,7 @@ function destructorOf(stash: Stash): Code | null {
 export function bless<T extends Referent>(referent: T, into: Stash | string): T {
   const stash = typeof into === 'string' ? ensureStash(into) : into;
   referent.blessed = stash;
+  stash.hasObjects = true;
   if (destructorOf(stash) !== null) destructible.add(referent);
   return referent;
 }
@@ -94,6 +95,7 @@ export function destroyRemainingObjects(): void {
 /** The operator `bless`. */
 export function blessValue(value: Value, stash: Stash): Value {
   if (!(value instanceof Referent)) die("Can't bless non-reference value");
+  if (stash.isFreed) die('Attempt to bless into a freed package');
   if (value instanceof ScalarRef && value.target.readOnly) {
     die('Modification of a read-only value attempted');
   }

@@ -11,9 +11,8 @@ import { Referent, type StringValue, type Value } from '../values/value.ts';
 import { callCode, findMethodOrAutoload, resolveStub } from './calls.ts';
 import { die } from './errors.ts';
 import { interpreter, runtimeHooks } from './interpreter.ts';
-import { classCache, findMethodGlob, linearize } from './mro.ts';
+import { ancestryOf, classCache, findMethodGlob } from './mro.ts';
 import { Hint } from './statement.ts';
-import { findStash } from './symbols.ts';
 
 /** Every overloadable operation, numbered as the mask of `no overloading` numbers them. */
 // prettier-ignore
@@ -31,8 +30,10 @@ export type Overloaded = Value | typeof NOT_OVERLOADED;
 
 function buildTable(stash: Stash): OverloadTable | null {
   const methods = new Map<string, Code>();
-  for (const name of linearize(stash)) {
-    for (const [symbol, glob] of findStash(name)?.symbols ?? []) {
+  const declarers = ancestryOf(stash).stashes.filter((ancestor) => ancestor?.hasOverloadSymbols);
+  if (declarers.length === 0) return null;
+  for (const declarer of declarers) {
+    for (const [symbol, glob] of declarer?.symbols ?? []) {
       const key = symbol.slice(1);
       const { code } = glob;
       if (symbol[0] !== '(' || !code || key === ')' || key === '(' || methods.has(key)) continue;

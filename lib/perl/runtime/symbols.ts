@@ -1,17 +1,15 @@
 // Finding globs and stashes by name. Names are text.
 
 import { PerlArray } from '../values/array.ts';
-import { Code, makeConstant } from '../values/code.ts';
-import { toText } from '../values/convert.ts';
-import { mortal, release, retain } from '../values/counting.ts';
-import { symbolTables } from '../values/generation.ts';
-import { Glob, GlobValue, Imported, IoReferent } from '../values/glob.ts';
-import { type HashMagic, iterationOver, PerlHash } from '../values/hash.ts';
-import { hooks } from '../values/hooks.ts';
-import { newScalar, type Scalar, ScalarRef, scalarOf } from '../values/scalar.ts';
+import type { Code } from '../values/code.ts';
+import { mortal, retain } from '../values/counting.ts';
+import { Glob, hierarchyGeneration } from '../values/glob.ts';
 import { Stash } from '../values/stash.ts';
-import { stringOf, type Value } from '../values/value.ts';
 import { interpreter, mainStash } from './interpreter.ts';
+import { stashMagic } from './stash-entries.ts';
+
+/** What `main::` means. It is `mainStash` except inside a Safe compartment. */
+export const symbolRoot = { stash: mainStash };
 
 export const symbolHooks = {
   /** Gives a new glob in `main` its magic, if its name is special. */
@@ -40,19 +38,25 @@ function addGlob(stash: Stash, name: string): Glob {
   const glob = retain(new Glob(stash, name));
   stash.symbols.set(name, glob);
   if (name === 'ISA') glob.setArray(new PerlArray([]));
-  else if (name[0] === '(' && name.endsWith('{}')) symbolHooks.dereferenceOverloaded = true;
+  if (name[0] === '(') {
+    stash.hasOverloadSymbols = true;
+    if (name.endsWith('{}')) symbolHooks.dereferenceOverloaded = true;
+  }
   if (stash === mainStash) symbolHooks.initializeSpecial(glob);
   return glob;
 }
 
-function childStash(parent: Stash, key: string, create: boolean): Stash | undefined {
+/** The stash under `key`. It is created, with this name, only if a name is given. */
+function childStash(parent: Stash, key: string, name: string | undefined): Stash | undefined {
   const existing = parent.symbols.get(key)?.slots.hash;
-  if (existing instanceof Stash || !create) return existing instanceof Stash ? existing : undefined;
-  const name = key.slice(0, -2);
-  const stash = new Stash(parent === mainStash ? name : `${parent.displayName}::${name}`);
-  stash.setMagic(stashMagic(stash));
-  // Objects and compiled code refer to a stash without counting, so it is never freed.
-  stash.refs = 1;
+  if (existing instanceof Stash) {
+    // It may have lost its name to `undef %Package::`.
+    existing.name ??= name;
+    return existing;
+  }
+  if (name === undefined) return undefined;
+  const stash = new Stash(name);
+  stash.setMagic(stashMagic(stash, (entry) => addGlob(stash, entry)));
   globIn(parent, key).setHash(stash);
   return stash;
 }
@@ -65,16 +69,20 @@ function normalize(name: string): string {
 const stashCache = { generation: 0, byName: new Map<string, Stash>() };
 
 function lookUpStash(name: string, create: boolean): Stash | undefined {
-  if (stashCache.generation !== symbolTables.generation) {
-    stashCache.generation = symbolTables.generation;
+  if (stashCache.generation !== hierarchyGeneration()) {
+    stashCache.generation = hierarchyGeneration();
     if (stashCache.byName.size > 0) stashCache.byName.clear();
   }
   let stash = stashCache.byName.get(name);
-  if (stash !== undefined) return stash;
-  stash = mainStash;
-  if (name === 'CORE') symbolHooks.fillCoreStash(childStash(stash, 'CORE::', true) as Stash);
-  for (const [index, part] of normalize(name).split('::').entries()) {
-    if (part !== '' || index > 0) stash &&= childStash(stash, `${part}::`, create);
+  if (stash?.name !== undefined) return stash;
+  stash = symbolRoot.stash;
+  // Separators are read from the left, so the stash of "A:" is the entry ":" in that of "A".
+  const parts = `${normalize(name)}::`.split('::');
+  for (let i = parts[0] === '' ? 1 : 0; stash && i < parts.length; i++) {
+    const isLast = i === parts.length - 1;
+    const path = isLast ? name : parts.slice(0, i + 1).join('::');
+    const key = isLast ? parts[i] : `${parts[i]}::`;
+    if (key !== '') stash = childStash(stash, key, create ? path : undefined);
   }
   if (stash) stashCache.byName.set(name, stash);
   return stash;
@@ -88,21 +96,27 @@ export function ensureStash(name: string): Stash {
   return lookUpStash(name, true) as Stash;
 }
 
-function lookUpGlob(written: string, current: Stash, create: boolean): Glob | undefined {
-  const name = normalize(written[0] === '*' && written.length > 2 ? written.slice(1) : written);
-  const namesStash = name.endsWith('::');
-  const cut = name.lastIndexOf('::', name.length - (namesStash ? 4 : 0));
-  let stash: Stash | undefined;
-  let key = name;
-  if (cut < 0 || name === '::') {
-    stash = namesStash || isAlwaysInMain(name) ? mainStash : current;
-    if (name === '::') key = 'main::';
-  } else {
-    stash = lookUpStash(name.slice(0, cut), create);
-    key = name.slice(cut + 2);
+/** Where the last `::` that has something after it starts, or -1. */
+function lastSeparator(name: string): number {
+  let last = -1;
+  for (let at = name.indexOf('::'); at >= 0 && at < name.length - 2;) {
+    last = at;
+    at = name.indexOf('::', at + 2);
   }
+  return last;
+}
+
+function lookUpGlob(written: string, current: Stash, create: boolean): Glob | undefined {
+  const starred = written[0] === '*' && /^\*[A-Za-z_\x80-\uffff]./.test(written);
+  const name = written === '::' ? 'main::' : normalize(starred ? written.slice(1) : written);
+  const cut = lastSeparator(name);
+  const key = cut < 0 ? name : name.slice(cut + 2);
+  const namesStash = name.endsWith('::');
+  let stash: Stash | undefined;
+  if (cut >= 0) stash = lookUpStash(name.slice(0, cut), create);
+  else stash = namesStash || isAlwaysInMain(name) ? symbolRoot.stash : current;
   if (!stash || !create) return stash?.symbols.get(key);
-  if (namesStash && !stash.symbols.has(key)) childStash(stash, key, true);
+  if (namesStash && !stash.symbols.get(key)?.slots.hash) childStash(stash, key, name.slice(0, -2));
   return globIn(stash, key);
 }
 
@@ -123,7 +137,7 @@ export function bindGlob(glob: Glob): Glob {
 
 /** The sub of this full name, if it has a body. */
 export function findCode(name: string): Code | undefined {
-  const code = findGlob(name, mainStash)?.code;
+  const code = findGlob(name, symbolRoot.stash)?.code;
   return code?.body && code;
 }
 
@@ -132,55 +146,26 @@ export function newAnonymousGlob(name: string, stash = interpreter.statement.sta
   return mortal(new Glob(stash, name));
 }
 
-/** Perl keeps some subs in a stash with no glob, and programs store them that way too. */
-function storeInStash(stash: Stash, name: string, value: Value): void {
-  const isNew = !stash.symbols.has(name);
-  const glob = globIn(stash, name);
-  if (!isNew || value instanceof GlobValue || value instanceof Glob) {
-    hooks.assignGlob(glob, value);
-  } else if (value instanceof ScalarRef || value instanceof PerlArray) {
-    const constant = value instanceof ScalarRef ? value.target : value.aliases().map(scalarOf);
-    makeConstant(glob.ensureCode(), constant);
-    glob.imported |= Imported.Code;
-  } else if (value instanceof Code || value instanceof PerlHash || value instanceof IoReferent) {
-    hooks.assignGlob(glob, value);
-  } else if (value !== undefined) {
-    glob.ensureCode().prototype = value === -1 ? undefined : toText(value);
+/** Every stash that can be reached from `main::`, with the first name that leads to it. */
+export function reachableStashes(): Map<Stash, string> {
+  const paths = new Map([[symbolRoot.stash, 'main']]);
+  for (const [stash, path] of paths) {
+    for (const [key, { slots }] of stash.symbols) {
+      if (!(slots.hash instanceof Stash) || paths.has(slots.hash) || !key.endsWith(':')) continue;
+      const name = key === ':' ? `${path}:` : `${path}::${key.slice(0, -2)}`;
+      paths.set(slots.hash, name.replace(/^main::/, ''));
+    }
   }
+  return paths;
 }
 
-function stashMagic(stash: Stash): HashMagic {
-  const { symbols } = stash;
-  const fetch = (key: Value): Value => {
-    const glob = symbols.get(toText(key));
-    return glob && mortal(new GlobValue(retain(glob)));
-  };
-  const store = (key: Value, value: Value): void => storeInStash(stash, toText(key), value);
-  const remove = (key: Value): Value => {
-    const value = fetch(key);
-    symbolTables.generation++;
-    stash.revision++;
-    if (value instanceof GlobValue && symbols.delete(toText(key))) release(value.glob);
-    return value;
-  };
-  return {
-    ...iterationOver(() => Array.from(symbols.keys(), (name) => stringOf(name))),
-    fetch,
-    store,
-    delete: remove,
-    exists: (key) => symbols.has(toText(key)),
-    clear: () => [...symbols.keys()].forEach(remove),
-    scalar: () => symbols.size,
-    element: (key): Scalar =>
-      newScalar().setMagic({
-        get: () => fetch(key),
-        set: (_, value) => store(key, value),
-        type: symbols.has(toText(key)) ? 'GLOB' : undefined,
-      }),
-  };
+/** The name that finds a stash now. It differs from the stash's own once that has been moved. */
+export function effectiveName(stash: Stash): string {
+  if (stash.name !== undefined && findStash(stash.name) === stash) return stash.name;
+  return reachableStashes().get(stash) ?? stash.displayName;
 }
 
-mainStash.setMagic(stashMagic(mainStash));
+mainStash.setMagic(stashMagic(mainStash, (name) => addGlob(mainStash, name)));
 globIn(mainStash, 'main::').setHash(mainStash);
 
 /** `*_`, `*@`. */

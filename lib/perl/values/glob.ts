@@ -11,6 +11,20 @@ import { newScalar, Scalar } from './scalar.ts';
 import type { Stash } from './stash.ts';
 import { Boxed, Referent, type StringValue, stringOf, textOf } from './value.ts';
 
+let subChanges = 0;
+
+/** Empties the method caches, but leaves what is known of packages and their parents. */
+export function noteSubChange(stash: Stash | undefined): void {
+  symbolTables.generation++;
+  subChanges++;
+  if (stash) stash.revision++;
+}
+
+/** Moves on with every change to the symbol tables except those that only concern subs. */
+export function hierarchyGeneration(): number {
+  return symbolTables.generation - subChanges;
+}
+
 /** What the IO slot holds. The io layer has the concrete class. */
 export abstract class IoReferent extends Referent {
   /** Holds the object that the handle is tied to. Release it in `dispose`. */
@@ -36,7 +50,7 @@ export class GlobSlots {
   release(): void {
     if (--this.refs > 0) return;
     const held = [this.scalar, this.array, this.hash, this.io, this.code, this.format];
-    if (this.code !== undefined) symbolTables.generation++;
+    if (this.code !== undefined) noteSubChange(undefined);
     this.scalar = new Scalar(undefined);
     this.array = this.hash = this.io = this.code = this.format = undefined;
     held.forEach(release);
@@ -114,7 +128,7 @@ export class Glob extends Referent {
   }
 
   setArray(array: PerlArray): PerlArray {
-    if (this.name === 'ISA') {
+    if (this.name === 'ISA' || this.slots.owner.name === 'ISA') {
       array.flags |= ArrayFlag.Inheritance;
       symbolTables.generation++;
     }
@@ -123,19 +137,20 @@ export class Glob extends Referent {
   }
 
   setHash(hash: PerlHash): PerlHash {
-    if (this.name.endsWith('::')) symbolTables.generation++;
+    if (this.name.endsWith(':')) symbolTables.generation++;
     this.replace('hash', hash);
     return hash;
   }
 
   setCode<T extends Code | undefined>(code: T): T {
-    symbolTables.generation++;
-    if (this.stash) this.stash.revision++;
+    noteSubChange(this.stash);
     this.replace('code', code);
     return code;
   }
 
   setIo(io: IoReferent | undefined): void {
+    // A handle hides the class of the same name.
+    if (!this.slots.io && this.stash?.symbols.get(this.name) === this) noteSubChange(undefined);
     this.replace('io', io);
   }
 
@@ -147,9 +162,11 @@ export class Glob extends Referent {
   swapSlots(slots: GlobSlots): GlobSlots {
     const old = this.slots;
     this.slots = slots;
-    if (old.code || slots.code || this.name === 'ISA' || this.name.endsWith('::')) {
+    if (this.name === 'ISA' || this.name.endsWith(':')) {
       symbolTables.generation++;
       if (this.name === 'ISA') this.array.flags |= ArrayFlag.Inheritance;
+    } else if (old.code || slots.code) {
+      noteSubChange(this.stash);
     }
     return old;
   }
@@ -170,7 +187,13 @@ export class Glob extends Referent {
   }
 
   dispose(): void {
-    this.swapSlots(new GlobSlots(this)).release();
+    const { code, owner, refs } = this.slots;
+    const namesCode = owner === this && code?.name === this.name && code.home === this.stash;
+    if (namesCode && refs === 1) code.name = '__ANON__';
+    // No stash lists it any more, so no cache depends on it.
+    const { slots } = this;
+    this.slots = new GlobSlots(this);
+    slots.release();
   }
 }
 

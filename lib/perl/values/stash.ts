@@ -7,13 +7,21 @@ import { type StringValue, stringOf, textOf } from './value.ts';
 
 /** What is worked out from a class's ancestry, good for one generation of the symbol tables. */
 export class ClassCache {
-  linearization: string[] | undefined = undefined;
   /** null marks a method known to be missing. */
   readonly methods = new Map<string, Code | null>();
   destructor: Code | null | undefined = undefined;
   overloads: OverloadTable | null | undefined = undefined;
 
   constructor(readonly generation: number) {}
+}
+
+/** A class and its ancestors in the order that methods are looked for. */
+export interface Ancestry {
+  /** The `hierarchyGeneration` that it holds for. */
+  generation: number;
+  names: string[];
+  /** Undefined for a package that does not exist. */
+  stashes: (Stash | undefined)[];
 }
 
 export interface OverloadTable {
@@ -27,6 +35,12 @@ export class Stash extends PerlHash {
   cache = new ClassCache(0);
   /** Moves on when one of its own subs changes, for `mro::get_pkg_gen`. */
   revision = 1;
+  ancestry: Ancestry | undefined = undefined;
+  /** Whether it has ever had an entry such as `(+`. */
+  hasOverloadSymbols = false;
+  /** Objects hold no count on their class, so a stash that has had one is never freed. */
+  hasObjects = false;
+  isFreed = false;
   private knownName: StringValue = '';
 
   /** The name is absent after `undef %Package::`. */
@@ -38,6 +52,13 @@ export class Stash extends PerlHash {
   get nameValue(): StringValue {
     const { displayName, knownName } = this;
     return textOf(knownName) === displayName ? knownName : (this.knownName = stringOf(displayName));
+  }
+
+  override dispose(): void {
+    if (this.hasObjects || this.isFreed) return;
+    this.isFreed = true;
+    this.name = undefined;
+    this.clear();
   }
 
   get displayName(): string {

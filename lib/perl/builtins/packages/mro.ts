@@ -2,17 +2,17 @@
 
 import { callCode } from '../../runtime/calls.ts';
 import { die } from '../../runtime/errors.ts';
-import { type Frame, FrameKind, interpreter, mainStash } from '../../runtime/interpreter.ts';
+import { type Frame, FrameKind, interpreter } from '../../runtime/interpreter.ts';
 import { classCache, linearize } from '../../runtime/mro.ts';
 import { aliasingSub, type NativeSub, type Port, sub } from '../../runtime/port.ts';
-import { ensureStash, findStash } from '../../runtime/symbols.ts';
+import { ensureStash, findStash, reachableStashes } from '../../runtime/symbols.ts';
 import { warnIf } from '../../runtime/warnings.ts';
 import { newArray } from '../../values/array.ts';
 import type { Code } from '../../values/code.ts';
 import { toBoolean, toText } from '../../values/convert.ts';
 import { symbolTables } from '../../values/generation.ts';
 import { valueOf } from '../../values/scalar.ts';
-import { Stash } from '../../values/stash.ts';
+import type { Stash } from '../../values/stash.ts';
 import { Referent, stringOf, type Value } from '../../values/value.ts';
 import { expectArguments } from './usage.ts';
 
@@ -21,18 +21,8 @@ function mroNamed(value: Value): Stash['mro'] {
   return name === 'dfs' || name === 'c3' ? name : die(`Invalid mro name: '${name}'`);
 }
 
-function allStashes(): Set<Stash> {
-  const stashes = new Set([mainStash]);
-  for (const stash of stashes) {
-    for (const [name, { slots }] of stash.symbols) {
-      if (slots.hash instanceof Stash && name.endsWith('::')) stashes.add(slots.hash);
-    }
-  }
-  return stashes;
-}
-
 function descendantsOf(name: string): Value {
-  const heirs = [...allStashes()].filter(
+  const heirs = [...reachableStashes().keys()].filter(
     (stash) => stash.symbols.has('ISA') && linearize(stash).indexOf(name) > 0,
   );
   return newArray(heirs.map((stash) => stringOf(linearize(stash)[0])));

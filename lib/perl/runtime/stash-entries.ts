@@ -1,0 +1,67 @@
+// A stash as the hash that Perl code sees.
+
+import { PerlArray } from '../values/array.ts';
+import { makeConstant } from '../values/code.ts';
+import { toText } from '../values/convert.ts';
+import { mortal, release, retain } from '../values/counting.ts';
+import { symbolTables } from '../values/generation.ts';
+import { type Glob, GlobValue, Imported, noteSubChange } from '../values/glob.ts';
+import { type HashMagic, iterationOver } from '../values/hash.ts';
+import { hooks } from '../values/hooks.ts';
+import { newScalar, type Scalar, ScalarRef, scalarOf } from '../values/scalar.ts';
+import type { Stash } from '../values/stash.ts';
+import { Referent, stringOf, type Value } from '../values/value.ts';
+
+/** Perl keeps some subs in a stash with no glob, and programs store them that way too. */
+function storeShorthand(glob: Glob, value: Value): void {
+  if (value instanceof ScalarRef || value instanceof PerlArray) {
+    const constant = value instanceof ScalarRef ? value.target : value.aliases().map(scalarOf);
+    makeConstant(glob.ensureCode(), constant);
+    glob.imported |= Imported.Code;
+  } else if (value instanceof Referent) {
+    hooks.assignGlob(glob, value);
+  } else if (value !== undefined) {
+    glob.ensureCode().prototype = value === -1 ? undefined : toText(value);
+  }
+}
+
+export function stashMagic(stash: Stash, addGlob: (name: string) => Glob): HashMagic {
+  const { symbols } = stash;
+  const fetch = (key: Value): Value => {
+    const glob = symbols.get(toText(key));
+    return glob && mortal(new GlobValue(retain(glob)));
+  };
+  const store = (key: Value, value: Value): void => {
+    const existing = symbols.get(toText(key));
+    const glob = existing ?? addGlob(toText(key));
+    if (existing || value instanceof GlobValue) hooks.assignGlob(glob, value);
+    else storeShorthand(glob, value);
+  };
+  const remove = (key: Value): Value => {
+    const value = fetch(key);
+    if (!(value instanceof GlobValue)) return value;
+    const name = toText(key);
+    symbols.delete(name);
+    if (name === 'ISA' || name.endsWith(':')) symbolTables.generation++;
+    else noteSubChange(stash);
+    release(value.glob);
+    return value;
+  };
+  return {
+    ...iterationOver(() => Array.from(symbols.keys(), (name) => stringOf(name))),
+    fetch,
+    store,
+    delete: remove,
+    exists: (key) => symbols.has(toText(key)),
+    clear: () => [...symbols.keys()].forEach(remove),
+    scalar: () => symbols.size,
+    element: (key): Scalar => {
+      const name = toText(key);
+      return newScalar(fetch(name)).setMagic({
+        get: () => fetch(name),
+        set: (_, value) => store(name, value),
+        type: symbols.has(name) ? 'GLOB' : undefined,
+      });
+    },
+  };
+}
