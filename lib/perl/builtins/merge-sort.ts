@@ -1,40 +1,43 @@
 // A stable sort. V8's own cannot serve: it moves undefined to the end without asking the comparator.
+// On short lists this one asks the same questions as perl's, which a comparator can observe.
 
-const INSERTION_LENGTH = 6;
+/** From this length on, it first looks whether two runs are in order already. */
+const LONG_RUN = 16;
+
+type Compare<T> = (left: T, right: T) => number;
 
 /** Sorts `list` in place, and gives it back. */
-export function mergeSort<T>(list: T[], compare: (left: T, right: T) => number): T[] {
-  sortRange(list, list.slice(0, (list.length + 1) >> 1), 0, list.length, compare);
+export function mergeSort<T>(list: T[], compare: Compare<T>): T[] {
+  for (let at = 1; at < list.length; at += 2) {
+    const first = list[at - 1];
+    if (compare(first, list[at]) > 0) {
+      list[at - 1] = list[at];
+      list[at] = first;
+    }
+  }
+  if (list.length > 2) sortPairs(list, list.slice(0, (list.length >> 1) + 2), 0, list.length, compare);
   return list;
 }
 
-function sortRange<T>(
-  list: T[],
-  spare: T[],
-  from: number,
-  to: number,
-  compare: (left: T, right: T) => number,
-): void {
-  if (to - from <= INSERTION_LENGTH) {
-    for (let next = from + 1; next < to; next++) {
-      const item = list[next];
-      let at = next;
-      for (; at > from && compare(list[at - 1], item) > 0; at--) list[at] = list[at - 1];
-      list[at] = item;
-    }
-    return;
-  }
-  const middle = (from + to) >> 1;
-  sortRange(list, spare, from, middle, compare);
-  sortRange(list, spare, middle, to, compare);
-  if (compare(list[middle - 1], list[middle]) <= 0) return;
+/** Sorts a range that consists of sorted pairs. */
+function sortPairs<T>(list: T[], spare: T[], from: number, to: number, compare: Compare<T>): void {
+  const middle = from + ((to - from + 3) >> 2) * 2;
+  if (middle - from > 2) sortPairs(list, spare, from, middle, compare);
+  if (to - middle > 2) sortPairs(list, spare, middle, to, compare);
+  if (to - from > LONG_RUN && compare(list[middle - 1], list[middle]) <= 0) return;
   const count = middle - from;
   for (let i = 0; i < count; i++) spare[i] = list[from + i];
   let left = 0;
   let right = middle;
   let at = from;
+  // Whichever head loses is compared with the other run's items until it wins.
+  let loser: 'left' | 'right' | undefined;
   while (left < count && right < to) {
-    list[at++] = compare(spare[left], list[right]) > 0 ? list[right++] : spare[left++];
+    const leftWins =
+      loser === 'right' ? compare(list[right], spare[left]) >= 0 : compare(spare[left], list[right]) <= 0;
+    list[at++] = leftWins ? spare[left++] : list[right++];
+    const newLoser = leftWins ? 'right' : 'left';
+    loser = loser === undefined || loser === newLoser ? newLoser : undefined;
   }
   while (left < count) list[at++] = spare[left++];
 }

@@ -35,8 +35,9 @@ function entryFor(node: BuiltinCall, site: Site): Builtin {
 }
 
 function operandKinds(entry: Builtin): Operand[] {
-  const parts = entry.operands ? [] : (entry.prototype?.match(/\\\[.*?\]|\\.|[^;]/g) ?? ['@']);
-  return (entry.operands ??= parts.map((part) => BY_PROTOTYPE[part] ?? 'container'));
+  if (entry.operands) return entry.operands;
+  const parts = (entry.prototype ?? '@').match(/\\\[.*?\]|\\.|[^;]/g) ?? [];
+  return (entry.operands = parts.map((part) => BY_PROTOTYPE[part] ?? 'container'));
 }
 
 /** Built-ins whose operand may also be a file's name, so that a string is not taken for a handle. */
@@ -229,7 +230,9 @@ const builtin: NodeCompiler<BuiltinCall> = {
   },
   item(node, site, access) {
     const entry = entryFor(node, site);
-    return entry.lvalue && access === Access.Modify
+    const [subject] = node.args;
+    const isAliased = subject && (subject.kind === 'element' || isVariable(subject)) && !isAggregate(subject);
+    return entry.lvalue && (access === Access.Modify || (access === Access.Argument && isAliased))
       ? apply(node, site, entry.lvalue, lvalueKinds(entry))
       : undefined;
   },

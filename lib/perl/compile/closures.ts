@@ -1,14 +1,15 @@
 // Making subs out of parsed units: named ones, closures, and lexical ones.
 
-import type { Frame } from '../runtime/interpreter.ts';
+import { callCode } from '../runtime/calls.ts';
+import { type Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
 import { newVariable, type Pad, replaceVariable } from '../runtime/pad.ts';
 import type { Unit } from '../syntax/unit.ts';
-import { Code, type Context } from '../values/code.ts';
-import { mortal, retain } from '../values/counting.ts';
+import { Code, type CodeBody, type Context, type Result } from '../values/code.ts';
+import { type Item, mortal, retain } from '../values/counting.ts';
 import { symbolTables } from '../values/generation.ts';
 import { type Closure, type NodeCompilers, type Run, through } from './site.ts';
 import { closure, type Tier } from './specialize.ts';
-import { Definition, PerlSub, type UnitFrame } from './subroutine.ts';
+import { Definition, PerlSub, UnitFrame } from './subroutine.ts';
 
 /** Set by units.ts, which can compile statements. */
 export const bodyCompiler = {} as { compile(unit: Unit, context: Context): Tier<Run> };
@@ -24,11 +25,30 @@ function definitionOf(unit: Unit): Definition {
   return definition;
 }
 
-/** A sub whose variables were captured as it was parsed. */
+/** A format captures its variables anew for each `write`, from the code that it is written in. */
+class FormatBody implements CodeBody {
+  constructor(readonly unit: Unit) {
+    unit.pad.forEach(retain);
+  }
+
+  call(_: Code, args: Item[], context: Context): Result {
+    const { unit } = this;
+    let frame: Frame | undefined = interpreter.frame;
+    while (frame && !(frame instanceof UnitFrame && frame.unit === unit.outer)) frame = frame.parent;
+    if (!frame) {
+      const pad: Pad = [];
+      for (const [slot, { outerSlot }] of unit.entries.entries()) pad[outerSlot] = unit.pad[slot];
+      frame = new UnitFrame(FrameKind.Sub, unit.outer ?? unit, pad, undefined);
+    }
+    return callCode(mortal(newClosure(definitionOf(unit), frame)), args, context);
+  }
+}
+
+/** A sub whose variables were captured as it was parsed, or a format. */
 export function defineBody(code: Code, unit: Unit): void {
-  // The template of a closure holds no counts on what it captured, and a body must.
-  const pad = unit.kind === 'closure' ? unit.pad.map(retain) : unit.pad;
-  code.setBody(new PerlSub(definitionOf(unit), pad, undefined));
+  code.setBody(
+    unit.kind === 'closure' ? new FormatBody(unit) : new PerlSub(definitionOf(unit), unit.pad, undefined),
+  );
   symbolTables.generation++;
 }
 

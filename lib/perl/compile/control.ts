@@ -272,8 +272,7 @@ export const controlShortcuts: BuiltinCompilers = {
     scalar(_, site) {
       let construct = site.construct;
       while (construct && construct.context === undefined) construct = construct.outer;
-      const wanted = contextValue(construct?.context ?? Context.Void);
-      return constantly(wanted === undefined ? undefined : wanted ? 1 : 0);
+      return constantly(contextValue(construct?.context ?? Context.Void));
     },
   },
 };

@@ -233,11 +233,27 @@ function checkingInheritance(target: Expression, assign: Closure<number>): Closu
   return stash ? through((count) => (linearize(stash, 'dfs'), count), assign) : assign;
 }
 
+function isSameArray(one: Expression, other: Expression): boolean {
+  if (one.kind === 'lexical' && other.kind === 'lexical') return one.slot === other.slot;
+  return one.kind === 'global' && other.kind === 'global' && one.glob === other.glob && other.sigil === '@';
+}
+
+function reverseInPlace(array: PerlArray): number {
+  if (array.flags !== 0) array.assign(array.values().reverse());
+  else Object.assign(array, { items: array.items.slice(array.head).reverse(), head: 0 });
+  return array.length;
+}
+
 /** The assignment in scalar context: the number of values on the right. */
 export function assignedCount(node: Assignment, site: Site): Closure<number> {
   const targets = flatten([node.target]);
   const [first] = targets;
   if (targets.length === 1 && isAggregate(first)) {
+    // `@a = reverse @a` moves the elements themselves, so those that do not exist still do not.
+    const reversed = node.value.kind === 'builtin' && node.value.name === 'reverse' ? node.value.args : [];
+    if (first.sigil === '@' && reversed.length === 1 && isSameArray(first, reversed[0])) {
+      return through(reverseInPlace, arrayOf(first, site, true));
+    }
     const assign = closure(
       (values, container) => (f: Frame) => {
         const list = values(f);

@@ -69,8 +69,10 @@ export function parseSource(options: ParseOptions, start: StartingState, path?: 
   } catch (thrown) {
     const isUnreported =
       thrown instanceof PerlError && thrown.isCompileError && options.kind !== 'main';
-    if (isUnreported) dieWith(thrown.value);
-    throw thrown;
+    if (!isUnreported) throw thrown;
+    // `$SIG{__DIE__}` is called as part of the compilation.
+    interpreter.statement = compiling;
+    dieWith(thrown.value);
   } finally {
     phaseBlocks.UNITCHECK = outerChecks;
     restoreCompiling(saved);

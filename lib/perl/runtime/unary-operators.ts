@@ -88,7 +88,7 @@ function stepped(value: Value, by: 1 | -1): Value {
       return 1;
     }
   }
-  const numeric = toNumeric(value);
+  const numeric = by === -1 && typeof value === 'string' ? scanNumber(value).numeric : toNumeric(value);
   if (hasHint(Hint.Integer)) return arithmetic.wrapping((a, b) => a + b)(numeric, by);
   if (typeof numeric === 'number' && Number.isFinite(numeric) && Math.abs(numeric) >= 2 ** 53) {
     const verb = by === 1 ? 'incrementing' : 'decrementing';
