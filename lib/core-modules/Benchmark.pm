@@ -6,13 +6,13 @@ use strict;
 # Kept above every lexical, so that timed strings see none of them.
 sub _evaluate { no strict; eval shift }
 
-use Carp qw(croak);
+use Carp     qw(croak);
 use Exporter ();
 
-our $VERSION   = '1.23';
-our @ISA       = ('Exporter');
-our @EXPORT    = qw(timeit timethis timethese timediff timestr);
-our @EXPORT_OK = qw(timesum cmpthese countit clearcache clearallcache disablecache enablecache);
+our $VERSION     = '1.23';
+our @ISA         = ('Exporter');
+our @EXPORT      = qw(timeit timethis timethese timediff timestr);
+our @EXPORT_OK   = qw(timesum cmpthese countit clearcache clearallcache disablecache enablecache);
 our %EXPORT_TAGS = (all => [ @EXPORT, @EXPORT_OK ]);
 
 our ($Debug, $Min_Count, $Min_CPU, $Default_Format, $Default_Style, $Do_Cache, %Cache);
@@ -63,9 +63,9 @@ sub _is_code { !ref $_[0] || ref $_[0] eq 'CODE' }
 sub debug { $Debug = $_[1] != 0 }
 
 sub clearcache    { _usage('clearcache')    if @_ != 1; delete @Cache{ "$_[0]c", "$_[0]s" } }
-sub clearallcache { _usage('clearallcache') if @_;      %Cache    = () }
-sub enablecache   { _usage('enablecache')   if @_;      $Do_Cache = 1 }
-sub disablecache  { _usage('disablecache')  if @_;      $Do_Cache = 0 }
+sub clearallcache { _usage('clearallcache') if @_; %Cache    = () }
+sub enablecache   { _usage('enablecache')   if @_; $Do_Cache = 1 }
+sub disablecache  { _usage('disablecache')  if @_; $Do_Cache = 0 }
 
 sub new {
     my @reading = ($clock->(), times, @_ == 2 ? $_[1] : 0);
@@ -111,7 +111,8 @@ sub timestr {
     );
     my $cpu = _cpu($result, $style);
     return "@$result $style" if !$parts{$style};
-    my $text = sprintf '%2g wallclock secs (%s = %s CPU)', $result->real, $parts{$style}, $show->($cpu);
+    my $text = sprintf '%2g wallclock secs (%s = %s CPU)', $result->real, $parts{$style},
+        $show->($cpu);
     my $count = $result->iters;
     return $count && $cpu ? "$text @ " . $show->($count / $cpu) . "/s (n=$count)" : $text;
 }
@@ -120,7 +121,11 @@ sub runloop {
     my ($count, $code) = @_;
     $count += 0;
     croak "negative loopcount $count" if $count < 0;
-    my $loop = ref $code ? sub { for (1 .. $count) { local $_; &$code } } : _compile($count, $code);
+    my $loop = ref $code
+        ? sub {
+        for (1 .. $count) { local $_; &$code }
+        }
+        : _compile($count, $code);
     my $start = Benchmark->new(0);
     $loop->();
     return timediff(Benchmark->new($count), $start);
@@ -176,10 +181,11 @@ sub countit {
 
 sub timethis {
     my ($count, $code, $title, $style) = @_;
-    _usage('timethis') if @_ < 2 || !_is_code($code);
+    _usage('timethis')                            if @_ < 2 || !_is_code($code);
     croak "non-integer loopcount $count, stopped" if $count > 0 && int $count < $count;
     my $result = $count > 0 ? timeit($count, $code) : countit(-$count, $code);
-    $title //= $count > 0 ? "timethis $count" : 'timethis for ' . _seconds_wanted('timethis', $count);
+    $title //=
+        $count > 0 ? "timethis $count" : 'timethis for ' . _seconds_wanted('timethis', $count);
     return $result if ($style //= '') eq 'none';
 
     local $| = 1;
@@ -193,22 +199,25 @@ sub timethis {
 
 sub timethese {
     my ($count, $alternatives, $style) = @_;
-    _usage('timethese') if ref $alternatives ne 'HASH';
+    _usage('timethese')                           if ref $alternatives ne 'HASH';
     croak "non-integer loopcount $count, stopped" if $count > 0 && int $count < $count;
     my @names = sort keys %$alternatives;
     if (($style //= '') ne 'none') {
         my $list = join ', ', @names;
         print $count > 0
             ? "Benchmark: timing $count iterations of $list...\n"
-            : "Benchmark: running $list" . (@names > 1 ? ', each' : '')
-            . ' for at least ' . _seconds_wanted('timethese', $count) . " CPU seconds...\n";
+            : "Benchmark: running $list"
+            . (@names > 1 ? ', each' : '')
+            . ' for at least '
+            . _seconds_wanted('timethese', $count)
+            . " CPU seconds...\n";
     }
     return { map { $_ => timethis($count, $alternatives->{$_}, $_, $style) } @names };
 }
 
 sub _figure {
     my ($number) = @_;
-    my $places = grep { $number < $_ } 100, 10, 1;
+    my $places   = grep { $number < $_ } 100, 10, 1;
     return $number < 0.1 ? sprintf('%0.2e', $number) : sprintf '%0.*f', $places, $number;
 }
 
@@ -221,17 +230,20 @@ sub cmpthese {
         $results = timethese($_[0], $_[1], $style || 'none');
     }
     $style //= '';
-    my %rate  = map { $_ => $results->{$_}->iters / (_cpu($results->{$_}, $style) + 1e-15) } keys %$results;
+    my %rate =
+        map { $_ => $results->{$_}->iters / (_cpu($results->{$_}, $style) + 1e-15) } keys %$results;
     my @names = sort { $rate{$a} <=> $rate{$b} or $a cmp $b } keys %rate;
     my $fast  = @names && $rate{ $names[ $#names >> 1 ] } > 1;
 
     my @rows = [ '', $fast ? 'Rate' : 's/iter', @names ];
     for my $name (@names) {
-        push @rows, [
+        push @rows,
+            [
             $name,
             $fast ? _figure($rate{$name}) . '/s' : _figure(1 / $rate{$name}),
-            map { $_ eq $name ? '--' : sprintf '%.0f%%', 100 * $rate{$name} / $rate{$_} - 100 } @names,
-        ];
+            map { $_ eq $name ? '--' : sprintf '%.0f%%', 100 * $rate{$name} / $rate{$_} - 100 }
+                @names,
+            ];
     }
     _print_chart(@rows) if $style ne 'none';
     return \@rows;

@@ -35,8 +35,9 @@ my %PARTS = (
         state user_agent user_name virtual_host virtual_port MethGet MethPost MyBaseUrl MyFullUrl',
     Response => 'redirect cache nph put print multipart_init multipart_start multipart_end
         multipart_final PrintHeader _optional_headers',
-    Document => 'start_html end_html comment Dump as_string unescapeHTML default_dtd HtmlTop HtmlBot',
-    Forms    => 'start_form startform end_form endform start_multipart_form end_multipart_form
+    Document =>
+        'start_html end_html comment Dump as_string unescapeHTML default_dtd HtmlTop HtmlBot',
+    Forms => 'start_form startform end_form endform start_multipart_form end_multipart_form
         textfield password_field filefield textarea hidden submit reset defaults button isindex
         image_button checkbox checkbox_group radio_group popup_menu scrolling_list optgroup
         autoEscape URL_ENCODED MULTIPART',
@@ -45,7 +46,9 @@ my %PARTS = (
 );
 
 # Declared now, so that they parse as functions and can be found as methods.
-my %PART_OF = map { my $part = $_; map { $_ => $part } split ' ', $PARTS{$part} } keys %PARTS;
+my %PART_OF = map {
+    my $part = $_; map { $_ => $part } split ' ', $PARTS{$part}
+} keys %PARTS;
 () = \&$_ for keys %PART_OF;
 
 sub import {
@@ -64,7 +67,8 @@ sub _load {
         return \&$name;
     }
     my ($half, $tag) = $name =~ /^(start_|end_)?(\w+)\z/ or return undef;
-    return undef if $tag !~ /^(?:h[1-6]|[abip]|[bh]r|[ou]l|li|t[dh]|Tr|table)\z/ && !_known_tag($tag);
+    return undef
+        if $tag !~ /^(?:h[1-6]|[abip]|[bh]r|[ou]l|li|t[dh]|Tr|table)\z/ && !_known_tag($tag);
     *$name = sub { my $self = &_self; _element(lc $tag, $half // '', $self, @_) };
     return \&$name;
 }
@@ -77,14 +81,14 @@ sub AUTOLOAD {
     Carp::croak("Undefined subroutine $name");
 }
 
-sub can { UNIVERSAL::can($_[0], $_[1]) || _load($_[1]) }
+sub can     { UNIVERSAL::can($_[0], $_[1]) || _load($_[1]) }
 sub DESTROY { }
 sub version {$VERSION}
 
 # Called as &_self: takes the object off the caller's @_, or else gives the default object.
 sub _self {
     return shift if ref $_[0] && UNIVERSAL::isa($_[0], __PACKAGE__);
-    shift        if defined $_[0] && !ref $_[0] && $_[0] eq __PACKAGE__;
+    shift if defined $_[0] && !ref $_[0] && $_[0] eq __PACKAGE__;
     return $Q //= $DefaultClass->new;
 }
 
@@ -112,7 +116,7 @@ sub init {
     my $values = $self->{param};
     $self->delete_all if $values->{'.defaults'};
     $self->{'.fieldnames'}{$_} = 1 for @{ $values->{'.cgifields'} // [] };
-    $self->delete('.submit', '.cgifields') if $values->{'.submit'} || $values->{'.cgifields'};
+    $self->delete('.submit', '.cgifields')     if $values->{'.submit'} || $values->{'.cgifields'};
     ($first_request = bless {})->_adopt($self) if !defined $source;
     return;
 }
@@ -143,7 +147,7 @@ sub _read_request {
 # A query with no "=" in it is a list of keywords, from the days of <isindex>.
 sub _parse_query {
     my ($self, $query) = @_;
-    return if !length $query;
+    return                                                      if !length $query;
     return $self->_add(keywords => split ' ', unescape($query)) if $query !~ /[&=;]/;
     return $self->parse_params($query);
 }
@@ -185,9 +189,13 @@ sub param {
             $self->{param}{$name} = \@values;
         }
     }
-    elsif (wantarray && $LIST_CONTEXT_WARN == 1 && (my ($package, $file, $line) = caller)[0] ne 'CGI') {
+    elsif (wantarray
+        && $LIST_CONTEXT_WARN == 1
+        && (my ($package, $file, $line) = caller)[0] ne 'CGI')
+    {
         $LIST_CONTEXT_WARN++;
-        warn "CGI::param called in list context from $file line $line, this can lead to vulnerabilities. "
+        warn "CGI::param called in list context from $file line $line,"
+            . ' this can lead to vulnerabilities. '
             . 'See the warning in "Fetching the value or values of a single named parameter"';
     }
     @values = @{ defined $name && $self->{param}{$name} || return };
@@ -210,16 +218,17 @@ sub header {
     my $self = &_self;
     return '' if $self->{'.header_printed'}++ && $HEADERS_ONCE;
     my $order = [
-        [qw(type content_type content-type)], 'status', [qw(cookie cookies set-cookie)],
-        qw(target expires nph charset attachment p3p),
+        [qw(type content_type content-type)], 'status',
+        [qw(cookie cookies set-cookie)],      qw(target expires nph charset attachment p3p),
     ];
     my ($given, $other) = CGI::Util::sort_arguments($order, @_);
     my $type    = $given->{type} // 'text/html';
     my $charset = $self->charset($given->{charset});
     $type .= "; charset=$charset" if $type ne '' && $charset ne '' && $type !~ /\bcharset\b/;
 
-    my $is_plain = !%$other && !$NPH && !$self->{cache} && !grep { !/^(?:type|charset)\z/ } keys %$given;
-    my @lines    = $is_plain ? () : $self->_optional_headers($given, $other);
+    my $is_plain =
+        !%$other && !$NPH && !$self->{cache} && !grep { !/^(?:type|charset)\z/ } keys %$given;
+    my @lines = $is_plain ? () : $self->_optional_headers($given, $other);
     push @lines, "Content-Type: $type" if $type ne '';
     return join($CRLF, map { _unfolded($_) } @lines) . $CRLF . $CRLF;
 }
@@ -248,8 +257,8 @@ sub _element {
     my ($tag, $half, $self, @content) = @_;
     return "</$tag>" if $half eq 'end_';
     my $given = ref $content[0] eq 'HASH' ? shift @content : undef;
-    my $open  = join ' ', "<$tag", $given ? CGI::Util::make_attributes($given, $self->{escape}) : ();
-    return "$open>"                        if $half;
+    my $open = join ' ', "<$tag", $given ? CGI::Util::make_attributes($given, $self->{escape}) : ();
+    return "$open>" if $half;
     return $XHTML ? "$open />" : "$open>" if !@content;
     my @bodies = ref $content[0] eq 'ARRAY' ? @{ $content[0] } : join $", map { $_ // '' } @content;
     return join $", map { "$open>" . ($_ // '') . "</$tag>" } @bodies;

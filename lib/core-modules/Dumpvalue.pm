@@ -5,14 +5,20 @@ use strict;
 use warnings;
 no warnings 'recursion';
 use Scalar::Util qw(refaddr reftype);
-use overload ();
+use overload     ();
 
 our $VERSION = '1.21';
 
 my %DEFAULTS = (
-    (map { $_ => '' } qw(arrayDepth hashDepth compactDump veryCompact globPrint dumpDBFiles dumpPackages
-        dumpReused quoteHighBit usageOnly subdump stopDbSignal)),
-    tick => 'auto', unctrl => 'quote', printUndef => 1, bareStringify => 1,
+    (
+        map { $_ => '' }
+            qw(arrayDepth hashDepth compactDump veryCompact globPrint dumpDBFiles dumpPackages
+            dumpReused quoteHighBit usageOnly subdump stopDbSignal)
+    ),
+    tick          => 'auto',
+    unctrl        => 'quote',
+    printUndef    => 1,
+    bareStringify => 1,
 );
 
 sub new {
@@ -46,25 +52,32 @@ sub veryCompact {
 
 sub set_unctrl {
     my ($self, @style) = @_;
-    if    (grep {/^(?:unctrl|quote)\z/} @style) { $self->{unctrl} = $style[0] }
-    elsif (@style)                              { print "Unknown value for 'unctrl'.\n" }
+    if (grep {/^(?:unctrl|quote)\z/} @style) {
+        $self->{unctrl} = $style[0];
+    }
+    elsif (@style) { print "Unknown value for 'unctrl'.\n" }
     return $self->{unctrl};
 }
 
 sub set_quote {
     my ($self, @tick) = @_;
-    @$self{qw(tick unctrl)} = $tick[0] =~ /^(?:"|auto)\z/ ? ($tick[0], 'quote') : ("'", 'unctrl') if @tick;
+    @$self{qw(tick unctrl)} = $tick[0] =~ /^(?:"|auto)\z/ ? ($tick[0], 'quote') : ("'", 'unctrl')
+        if @tick;
     return $self->{tick};
 }
 
 sub stringify {
     my ($self, $value, $unquoted) = @_;
-    return 'undef' if !defined $value && $self->{printUndef};
+    return 'undef'  if !defined $value && $self->{printUndef};
     return "$value" if ref \$value eq 'GLOB';
-    my $text = ref $value && $self->{bareStringify} ? overload::StrVal($value) : '' . ($value // '');
-    my $tick = $self->{tick} ne 'auto' ? $self->{tick} : $text =~ /[\x00-\x09\x0b-\x1f\x7f]/ ? '"' : "'";
-    if ($tick eq "'") { $text =~ s/(['\\])/\\$1/g }
-    elsif ($self->{unctrl} eq 'unctrl') { $text =~ s/(["\\])/\\$1/g; $text =~ s/([\x00-\x1f\x7f])/'^' . chr(ord($1) ^ 64)/ge }
+    my $text =
+        ref $value && $self->{bareStringify} ? overload::StrVal($value) : '' . ($value // '');
+    my $tick =
+        $self->{tick} ne 'auto' ? $self->{tick} : $text =~ /[\x00-\x09\x0b-\x1f\x7f]/ ? '"' : "'";
+    if    ($tick eq "'") { $text =~ s/(['\\])/\\$1/g }
+    elsif ($self->{unctrl} eq 'unctrl') {
+        $text =~ s/(["\\])/\\$1/g; $text =~ s/([\x00-\x1f\x7f])/'^' . chr(ord($1) ^ 64)/ge;
+    }
     else {
         $text =~ s/(["\\\$\@])/\\$1/g;
         $text =~ s/\e/\\e/g;
@@ -92,7 +105,8 @@ sub DumpElem {
     my ($self, $value, $indent) = @_;
     my $head = $self->stringify($value, ref $value);
     my $line = $self->{veryCompact} && ref $value ? $self->_one_line($value) : undef;
-    return print defined $line ? "$line\n" : "$head\n" if !ref $value && ref \$value ne 'GLOB' || defined $line;
+    return print defined $line ? "$line\n" : "$head\n"
+        if !ref $value && ref \$value ne 'GLOB' || defined $line;
     print "$head\n";
     return $self->unwrap($value, $indent);
 }
@@ -104,11 +118,16 @@ sub _one_line {
     my $line;
     if ($type eq 'ARRAY' && @$value && !grep {ref} @$value) {
         my ($shown, $more) = $self->_limited(arrayDepth => @$value);
-        $line = "0..$#$value  " . join(' ', map { $self->stringify($_) } @$shown) . ($more ? ' ...' : '');
+        $line =
+              "0..$#$value  "
+            . join(' ', map { $self->stringify($_) } @$shown)
+            . ($more ? ' ...' : '');
     }
     elsif ($type eq 'HASH' && %$value && !grep {ref} values %$value) {
         my ($shown, $more) = $self->_limited(hashDepth => sort keys %$value);
-        $line = join(', ', map { $self->stringify($_) . ' => ' . $self->stringify($value->{$_}) } @$shown) . ($more ? ' ....' : '');
+        $line = join(', ',
+            map { $self->stringify($_) . ' => ' . $self->stringify($value->{$_}) } @$shown)
+            . ($more ? ' ....' : '');
     }
     return defined $line && length $line <= $self->{compactDump} ? $line : undef;
 }
@@ -122,13 +141,17 @@ sub _limited {
 sub unwrap {
     my ($self, $value, $indent) = @_;
     my ($margin, $type) = (' ' x $indent, reftype($value) // return);
-    return print "$margin-> REUSED_ADDRESS\n" if $self->{seen}{ refaddr $value }++ && !$self->{dumpReused};
-    return print "$margin-> qr/$value/\n"     if $type eq 'REGEXP';
-    if (defined(my $line = $self->{compactDump} ? $self->_one_line($value) : undef)) { return print "$margin$line\n" }
+    return print "$margin-> REUSED_ADDRESS\n"
+        if $self->{seen}{ refaddr $value }++ && !$self->{dumpReused};
+    return print "$margin-> qr/$value/\n" if $type eq 'REGEXP';
+    if (defined(my $line = $self->{compactDump} ? $self->_one_line($value) : undef)) {
+        return print "$margin$line\n";
+    }
 
     if ($type eq 'ARRAY' || $type eq 'HASH') {
         my $is_hash = $type eq 'HASH';
-        my ($keys, $more) = $self->_limited($is_hash ? (hashDepth => sort keys %$value) : (arrayDepth => 0 .. $#$value));
+        my ($keys, $more) = $self->_limited(
+            $is_hash ? (hashDepth => sort keys %$value) : (arrayDepth => 0 .. $#$value));
         for my $key (@$keys) {
             print $margin, $is_hash ? $self->stringify($key) . ' => ' : "$key  ";
             if (!$is_hash && !exists $value->[$key]) { print "empty slot\n" }
@@ -143,7 +166,8 @@ sub unwrap {
     }
     elsif ($type eq 'GLOB') {
         print "$margin-> ", $self->stringify($$value, 1), "\n";
-        print "$margin      FileHandle({$$value}) => fileno(", fileno $value, ")\n" if defined fileno $value;
+        print "$margin      FileHandle({$$value}) => fileno(", fileno $value, ")\n"
+            if defined fileno $value;
     }
     elsif ($type ne 'IO' && $type ne 'FORMAT') {
         print "$margin-> ";
@@ -158,10 +182,14 @@ sub dumpvars {
     local $self->{seen} = {};
     no strict 'refs';
     for my $name (grep { !/::\z/ } sort keys %{ $package =~ s/(?:::)?\z/::/r }) {
-        next if @names && !grep { /^([~!])(.*)/s ? ($1 eq '!' xor $name =~ $2) : $_ eq $name } @names;
+        next
+            if @names && !grep { /^([~!])(.*)/s ? ($1 eq '!' xor $name =~ $2) : $_ eq $name }
+            @names;
         my $glob = \*{ $package =~ s/(?:::)?\z/::$name/r };
         if (defined $$$glob) { print "\$$name = "; $self->DumpElem($$$glob, 3) }
-        for my $container (grep { $_ && (ref eq 'HASH' ? %$_ : @$_) } *{$glob}{ARRAY}, *{$glob}{HASH}) {
+        for my $container (grep { $_ && (ref eq 'HASH' ? %$_ : @$_) } *{$glob}{ARRAY},
+            *{$glob}{HASH})
+        {
             print ref $container eq 'HASH' ? '%' : '@', "$name = (\n";
             $self->unwrap($container, 3);
             print ")\n";

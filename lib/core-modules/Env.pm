@@ -15,8 +15,8 @@ sub import {
         my $symbol = "${package}::$name";
 
         # Assigning to the glob from here marks the variable as imported, for strict.
-        if ($sigil eq '@') { *$symbol = \@$symbol; tie @$symbol, 'Env::Array', $name }
-        else               { *$symbol = \$$symbol; tie $$symbol, 'Env',        $name }
+        if   ($sigil eq '@') { *$symbol = \@$symbol; tie @$symbol, 'Env::Array', $name }
+        else                 { *$symbol = \$$symbol; tie $$symbol, 'Env',        $name }
     }
     return;
 }

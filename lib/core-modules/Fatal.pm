@@ -9,7 +9,8 @@ use Carp qw(croak);
 our $VERSION = '2.34';
 
 # These succeed with any defined result.
-my %MAY_RETURN_ZERO = map { $_ => 1 } qw(fork recv send open fileno read readlink sysread syswrite sysseek umask);
+my %MAY_RETURN_ZERO =
+    map { $_ => 1 } qw(fork recv send open fileno read readlink sysread syswrite sysseek umask);
 
 # These return how many of their arguments they dealt with, not counting the first few.
 my %LEADING_ARGUMENTS = (unlink => 0, chmod => 1, kill => 1, chown => 2, utime => 2);
@@ -18,18 +19,29 @@ sub import {
     my ($class, @names) = @_;
     my $package = caller;
     my $only_in_void;
-    for my $name (map { /^:(?!void)/ ? do { require autodie; autodie::_expand($_) } : $_ } @names) {
+    for my $name (
+        map {
+            /^:(?!void)/
+                ? do { require autodie; autodie::_expand($_) }
+                : $_
+        } @names
+        )
+    {
         if ($name eq ':void') { $only_in_void = 1; next }
         my ($function, $code, $prototype) = _find($class, $package, $name);
         my $void = $only_in_void;
-        _install($package, $name, $prototype, sub {
-            return &$code if $void && defined wantarray;
-            my $result = &$code;
-            return $result if _succeeded($function, $result, @_);
-            local $" = ', ';
-            no warnings 'uninitialized';
-            croak "Can't $name(@_)" . ($function =~ /^CORE::/ ? ": $!" : qq{, \$! is "$!"});
-        });
+        _install(
+            $package, $name,
+            $prototype,
+            sub {
+                return &$code if $void && defined wantarray;
+                my $result = &$code;
+                return $result if _succeeded($function, $result, @_);
+                local $" = ', ';
+                no warnings 'uninitialized';
+                croak "Can't $name(@_)" . ($function =~ /^CORE::/ ? ": $!" : qq{, \$! is "$!"});
+            }
+        );
     }
     return;
 }
@@ -38,7 +50,8 @@ sub _succeeded {
     my ($function, $result, @arguments) = @_;
     my ($builtin) = $function =~ /^CORE::(\w+)/ or return $result;
     return defined $result if $MAY_RETURN_ZERO{$builtin};
-    return $result == @arguments - $LEADING_ARGUMENTS{$builtin} if exists $LEADING_ARGUMENTS{$builtin};
+    return $result == @arguments - $LEADING_ARGUMENTS{$builtin}
+        if exists $LEADING_ARGUMENTS{$builtin};
     return $builtin eq 'system' ? $result == 0 : $result;
 }
 
@@ -66,8 +79,12 @@ sub _builtin_caller {
     for my $item ($prototype =~ /\\\[.*?\]|\\?./g) {
         if ($item eq ';') { $optional = 1; next }
         my $index = @arguments;
-        push @calls, "\@_ == $index ? CORE::$name(" . join(', ', @arguments) . ')' if $optional || $item eq '_';
-        push @arguments, $item eq '@' ? "\@_[$index .. \$#_]" : $item =~ /^\\\[?(.)/ ? "$1\{\$_[$index]}" : "\$_[$index]";
+        push @calls, "\@_ == $index ? CORE::$name(" . join(', ', @arguments) . ')'
+            if $optional || $item eq '_';
+        push @arguments,
+              $item eq '@'         ? "\@_[$index .. \$#_]"
+            : $item =~ /^\\\[?(.)/ ? "$1\{\$_[$index]}"
+            :                        "\$_[$index]";
     }
     my $body = join ' : ', @calls, "CORE::$name(" . join(', ', @arguments) . ')';
     local $@;

@@ -36,8 +36,10 @@ sub cacheout {
     no strict 'refs';
     if (!defined fileno $name) {
         my @oldest_first = sort { $last_use{$a} <=> $last_use{$b} } keys %last_use;
-        close($_), delete $last_use{$_} for @oldest_first[ 0 .. @oldest_first - ($cacheout_maxopen || 16) ];
-        open *$name, $mode eq '>' && $written{$name}++ ? '>>' : $mode, $path or croak "Can't create $path: $!";
+        close($_), delete $last_use{$_}
+            for @oldest_first[ 0 .. @oldest_first - ($cacheout_maxopen || 16) ];
+        open *$name, $mode eq '>' && $written{$name}++ ? '>>' : $mode, $path
+            or croak "Can't create $path: $!";
     }
     $last_use{$name} = ++$clock;
     return \*$name;

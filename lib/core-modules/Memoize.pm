@@ -4,8 +4,8 @@ package Memoize;
 use strict;
 use warnings;
 no warnings 'recursion';
-use Carp qw(croak);
-use Exporter ();
+use Carp         qw(croak);
+use Exporter     ();
 use Scalar::Util ();
 
 our $VERSION   = '1.03_01';
@@ -22,7 +22,7 @@ sub _qualify { $_[0] =~ /::/ ? $_[0] : "$_[1]::$_[0]" }
 
 sub _code {
     my ($function, $package) = @_;
-    return $function if ref $function eq 'CODE';
+    return $function                                                if ref $function eq 'CODE';
     croak 'Usage error: memoize \'functionname\'|coderef {OPTIONS}' if ref $function;
     my $name = _qualify($function, $package);
     no strict 'refs';
@@ -42,7 +42,7 @@ sub _cache {
     my ($context, $option) = @_;
     my ($kind, @details) = ref $option ? @$option : $option || 'MEMORY';
     return $kind if $kind eq 'FAULT' || $kind eq 'MERGE';
-    return {}    if $kind eq 'MEMORY';
+    return {} if $kind eq 'MEMORY';
     croak "Unrecognized option to `${context}_CACHE': `$kind' should be one of"
         . ' (MERGE TIE MEMORY FAULT HASH)'
         if $kind ne 'HASH' && $kind ne 'TIE';
@@ -64,24 +64,25 @@ sub memoize {
     croak "Usage: memoize 'functionname'|coderef {OPTIONS}" if !defined $function;
     my $original   = _code($function, $package);
     my $normalizer = $options{NORMALIZER} && _code($options{NORMALIZER}, $package);
-    my $name       = exists $options{INSTALL} ? $options{INSTALL} : ref $function ? undef : $function;
+    my $name = exists $options{INSTALL} ? $options{INSTALL} : ref $function ? undef : $function;
 
     my ($scalars, $lists) = map { _cache($_, $options{"${_}_CACHE"}) } qw(SCALAR LIST);
     my $merged = $scalars eq 'MERGE' || $lists eq 'MERGE';
     $scalars = $lists = (grep({ $_ ne 'MERGE' } $scalars, $lists), {})[0] if $merged;
 
     my $wrapper = sub {
-        my $key = $normalizer
+        my $key =
+            $normalizer
             ? (wantarray ? ($normalizer->(@_))[0] : $normalizer->(@_)) // ''
             : join "\034", map { $_ // '' } @_;
         if (wantarray) {
-            _forbidden($name, 'list') if !ref $lists;
+            _forbidden($name, 'list')  if !ref $lists;
             return @{ $lists->{$key} } if exists $lists->{$key};
             my @results = &$original;
             $lists->{$key} = \@results;
             return @results;
         }
-        _forbidden($name, 'scalar') if !ref $scalars;
+        _forbidden($name, 'scalar')                             if !ref $scalars;
         return $merged ? $scalars->{$key}[0] : $scalars->{$key} if exists $scalars->{$key};
         my $result = &$original;
         $scalars->{$key} = $merged ? [$result] : $result;
@@ -90,8 +91,13 @@ sub memoize {
     &Scalar::Util::set_prototype($wrapper, prototype $original);
     $name = _qualify($name, $package) if defined $name;
     _install($name, $wrapper);
-    $memoized{$wrapper} =
-        { original => $original, wrapper => $wrapper, name => $name, SCALAR => $scalars, LIST => $lists };
+    $memoized{$wrapper} = {
+        original => $original,
+        wrapper  => $wrapper,
+        name     => $name,
+        SCALAR   => $scalars,
+        LIST     => $lists
+    };
     return $wrapper;
 }
 
@@ -106,7 +112,8 @@ sub flush_cache {
     my $record = $memoized{ _code($function, scalar caller) } or die "$function not memoized";
     for my $context (grep { ref $record->{$_} } qw(SCALAR LIST)) {
         my $tied = tied %{ $record->{$context} };
-        die "Tied cache hash for \L$context\E-context of function `$function' does not support flushing"
+        die "Tied cache hash for \L$context\E-context of function `$function'"
+            . " does not support flushing"
             if $tied && !$tied->can('CLEAR');
         %{ $record->{$context} } = ();
     }
@@ -116,7 +123,8 @@ sub flush_cache {
 sub unmemoize {
     my ($function) = @_;
     my $record = delete $memoized{ _code($function, scalar caller) }
-        or croak "Could not unmemoize function `$function', because it was not memoized to begin with";
+        or croak
+        "Could not unmemoize function `$function', because it was not memoized to begin with";
     _install(@$record{qw(name original)});
     return $record->{original};
 }

@@ -12,26 +12,31 @@ use parent 'Fatal';
 our $VERSION = '2.34';
 
 my %TAGS = (
-    ':file' => [qw(close fileno sysopen fcntl binmode ioctl truncate open flock)],
-    ':filesys' => [qw(opendir closedir chdir link unlink rename mkdir symlink rmdir readlink chmod chown utime)],
+    ':file'    => [qw(close fileno sysopen fcntl binmode ioctl truncate open flock)],
+    ':filesys' => [
+        qw(opendir closedir chdir link unlink rename mkdir symlink rmdir readlink chmod chown utime)
+    ],
     ':dbm'       => [qw(dbmopen dbmclose)],
     ':msg'       => [qw(msgctl msgget msgrcv msgsnd)],
     ':semaphore' => [qw(semctl semget semop)],
     ':shm'       => [qw(shmctl shmget shmread)],
     ':ipc'       => [qw(:msg :semaphore :shm pipe kill)],
-    ':socket'    => [qw(accept bind connect getsockopt listen recv send setsockopt shutdown socketpair)],
-    ':io'        => [qw(:dbm :file :filesys :ipc :socket read seek sysread syswrite sysseek)],
-    ':threads'   => ['fork'],
-    ':system'    => [qw(system exec)],
-    ':default'   => [qw(:io :threads)],
-    ':all'       => [qw(:default :system)],
+    ':socket'    =>
+        [qw(accept bind connect getsockopt listen recv send setsockopt shutdown socketpair)],
+    ':io'      => [qw(:dbm :file :filesys :ipc :socket read seek sysread syswrite sysseek)],
+    ':threads' => ['fork'],
+    ':system'  => [qw(system exec)],
+    ':default' => [qw(:io :threads)],
+    ':all'     => [qw(:default :system)],
 );
 
 my (%is_replacement, %assigner_in);
 
 sub _expand {
     return map {
-        !/^:/ ? $_ : /^:v?\d[\d._]*\z/ ? _expand(':default') : _expand(@{ $TAGS{$_} // croak "Invalid exception class $_" })
+             !/^:/              ? $_
+            : /^:v?\d[\d._]*\z/ ? _expand(':default')
+            : _expand(@{ $TAGS{$_} // croak "Invalid exception class $_" })
     } @_;
 }
 
@@ -40,9 +45,11 @@ sub import {
     my $package = caller;
     croak ':void cannot be used with lexical scope' if grep { $_ eq ':void' } @requests;
     my %hidden;
-    for my $name (map { s/^!//r } grep { $_ ne '!' } _expand(@requests ? @requests : ':default')) {
+    for my $name (map {s/^!//r} grep { $_ ne '!' } _expand(@requests ? @requests : ':default')) {
         $^H{"autodie/$name"} = 1;
-        my $current = do { no strict 'refs'; defined &{"${package}::$name"} ? \&{"${package}::$name"} : undef };
+        my $current = do {
+            no strict 'refs'; defined &{"${package}::$name"} ? \&{"${package}::$name"} : undef;
+        };
         next if $current && $is_replacement{$current};
         my ($function, $code, $prototype) = Fatal::_find($class, $package, $name);
         my $replacement = $class->_replacement($name, $function, $code);
@@ -70,8 +77,10 @@ sub _replace_glob {
     delete ${"${package}::"}{$name};
 
     # Assigned from another package, the variables would count as imported and escape strict.
-    my $assign = $assigner_in{$package} //= do { local $@; eval "package $package; sub { *{\$_[0]} = \$_[1] }" };
-    $assign->("${package}::$name", $_) for grep {defined} map { *{$old}{$_} } qw(SCALAR ARRAY HASH IO FORMAT);
+    my $assign = $assigner_in{$package} //=
+        do { local $@; eval "package $package; sub { *{\$_[0]} = \$_[1] }" };
+    $assign->("${package}::$name", $_)
+        for grep {defined} map { *{$old}{$_} } qw(SCALAR ARRAY HASH IO FORMAT);
     return;
 }
 
@@ -94,19 +103,20 @@ sub _replacement {
         goto &$code if !$hints || !$hints->{"autodie/$name"};
         my $is_list = wantarray && !$is_builtin;
         my @results = $is_list ? &$code : scalar &$code;
-        my $failed  = $is_builtin
+        my $failed =
+            $is_builtin
             ? !Fatal::_succeeded($function, $results[0], @_) && !_only_asking($name, wantarray, @_)
             : do { require autodie::hints; autodie::hints->_failed($code, $is_list, \@results) };
         _apply_default_layers($hints, scalar caller, @_) if !$failed && $function eq 'CORE::open';
         return $is_list ? @results : $results[0]         if !$failed;
         die $class->throw(
-            function => $function,
-            args     => [ @_ || $name !~ /^(?:mkdir|rmdir|readlink|unlink)\z/ ? @_ : $_ ],
-            errno    => $!,
-            context  => $is_list ? 'list' : 'scalar',
-            return   => $is_list ? \@results : $results[0],
+            function   => $function,
+            args       => [ @_ || $name !~ /^(?:mkdir|rmdir|readlink|unlink)\z/ ? @_ : $_ ],
+            errno      => $!,
+            context    => $is_list ? 'list'    : 'scalar',
+            return     => $is_list ? \@results : $results[0],
             eval_error => $@,
-            pragma   => $class,
+            pragma     => $class,
         );
     };
 }
@@ -137,7 +147,8 @@ sub exception_class {'autodie::exception'}
 sub throw {
     my ($class, @details) = @_;
     my $exception = $class->exception_class;
-    croak "Bad exception class '$exception'.\nThe '$class->exception_class' method wants to use $exception\n"
+    croak "Bad exception class '$exception'.\n"
+        . "The '$class->exception_class' method wants to use $exception\n"
         . "for its exceptions, but it contains characters which are not word-characters or colons."
         if $exception =~ /[^\w:']/;
     local ($@, $!);

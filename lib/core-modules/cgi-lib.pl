@@ -5,7 +5,11 @@ use strict;
 use warnings;
 
 # Sites edited this library freely, so a copy of theirs further along @INC is used instead.
-if (my ($own) = grep { -f && (stat _)[1] != (stat __FILE__)[1] } map {"$_/cgi-lib.pl"} grep { !ref } @INC) {
+if (
+    my ($own) =
+    grep { -f && (stat _)[1] != (stat __FILE__)[1] } map {"$_/cgi-lib.pl"} grep { !ref } @INC
+    )
+{
     return require($own =~ s{^(?!\.?/)}{./}r);
 }
 
@@ -21,7 +25,8 @@ sub _escape { CGI::escapeHTML(shift) }
 sub ReadParse {
     require CGI;
     no strict 'refs';
-    my ($values, $client_names, $types, $server_names) = map { $_ ? \%$_ : {} } $_[0] // *main::in, @_[ 1 .. 3 ];
+    my ($values, $client_names, $types, $server_names) = map { $_ ? \%$_ : {} } $_[0] // *main::in,
+        @_[ 1 .. 3 ];
     my $length = $ENV{CONTENT_LENGTH} || 0;
     CgiDie("cgi-lib.pl: Request to receive too much data: $length bytes\n") if $length > $maxdata;
 
@@ -33,7 +38,8 @@ sub ReadParse {
             if (ref $value) {
                 _append($client_names, $name, "$value");
                 _append($types,        $name, $query->uploadInfo($value)->{'Content-Type'} // '');
-                $value = $writefiles ? _keep_upload($value) : do { local $/; readline($value) // '' };
+                $value =
+                    $writefiles ? _keep_upload($value) : do { local $/; readline($value) // '' };
                 _append($server_names, $name, $value) if $writefiles;
             }
             _append($values, $name, $value);
@@ -81,12 +87,17 @@ sub MyBaseUrl {
 sub MyURL {&MyBaseUrl}
 
 sub MyFullUrl {
-    return MyBaseUrl() . ($ENV{PATH_INFO} // '') . (length $ENV{QUERY_STRING} ? "?$ENV{QUERY_STRING}" : '');
+    return
+          MyBaseUrl()
+        . ($ENV{PATH_INFO} // '')
+        . (length $ENV{QUERY_STRING} ? "?$ENV{QUERY_STRING}" : '');
 }
 
 sub CgiError {
-    my ($title, @paragraphs) = @_ ? @_ : 'Error: script ' . MyFullUrl() =~ s/</%3C/gr . " encountered fatal error\n";
-    print PrintHeader(), "<html>\n<head>\n<title>$title</title>\n</head>\n<body>\n" if !$headerout++;
+    my ($title, @paragraphs) =
+        @_ ? @_ : 'Error: script ' . MyFullUrl() =~ s/</%3C/gr . " encountered fatal error\n";
+    print PrintHeader(), "<html>\n<head>\n<title>$title</title>\n</head>\n<body>\n"
+        if !$headerout++;
     print "<h1>$title</h1>\n", map {"<p>$_</p>\n"} @paragraphs;
     return;
 }
@@ -103,7 +114,9 @@ sub PrintVariables {
     my %values = @_ > 1 ? @_ : %{ $_[0] // *main::in };
     my $html   = "\n<dl compact>\n";
     for my $name (sort keys %values) {
-        $html .= '<dt><b>' . _escape($name) . "</b>\n <dd>:<i>" . _escape($_) =~ s/\n/<br>\n/gr . "</i>:<br>\n"
+        $html .=
+            '<dt><b>' . _escape($name) . "</b>\n <dd>:<i>" . _escape($_)
+            =~ s/\n/<br>\n/gr . "</i>:<br>\n"
             for split /\0/, $values{$name};
     }
     return "$html</dl>\n";
@@ -114,7 +127,7 @@ sub PrintEnv { PrintVariables(\%ENV) }
 for my $name (qw(
     ReadParse PrintHeader HtmlTop HtmlBot MethGet MethPost SplitParam MyBaseUrl MyURL MyFullUrl
     CgiError CgiDie PrintVariables PrintEnv
-    ))
+))
 {
     # A script's own function of the same name was compiled first, and stays.
     no strict 'refs';

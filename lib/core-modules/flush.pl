@@ -2,7 +2,7 @@
 use strict;
 use warnings;
 use IO::Handle ();
-use Symbol ();
+use Symbol     ();
 
 sub flush { IO::Handle::flush(Symbol::qualify_to_ref($_[0], caller)) }
 

@@ -3,6 +3,8 @@ use strict;
 use warnings;
 use Scalar::Util ();
 
-sub tainted { scalar grep { Scalar::Util::tainted($_) } @_ }
+sub tainted {
+    scalar grep { Scalar::Util::tainted($_) } @_;
+}
 
 1;

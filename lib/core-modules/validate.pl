@@ -3,12 +3,29 @@ use strict;
 use warnings;
 
 my %QUALITY = (
-    r => 'readable',     w => 'writable',        x => 'executable',     o => 'owned by you',
-    R => 'readable by you', W => 'writable by you', X => 'executable by you', O => 'owned by you',
-    f => 'a plain file', d => 'a directory',     l => 'a symbolic link', p => 'a named pipe (FIFO)',
-    S => 'a socket',     b => 'a block special file', c => 'a character special file',
-    u => 'setuid',       g => 'setgid',          k => 'sticky',         T => 'a text file',
-    B => 'a binary file', z => 'empty',          s => 'non-empty',      e => 'there',
+    r => 'readable',
+    w => 'writable',
+    x => 'executable',
+    o => 'owned by you',
+    R => 'readable by you',
+    W => 'writable by you',
+    X => 'executable by you',
+    O => 'owned by you',
+    f => 'a plain file',
+    d => 'a directory',
+    l => 'a symbolic link',
+    p => 'a named pipe (FIFO)',
+    S => 'a socket',
+    b => 'a block special file',
+    c => 'a character special file',
+    u => 'setuid',
+    g => 'setgid',
+    k => 'sticky',
+    T => 'a text file',
+    B => 'a binary file',
+    z => 'empty',
+    s => 'non-empty',
+    e => 'there',
 );
 
 sub validate {

@@ -24,12 +24,16 @@ is scalar param('name'), 'two words', 'parameters from the command line';
 
 CGI::initialize_globals();
 %ENV = (
-    REQUEST_METHOD => 'GET',   QUERY_STRING => 'k=1&k=2', HTTP_HOST   => 'example.test:8080',
-    SCRIPT_NAME    => '/s.cgi', PATH_INFO   => '/a b',    HTTP_COOKIE => 'id=7; list=a&b%20c',
+    REQUEST_METHOD => 'GET',
+    QUERY_STRING   => 'k=1&k=2',
+    HTTP_HOST      => 'example.test:8080',
+    SCRIPT_NAME    => '/s.cgi',
+    PATH_INFO      => '/a b',
+    HTTP_COOKIE    => 'id=7; list=a&b%20c',
 );
 ReadParse();
-is $::in{k}, Vars()->{k}, 'ReadParse';
-is $::in{k}, join("\0", 1, 2), 'joins values';
+is $::in{k},   Vars()->{k},                                    'ReadParse';
+is $::in{k},   join("\0", 1, 2),                               'joins values';
 is url(),      'http://example.test:8080/s.cgi',               'url';
 is self_url(), 'http://example.test:8080/s.cgi/a%20b?k=1;k=2', 'self_url';
 is_deeply [ cookie('list') ], [ 'a', 'b c' ], 'cookies';

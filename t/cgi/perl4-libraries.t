@@ -32,7 +32,7 @@ is $::opt_width, 72, 'newgetopt';
 open LOG, '>', "$folder/log" or die $!;
 &printflush('LOG', 'abc');
 &Stat("$folder/log");
-is $::st_size, 3, 'flush and stat';
+is $::st_size,                              3, 'flush and stat';
 is &validate("$folder/log -f\n$folder -d"), 0, 'validate';
 
 my @found;
@@ -42,6 +42,6 @@ sub wanted { push @found, $::name }
 is_deeply \@found, [ $folder, "$folder/log", "$folder/log", $folder ], 'find and finddepth';
 
 &initpwd;
-is +(stat $ENV{PWD})[1], (stat &getcwd)[1], 'pwd and getcwd';
+is + (stat $ENV{PWD})[1], (stat &getcwd)[1], 'pwd and getcwd';
 
 done_testing;

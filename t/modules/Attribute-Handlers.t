@@ -5,7 +5,7 @@ use Attribute::Handlers;
 
 our @seen;
 
-sub Route : ATTR(CODE)             { push @seen, [ *{ $_[1] }{NAME}, @{ $_[4] }, $_[5] ] }
+sub Route : ATTR(CODE)            { push @seen, [ *{ $_[1] }{NAME}, @{ $_[4] }, $_[5] ] }
 sub Start : ATTR(SCALAR, RAWDATA) { ${ $_[2] } = $_[4] }
 
 sub home : Route('/', 1 + 1) { }

@@ -12,7 +12,8 @@ sub dumped {
     return $text =~ s/0x\w+//gr;
 }
 
-is dumped({ a => [ 1, "it's" ], b => undef }), "'a' => ARRAY()\n   0  1\n   1  'it\\'s'\n'b' => undef\n", 'nesting';
+is dumped({ a => [ 1, "it's" ], b => undef }),
+    "'a' => ARRAY()\n   0  1\n   1  'it\\'s'\n'b' => undef\n", 'nesting';
 is dumped([ 1 .. 3 ], compactDump => 80, arrayDepth => 2), "0..2  1 2 ...\n", 'options';
 
 done_testing;

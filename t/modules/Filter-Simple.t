@@ -3,6 +3,7 @@ use warnings;
 use Test::More;
 
 BEGIN {
+
     package Shout;
     use Filter::Simple;
     FILTER_ONLY code => sub {s/\bANSWER\b/42/g}, string => sub { $_ = uc };

@@ -15,7 +15,8 @@ for (1 .. 3) {
     my $head   = do { local $/ = "\r\n\r\n"; <$client> };
     read $client, my $body, $head =~ /^Content-Length: (\d+)/m ? $1 : 0;
     print {$client} $head =~ m{^GET /old} ? "HTTP/1.1 302 Found\r\nLocation: /new\r\n\r\n"
-        : $head =~ m{^GET /new} ? "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nab\r\n1\r\nc\r\n0\r\n\r\n"
+        : $head =~ m{^GET /new} ? "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n"
+            . "2\r\nab\r\n1\r\nc\r\n0\r\n\r\n"
         : "HTTP/1.1 404 Not Found\r\nX: 1\r\nX: 2\r\n\r\n$body";
 }
 END

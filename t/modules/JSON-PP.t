@@ -3,17 +3,20 @@ use warnings;
 use Test::More;
 use JSON::PP;
 
-sub coder { JSON::PP->new->canonical }
+sub coder          { JSON::PP->new->canonical }
 sub Point::TO_JSON { [ @{ $_[0] } ] }
 
-is coder->encode({ b => [ 1, '1', 1.5, undef ], a => \1 }), '{"a":true,"b":[1,"1",1.5,null]}', 'types';
-is coder->pretty->encode({ a => [1], b => {} }), qq({\n   "a" : [\n      1\n   ],\n   "b" : {}\n}\n),
+is coder->encode({ b => [ 1, '1', 1.5, undef ], a => \1 }), '{"a":true,"b":[1,"1",1.5,null]}',
+    'types';
+is coder->pretty->encode({ a => [1], b => {} }),
+    qq({\n   "a" : [\n      1\n   ],\n   "b" : {}\n}\n),
     'pretty';
 is coder->ascii->encode("\n\"\x{e9}\x{1F600}"), '"\n\"\u00e9\ud83d\ude00"', 'escapes';
-is encode_json(["\x{e9}"]), qq(["\xc3\xa9"]), 'encode_json gives UTF-8';
+is encode_json(["\x{e9}"]),                     qq(["\xc3\xa9"]),    'encode_json gives UTF-8';
 is coder->convert_blessed->encode(bless [ 1, 2 ], 'Point'), '[1,2]', 'TO_JSON';
 
-is_deeply decode_json(qq({"a":[-1e2,"\xc3\xa9\\ud83d\\ude00"]})), { a => [ -100, "\x{e9}\x{1F600}" ] },
+is_deeply decode_json(qq({"a":[-1e2,"\xc3\xa9\\ud83d\\ude00"]})),
+    { a => [ -100, "\x{e9}\x{1F600}" ] },
     'decoding';
 ok JSON::PP::is_bool(decode_json('false')) && !decode_json('false'), 'booleans';
 is_deeply coder->relaxed->decode("[1, # one\n 2,]"), [ 1, 2 ], 'relaxed';

@@ -9,7 +9,7 @@ sub counted { ++$calls }
 
 memoize 'counted';
 is_deeply [ map { scalar counted($_) } qw(a a b) ], [ 1, 1, 2 ], 'results are remembered';
-is_deeply [ counted('a') ], [3], 'list context has its own cache';
+is_deeply [ counted('a') ],                         [3],         'list context has its own cache';
 flush_cache 'counted';
 is scalar counted('a'), 4, 'flush_cache';
 unmemoize 'counted';

@@ -26,18 +26,23 @@ sub errors {
     return join '; ', map {@$_} values %{ $parser->errata_seen };
 }
 
-is events('=pod | B<a I<b>> C<< > >> E<65>Z<>'), '<Para><B>a <I>b</I></B> <C>&#62;</C> A</Para>', 'codes';
+is events('=pod | B<a I<b>> C<< > >> E<65>Z<>'), '<Para><B>a <I>b</I></B> <C>&#62;</C> A</Para>',
+    'codes';
 is events('=over | =item * | x | =back'),
     '<over-bullet indent="4"><item-bullet>x</item-bullet></over-bullet>', 'a list';
-is events('=pod | L<t|a/b>'), '<Para><L raw="t|a/b" section="b" to="a" type="pod">t</L></Para>', 'a link';
+is events('=pod | L<t|a/b>'), '<Para><L raw="t|a/b" section="b" to="a" type="pod">t</L></Para>',
+    'a link';
 is events('=for html hidden | =cut | code'), '', 'other formats and code are skipped';
-is errors('=pod | B<open'), 'Unterminated B<...> sequence', 'an open code';
-is errors('=over | =item 1 | =item 3 | =back'), "You have '=item 3' instead of the expected '=item 2'", 'numbering';
+is errors('=pod | B<open'),                  'Unterminated B<...> sequence', 'an open code';
+is errors('=over | =item 1 | =item 3 | =back'),
+    "You have '=item 3' instead of the expected '=item 2'", 'numbering';
 
-is format_as(Text  => '=head1 A | text'), "A\n\n    text\n\n", 'Pod::Simple::Text';
-is format_as(XHTML => '=head1 A b | C<x<y>'), qq{<h1 id="A-b">A b</h1>\n\n<p><code>x&lt;y</code></p>\n\n}, 'XHTML';
+is format_as(Text => '=head1 A | text'), "A\n\n    text\n\n", 'Pod::Simple::Text';
+is format_as(XHTML => '=head1 A b | C<x<y>'),
+    qq{<h1 id="A-b">A b</h1>\n\n<p><code>x&lt;y</code></p>\n\n}, 'XHTML';
 
-my $tree = Pod::Simple::SimpleTree->new->parse_string_document("=encoding utf8\n\n\xc3\xa9\n")->root;
+my $tree =
+    Pod::Simple::SimpleTree->new->parse_string_document("=encoding utf8\n\n\xc3\xa9\n")->root;
 is $tree->[2][2], "\xe9", 'a tree, decoded';
 
 my $puller = Pod::Simple::PullParser->new;
@@ -46,6 +51,7 @@ is $puller->get_short_title, 'Tool',     'a title';
 is $puller->get_token->tag,  'Document', 'leaves the tokens';
 
 is e2char('euro'), "\x{20ac}", 'Pod::Escapes';
-is_deeply [ parselink('perlop/"Quotes"') ], [ undef, '"Quotes" in perlop', 'perlop', 'Quotes', 'pod' ], 'Pod::ParseLink';
+is_deeply [ parselink('perlop/"Quotes"') ],
+    [ undef, '"Quotes" in perlop', 'perlop', 'Quotes', 'pod' ], 'Pod::ParseLink';
 
 done_testing;

@@ -5,7 +5,7 @@ use Text::Wrap qw(wrap fill $columns $huge);
 
 $columns = 12;
 is wrap('* ', '  ', 'the quick brown fox'), "* the quick\n  brown fox", 'indents';
-is wrap('', '', 'x' x 13), 'x' x 11 . "\nxx", 'a long word is cut';
+is wrap('',   '',   'x' x 13),              'x' x 11 . "\nxx",          'a long word is cut';
 is fill('', '', "one\ntwo\n\nthree"), "one two\n\nthree", 'fill keeps paragraphs';
 $huge = 'overflow';
 is wrap('', '', 'x' x 13, 'y'), 'x' x 13 . "\ny", 'or left whole';

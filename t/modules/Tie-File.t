@@ -16,8 +16,8 @@ $lines[0] = 'a longer line';
 is contents, "a longer line\ntwo\nthree\n", 'a record grows';
 is_deeply [ splice @lines, 0, 2, 'x' ], [ 'a longer line', 'two' ], 'splice';
 $lines[3] = 'far';
-is contents, "x\nthree\n\nfar\n", 'gaps are filled';
-is $file->offset(1), 2, 'offset';
+is contents,         "x\nthree\n\nfar\n", 'gaps are filled';
+is $file->offset(1), 2,                   'offset';
 
 $file->defer;
 $_ = uc for @lines;

@@ -3,8 +3,11 @@ use warnings;
 use Test::More;
 use Tie::Scalar;
 
-package Doubler { our @ISA = 'Tie::StdScalar'; sub FETCH { 2 * $_[0]->SUPER::FETCH } }
-package Bare    { our @ISA = 'Tie::Scalar' }
+package Doubler {
+    our @ISA = 'Tie::StdScalar'; sub FETCH { 2 * $_[0]->SUPER::FETCH }
+}
+
+package Bare { our @ISA = 'Tie::Scalar' }
 
 tie my $number, 'Doubler', 4;
 is $number, 8, 'tie takes the first value';

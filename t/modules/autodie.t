@@ -10,7 +10,9 @@ sub risky { $_[0] }
     use autodie qw(:all risky);
     eval { open my $in, '<', "$folder/absent" };
     isa_ok $@, 'autodie::exception';
-    is "$@", "Can't open '$folder/absent' for reading: 'No such file or directory' at ${\__FILE__} line 11\n",
+    is "$@",
+        "Can't open '$folder/absent' for reading: 'No such file or directory'"
+        . " at ${\__FILE__} line 11\n",
         'the message';
     ok $@->matches('open') && $@->matches(':io') && !$@->matches(':socket'), 'matches';
 

@@ -3,9 +3,9 @@ package Attribute::Handlers;
 
 use strict;
 use warnings;
-use Carp qw(croak);
+use Carp         qw(croak);
 use Scalar::Util qw(refaddr reftype);
-use Sub::Util qw(subname);
+use Sub::Util    qw(subname);
 
 our $VERSION = '1.02';
 
@@ -22,7 +22,7 @@ sub findsym {
     no strict 'refs';
     for my $name (grep { !/::\z/ } keys %{"${package}::"}) {
         my $glob = \*{"${package}::$name"};
-        return $glob if *{$glob}{$type} && refaddr *{$glob}{$type} == refaddr $referent;
+        return $glob if *{$glob}{$type} && refaddr * {$glob}{$type} == refaddr $referent;
     }
     return undef;
 }
@@ -31,12 +31,13 @@ sub import {
     my ($class, %options) = @_;
     return if $class ne __PACKAGE__;
     my $package = caller;
-    my ($user)  = grep { defined && $_ ne $package } map { scalar caller $_ } 1 .. 9;
+    my ($user) = grep { defined && $_ ne $package } map { scalar caller $_ } 1 .. 9;
     for my $option (keys %options) {
         croak "Can't understand $option" if $option !~ /^autotie(?:ref)?\z/;
         while (my ($attribute, $specification) = each %{ $options{$option} }) {
             my $name = $attribute =~ s/^__CALLER__(?=::)/$user/r;
-            _define_autotie($name =~ /::/ ? $name : "${package}::$name", $specification, $option eq 'autotieref');
+            _define_autotie($name =~ /::/ ? $name : "${package}::$name",
+                $specification, $option eq 'autotieref');
         }
     }
     return;
@@ -44,16 +45,18 @@ sub import {
 
 sub _define_autotie {
     my ($name, $specification, $passes_referent) = @_;
-    my ($class, $imports) = $specification =~ /^\s*([\w:]+)(.*)/s or croak "Bad autotie class '$specification'";
+    my ($class, $imports) = $specification =~ /^\s*([\w:]+)(.*)/s
+        or croak "Bad autotie class '$specification'";
     my $is_loaded = grep { $class->can("TIE$_") } @TYPES;
     $is_loaded or eval "use $class $imports; 1" or croak $@;
     my $handler = sub {
         my (undef, undef, $referent, undef, $data) = @_;
-        my @arguments = ($passes_referent ? $referent : (), ref $data eq 'ARRAY' ? @$data : $data // ());
-        my $type      = reftype $referent;
-        $type eq 'ARRAY' ? tie @$referent, $class, @arguments
-            : $type eq 'HASH' ? tie %$referent, $class, @arguments
-            :                   tie $$referent, $class, @arguments;
+        my @arguments =
+            ($passes_referent ? $referent : (), ref $data eq 'ARRAY' ? @$data : $data // ());
+        my $type = reftype $referent;
+              $type eq 'ARRAY' ? tie @$referent, $class, @arguments
+            : $type eq 'HASH'  ? tie %$referent, $class, @arguments
+            :                    tie $$referent, $class, @arguments;
     };
     _declare($handler, 'VAR');
     no strict 'refs';
@@ -63,12 +66,13 @@ sub _define_autotie {
 
 sub _declare {
     my ($code, $text) = @_;
-    my %word = map { $_ => 1 } $text =~ /\w+/g;
+    my %word   = map { $_ => 1 } $text =~ /\w+/g;
     my $raw    = delete $word{RAWDATA};
     my @phases = grep { delete $word{$_} } @PHASES;
     my ($kind, @surplus) = keys %word;
-    croak "Bad attribute type: ATTR($text)" if @surplus || ($kind //= 'ANY') !~ /^(?:ANY|VAR|SCALAR|ARRAY|HASH|CODE)\z/;
-    my @types = $kind eq 'ANY' ? @TYPES : $kind eq 'VAR' ? @TYPES[ 0 .. 2 ] : $kind;
+    croak "Bad attribute type: ATTR($text)"
+        if @surplus || ($kind //= 'ANY') !~ /^(?:ANY|VAR|SCALAR|ARRAY|HASH|CODE)\z/;
+    my @types   = $kind eq 'ANY' ? @TYPES : $kind eq 'VAR' ? @TYPES[ 0 .. 2 ] : $kind;
     my $handler = { code => $code, raw => $raw, phases => @phases ? \@phases : ['CHECK'] };
 
     # Several subs may share a name, one for each type, so they are filed as they are declared.
@@ -83,7 +87,8 @@ sub _handler_for {
     for my $class (@{ mro::get_linear_isa($package) }, 'UNIVERSAL') {
         no strict 'refs';
         my $full    = "${class}::$name";
-        my $handler = $handlers{$type}{$full} // (defined &$full && $handlers{$type}{ refaddr \&$full });
+        my $handler = $handlers{$type}{$full}
+            // (defined &$full && $handlers{$type}{ refaddr \&$full });
         return $handler if $handler;
     }
     return undef;
@@ -110,7 +115,7 @@ sub _modify {
     my @place = (caller $level)[ 1, 2 ];
     return grep {
         my ($name, $text) = /^(\w+)(?:\((.*)\))?\z/s;
-        if ($name eq 'ATTR' && $type eq 'CODE') { _declare($referent, $text // ''); 0 }
+        if    ($name eq 'ATTR' && $type eq 'CODE') { _declare($referent, $text // ''); 0 }
         elsif (my $handler = _handler_for($package, $name, $type)) {
             _schedule([ $handler, $package, $referent, $type, $name, $text, @place ]);
             0;

@@ -4,7 +4,7 @@ package CGI::Carp;
 
 use strict;
 use warnings;
-use Carp ();
+use Carp     ();
 use Exporter ();
 
 our $VERSION   = '4.55';
@@ -23,17 +23,17 @@ sub import {
     my ($class, @requests) = @_;
     /^name=(.*)/s and set_progname("$1") for @requests;
     my %wanted = map { $_ => 1 } @EXPORT, grep { !/^name=/ } @requests;
-    $WRAP          = 1     if $wanted{fatalsToBrowser} || $wanted{wrap};
-    $NO_TIMESTAMP  = 1     if $wanted{noTimestamp};
-    $SIG{__DIE__}  = \&die if $wanted{fatalsToBrowser} || $wanted{wrap};
+    $WRAP         = 1     if $wanted{fatalsToBrowser} || $wanted{wrap};
+    $NO_TIMESTAMP = 1     if $wanted{noTimestamp};
+    $SIG{__DIE__} = \&die if $wanted{fatalsToBrowser} || $wanted{wrap};
     $class->export_to_level(1, $class, keys %wanted);
     no warnings qw(once redefine);
     *CORE::GLOBAL::die = \&die;
     return;
 }
 
-sub set_message     { $CUSTOM_MSG = shift }
-sub set_progname    { $PROGNAME   = shift }
+sub set_message     { $CUSTOM_MSG   = shift }
+sub set_progname    { $PROGNAME     = shift }
 sub set_die_handler { $SIG{__DIE__} = \&die; $DIE_HANDLER = shift }
 sub noTimestamp     { $NO_TIMESTAMP = 1 }
 sub wrap            {&fatalsToBrowser}
@@ -80,7 +80,8 @@ sub warningsToBrowser {
 
 # Nothing in the text may end the comment.
 sub _show_warnings {
-    print STDOUT "<!-- warning: $_ -->\n" for map { s/\n\z//r =~ tr/<>-/\253\273\255/r } splice @held_warnings;
+    print STDOUT "<!-- warning: $_ -->\n"
+        for map { s/\n\z//r =~ tr/<>-/\253\273\255/r } splice @held_warnings;
 }
 
 # $^S is undefined while compiling, and then only the stack tells an eval from a require.
@@ -88,16 +89,17 @@ sub ineval {
     return $^S if defined $^S;
     for (my $level = 0; my @frame = caller $level; $level++) {
         next     if $frame[3] ne '(eval)' || $frame[7];
-        return 1 if defined $frame[6] || ((caller $level - 1)[3] // '') !~ /::BEGIN\z/;
+        return 1 if defined $frame[6]     || ((caller $level - 1)[3] // '') !~ /::BEGIN\z/;
     }
     return 0;
 }
 
 sub die {
     my $error = @_ > 1 ? join '', @_ : $_[0];
-    $error = !length $@ ? 'Died' : ref $@ ? $@ : "$@\t...propagated" if !ref $error && !length $error;
+    $error = !length $@ ? 'Died' : ref $@ ? $@ : "$@\t...propagated"
+        if !ref $error && !length $error;
     $error = _located($error) if !ref $error;
-    realdie($error) if ineval();
+    realdie($error)           if ineval();
 
     local $SIG{__DIE__};
     $DIE_HANDLER->($error)  if $DIE_HANDLER;
@@ -137,10 +139,12 @@ sub fatalsToBrowser {
     # The position counts what this process has written, even on a pipe.
     print STDOUT "Status: 500\nContent-type: text/html\n\n" if (eval { tell STDOUT } // 0) <= 0;
     warningsToBrowser(1);
-    my $admin  = $ENV{SERVER_ADMIN};
-    my $person = $admin ? qq{the webmaster (<a href="mailto:$admin">$admin</a>)} : "this site's webmaster";
+    my $admin = $ENV{SERVER_ADMIN};
+    my $person =
+        $admin ? qq{the webmaster (<a href="mailto:$admin">$admin</a>)} : "this site's webmaster";
     my $advice = $CUSTOM_MSG
-        || "For help, please send mail to $person, giving this error message \nand the time and date of the error.\n";
+        || "For help, please send mail to $person, giving this error message \n"
+        . "and the time and date of the error.\n";
     print STDOUT "<h1>Software error:</h1>\n<pre>$message</pre>\n<p>\n$advice\n</p>\n";
 }
 

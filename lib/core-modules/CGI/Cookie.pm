@@ -11,7 +11,8 @@ our $VERSION = '4.55';
 sub _header { $ENV{HTTP_COOKIE} || $ENV{COOKIE} || '' }
 
 sub _pairs {
-    return map { [ map {s/^\s+|\s+\z//gr} split /=/, $_, 2 ] } grep {/\S/} split /[;,] ?/, shift // '';
+    return map { [ map {s/^\s+|\s+\z//gr} split /=/, $_, 2 ] } grep {/\S/} split /[;,] ?/,
+        shift // '';
 }
 
 sub fetch { $_[0]->parse(_header()) }
@@ -35,7 +36,10 @@ sub parse {
 
 sub new {
     my $class = shift;
-    my $order = [ 'name', [qw(value values)], qw(path domain secure expires httponly max-age samesite priority) ];
+    my $order = [
+        'name', [qw(value values)],
+        qw(path domain secure expires httponly max-age samesite priority)
+    ];
     my ($given) = CGI::Util::sort_arguments($order, @_);
     return undef if !defined $given->{name} || !defined $given->{value};
     my $self = bless { path => '/' }, ref $class || $class;
@@ -52,7 +56,11 @@ my %PRIORITY  = map { lc() => $_ } qw(Low Medium High);
 
 # Each accessor, with what it makes of a new value.
 my %FIELDS = (
-    (map { $_ => sub {shift} } qw(name path secure httponly)),
+    (
+        map {
+            $_ => sub {shift}
+        } qw(name path secure httponly)
+    ),
     domain   => sub { lc shift },
     expires  => sub { CGI::Util::expires(shift, 'cookie') },
     max_age  => sub { $_[0] =~ /^-?\d+\z/ ? $_[0] : CGI::Util::expire_calc($_[0]) - time() },
@@ -78,7 +86,8 @@ sub value {
 sub as_string {
     my ($self) = @_;
     return '' if !length $self->{name};
-    return join '; ', escape($self->{name}) . '=' . join('&', map { escape($_ // '') } $self->value),
+    return join '; ',
+        escape($self->{name}) . '=' . join('&', map { escape($_ // '') } $self->value),
         (map { $self->{$_} ? "$_=$self->{$_}" : () } qw(domain path expires)),
         defined $self->{max_age} ? "max-age=$self->{max_age}"   : (),
         $self->{secure}          ? 'secure'                     : (),

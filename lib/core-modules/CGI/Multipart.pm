@@ -12,7 +12,8 @@ sub new {
     my ($boundary) = $type =~ /\bboundary="?([^";,]+)/i;
 
     # With a line break in front, the first boundary looks like all the others.
-    return bless { query => $query, boundary => $boundary, next => $next, buffer => "\r\n" }, $class;
+    return bless { query => $query, boundary => $boundary, next => $next, buffer => "\r\n" },
+        $class;
 }
 
 sub _fill {
@@ -72,7 +73,8 @@ sub _destination {
     my $query = $self->{query};
     my %field;
     my $disposition = $headers->{'Content-Disposition'} // '';
-    $field{ lc $1 } //= $2 // $3 while $disposition =~ /[\s;](\w+)=(?:"((?:\\"(?!;|\z)|[^"])*)"|([^\s;]*))/g;
+    $field{ lc $1 } //= $2 // $3
+        while $disposition =~ /[\s;](\w+)=(?:"((?:\\"(?!;|\z)|[^"])*)"|([^\s;]*))/g;
     my ($name, $file_name) = ($field{name} // '', $field{filename});
 
     if (length $file_name) {

@@ -12,7 +12,8 @@ sub import {
     my (undef, @names) = @_;
     my $package = caller;
     for my $name (@names) {
-        die qq{"$name" is not exported by the CGI::Util module\n} if !grep { $_ eq $name } @EXPORT_OK;
+        die qq{"$name" is not exported by the CGI::Util module\n}
+            if !grep { $_ eq $name } @EXPORT_OK;
         no strict 'refs';
         *{"${package}::$name"} = \&$name;
     }
@@ -30,7 +31,8 @@ sub unescape {
     return $text if index($text, '%') < 0;
     return $text =~ s{%([0-9a-f]{2})|%u(d[89ab][0-9a-f]{2})%u(d[c-f][0-9a-f]{2})|%u([0-9a-f]{4})}{
         defined $1 ? chr hex $1
-            : utf8_chr(defined $4 ? hex $4 : 0x10000 + (hex($2) - 0xD800) * 0x400 + hex($3) - 0xDC00)
+            : defined $4 ? utf8_chr(hex $4)
+            : utf8_chr(0x10000 + (hex($2) - 0xD800) * 0x400 + hex($3) - 0xDC00)
     }gier;
 }
 
@@ -63,7 +65,8 @@ sub rearrange {
     my ($order) = @_;
     my ($given, $other, @surplus) = &sort_arguments;
     my $escapes = $CGI::Q ? $CGI::Q->{escape} : 1;
-    return (@$given{ map { lc(ref() ? $_->[0] : $_) } @$order }, @surplus, make_attributes($other, $escapes));
+    return (@$given{ map { lc(ref() ? $_->[0] : $_) } @$order },
+        @surplus, make_attributes($other, $escapes));
 }
 
 sub rearrange_header {

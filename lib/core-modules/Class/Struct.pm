@@ -3,7 +3,7 @@ package Class::Struct;
 
 use strict;
 use warnings::register;
-use Carp qw(confess croak);
+use Carp     qw(confess croak);
 use Exporter ();
 
 our $VERSION = '0.66';
@@ -70,7 +70,7 @@ sub _element {
     my $by_reference = $type =~ s/^\*(?=.)//;
     my %element      = (name => $name, locate => $locate, by_reference => $by_reference);
     if    ($CONTAINER_OF_SIGIL{$type})  { $element{container} = $CONTAINER_OF_SIGIL{$type} }
-    elsif ($type =~ /^\w+(?:::\w+)*\z/) { $element{class}     = $type }
+    elsif ($type =~ /^\w+(?:::\w+)*\z/) { $element{class} = $type }
     elsif ($type ne '$')                { croak "'$type' is not a valid struct element type" }
     return \%element;
 }
@@ -133,8 +133,8 @@ sub _accessor {
 package Class::Struct::Tie_ISA;
 
 sub TIEARRAY  { bless [], shift }
-sub FETCH     { undef }
-sub FETCHSIZE { 0 }
+sub FETCH     {undef}
+sub FETCHSIZE {0}
 sub STORE     { Carp::croak('struct class cannot be a subclass (@ISA not allowed)') }
 sub PUSH      { goto &STORE }
 sub UNSHIFT   { goto &STORE }

@@ -27,10 +27,17 @@ sub FILTER_ONLY {
     my @steps;
     while (@_ > 1) {
         my ($kind, $edit) = splice @_, 0, 2;
-        croak "Filter::Simple: Filter for $kind is not a subroutine reference" if ref $edit ne 'CODE';
+        croak "Filter::Simple: Filter for $kind is not a subroutine reference"
+            if ref $edit ne 'CODE';
         push @steps, _selective($kind, $edit);
     }
-    return _define(scalar caller, sub { for my $step (@steps) { $step->(@_) } }, @_);
+    return _define(
+        scalar caller,
+        sub {
+            for my $step (@steps) { $step->(@_) }
+        },
+        @_
+    );
 }
 
 sub _define {
@@ -51,8 +58,8 @@ sub _define {
 }
 
 sub _read_and_edit {
-    my ($edit, $ending, @arguments) = @_;
-    my ($source, $last_line, $status) = ('');
+    my ($edit,   $ending,    @arguments) = @_;
+    my ($source, $last_line, $status)    = ('');
     while (($status = filter_read()) > 0) {
         if ($ending->{terminator} && /$ending->{terminator}/) { $last_line = $_; last }
         $source .= $_;
@@ -73,10 +80,18 @@ sub _pieces {
     pos = 0;
     while (pos() < length) {
         my $expects_term = substr($_, 0, pos) !~ /(?:[\$\@%]\w+|[\d)\]}])\s*\z/;
-        if    (/\G((?<![^\n])(?:=[a-zA-Z].*?(?:^=cut\b[^\n]*\n?|\z)|__(?:DATA|END)__\r?\n.*))/gcms) { push @pieces, [ pod => $1 ] }
+        if (/\G((?<![^\n])(?:=[a-zA-Z].*?(?:^=cut\b[^\n]*\n?|\z)|__(?:DATA|END)__\r?\n.*))/gcms) {
+            push @pieces, [ pod => $1 ];
+        }
         elsif (/\G(\#.*)/gc) { push @pieces, [ comment => $1 ] }
-        elsif (/\G(\s+|\$\#|\$[^\w\s{\$]|[\$\@%&]\w+|->\w+|\{\s*\w+\s*\}|\?)/gc || !$expects_term && m{\G(/+|<<)}gc) { push @pieces, [ code => $1 ] }
-        elsif (my ($quote, undef, undef, @parts) = Text::Balanced::extract_quotelike($_, '') and !$@) {
+        elsif (/\G(\s+|\$\#|\$[^\w\s{\$]|[\$\@%&]\w+|->\w+|\{\s*\w+\s*\}|\?)/gc
+            || !$expects_term && m{\G(/+|<<)}gc)
+        {
+            push @pieces, [ code => $1 ];
+        }
+        elsif (my ($quote, undef, undef, @parts) = Text::Balanced::extract_quotelike($_, '')
+            and !$@)
+        {
             push @pieces, [ quote => $quote, @parts ];
         }
         elsif (/\G(\w+|.)/gcs) { push @pieces, [ code => $1 ] }
@@ -93,12 +108,15 @@ my %HIDDEN_FROM = (
 
 sub _selective {
     my ($kind, $edit) = @_;
-    return $edit                              if $kind eq 'all';
-    return sub { _edit_code($kind, $edit, @_) } if $HIDDEN_FROM{$kind};
+    return $edit if $kind eq 'all';
+    return sub { _edit_code($kind, $edit, @_) }
+        if $HIDDEN_FROM{$kind};
     croak "Filter::Simple: Unknown selector: $kind" if $kind !~ /^(?:quotelike|string|regex)\z/;
     return sub {
         my @arguments = @_;
-        $_ = join '', map { $_->[0] eq 'quote' ? _edit_quote($kind, $edit, $_, @arguments) : $_->[1] } _pieces($_);
+        $_ = join '',
+            map { $_->[0] eq 'quote' ? _edit_quote($kind, $edit, $_, @arguments) : $_->[1] }
+            _pieces($_);
     };
 }
 
@@ -106,7 +124,9 @@ sub _edit_code {
     my ($kind, $edit, @arguments) = @_;
     local @components;
     $_ = join '', map {
-        $_->[0] =~ $HIDDEN_FROM{$kind} ? $; . pack('N', push(@components, \$_->[1]) - 1) . $; : $_->[1]
+              $_->[0] =~ $HIDDEN_FROM{$kind}
+            ? $; . pack('N', push(@components, \$_->[1]) - 1) . $;
+            : $_->[1]
     } _pieces($_);
     $edit->(@arguments);
     s/$placeholder/${ $components[ unpack 'N', $1 ] }/g;
@@ -122,7 +142,8 @@ sub _edit_quote {
     }
     my $is_pattern = $operator =~ /^(?:m|qr|s)\z/ || $operator eq '' && $open eq '/';
     return $whole if $is_pattern != ($kind eq 'regex');
-    my $offset = $operator eq '<<' ? 1 + index $whole, "\n" : 1 + index $whole, $open, length $operator;
+    my $offset = $operator eq '<<' ? 1 + index $whole, "\n" : 1 + index $whole, $open,
+        length $operator;
     $edit->(@arguments) for my $edited = $content;
     substr $whole, $offset, length $content, $edited;
     return $whole;

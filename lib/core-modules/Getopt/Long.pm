@@ -29,12 +29,12 @@ my $requested_version = 0;
 
 sub _set_defaults {
     my ($posix) = @_;
-    $autoabbrev = $getopt_compat = $posix ? 0 : 1;
-    $genprefix  = $posix ? '(--|-)' : '(--|-|\+)';
+    $autoabbrev = $getopt_compat = $posix ? 0        : 1;
+    $genprefix  = $posix                  ? '(--|-)' : '(--|-|\+)';
     $longprefix = '(--)';
     $order      = $posix ? $REQUIRE_ORDER : $PERMUTE;
     $ignorecase = 1;
-    $error = $debug = $bundling = $bundling_values = $passthrough = $gnu_compat = 0;
+    $error      = $debug = $bundling = $bundling_values = $passthrough = $gnu_compat = 0;
     return;
 }
 
@@ -60,17 +60,17 @@ my %SWITCHES = (
         ($gnu_compat, $bundling, $bundling_values, $order) = (1, 1, 0, $PERMUTE);
         _set_getopt_compat(0);
     },
-    auto_version       => sub { $auto_version = shift },
-    auto_help          => sub { $auto_help    = shift },
-    ignore_case        => sub { $ignorecase   = shift },
-    ignore_case_always => sub { $ignorecase   = 2 * shift },
-    bundling           => sub { $bundling = shift; $bundling_values = 0 if $bundling },
-    bundling_override  => sub { $bundling = 2 * shift; $bundling_values = 0 if $bundling },
-    bundling_values    => sub { $bundling_values = shift; $bundling = 0 if $bundling_values },
-    require_order      => sub { $order       = $_[0] ? $REQUIRE_ORDER : $PERMUTE },
-    permute            => sub { $order       = $_[0] ? $PERMUTE       : $REQUIRE_ORDER },
-    pass_through       => sub { $passthrough = shift },
-    debug              => sub { $debug       = shift },
+    auto_version       => sub { $auto_version    = shift },
+    auto_help          => sub { $auto_help       = shift },
+    ignore_case        => sub { $ignorecase      = shift },
+    ignore_case_always => sub { $ignorecase      = 2 * shift },
+    bundling           => sub { $bundling        = shift;     $bundling_values = 0 if $bundling },
+    bundling_override  => sub { $bundling        = 2 * shift; $bundling_values = 0 if $bundling },
+    bundling_values    => sub { $bundling_values = shift;     $bundling = 0 if $bundling_values },
+    require_order      => sub { $order           = $_[0] ? $REQUIRE_ORDER : $PERMUTE },
+    permute            => sub { $order           = $_[0] ? $PERMUTE       : $REQUIRE_ORDER },
+    pass_through       => sub { $passthrough     = shift },
+    debug              => sub { $debug           = shift },
 );
 my %SWITCH_ALIASES = (
     defaults          => 'default',
@@ -155,7 +155,8 @@ sub GetOptionsFromString (@) {
 
 sub GetOptionsFromArray (@) {
     my ($arguments, @description) = @_;
-    my $store = UNIVERSAL::isa($description[0], 'HASH') && ref $description[0]
+    my $store =
+        UNIVERSAL::isa($description[0], 'HASH') && ref $description[0]
         ? shift @description
         : undef;
 
@@ -169,8 +170,8 @@ sub GetOptionsFromArray (@) {
     my $spec = Getopt::Long::Spec->new($prefix, $store, $caller || scalar caller);
     $spec->add_all(@description);
     my $automatic = $requested_version >= 2.3203;
-    $spec->add_fallback(['version'], \&VersionMessage) if $auto_version // $automatic;
-    $spec->add_fallback([ 'help', '?' ], \&HelpMessage) if $auto_help // $automatic;
+    $spec->add_fallback(['version'],     \&VersionMessage) if $auto_version // $automatic;
+    $spec->add_fallback([ 'help', '?' ], \&HelpMessage)    if $auto_help    // $automatic;
 
     $error = Getopt::Long::Scanner->new($spec, $prefix, $arguments)->run;
     return $error == 0;
@@ -257,7 +258,7 @@ sub new {
     return bless \%fields, $class;
 }
 
-sub name  { "$_[0]{name}" }
+sub name  {"$_[0]{name}"}
 sub given { $_[0]{given} }
 
 1;

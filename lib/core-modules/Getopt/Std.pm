@@ -13,7 +13,8 @@ our ($STANDARD_HELP_VERSION, $OUTPUT_HELP_VERSION);
 # Without a hash, switch -x sets $opt_x, which is exported to the caller afterwards.
 sub _recorder {
     my ($hash, $exports) = @_;
-    return sub { $hash->{ $_[0] } = $_[1] } if ref $hash;
+    return sub { $hash->{ $_[0] } = $_[1] }
+        if ref $hash;
     return sub {
         no strict 'refs';
         ${"opt_$_[0]"} = $_[1];
@@ -115,7 +116,7 @@ sub help_mess ($;$) {
 
     print {$out} "\nUsage: $script [-OPTIONS [-MORE_OPTIONS]] [--] [PROGRAM_ARG1 ...]\n",
         "\nThe following single-character options are accepted:",
-        @valued  ? "\n\tWith arguments: @valued"                 : '',
+        @valued  ? "\n\tWith arguments: @valued"               : '',
         @boolean ? "\n\tBoolean (without arguments): @boolean" : '',
         "\n\nOptions may be merged together.  -- stops processing of options.",
         @valued ? "\nSpace is not required between options and their arguments." : '',

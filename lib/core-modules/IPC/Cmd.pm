@@ -18,7 +18,8 @@ sub can_use_run_forked {0}
 
 sub can_run {
     my ($name) = @_;
-    my @found = grep { -f && -x _ } $name =~ m{/} ? $name : map {"$_/$name"} split /:/, $ENV{PATH} // '';
+    my @found = grep { -f && -x _ } $name =~ m{/} ? $name : map {"$_/$name"} split /:/,
+        $ENV{PATH} // '';
     return wantarray && $INSTANCES ? @found : $found[0];
 }
 
@@ -46,18 +47,24 @@ sub run {
     my (@all, @out, @err, $problem);
     if (my $pid = eval { IPC::Open3::open3($input, $output, $errors, @command) }) {
         close $input;
-        my $finished = _collect($options{timeout}, [ $output, $errors ], sub {
-            my ($source, $chunk) = @_;
-            push @$_, $chunk for \@all, $source == $output ? \@out : \@err;
-            print { $source == $output ? *STDOUT : *STDERR } $chunk if $verbose;
-        });
+        my $finished = _collect(
+            $options{timeout},
+            [ $output, $errors ],
+            sub {
+                my ($source, $chunk) = @_;
+                push @$_, $chunk for \@all, $source == $output ? \@out : \@err;
+                print { $source == $output ? *STDOUT : *STDERR } $chunk if $verbose;
+            }
+        );
         kill TERM => $pid if !$finished;
         waitpid $pid, 0;
         $problem =
-              !$finished ? "IPC::Cmd::TimeOut: Command '@command' aborted by alarm after $options{timeout} seconds"
-            : $? & 127   ? "'@command' died with signal " . ($? & 127) . ", without coredump"
-            : $?         ? "'@command' exited with value " . ($? >> 8)
-            :              undef;
+            !$finished
+            ? "IPC::Cmd::TimeOut: Command '@command' aborted by alarm"
+            . " after $options{timeout} seconds"
+            : $? & 127 ? "'@command' died with signal " . ($? & 127) . ", without coredump"
+            : $?       ? "'@command' exited with value " . ($? >> 8)
+            :            undef;
     }
     else { $problem = "$@" }
     ${ $options{buffer} } = join '', @all if $options{buffer};
@@ -73,7 +80,7 @@ sub _collect {
         return 0 if $deadline && time > $deadline;
         for my $handle ($open->can_read($deadline ? 1 : undef)) {
             if (sysread $handle, my $chunk, 65_536) { $take->($handle, $chunk) }
-            else { $open->remove($handle) }
+            else                                    { $open->remove($handle) }
         }
     }
     return 1;

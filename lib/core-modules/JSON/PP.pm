@@ -4,7 +4,7 @@ package JSON::PP;
 
 use strict;
 use warnings;
-use Carp ();
+use Carp     ();
 use Exporter ();
 use JSON::PP::Boolean;
 use JSON::PP::Decoder;
@@ -26,7 +26,8 @@ sub null  {undef}
 sub is_bool {
     my ($value) = @_;
     return Scalar::Util::blessed($value)
-        && grep { $value->isa($_) } qw(JSON::PP::Boolean Types::Serialiser::BooleanBase JSON::XS::Boolean);
+        && grep { $value->isa($_) }
+        qw(JSON::PP::Boolean Types::Serialiser::BooleanBase JSON::XS::Boolean);
 }
 
 my $utf8_coder;
@@ -44,10 +45,10 @@ for my $flag (qw(
     ascii latin1 utf8 indent canonical space_before space_after allow_nonref shrink relaxed
     allow_blessed convert_blessed allow_unknown allow_tags loose allow_bignum allow_barekey
     allow_singlequote escape_slash as_nonblessed
-    ))
+))
 {
     no strict 'refs';
-    *$flag         = sub { $_[0]->_set($flag, $_[1] // 1 ? 1 : 0) };
+    *$flag = sub { $_[0]->_set($flag, $_[1] // 1 ? 1 : 0) };
     *{"get_$flag"} = sub { $_[0]{$flag} ? 1 : '' };
 }
 
@@ -79,7 +80,8 @@ sub boolean_values {
 
 sub indent_length {
     my ($self, $length) = @_;
-    return $self->_set(indent_length => $length) if defined $length && $length >= 0 && $length <= 15;
+    return $self->_set(indent_length => $length)
+        if defined $length && $length >= 0 && $length <= 15;
     Carp::carp('The acceptable range of indent_length() is 0 to 15.');
     return $self;
 }
@@ -95,8 +97,8 @@ sub filter_json_single_key_object {
     return $self;
 }
 
-sub encode { JSON::PP::Encoder::encode($_[0], $_[1]) }
-sub decode { (JSON::PP::Decoder::decode($_[0], $_[1], 0))[0] }
+sub encode        { JSON::PP::Encoder::encode($_[0], $_[1]) }
+sub decode        { (JSON::PP::Decoder::decode($_[0], $_[1], 0))[0] }
 sub decode_prefix { JSON::PP::Decoder::decode($_[0], $_[1], 1) }
 
 sub _incremental {

@@ -5,23 +5,26 @@ package Locale::Maketext;
 use strict;
 use warnings;
 use Carp qw(croak);
-use mro ();
+use mro  ();
 
 our $VERSION = '1.31';
 our ($MATCH_SUPERS, $USING_LANGUAGE_TAGS) = (1, 1);
 
 sub new {
     my $self = bless {}, ref $_[0] || $_[0];
-    $self->denylist(grep { !/^(?:quant|numf|numerate|sprintf|language_tag|encoding)\z/ } keys %Locale::Maketext::);
+    $self->denylist(
+        grep { !/^(?:quant|numf|numerate|sprintf|language_tag|encoding)\z/ }
+            keys %Locale::Maketext::
+    );
     $self->init;
     return $self;
 }
 
 sub init                      { }
 sub fallback_languages        {qw(i-default en en-US)}
-sub fallback_language_classes {()}
+sub fallback_language_classes { () }
 sub language_tag              { lc((ref $_[0] || $_[0]) =~ s/.*:://r =~ tr/_/-/r) }
-sub denylist                  { my $self = shift; $self->{denied}{$_} = 1 for @_ }
+sub denylist                  { my $self = shift; $self->{denied}{$_}  = 1 for @_ }
 sub allowlist                 { my $self = shift; $self->{allowed}{$_} = 1 for @_ }
 sub blacklist                 {&denylist}
 sub whitelist                 {&allowlist}
@@ -29,12 +32,16 @@ sub whitelist                 {&allowlist}
 sub encoding {
     my ($self) = @_;
     no strict 'refs';
-    return ref $self && $self->{encoding} || ${ (ref $self || $self) . '::Encoding' } || 'iso-8859-1';
+    return
+           ref $self && $self->{encoding}
+        || ${ (ref $self || $self) . '::Encoding' }
+        || 'iso-8859-1';
 }
 
 sub _preferred_languages {
     if ($ENV{REQUEST_METHOD}) {
-        my @ranked = map { /([a-zA-Z][-a-zA-Z]+)\s*(?:;\s*q\s*=\s*([\d.]+))?/ ? [ $1, $2 // 1 ] : () }
+        my @ranked =
+            map { /([a-zA-Z][-a-zA-Z]+)\s*(?:;\s*q\s*=\s*([\d.]+))?/ ? [ $1, $2 // 1 ] : () }
             split /,/, $ENV{HTTP_ACCEPT_LANGUAGE} // '';
         return map { $_->[0] } sort { $b->[1] <=> $a->[1] } @ranked;
     }
@@ -47,12 +54,19 @@ sub get_handle {
     my @names = map { lc s/[.@].*//r =~ tr/-/_/r } (@tags ? @tags : _preferred_languages());
 
     # "de_ch" is followed by "de".
-    @names = map { my @parts = split /_/; map { join '_', @parts[ 0 .. $_ ] } reverse 0 .. $#parts } @names if $MATCH_SUPERS;
+    @names = map {
+        my @parts = split /_/;
+        map { join '_', @parts[ 0 .. $_ ] }
+            reverse 0 .. $#parts
+    } @names if $MATCH_SUPERS;
     push @names, map { lc tr/-/_/r } $base->fallback_languages;
     for my $class ((map {"${base}::$_"} grep {/^\w+\z/} @names), $base->fallback_language_classes) {
         no strict 'refs';
         local ($@, $SIG{__DIE__});
-        return $class->new if %{"${class}::Lexicon"} || @{"${class}::ISA"} || eval { require($class =~ s{::}{/}gr . '.pm') };
+        return $class->new
+            if %{"${class}::Lexicon"}
+            || @{"${class}::ISA"}
+            || eval { require($class =~ s{::}{/}gr . '.pm') };
     }
     return undef;
 }
@@ -91,13 +105,17 @@ sub _compile {
     my @parts;
     while ($phrase =~ /\G(?:((?:~.?|[^][~])+)|\[((?:~.|[^][~])*)\]|(.))/gs) {
         my ($literal, $group, $stray) = ($1, $2, $3);
-        croak $stray eq ']' ? "Unbalanced ']', in:\n$phrase" : "Unterminated bracket group, in:\n$phrase" if defined $stray;
+        croak $stray eq ']'
+            ? "Unbalanced ']', in:\n$phrase"
+            : "Unterminated bracket group, in:\n$phrase"
+            if defined $stray;
         if (defined $literal) { push @parts, $unescape->($literal); next }
         next if $group !~ /\S/;
         my ($method, @arguments) = map { $unescape->($_) } "$group," =~ /((?:~.|[^,])*),/gs;
         ($method, @arguments) = ('', $method, @arguments) if $method =~ /^_(?:\*|-?\d+)\z/;
         $method = { '*' => 'quant', '#' => 'numf' }->{$method} // $method;
-        croak qq{Can't use "$method" as a method name in bracket group, in:\n$phrase} if $method =~ /\W/;
+        croak qq{Can't use "$method" as a method name in bracket group, in:\n$phrase}
+            if $method =~ /\W/;
         push @parts, [ $method, @arguments ];
     }
     return \@parts;
@@ -108,9 +126,11 @@ sub _render {
     my @numbered = ($self, @values);
     return join '', map {
         my ($method, @arguments) = ref() ? @$_ : ('', $_);
-        @arguments = map { $_ eq '_*' ? @values : /^_(-?\d+)\z/ ? $numbered[$1] : $_ } @arguments if ref;
+        @arguments = map { $_ eq '_*' ? @values : /^_(-?\d+)\z/ ? $numbered[$1] : $_ } @arguments
+            if ref;
         croak qq{Can't use "$method" as a method name in bracket group}
-            if $self->{denied}{$method} || length $method && $self->{allowed} && !$self->{allowed}{$method};
+            if $self->{denied}{$method}
+            || length $method && $self->{allowed} && !$self->{allowed}{$method};
         map { $_ // '' } length $method ? $self->$method(@arguments) : @arguments;
     } @$parts;
 }
@@ -129,7 +149,8 @@ sub numerate {
 
 sub numf {
     my ($self, $number) = @_;
-    $number = abs $number < 1e10 && $number == int $number ? $number + 0 : CORE::sprintf '%G', $number;
+    $number = abs $number < 1e10 && $number == int $number ? $number + 0 : CORE::sprintf '%G',
+        $number;
     1 while $number =~ s/^([-+]?\d+)(\d{3})/$1,$2/;
     return ref $self && $self->{numf_comma} ? $number =~ tr/.,/,./r : $number;
 }

@@ -6,24 +6,19 @@ package Math::Complex;
 use strict;
 use warnings;
 no warnings 'syntax';
-use Exporter ();
+use Exporter     ();
 use Scalar::Util qw(set_prototype);
 
 our $VERSION = 1.59_02;
 our $Inf     = 9**9**9;
 our @ISA     = ('Exporter');
 
-my @TRIGONOMETRIC = (
-    'pi',
-    map { ($_, "${_}h", "a$_", "a${_}h") } qw(tan csc cosec sec cot cotan),
-);
+my @TRIGONOMETRIC = ('pi', map { ($_, "${_}h", "a$_", "a${_}h") } qw(tan csc cosec sec cot cotan),);
 push @TRIGONOMETRIC, qw(sinh cosh asin acos asinh acosh);
 my @PI = qw(pi pi2 pi4 pip2 pip4 Inf);
 
-our @EXPORT = (
-    qw(i Re Im rho theta arg sqrt log ln log10 logn cbrt root cplx cplxe atan2),
-    @TRIGONOMETRIC,
-);
+our @EXPORT =
+    (qw(i Re Im rho theta arg sqrt log ln log10 logn cbrt root cplx cplxe atan2), @TRIGONOMETRIC,);
 our @EXPORT_OK   = @PI;
 our %EXPORT_TAGS = (trig => \@TRIGONOMETRIC, pi => \@PI);
 
@@ -69,8 +64,11 @@ sub _fail {
 
 sub _divide_by_zero {
     my ($operation, $divisor) = @_;
-    my $reason = defined $divisor
-        ? "(Because in the definition of $operation, the divisor " . ($divisor eq '0' ? '' : "$divisor ") . "is 0)\n"
+    my $reason =
+        defined $divisor
+        ? "(Because in the definition of $operation, the divisor "
+        . ($divisor eq '0' ? '' : "$divisor ")
+        . "is 0)\n"
         : '';
     _fail("$operation: Division by zero.\n$reason");
 }
@@ -85,11 +83,13 @@ sub make {
 
 sub emake {
     my ($class, @parts) = @_;
-    return $class->make(@parts) if @parts == 1 && $parts[0] =~ /^\s*\(|i\s*\z/ && $parts[0] !~ /pi\s*\z/;
+    return $class->make(@parts)
+        if @parts == 1 && $parts[0] =~ /^\s*\(|i\s*\z/ && $parts[0] !~ /pi\s*\z/;
     @parts = _parse_polar(@parts) if @parts == 1 && !ref $parts[0];
     my ($rho, $theta) = _components('emake', [qw(rho theta)], @parts);
     ($rho, $theta) = (-$rho, $theta <= 0 ? $theta + pi : $theta - pi) if $rho < 0;
-    return bless { polar => [ $rho, $theta ], display => { style => 'polar' } }, ref $class || $class;
+    return bless { polar => [ $rho, $theta ], display => { style => 'polar' } },
+        ref $class || $class;
 }
 
 sub _components {
@@ -103,7 +103,7 @@ sub _components {
     return @parts;
 }
 
-sub new   { &make }
+sub new   {&make}
 sub cplx  { __PACKAGE__->make(@_) }
 sub cplxe { __PACKAGE__->emake(@_) }
 
@@ -129,16 +129,19 @@ sub _polar {
     my ($self) = @_;
     return $self->{polar} //= do {
         my ($re, $im) = @{ $self->{cartesian} };
-        $re == 0 && $im == 0 ? [ 0, 0 ] : [ CORE::sqrt($re * $re + $im * $im), CORE::atan2($im, $re) ];
+        $re == 0
+            && $im == 0 ? [ 0, 0 ] : [ CORE::sqrt($re * $re + $im * $im), CORE::atan2($im, $re) ];
     };
 }
 
 sub _parts       { ref $_[0] ? @{ $_[0]->_cartesian } : ($_[0], 0) }
-sub _polar_parts { ref $_[0] ? @{ $_[0]->_polar } : $_[0] < 0 ? (-$_[0], pi) : ($_[0], 0) }
-sub _operands    { $_[2] ? @_[ 1, 0 ] : @_[ 0, 1 ] }
+sub _polar_parts { ref $_[0] ? @{ $_[0]->_polar }     : $_[0] < 0 ? (-$_[0], pi) : ($_[0], 0) }
+sub _operands    { $_[2]     ? @_[ 1, 0 ]             : @_[ 0, 1 ] }
 
 # Numbers written in polar form are multiplied and divided in that form, which is more exact.
-sub _both_polar { !grep { !ref || !$_->{polar} || $_->_style ne 'polar' } @_ }
+sub _both_polar {
+    !grep { !ref || !$_->{polar} || $_->_style ne 'polar' } @_;
+}
 
 sub _copy {
     my ($self) = @_;
@@ -179,9 +182,11 @@ sub _divide {
     return _from_cartesian($_[0], $a_re / $divisor, $a_im / $divisor) if !ref $divisor;
     my ($b_re, $b_im) = _parts($divisor);
     my $norm = $b_re * $b_re + $b_im * $b_im;
-    return _from_cartesian($_[0],
+    return _from_cartesian(
+        $_[0],
         ($a_re * $b_re + $a_im * $b_im) / $norm,
-        ($a_im * $b_re - $a_re * $b_im) / $norm);
+        ($a_im * $b_re - $a_re * $b_im) / $norm
+    );
 }
 
 sub _power {
@@ -231,7 +236,7 @@ sub Re    { _coordinate(cartesian => 0, @_) }
 sub Im    { _coordinate(cartesian => 1, @_) }
 sub rho   { _coordinate(polar     => 0, @_) }
 sub abs   { _coordinate(polar     => 0, @_ ? @_ : $_) }
-sub theta { &arg }
+sub theta {&arg}
 
 sub arg {
     my ($z, $theta) = @_;
@@ -263,7 +268,8 @@ sub root {
         if $degree < 1 || int $degree != $degree;
     my ($rho, $theta) = _polar_parts($z);
     my @roots = map {
-        my $root = (ref $z || __PACKAGE__)->emake($rho**(1 / $degree), ($theta + $_ * pi2) / $degree);
+        my $root =
+            (ref $z || __PACKAGE__)->emake($rho**(1 / $degree), ($theta + $_ * pi2) / $degree);
         $root->display_format('cartesian') if ref $z && $z->_style eq 'cartesian';
         $root;
     } @_ > 2 ? $which : 0 .. $degree - 1;
@@ -279,8 +285,11 @@ sub exp {
 
 sub _logarithm_of_zero {
     my ($operation, $argument) = @_;
-    my $reason = defined $argument
-        ? "(Because in the definition of $operation, the argument " . ($argument eq '0' ? '' : "$argument ") . "is 0)\n"
+    my $reason =
+        defined $argument
+        ? "(Because in the definition of $operation, the argument "
+        . ($argument eq '0' ? '' : "$argument ")
+        . "is 0)\n"
         : '';
     _fail("$operation: Logarithm of zero.\n$reason");
 }

@@ -3,7 +3,7 @@ package Math::Trig;
 
 use strict;
 use warnings;
-use Exporter ();
+use Exporter      ();
 use Math::Complex qw(:trig :pi);
 
 our $VERSION = 1.23;
@@ -12,14 +12,18 @@ our @ISA     = ('Exporter');
 my @CONVERSIONS = qw(rad2deg rad2grad deg2rad deg2grad grad2rad grad2deg);
 our %EXPORT_TAGS = (
     radial => [
-        map { my $from = $_; map {"${from}_to_$_"} grep { $_ ne $from } qw(cartesian cylindrical spherical) }
-            qw(cartesian cylindrical spherical)
+        map {
+            my $from = $_;
+            map      {"${from}_to_$_"}
+                grep { $_ ne $from }
+                qw(cartesian cylindrical spherical)
+        } qw(cartesian cylindrical spherical)
     ],
     great_circle =>
         [ map {"great_circle_$_"} qw(distance direction bearing waypoint midpoint destination) ],
     pi => [qw(pi pi2 pi4 pip2 pip4)],
 );
-our @EXPORT = (@{ $Math::Complex::EXPORT_TAGS{trig} }, @CONVERSIONS, qw(acos_real asin_real));
+our @EXPORT    = (@{ $Math::Complex::EXPORT_TAGS{trig} }, @CONVERSIONS, qw(acos_real asin_real));
 our @EXPORT_OK = ('Inf', map {@$_} values %EXPORT_TAGS);
 
 sub _remainder { $_[0] - $_[1] * int($_[0] / $_[1]) }
@@ -77,23 +81,25 @@ sub cylindrical_to_spherical { cartesian_to_spherical(&cylindrical_to_cartesian)
 sub great_circle_distance {
     my ($theta0, $phi0, $theta1, $phi1, $radius) = @_;
     my ($from, $to) = (pip2 - $phi0, pip2 - $phi1);
-    return ($radius // 1) * acos_real(cos($from) * cos($to) * cos($theta0 - $theta1) + sin($from) * sin($to));
+    return ($radius // 1)
+        * acos_real(cos($from) * cos($to) * cos($theta0 - $theta1) + sin($from) * sin($to));
 }
 
 sub great_circle_direction {
     my ($theta0, $phi0, $theta1, $phi1) = @_;
     my ($from, $to, $apart) = (pip2 - $phi0, pip2 - $phi1, $theta0 - $theta1);
-    my $westward = atan2(sin($apart) * cos($to), cos($from) * sin($to) - sin($from) * cos($to) * cos($apart));
+    my $westward =
+        atan2(sin($apart) * cos($to), cos($from) * sin($to) - sin($from) * cos($to) * cos($apart));
     return rad2rad(pi2 - $westward);
 }
 
-sub great_circle_bearing { &great_circle_direction }
+sub great_circle_bearing {&great_circle_direction}
 
 sub great_circle_waypoint {
     my ($theta0, $phi0, $theta1, $phi1, $fraction) = @_;
     $fraction //= 0.5;
     my $arc = great_circle_distance($theta0, $phi0, $theta1, $phi1);
-    return undef if $arc == pi;
+    return undef            if $arc == pi;
     return ($theta0, $phi0) if sin($arc) == 0;
     my @from = spherical_to_cartesian(sin((1 - $fraction) * $arc) / sin($arc), $theta0, $phi0);
     my @to   = spherical_to_cartesian(sin($fraction * $arc) / sin($arc),       $theta1, $phi1);
@@ -107,8 +113,9 @@ sub great_circle_destination {
     my ($theta0, $phi0, $direction, $arc) = @_;
     my $from   = pip2 - $phi0;
     my $to     = asin_real(sin($from) * cos($arc) + cos($from) * sin($arc) * cos($direction));
-    my $theta1 = $theta0 + atan2(sin($direction) * sin($arc) * cos($from), cos($arc) - sin($from) * sin($to));
-    my $final  = great_circle_bearing($theta1, $to, $theta0, $phi0) + pi;
+    my $theta1 = $theta0
+        + atan2(sin($direction) * sin($arc) * cos($from), cos($arc) - sin($from) * sin($to));
+    my $final = great_circle_bearing($theta1, $to, $theta0, $phi0) + pi;
     return ($theta1, $to, $final > pi2 ? $final - pi2 : $final);
 }
 

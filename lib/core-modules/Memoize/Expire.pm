@@ -35,7 +35,7 @@ sub _entry {
 }
 
 sub EXISTS {
-    my ($self, $key)    = @_;
+    my ($self,   $key)  = @_;
     my ($expiry, $uses) = $self->_entry($key) or return 0;
     return (!$self->{LIFETIME} || $expiry > time) && (!$self->{NUM_USES} || $uses > 0) ? 1 : 0;
 }

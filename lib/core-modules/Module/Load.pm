@@ -26,7 +26,7 @@ sub _to_file {
 
 sub _load {
     my ($always_import, $package, $name, @imports) = @_;
-    return if !$name;
+    return               if !$name;
     return require $name if _is_file($name);
     my $errors = '';
     for my $file (_to_file($name, 1), _to_file($name, 0), undef) {
@@ -41,8 +41,8 @@ sub _load {
     return 1;
 }
 
-sub load (*;@)            { _load(0, scalar caller, @_) }
-sub autoload (*;@)        { _load(1, scalar caller, @_) }
+sub load (*;@)             { _load(0, scalar caller, @_) }
+sub autoload (*;@)         { _load(1, scalar caller, @_) }
 sub load_remote ($$;@)     { _load(0, @_) }
 sub autoload_remote ($$;@) { _load(1, @_) }
 

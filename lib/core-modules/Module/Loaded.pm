@@ -3,7 +3,7 @@ package Module::Loaded;
 
 use strict;
 use warnings;
-use Carp qw(carp);
+use Carp     qw(carp);
 use Exporter ();
 
 our $VERSION = '0.08';

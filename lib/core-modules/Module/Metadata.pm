@@ -3,7 +3,7 @@ package Module::Metadata;
 
 use strict;
 use warnings;
-use Carp qw(croak);
+use Carp    qw(croak);
 use version ();
 
 our $VERSION = '1.000037';
@@ -27,12 +27,22 @@ sub new_from_module {
 sub new_from_handle {
     my ($class, $handle, $path, %options) = @_;
     return undef if !defined $handle || !defined $path;
-    my $self = bless { %options, filename => $path, packages => [], versions => {}, pod => {}, headings => [] }, $class;
+    my $self = bless {
+        %options,
+        filename => $path,
+        packages => [],
+        versions => {},
+        pod      => {},
+        headings => []
+    }, $class;
     $self->_scan($handle);
 
     # The file's own package is the one that it is named after.
     my ($base) = $path =~ m{([^/]+)\.pm\z};
-    my @named = defined $base ? grep {/(?:^|::)\Q$base\E\z/} @{ $self->{packages} } : grep { $_ eq 'main' } @{ $self->{packages} };
+    my @named =
+        defined $base
+        ? grep {/(?:^|::)\Q$base\E\z/} @{ $self->{packages} }
+        : grep { $_ eq 'main' } @{ $self->{packages} };
     $self->{module} //= $named[0] // (defined $base ? undef : $self->{packages}[0] // 'main');
     return $self;
 }
@@ -45,7 +55,9 @@ sub _scan {
         s/^\xEF\xBB\xBF// if $. == 1;
         if (/^=([a-zA-Z]\w*)\s*(.*?)\s*$/) {
             $in_pod = $1 ne 'cut';
-            if ($1 =~ /^head[1-4]\z/ ? 1 : 0) { push @{ $self->{headings} }, $heading = s/^\S+\s*|\s+\z//gr; next }
+            if ($1 =~ /^head[1-4]\z/ ? 1 : 0) {
+                push @{ $self->{headings} }, $heading = s/^\S+\s*|\s+\z//gr; next;
+            }
         }
         elsif (!$in_pod) {
             $after_code ||= /^__(?:END|DATA)__\b/;
@@ -63,8 +75,10 @@ sub _scan_code {
         $self->{versions}{$1} //= version->new("$2") if defined $2;
     }
     push @{ $self->{packages} }, $$package
-        if ($$package ne 'main' || /\bVERSION\b|^\s*package/) && !grep { $_ eq $$package } @{ $self->{packages} };
-    my ($variable, $owner) = /(?<!\\)[\$*]((?:(?:::)?($PACKAGE)?::)?VERSION)\b\s*\)?\s*=[^=~>]/ or return;
+        if ($$package ne 'main' || /\bVERSION\b|^\s*package/) && !grep { $_ eq $$package }
+        @{ $self->{packages} };
+    my ($variable, $owner) = /(?<!\\)[\$*]((?:(?:::)?($PACKAGE)?::)?VERSION)\b\s*\)?\s*=[^=~>]/
+        or return;
     $self->{versions}{ $owner // $$package } //= _evaluate_version($variable, $_);
     return;
 }
@@ -76,7 +90,9 @@ sub _evaluate_version {
         . " sub { local \$$variable; $line;\n \$$variable }";
     my $value = (eval $code or croak "Error evaling version line '$line': $@")->();
     return undef if !defined $value;
-    return ref $value ? $value : eval { version->new($value) } // version->new($value =~ /^(v?[\d.]*\d)/ ? $1 : 0);
+    return
+        ref $value ? $value : eval { version->new($value) }
+        // version->new($value =~ /^(v?[\d.]*\d)/ ? $1 : 0);
 }
 
 sub _find {
@@ -97,7 +113,7 @@ sub packages_inside { @{ $_[0]{packages} } }
 sub pod_inside      { @{ $_[0]{headings} } }
 sub contains_pod    { scalar @{ $_[0]{headings} } }
 sub version         { $_[0]{versions}{ $_[1] || $_[0]{module} // '' } }
-sub pod             { $_[0]{pod}{ $_[1] // '' } }
+sub pod             { $_[0]{pod}{ $_[1]                       // '' } }
 
 sub is_indexable {
     my ($self, $package) = @_;
@@ -109,14 +125,20 @@ sub package_versions_from_directory {
     require File::Find;
     require File::Spec;
     my @files = @{ $files // [] };
-    File::Find::find({ no_chdir => 1, wanted => sub { push @files, $_ if -f && /\.pm\z/ } }, $folder) if !$files;
+    File::Find::find({ no_chdir => 1, wanted => sub { push @files, $_ if -f && /\.pm\z/ } },
+        $folder)
+        if !$files;
     my %provided;
     for my $file (sort @files) {
         my $info = $class->new_from_file($file);
-        for my $package (grep { $_ ne 'main' && $_ ne 'DB' && !/(?:^|::)_/ } $info->packages_inside) {
+        for my $package (grep { $_ ne 'main' && $_ ne 'DB' && !/(?:^|::)_/ } $info->packages_inside)
+        {
             next if $provided{$package} && $package ne ($info->name // '');
             my $version = $info->version($package);
-            $provided{$package} = { file => File::Spec->abs2rel($file, $folder), defined $version ? (version => "$version") : () };
+            $provided{$package} = {
+                file => File::Spec->abs2rel($file, $folder),
+                defined $version ? (version => "$version") : ()
+            };
         }
     }
     return \%provided;
@@ -124,8 +146,8 @@ sub package_versions_from_directory {
 
 sub provides {
     my ($class, %options) = @_;
-    croak "provides() takes only one of 'dir' or 'files'\n"  if $options{dir} && $options{files};
-    croak "provides() requires a 'version' argument"         if !defined $options{version};
+    croak "provides() takes only one of 'dir' or 'files'\n" if $options{dir} && $options{files};
+    croak "provides() requires a 'version' argument"        if !defined $options{version};
     my $provided = $class->package_versions_from_directory($options{dir} // '.', $options{files});
     my $prefix   = $options{prefix} // 'lib';
     $_->{file} = "$prefix/$_->{file}" for length $prefix ? values %$provided : ();

@@ -3,8 +3,8 @@ package Params::Check;
 
 use strict;
 use warnings;
-use Carp qw(carp croak);
-use Exporter ();
+use Carp       qw(carp croak);
+use Exporter   ();
 use List::Util qw(any);
 
 our $VERSION   = '0.38';
@@ -20,20 +20,25 @@ sub last_error {$_ERROR_STRING}
 sub allow {
     my ($value, $rule) = @_;
     my $allowed =
-          ref $rule eq 'Regexp' ? ($value // '') =~ $rule
-        : ref $rule eq 'CODE'   ? $rule->($value)
-        : ref $rule eq 'ARRAY'  ? any { allow($value, $_) } @$rule
-        :                         defined $value && defined $rule ? $value eq $rule : !defined($value // $rule);
+          ref $rule eq 'Regexp'           ? ($value // '') =~ $rule
+        : ref $rule eq 'CODE'             ? $rule->($value)
+        : ref $rule eq 'ARRAY'            ? any { allow($value, $_) } @$rule
+        : defined $value && defined $rule ? $value eq $rule
+        :                                   !defined($value // $rule);
     return $allowed ? 1 : ();
 }
 
 # Why a given value is refused, if it is.
 sub _objection {
     my ($key, $value, $rules, $callers) = @_;
-    return "Key '$key' must be defined when passed" if ($rules->{defined} || $ONLY_ALLOW_DEFINED) && !defined $value;
+    return "Key '$key' must be defined when passed"
+        if ($rules->{defined} || $ONLY_ALLOW_DEFINED) && !defined $value;
     return "Key '$key' needs to be of type '" . (ref $rules->{default} || 'SCALAR') . "'"
         if ($rules->{strict_type} || $STRICT_TYPE) && ref $value ne ref $rules->{default};
-    return "Key '$key' (" . ($value // '') . ") is of invalid type for '$callers->[0]' provided by $callers->[1]"
+    return
+          "Key '$key' ("
+        . ($value // '')
+        . ") is of invalid type for '$callers->[0]' provided by $callers->[1]"
         if exists $rules->{allow} && !do { local $_ERROR_STRING; allow($value, $rules->{allow}) };
     return;
 }
@@ -54,7 +59,8 @@ sub check {
     for my $key (sort keys %$template) {
         my $rules = $template->{$key};
         push @remarks, map {"Template type '$_' not supported [at key '$key']"}
-            grep { !/^(?:required|allow|default|strict_type|no_override|store|defined)\z/ } keys %$rules
+            grep { !/^(?:required|allow|default|strict_type|no_override|store|defined)\z/ }
+            keys %$rules
             if $SANITY_CHECK_TEMPLATE;
         push @errors, "Required option '$key' is not provided for $callers[0] by $callers[1]"
             if $rules->{required} && !exists $given{$key};
@@ -62,9 +68,16 @@ sub check {
     }
     for my $key (sort keys %given) {
         my $rules = $template->{$key} // ($ALLOW_UNKNOWN ? {} : undef);
-        if (!$rules) { push @remarks, "Key '$key' is not a valid key for $callers[0] provided by $callers[1]" }
-        elsif ($rules->{no_override}) { push @remarks, "You are not allowed to override key '$key' for $callers[0] from $callers[1]" }
-        elsif (my $objection = _objection($key, $given{$key}, $rules, \@callers)) { push @errors, $objection }
+        if (!$rules) {
+            push @remarks, "Key '$key' is not a valid key for $callers[0] provided by $callers[1]";
+        }
+        elsif ($rules->{no_override}) {
+            push @remarks,
+                "You are not allowed to override key '$key' for $callers[0] from $callers[1]";
+        }
+        elsif (my $objection = _objection($key, $given{$key}, $rules, \@callers)) {
+            push @errors, $objection;
+        }
         else { $result{$key} = $given{$key} }
     }
 

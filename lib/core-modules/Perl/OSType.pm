@@ -21,7 +21,9 @@ my %MEMBERS = (
     RiscOS  => 'riscos',
     map { $_ => $_ } qw(MacOS VMS VOS),
 );
-my %FAMILY = map { my $family = $_; map { $_ => $family } split ' ', $MEMBERS{$family} } keys %MEMBERS;
+my %FAMILY = map {
+    my $family = $_; map { $_ => $family } split ' ', $MEMBERS{$family}
+} keys %MEMBERS;
 
 sub os_type    { $FAMILY{ $_[0] // $^O } // '' }
 sub is_os_type { $_[0] ? os_type($_[1]) eq $_[0] : () }

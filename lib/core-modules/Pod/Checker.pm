@@ -27,7 +27,8 @@ sub new {
     $self->accept_targets('*');
     $self->cut_handler(\&_check_bare_directive);
     $self->pod_handler(\&_check_bare_directive);
-    $self->whiteline_handler(sub { $_[2]->_warn($_[1], 'line containing nothing but whitespace in paragraph') });
+    $self->whiteline_handler(
+        sub { $_[2]->_warn($_[1], 'line containing nothing but whitespace in paragraph') });
     return $self;
 }
 
@@ -35,11 +36,12 @@ sub poderror {
     my ($self, @parts) = @_;
     my %report   = ref $parts[0] ? %{ shift @parts } : ();
     my $severity = $report{-severity} // '';
-    return if $severity eq 'WARNING' && !$self->{-warnings};
+    return              if $severity eq 'WARNING' && !$self->{-warnings};
     $self->{errors}++   if $severity eq 'ERROR';
     $self->{warnings}++ if $severity eq 'WARNING';
     return              if $self->{-quiet};
-    print { $self->output_fh } $severity && "*** $severity: ", join('', $report{-msg} // '', @parts) =~ s/\n\z//r,
+    print { $self->output_fh } $severity && "*** $severity: ",
+        join('', $report{-msg} // '', @parts) =~ s/\n\z//r,
         defined $report{-line} ? " at line $report{-line}" : '',
         ' in file ' . ($report{-file} // $self->source_filename // ''), "\n";
     return;
@@ -61,7 +63,7 @@ sub num_errors {
 }
 
 sub num_warnings { @_ > 1 ? $_[0]{warnings} = $_[1] : $_[0]{warnings} }
-sub name         { @_ > 1 ? $_[0]{-name}    = $_[1] : $_[0]{-name} }
+sub name { @_ > 1 ? $_[0]{-name} = $_[1] : $_[0]{-name} }
 
 sub _list {
     my ($field, $self, $text) = @_;
@@ -92,7 +94,7 @@ sub _handle_element_start {
     my ($self, $name, $attributes) = @_;
     my $open = $self->{elements};
     $self->{line} = $attributes->{start_line} // $self->{line};
-    $self->_check_sequence($name) if $name !~ /^(?:[A-Z]|Document)\z/;
+    $self->_check_sequence($name)  if $name !~ /^(?:[A-Z]|Document)\z/;
     $self->_note_link($attributes) if $name eq 'L';
     push @$open, { name => $name, text => '' };
     return;
@@ -100,17 +102,20 @@ sub _handle_element_start {
 
 # Headings and items should have something under them.
 sub _check_sequence {
-    my ($self, $name) = @_;
+    my ($self,     $name) = @_;
     my ($previous, $line) = (delete $self->{previous} // '', $self->{line});
     my ($level)         = $name     =~ /^head(\d)/;
     my ($earlier_level) = $previous =~ /^head(\d)/;
     if ($level) {
-        $self->_warn($line, 'empty section in previous paragraph') if $earlier_level && $earlier_level >= $level;
-        $self->_warn($line, "=$name without preceding higher level") if $level > 1 && !$self->{levels}{ $level - 1 };
+        $self->_warn($line, 'empty section in previous paragraph')
+            if $earlier_level && $earlier_level >= $level;
+        $self->_warn($line, "=$name without preceding higher level")
+            if $level > 1 && !$self->{levels}{ $level - 1 };
         $self->{levels}{$level} = 1;
     }
     $self->_warn($line, 'empty =over/=back block') if $name eq 'over-empty';
-    $self->_warn($line, 'Verbatim paragraph in NAME section') if $name eq 'Verbatim' && $self->{in_name};
+    $self->_warn($line, 'Verbatim paragraph in NAME section')
+        if $name eq 'Verbatim' && $self->{in_name};
     return;
 }
 
@@ -128,22 +133,24 @@ sub _handle_element_end {
     my ($text, $line) = (pop(@{ $self->{elements} })->{text} =~ s/\s+\z//r, $self->{line});
     $self->_warn($line, "nested commands $name<...$name<...>...>")
         if length $name == 1 && grep { $_->{name} eq $name } @{ $self->{elements} };
-    return $self->idx($text)      if $name eq 'X';
+    return $self->idx($text)     if $name eq 'X';
     return $self->_check_targets if $name eq 'Document';
     if ($name =~ /^head/) {
         $self->scream($line, "empty =$name") if $text eq '';
         $self->{previous} = $name;
         $self->{in_name}  = $text eq 'NAME' if $name eq 'head1';
     }
-    $self->_warn($line, '=item has no contents') if $name =~ /^item-(?:bullet|number)/ && $text eq '';
-    $self->node($text)                           if $name =~ /^(?:head|item-text)/     && $text ne '';
-    $self->{-name} //= $1                        if $name eq 'Para' && $self->{in_name} && $text =~ /^\s*(\S+?)\s*[,-]/;
+    $self->_warn($line, '=item has no contents')
+        if $name =~ /^item-(?:bullet|number)/ && $text eq '';
+    $self->node($text) if $name =~ /^(?:head|item-text)/ && $text ne '';
+    $self->{-name} //= $1 if $name eq 'Para' && $self->{in_name} && $text =~ /^\s*(\S+?)\s*[,-]/;
     return;
 }
 
 sub _note_link {
     my ($self, $attributes) = @_;
-    my ($page, $node) = map { defined() ? "$_" =~ s/^\s+|\s+\z//gr : '' } @$attributes{qw(to section)};
+    my ($page, $node) =
+        map { defined() ? "$_" =~ s/^\s+|\s+\z//gr : '' } @$attributes{qw(to section)};
     return $self->_warn($self->{line}, 'empty link') if $page eq '' && $node eq '';
     my %link = (line => $self->{line}, type => $attributes->{type}, page => $page, node => $node);
     my $link = bless \%link, 'Pod::Checker::Hyperlink';
@@ -162,7 +169,8 @@ sub _check_targets {
         $self->scream($link->line, "unresolved internal link '" . $link->node . "'");
     }
     return if $self->{-warnings} < 2;
-    $self->_warn('-', "multiple occurrences ($count{$_}) of link target '$_'") for grep { $count{$_} > 1 } sort keys %count;
+    $self->_warn('-', "multiple occurrences ($count{$_}) of link target '$_'")
+        for grep { $count{$_} > 1 } sort keys %count;
     return;
 }
 

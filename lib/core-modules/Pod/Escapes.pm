@@ -49,8 +49,10 @@ our %Code2USASCII   = map { $_ => chr } 32 .. 126;
 our %Latin1Code_to_fallback;
 @Latin1Code_to_fallback{ 160 .. 255 } = (
     ' ', qw(! C/ PS $? Y= | SS " (c) a << !), '', qw{(r) - deg +- 2 3 ' u P *}, ',',
-    qw(1 o >> 1/4 1/2 3/4 ?), ('A') x 6, 'AE', 'C', ('E') x 4, ('I') x 4, 'D', 'N', ('O') x 5, 'x', 'O',
-    ('U') x 4, qw(U Th ss), ('a') x 6, 'ae', 'c', ('e') x 4, ('i') x 4, 'd', 'n', ('o') x 5, '/', 'o',
+    qw(1 o >> 1/4 1/2 3/4 ?), ('A') x 6, 'AE', 'C', ('E') x 4, ('I') x 4, 'D', 'N', ('O') x 5, 'x',
+    'O',
+    ('U') x 4, qw(U Th ss), ('a') x 6, 'ae', 'c', ('e') x 4, ('i') x 4, 'd', 'n', ('o') x 5, '/',
+    'o',
     ('u') x 4, qw(y th y),
 );
 our %Latin1Char_to_fallback = map { chr() => $Latin1Code_to_fallback{$_} } 160 .. 255;

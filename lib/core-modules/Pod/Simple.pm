@@ -18,14 +18,18 @@ our $VERSION = '3.43';
 our ($nbsp, $shy) = ("\xA0", "\xAD");
 
 use constant { ASCII => 1, MANY_LINES => 20, UNICODE => 1 };
-BEGIN { *DEBUG = sub () {0} if !defined &DEBUG }
+BEGIN {
+    *DEBUG = sub () {0}
+        if !defined &DEBUG;
+}
 
 sub _accessorize {
     my ($class, @names) = @_;
     for my $name (@names) {
         no strict 'refs';
         *{"${class}::$name"} = sub {
-            Carp::croak("Accessor usage: \$obj->$name() or \$obj->$name(\$new_value)") if @_ > 2 || !ref $_[0];
+            Carp::croak("Accessor usage: \$obj->$name() or \$obj->$name(\$new_value)")
+                if @_ > 2 || !ref $_[0];
             return @_ == 1 ? $_[0]{$name} : ($_[0]{$name} = $_[1]);
         };
     }
@@ -35,12 +39,14 @@ sub _accessorize {
 __PACKAGE__->_accessorize(qw(
     bare_output code_handler codes_in_verbatim complain_stderr content_seen cut_handler
     detected_encoding doc_has_started errors_seen expand_verbatim_tabs hide_line_numbers
-    keep_encoding_directive line_count merge_text nbsp_for_S nix_X_codes no_errata_section no_whining
+    keep_encoding_directive line_count merge_text nbsp_for_S nix_X_codes no_errata_section
+    no_whining
     output_fh parse_characters parse_empty_lists pod_handler pod_para_count preserve_whitespace
     source_dead source_filename strip_verbatim_indent whiteline_handler
 ));
 
-my %DIRECTIVES = (map({ ("head$_" => 'Plain') } 1 .. 6), over => 'Plain', item => 'Plain', back => 'Plain');
+my %DIRECTIVES =
+    (map({ ("head$_" => 'Plain') } 1 .. 6), over => 'Plain', item => 'Plain', back => 'Plain');
 
 sub new {
     my $class = shift;
@@ -49,13 +55,14 @@ sub new {
         accept_directives    => {%DIRECTIVES},
         accept_targets       => {},
         expand_verbatim_tabs => 8,
-    }, ref $class || $class;
+        },
+        ref $class || $class;
 }
 
 sub reinit {
     my ($self) = @_;
-    delete @$self{qw(source_dead source_filename doc_has_started content_seen line_count errata
-        all_errata errors_seen pod_para_count detected_encoding encoding _reader _blocks)};
+    delete @$self{ qw(source_dead source_filename doc_has_started content_seen line_count errata
+        all_errata errors_seen pod_para_count detected_encoding encoding _reader _blocks) };
     return;
 }
 
@@ -143,7 +150,8 @@ sub scream {
     my ($self, $line, $complaint) = @_;
     $self->{errors_seen}++;
     push @{ $self->{all_errata}{$line} }, $complaint;
-    printf STDERR "%s around line %s: %s\n", $self->{source_filename} || 'Pod input', $line, $complaint
+    printf STDERR "%s around line %s: %s\n", $self->{source_filename} || 'Pod input', $line,
+        $complaint
         if $self->{complain_stderr};
     push @{ $self->{errata}{$line} }, $complaint if !$self->{no_errata_section};
     return;
@@ -165,7 +173,9 @@ sub parse_lines {
 
 sub parse_line { shift->parse_lines(@_) }
 
-sub _split_lines { map { /([^\r\n]*)(?:\r\n?|\n)|([^\r\n]+)/g } @_ }
+sub _split_lines {
+    map {/([^\r\n]*)(?:\r\n?|\n)|([^\r\n]+)/g} @_;
+}
 
 sub parse_string_document {
     my ($self, @texts) = @_;
@@ -176,7 +186,7 @@ sub parse_string_document {
 sub _slurp {
     my ($self, $source) = @_;
     Carp::croak("Can't use empty-string as a source for parse_file") if !length $source;
-    return $$source if ref $source eq 'SCALAR';
+    return $$source                                                  if ref $source eq 'SCALAR';
     my $handle = $source;
     if (!ref $source && ref \$source ne 'GLOB' || ref $source && !_is_handle($source)) {
         open $handle = undef, '<', "$source" or Carp::croak("Can't open $source: $!");

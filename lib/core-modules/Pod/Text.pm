@@ -4,7 +4,7 @@ package Pod::Text;
 
 use strict;
 use warnings;
-use Carp qw(croak);
+use Carp     qw(croak);
 use Exporter ();
 use parent 'Pod::Simple';
 
@@ -17,7 +17,13 @@ sub new {
     my $self = $class->SUPER::new;
     $self->$_(1) for qw(nbsp_for_S preserve_whitespace merge_text);
     $self->accept_targets(qw(text TEXT));
-    %options = (indent => 4, margin => 0, width => 76, errors => $options{stderr} ? 'stderr' : 'pod', %options);
+    %options = (
+        indent => 4,
+        margin => 0,
+        width  => 76,
+        errors => $options{stderr} ? 'stderr' : 'pod',
+        %options
+    );
     $self->{"opt_$_"} = $options{$_} for keys %options;
     $self->{opt_errors} //= 'pod';
 
@@ -41,7 +47,7 @@ sub _method { $_[0]->can("$_[1]_" . lc $_[2] =~ tr/-/_/r) }
 
 sub _handle_element_start {
     my ($self, $name, $attributes) = @_;
-    if    (_method($self, cmd => $name))                { push @{ $self->{PENDING} }, [ $attributes, '' ] }
+    if    (_method($self, cmd => $name)) { push @{ $self->{PENDING} }, [ $attributes, '' ] }
     elsif (my $method = _method($self, start => $name)) { $self->$method($attributes, '') }
     return;
 }
@@ -76,7 +82,9 @@ sub output {
     my $text     = join('', @pieces) =~ tr/\xA0\xAD/ /dr;
     my $handle   = $self->{output_fh} // \*STDOUT;
     my $encoding = $self->{opt_utf8} ? 'UTF-8' : $self->encoding;
-    if ($encoding && $text =~ /[^\x00-\x7f]/ && !grep { $_ eq 'utf8' } PerlIO::get_layers($handle, output => 1)) {
+    if ($encoding && $text =~ /[^\x00-\x7f]/ && !grep { $_ eq 'utf8' }
+        PerlIO::get_layers($handle, output => 1))
+    {
         require Encode;
         $text = Encode::encode($encoding, $text);
     }
@@ -96,7 +104,9 @@ sub wrap {
     my $width  = $self->{opt_width} - $self->{MARGIN};
     $width = 1 if $width < 1;
     my ($output, $cell) = ('', $self->_cell);
-    while (length $self->strip_format($text) > $width && $text =~ s/^((?:$cell){0,$width})[ \t\n]+|^((?:$cell){$width})//) {
+    while (length $self->strip_format($text) > $width
+        && $text =~ s/^((?:$cell){0,$width})[ \t\n]+|^((?:$cell){$width})//)
+    {
         $output .= $margin . ($1 // $2) . "\n";
     }
     return "$output$margin$text" =~ s/\s+\z/\n\n/ar;
@@ -111,9 +121,9 @@ sub reformat {
 # Writes the waiting item's tag: in the margin of $text if it fits there, else on its own line.
 sub item {
     my ($self, $text) = @_;
-    my $tag    = delete $self->{ITEM} // return;
-    my $indent = $self->{INDENTS}[-1] // $self->{opt_indent};
-    my $width  = length $self->strip_format($tag);
+    my $tag      = delete $self->{ITEM} // return;
+    my $indent   = $self->{INDENTS}[-1] // $self->{opt_indent};
+    my $width    = length $self->strip_format($tag);
     my $has_text = defined $text && $text =~ /\S/;
     my $output;
     if ($has_text && $self->{MARGIN} - $indent > $width) {
@@ -122,7 +132,8 @@ sub item {
     }
     else {
         my $heading = do { local $self->{MARGIN} = $indent; $self->reformat($tag) };
-        $output = $heading =~ s/\n*\z/\n/r . ($has_text ? $self->reformat($text) : $text ? "\n" : '');
+        $output =
+            $heading =~ s/\n*\z/\n/r . ($has_text ? $self->reformat($text) : $text ? "\n" : '');
     }
     substr $output, $self->{opt_margin}, 1, ':' if $self->{opt_alt} && $indent > 0;
     return $self->output($output);
@@ -155,12 +166,14 @@ sub heading {
     $self->item("\n\n");
     $text =~ s/\s+\z//;
     my $margin = ' ' x $self->{opt_margin};
-    if ($self->{opt_alt}) { $self->output("\n$margin$marker $text ", scalar reverse($marker), "\n\n") }
+    if ($self->{opt_alt}) {
+        $self->output("\n$margin$marker $text ", scalar reverse($marker), "\n\n");
+    }
     else { $self->output($margin, ' ' x $indent, $text, $self->{opt_loose} ? "\n\n" : "\n") }
     return '';
 }
 
-sub cmd_head1 { $_[0]->heading($_[2], 0,                                '====') }
+sub cmd_head1 { $_[0]->heading($_[2], 0,                               '====') }
 sub cmd_head2 { $_[0]->heading($_[2], $_[0]{opt_indent} / 2,           '==  ') }
 sub cmd_head3 { $_[0]->heading($_[2], $_[0]{opt_indent} * 2 / 3 + 0.5, '=   ') }
 sub cmd_head4 { $_[0]->heading($_[2], $_[0]{opt_indent} * 3 / 4 + 0.5, '-   ') }
@@ -171,7 +184,8 @@ sub over_common_start {
     my ($self, $attributes) = @_;
     $self->item("\n\n");
     push @{ $self->{INDENTS} }, $self->{MARGIN};
-    $self->{MARGIN} += $attributes->{indent} =~ /^\d+\z/ ? $attributes->{indent} : $self->{opt_indent};
+    $self->{MARGIN} +=
+        $attributes->{indent} =~ /^\d+\z/ ? $attributes->{indent} : $self->{opt_indent};
     return;
 }
 
@@ -186,7 +200,10 @@ sub item_common {
     my ($self, $kind, $attributes, $text) = @_;
     $self->item;
     $text =~ s/\s+\z//;
-    $self->{ITEM} = $kind eq 'bullet' ? '*' : $kind eq 'number' ? $attributes->{'~orig_content'} : $text =~ s/\s*\n\s*/ /gr;
+    $self->{ITEM} =
+          $kind eq 'bullet' ? '*'
+        : $kind eq 'number' ? $attributes->{'~orig_content'}
+        :                     $text =~ s/\s*\n\s*/ /gr;
     $self->item("$text\n") if $kind ne 'text' && length $text;
     return '';
 }
@@ -204,7 +221,7 @@ sub cmd_i {"*$_[2]*"}
 sub cmd_x {''}
 
 # Code that explains itself needs no quotes: strings, variables, calls and numbers.
-my $SUBSCRIPT     = qr/(?:\[.*\]|\{.*\})?/;
+my $SUBSCRIPT    = qr/(?:\[.*\]|\{.*\})?/;
 my $OBVIOUS_CODE = join '|',
     qr/(['`"]).*\g-1|`.*'/,
     qr/\$+[#^]?\S$SUBSCRIPT/,

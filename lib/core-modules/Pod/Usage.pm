@@ -3,7 +3,7 @@ package Pod::Usage;
 
 use strict;
 use warnings;
-use Carp qw(croak);
+use Carp     qw(croak);
 use Exporter ();
 
 our $VERSION = '2.01';
@@ -22,16 +22,17 @@ my $OPTIONS = '(?:OPTIONS|ARGUMENTS)(?:\s*(?:AND|\/)\s*(?:OPTIONS|ARGUMENTS))?';
 sub _read_options {
     my ($first) = @_;
     my %given =
-          @_ > 1                   ? @_
-        : !defined $first          ? ()
-        : ref $first               ? %$first
+          @_ > 1                  ? @_
+        : !defined $first         ? ()
+        : ref $first              ? %$first
         : $first =~ /^[-+]?\d+\z/ ? (exitval => $first)
-        :                            (message => $first);
-    my %options = map { lc(s/^-//r) =~ s/^msg\z/message/r =~ s/^exit.*/exitval/r => $given{$_} } keys %given;
+        :                           (message => $first);
+    my %options =
+        map { lc(s/^-//r) =~ s/^msg\z/message/r =~ s/^exit.*/exitval/r => $given{$_} } keys %given;
     $options{exitval} //= ($options{verbose} // 0) > 0 ? 1 : 2;
     $options{stays} = lc $options{exitval} eq 'noexit';
     my $is_mild = $options{stays} || $options{exitval} < 2;
-    $options{verbose} //= $is_mild ? 1 : 0;
+    $options{verbose} //= $is_mild ? 1        : 0;
     $options{output}  //= $is_mild ? \*STDOUT : \*STDERR;
     $options{input}   //= $0;
     return %options;
@@ -41,7 +42,7 @@ sub pod2usage {
     my %options = _read_options(@_);
     my ($input, $verbose, $sections) = @options{qw(input verbose sections)};
     if (!ref $input && ref \$input ne 'GLOB' && !-e $input) {
-        my $path = $options{pathlist} // $ENV{PATH} // '';
+        my $path    = $options{pathlist} // $ENV{PATH} // '';
         my ($found) = grep {-e} map {"$_/$input"} ref $path ? @$path : split /:/, $path;
         $input = $found // $input;
     }
@@ -78,7 +79,8 @@ sub _is_selected {
         my $patterns = $_;
         !grep {
             my ($negated, $pattern) = $patterns->[$_] =~ /^(!?)(.*)/s;
-            length $pattern && !($negated xor ($self->{USAGE_HEADINGS}[$_] // '') =~ /^(?:$pattern)$/);
+            length $pattern
+                && !($negated xor ($self->{USAGE_HEADINGS}[$_] // '') =~ /^(?:$pattern)$/);
         } 0 .. $#$patterns;
     } @$selections;
 }
@@ -108,7 +110,8 @@ sub _print_message {
 sub _handle_element_end {
     my ($self, $name, @rest) = @_;
     if ($name =~ /^head(\d)\z/) {
-        my ($level, $title, $verbose) = ($1, \$self->{PENDING}[-1][1], $self->{USAGE_OPTIONS}{verbose} // 2);
+        my ($level, $title, $verbose) =
+            ($1, \$self->{PENDING}[-1][1], $self->{USAGE_OPTIONS}{verbose} // 2);
         $self->item("\n\n") if $self->can('item');
         $#{ $self->{USAGE_HEADINGS} } = $level - 2;
         $self->{USAGE_HEADINGS}[ $level - 1 ] = $$title =~ s/\s+\z//r;

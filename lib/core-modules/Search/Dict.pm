@@ -13,7 +13,10 @@ our @EXPORT  = ('look');
 # Leaves the handle at the first line that is not before $key, and returns that position.
 sub look {
     my ($handle, $key, @settings) = @_;
-    my %options = ref $settings[0] eq 'HASH' ? %{ $settings[0] } : (dict => $settings[0], fold => $settings[1]);
+    my %options =
+        ref $settings[0] eq 'HASH'
+        ? %{ $settings[0] }
+        : (dict => $settings[0], fold => $settings[1]);
     my $compare = $options{comp} // sub { $_[0] cmp $_[1] };
     my $plain   = sub {
         my $text = $options{dict} ? shift =~ s/[^\w\s]//gr : shift;
@@ -34,8 +37,10 @@ sub look {
         $line_start->($middle);
         my $line = readline $handle;
         $line = $options{xfrm}->($line) if defined $line && $options{xfrm};
-        if (defined $line && $compare->($plain->($line =~ s/\n\z//r), $key) < 0) { $low = $middle + 1 }
-        else                                                                     { $high = $middle }
+        if (defined $line && $compare->($plain->($line =~ s/\n\z//r), $key) < 0) {
+            $low = $middle + 1;
+        }
+        else { $high = $middle }
     }
     return $line_start->($low);
 }

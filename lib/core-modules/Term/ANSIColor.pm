@@ -11,9 +11,17 @@ our ($AUTOLOCAL, $AUTORESET, $EACHLINE, @COLORSTACK, %ALIASES);
 
 my @HUES   = qw(black red green yellow blue magenta cyan white);
 my @STYLES = (
-    [ clear     => 0 ], [ reset      => 0 ], [ bold  => 1 ], [ dark    => 2 ], [ faint     => 2 ],
-    [ italic    => 3 ], [ underline  => 4 ], [ underscore => 4 ],
-    [ blink     => 5 ], [ reverse    => 7 ], [ concealed  => 8 ],
+    [ clear      => 0 ],
+    [ reset      => 0 ],
+    [ bold       => 1 ],
+    [ dark       => 2 ],
+    [ faint      => 2 ],
+    [ italic     => 3 ],
+    [ underline  => 4 ],
+    [ underscore => 4 ],
+    [ blink      => 5 ],
+    [ reverse    => 7 ],
+    [ concealed  => 8 ],
 );
 my @BASIC = (
     @STYLES,
@@ -24,8 +32,8 @@ my @BASIC = (
 );
 my @PALETTE = map { [ $_->[0], "38;5;$_->[1]" ], [ "on_$_->[0]", "48;5;$_->[1]" ] } (
     (map { [ 'rgb' . int($_ / 36) . int($_ / 6) % 6 . $_ % 6, 16 + $_ ] } 0 .. 215),
-    (map { [ "grey$_", 232 + $_ ] } 0 .. 23),
-    (map { [ "ansi$_", $_ ] } 0 .. 255),
+    (map { [ "grey$_",                                        232 + $_ ] } 0 .. 23),
+    (map { [ "ansi$_",                                        $_ ] } 0 .. 255),
 );
 
 our %ATTRIBUTES   = map {@$_} @BASIC, @PALETTE;
@@ -50,7 +58,7 @@ for my $attribute (@BASIC, @PALETTE) {
 
 for my $definition (split /,/, ($ENV{ANSI_COLORS_ALIASES} // '') =~ s/^\s+|\s+\z//gr) {
     my ($alias, $meaning) = $definition =~ /^\s*([^=]+?)\s*=\s*(.+?)\s*\z/s;
-    if (!defined $alias) { warn qq{Bad color mapping "$definition"} }
+    if    (!defined $alias) { warn qq{Bad color mapping "$definition"} }
     elsif (!eval { coloralias($alias, split ' ', $meaning); 1 }) {
         warn $@ =~ s/ at .*//sr . qq{ in "$definition"};
     }
@@ -69,7 +77,7 @@ sub _constant {
 }
 
 sub PUSHCOLOR {
-    my $text = join '', @_;
+    my $text      = join '', @_;
     my ($escapes) = $text =~ /^((?:\e\[[\d;]+m)*)/;
     push @COLORSTACK, (@COLORSTACK ? $COLORSTACK[-1] : '') . $escapes;
     return $text;
@@ -92,7 +100,9 @@ sub _code {
     };
 }
 
-sub _words { map { split ' ' } grep {defined} @_ }
+sub _words {
+    map { split ' ' } grep {defined} @_;
+}
 
 sub color {
     return '' if _disabled();
@@ -101,8 +111,8 @@ sub color {
 }
 
 sub colored {
-    my ($first, @rest) = @_;
-    my ($text, @names) = ref $first eq 'ARRAY' ? (join('', @rest), @$first) : ($first, @rest);
+    my ($first, @rest)  = @_;
+    my ($text,  @names) = ref $first eq 'ARRAY' ? (join('', @rest), @$first) : ($first, @rest);
     return $text if _disabled();
     my $escape = color(@names) // '';
     return $escape . $text . $RESET if !defined $EACHLINE;
@@ -130,7 +140,7 @@ sub uncolor {
 sub coloralias {
     my ($alias, @names) = @_;
     return defined $ALIASES{$alias} ? join ' ', uncolor($ALIASES{$alias}) : undef if !@names;
-    _croak(qq{Invalid alias name "$alias"})           if $alias !~ /^[a-zA-Z0-9._-]+\z/;
+    _croak(qq{Invalid alias name "$alias"})          if $alias !~ /^[a-zA-Z0-9._-]+\z/;
     _croak(qq{Cannot alias standard color "$alias"}) if defined $ATTRIBUTES{$alias};
     $ALIASES{$alias} = join ';',
         map { _code($_) // _croak(qq{Invalid attribute name "\L$_"}) } _words(@names);

@@ -65,7 +65,8 @@ sub ornaments {
     return $self->Attribs->{term_set} // ',,,' if !defined $wanted;
     $wanted = $wanted eq '1' ? 'us,ue,md,me' : $wanted || ',,,';
     my %escapes = (us => 4, ue => 24, md => 1, me => 0, so => 7, se => 27, mr => 7);
-    @rl_term_set = map { exists $escapes{$_} ? "\e[$escapes{$_}m" : '' } (split(/,/, $wanted), ('') x 4)[ 0 .. 3 ];
+    @rl_term_set = map { exists $escapes{$_} ? "\e[$escapes{$_}m" : '' }
+        (split(/,/, $wanted), ('') x 4)[ 0 .. 3 ];
     return $self->Attribs->{term_set} = $wanted;
 }
 

@@ -4,16 +4,18 @@ package Text::Balanced;
 
 use strict;
 use warnings;
-use Carp qw(croak);
+use Carp     qw(croak);
 use Exporter ();
 use Text::Balanced::Scanner;
 
 our $VERSION     = '2.04';
 our @ISA         = ('Exporter');
-our %EXPORT_TAGS = (ALL => [
-    qw(gen_delimited_pat gen_extract_tagged delimited_pat),
-    map {"extract_$_"} qw(delimited bracketed quotelike codeblock variable tagged multiple),
-]);
+our %EXPORT_TAGS = (
+    ALL => [
+        qw(gen_delimited_pat gen_extract_tagged delimited_pat),
+        map {"extract_$_"} qw(delimited bracketed quotelike codeblock variable tagged multiple),
+    ]
+);
 Exporter::export_ok_tags('ALL');
 
 # Runs a matcher on $$text at its pos(), after the prefix, and shapes the result for the context:
@@ -26,7 +28,9 @@ sub _extract {
     $@ = undef;
     for ($$text) {
         pos = $start;
-        if (!/\G(?:$prefix)/gc) { Text::Balanced::Scanner::fail("Did not find prefix: /$prefix/"); last }
+        if (!/\G(?:$prefix)/gc) {
+            Text::Balanced::Scanner::fail("Did not find prefix: /$prefix/"); last;
+        }
         $begin   = pos;
         $details = $matcher->(@arguments);
         $end     = pos;
@@ -40,9 +44,14 @@ sub _extract {
 
     # The body of a here-document is part of the match, but the rest of its first line is not.
     my ($gap_start, $gap_end) = @{ ref $details->[-1] ? pop @$details : [ $end, $end ] };
-    my $gap = substr $match, $gap_start - $begin, $gap_end - $gap_start, $gap_end > $gap_start ? "\n" : '';
+    my $gap = substr $match, $gap_start - $begin, $gap_end - $gap_start,
+        $gap_end > $gap_start ? "\n" : '';
     if (wantarray) {
-        my @results = ($match, $gap . substr($$text, $end), substr($$text, $start, $begin - $start), @$details);
+        my @results = (
+            $match,
+            $gap . substr($$text, $end),
+            substr($$text, $start, $begin - $start), @$details
+        );
         eval { substr $$text, $begin, $end - $begin, $match . $gap } if length $gap;
         pos $$text = $begin + length $match;
         return @results;
@@ -61,7 +70,7 @@ sub gen_delimited_pat {
     $escapes = '\\' if !length $escapes;
     my @patterns = map {
         my $mark   = quotemeta substr $delimiters, $_, 1;
-        my $escape = quotemeta substr $escapes, $_ < length $escapes ? $_ : -1, 1;
+        my $escape = quotemeta substr $escapes,    $_ < length $escapes ? $_ : -1, 1;
         $mark eq $escape
             ? "$mark(?:[^$mark]*(?:(?:$mark$mark)[^$mark]*)*)$mark"
             : "$mark(?:[^$escape$mark]*(?:$escape.[^$escape$mark]*)*)$mark";
@@ -73,21 +82,29 @@ sub delimited_pat {&gen_delimited_pat}
 
 sub extract_delimited (;$$$$) {
     my $pattern = gen_delimited_pat($_[1] // q{'"`}, $_[3]);
-    my $matcher = sub { /\G$pattern/gcs ? [] : Text::Balanced::Scanner::fail('Not a delimited pattern') };
+    my $matcher =
+        sub { /\G$pattern/gcs ? [] : Text::Balanced::Scanner::fail('Not a delimited pattern') };
     return _extract(&_subject, $_[2], $matcher) if !wantarray;
     return map { $_ // '' } _extract(&_subject, $_[2], $matcher);
 }
 
-sub extract_bracketed (;$$$) { _extract(&_subject, $_[2], \&Text::Balanced::Scanner::bracketed, $_[1] // '{([<') }
-sub extract_variable (;$$)   { _extract(&_subject, $_[1], \&Text::Balanced::Scanner::variable) }
-sub extract_quotelike (;$$)  { _extract(&_subject, $_[1], \&Text::Balanced::Scanner::quotelike, 1, 1) }
+sub extract_bracketed (;$$$) {
+    _extract(&_subject, $_[2], \&Text::Balanced::Scanner::bracketed, $_[1] // '{([<');
+}
+sub extract_variable (;$$) { _extract(&_subject, $_[1], \&Text::Balanced::Scanner::variable) }
+sub extract_quotelike (;$$) {
+    _extract(&_subject, $_[1], \&Text::Balanced::Scanner::quotelike, 1, 1);
+}
 
 sub extract_codeblock (;$$$$$) {
     my $inner = $_[1] // '{';
-    return _extract(&_subject, $_[2], \&Text::Balanced::Scanner::codeblock, $_[3] // $inner, $inner);
+    return _extract(&_subject, $_[2], \&Text::Balanced::Scanner::codeblock, $_[3] // $inner,
+        $inner);
 }
 
-sub extract_tagged (;$$$$$) { _extract(&_subject, $_[3], \&Text::Balanced::Scanner::tagged, @_[ 1, 2 ], $_[4] // {}) }
+sub extract_tagged (;$$$$$) {
+    _extract(&_subject, $_[3], \&Text::Balanced::Scanner::tagged, @_[ 1, 2 ], $_[4] // {});
+}
 
 sub gen_extract_tagged {
     my @settings = @_[ 0 .. 3 ];
@@ -103,7 +120,8 @@ sub _try_extractor {
         my $start = pos $$text;
         my ($field, $rest, $prefix) = $extractor->($$text);
         return if !length $field;
-        pos $$text = length($$text) - length $rest if (pos $$text // $start) == $start && defined $rest;
+        pos $$text = length($$text) - length $rest
+            if (pos $$text // $start) == $start && defined $rest;
         return ($field, $prefix);
     }
     my $start = pos $$text;
@@ -114,15 +132,20 @@ sub _try_extractor {
 sub extract_multiple (;$$$$) {
     my $text = &_subject;
     my (undef, $extractors, $limit, $skip_unmatched) = @_;
-    $extractors //= [ sub { extract_variable($_[0], '') }, sub { extract_quotelike($_[0], '') }, sub { extract_codeblock($_[0], '{}', '') } ];
+    $extractors //= [
+        sub { extract_variable($_[0], '') },
+        sub { extract_quotelike($_[0], '') },
+        sub { extract_codeblock($_[0], '{}', '') }
+    ];
     if (!wantarray) {
-        Carp::carp("extract_multiple reset maximal count to 1 in scalar context") if $^W && ($limit // 1) > 1;
+        Carp::carp("extract_multiple reset maximal count to 1 in scalar context")
+            if $^W && ($limit // 1) > 1;
         $limit = 1;
     }
     my (@fields, $loose, $end);
     my $start = pos $$text = pos($$text) // 0;
     my $room  = sub { !$limit || @fields < $limit };
-POSITION:
+    POSITION:
     while (pos $$text < length $$text && $room->()) {
         my $here = pos $$text;
         for my $entry (@$extractors) {

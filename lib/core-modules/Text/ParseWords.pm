@@ -26,7 +26,7 @@ sub parse_line {
         # Plain text runs to a delimiter, a quote or the end.
         $line =~ /\G((?:[^\\"']|\\.)*?)(?:\z|((?-s)$delimiter)|(?!^)(?=["']))/gcs or return;
         my ($text, $separator) = ($1, $2);
-        return if !length $text && !length $separator && pos $line < length $line;
+        return                 if !length $text && !length $separator && pos $line < length $line;
         $text =~ s/\\(.)/$1/gs if !$keep;
         $word .= $text;
         next if !length $separator;
@@ -39,7 +39,7 @@ sub parse_line {
 
 sub _unquote {
     my ($quote, $text) = @_;
-    return $text =~ s/\\(.)/$1/gsr     if $quote eq '"';
+    return $text =~ s/\\(.)/$1/gsr    if $quote eq '"';
     return $text =~ s/\\([\\'])/$1/gr if $PERL_SINGLE_QUOTE;
     return $text;
 }

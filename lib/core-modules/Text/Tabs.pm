@@ -31,7 +31,9 @@ sub _unexpand_line {
 
 sub _each_line {
     my ($convert, @texts) = @_;
-    my @results = map { join "\n", map { $convert->($_) } split /\n/, $_ // '', -1 } @texts;
+    my @results = map {
+        join "\n", map { $convert->($_) } split /\n/, $_ // '', -1
+    } @texts;
     return wantarray ? @results : $results[0];
 }
 

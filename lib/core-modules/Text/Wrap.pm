@@ -4,7 +4,7 @@ package Text::Wrap;
 use strict;
 use warnings;
 use warnings::register;
-use Exporter ();
+use Exporter   ();
 use Text::Tabs ();
 
 our $VERSION    = '2021.0814';
@@ -72,7 +72,8 @@ sub wrap {
 
 sub fill {
     my ($first_indent, $indent, @lines) = map { $_ // '' } @_;
-    my @paragraphs = map { wrap($first_indent, $indent, s/\s+/ /gr) } split /\n\s+/, join "\n", @lines;
+    my @paragraphs = map { wrap($first_indent, $indent, s/\s+/ /gr) } split /\n\s+/, join "\n",
+        @lines;
 
     # Paragraphs that no indentation sets apart get a blank line between them.
     return join $first_indent eq $indent ? "\n\n" : "\n", @paragraphs;

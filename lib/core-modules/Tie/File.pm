@@ -3,7 +3,7 @@ package Tie::File;
 
 use strict;
 use warnings;
-use Carp qw(croak);
+use Carp  qw(croak);
 use Fcntl qw(O_ACCMODE O_CREAT O_RDONLY O_RDWR LOCK_EX);
 
 our $VERSION = '1.06';
@@ -14,7 +14,8 @@ sub TIEARRAY {
     my ($class, $file, @options) = @_;
     croak "usage: tie \@array, $class, filename, [option => value]..." if @options % 2;
     my %given = @options;
-    my $self  = bless { autochomp => 1, autodefer => 1, map { s/^-//r => $given{$_} } keys %given }, $class;
+    my $self  = bless { autochomp => 1, autodefer => 1, map { s/^-//r => $given{$_} } keys %given },
+        $class;
     $self->{recsep} //= $/ // "\n";
     croak "Empty record separator not supported by $class" if $self->{recsep} eq '';
     my $mode = $self->{mode} // O_CREAT | O_RDWR;
@@ -35,7 +36,7 @@ sub TIEARRAY {
 
 # Extends {offsets} as far as the end of record $index, or of the file. True if that record exists.
 sub _reach {
-    my ($self, $index) = @_;
+    my ($self,   $index)   = @_;
     my ($handle, $offsets) = @$self{qw(fh offsets)};
     return 1 if defined $index && $index < $#$offsets;
     return 0 if $self->{complete};
@@ -114,7 +115,7 @@ sub _replace {
     my ($start, $old_end) = @$offsets[ $index, $index + $count ];
     my $end      = $start;
     my $is_utf8  = grep { $_ eq 'utf8' } PerlIO::get_layers($handle);
-    my @new_ends = map { utf8::encode($_) if $is_utf8; $end += length } my @copies = @records;
+    my @new_ends = map  { utf8::encode($_) if $is_utf8; $end += length } my @copies = @records;
     my $distance = $end - $old_end;
     $self->_move_tail($old_end, $distance) if $distance;
     $self->_write_at($start, join '', @records);
@@ -136,11 +137,13 @@ sub SPLICE {
     $self->_write_deferred;
     my $size = $self->FETCHSIZE;
     $index //= 0;
-    croak "Modification of non-creatable array value attempted, subscript $index" if $index < -$size;
+    croak "Modification of non-creatable array value attempted, subscript $index"
+        if $index < -$size;
     $index += $size if $index < 0;
-    $index = $size  if $index > $size;
+    $index = $size if $index > $size;
     my $left = $size - $index;
-    $count = !defined $count || $count > $left ? $left : $count >= 0 ? $count : -$count > $left ? 0 : $left + $count;
+    $count = !defined $count
+        || $count > $left ? $left : $count >= 0 ? $count : -$count > $left ? 0 : $left + $count;
     my @removed = defined wantarray ? map { $self->FETCH($index + $_) } 0 .. $count - 1 : ();
     $self->_replace($index, $count, @records);
     return wantarray ? @removed : $removed[-1];
@@ -162,7 +165,7 @@ sub DELETE {
 }
 
 sub PUSH    { my $self = shift; $self->SPLICE($self->FETCHSIZE, 0, @_); $self->FETCHSIZE }
-sub UNSHIFT { my $self = shift; $self->SPLICE(0,                0, @_); $self->FETCHSIZE }
+sub UNSHIFT { my $self = shift; $self->SPLICE(0, 0, @_); $self->FETCHSIZE }
 sub POP     { $_[0]->FETCHSIZE ? scalar $_[0]->SPLICE(-1, 1) : undef }
 sub SHIFT   { scalar $_[0]->SPLICE(0, 1) }
 sub CLEAR   { $_[0]->STORESIZE(0) }
@@ -183,7 +186,7 @@ sub _write_deferred {
 
 sub defer   { $_[0]{deferring} = 1 }
 sub flush   { $_[0]->_write_deferred; $_[0]{deferring} = 0 }
-sub discard { $_[0]{deferred} = {};   $_[0]{deferring} = 0 }
+sub discard { $_[0]{deferred} = {}; $_[0]{deferring} = 0 }
 
 sub _setting {
     my ($name, $self, @value) = @_;

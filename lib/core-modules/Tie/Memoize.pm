@@ -31,7 +31,7 @@ sub _load {
 }
 
 sub FETCH {
-    my ($self, $key) = @_;
+    my ($self,   $key)       = @_;
     my ($values, $existence) = @$self;
     _load($self, $key) if !exists $values->{$key} && ($existence->{$key} // 1);
     return exists $values->{$key} ? $values->{$key} : ();

@@ -28,8 +28,8 @@ sub FETCH {
 
 sub STORE {
     my ($self, $key, $value) = @_;
-    if   (ref $key) { $self->[0]{ refaddr $key } = [ $key, $value ] }
-    else            { $self->[1]{$key}           = $value }
+    if (ref $key) { $self->[0]{ refaddr $key } = [ $key, $value ] }
+    else          { $self->[1]{$key} = $value }
     return $value;
 }
 

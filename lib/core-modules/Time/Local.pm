@@ -3,7 +3,7 @@ package Time::Local;
 
 use strict;
 use warnings;
-use Carp qw(croak);
+use Carp     qw(croak);
 use Exporter ();
 
 our $VERSION   = '1.30';
@@ -46,7 +46,8 @@ sub _check {
     croak "Minute '$minute' out of range 0..59"  if $minute > 59     || $minute < 0;
     croak "Second '$second' out of range 0..59"  if $second >= 60    || $second < 0;
     my $days = _days_since_epoch($day, $month, $year);
-    croak 'Day too ' . ($days > 0 ? "big - $days > $MAX_DAYS" : "small - $days < $MAX_DAYS")
+    croak 'Day too '
+        . ($days > 0 ? "big - $days > $MAX_DAYS" : "small - $days < $MAX_DAYS")
         . "\nCannot handle date ($second, $minute, $hour, $day, $month, $year)"
         if abs $days > $MAX_DAYS;
     return @_;

@@ -11,7 +11,9 @@ my @FIELDS = qw(sec min hour mday mon year wday yday isdst);
 
 struct('Time::tm' => [ map { $_ => '$' } @FIELDS ]);
 
-sub _variable_names { map {"\$tm_$_"} @FIELDS }
+sub _variable_names {
+    map {"\$tm_$_"} @FIELDS;
+}
 
 # Makes an object of a built-in's result, and sets $tm_sec and the rest in $package.
 sub _record {

@@ -15,7 +15,9 @@ my %FORMATTERS = (
     'CORE::system'  => \&_format_system,
     'CORE::chmod'   => sub { _format_call($_[0], 0 => \&_octal) },
     'CORE::mkdir'   => sub { _format_call($_[0], 1 => \&_octal) },
-    'CORE::dbmopen' => sub { _format_call($_[0], 0 => sub {'%hash'}, 2 => \&_octal) },
+    'CORE::dbmopen' => sub {
+        _format_call($_[0], 0 => sub {'%hash'}, 2 => \&_octal);
+    },
     map { ("CORE::$_" => \&_format_transfer) } qw(read sysread syswrite),
 );
 
@@ -34,7 +36,9 @@ sub new {
 sub _init {
     my ($self, %details) = @_;
     my $level = 0;
-    $level++ while grep { $_->isa('Fatal') || $_->isa(__PACKAGE__) || $_->isa('autodie::skip') } CORE::caller($level) // ();
+    $level++
+        while grep { $_->isa('Fatal') || $_->isa(__PACKAGE__) || $_->isa('autodie::skip') }
+        CORE::caller($level) // ();
     @details{qw(package file line)} = CORE::caller $level;
     do { $details{caller} = (CORE::caller ++$level)[3] } while ($details{caller} // '') eq '(eval)';
     $details{status} = $?;
@@ -94,13 +98,18 @@ sub _format_open {
     }
     my $purpose = { '<' => 'reading', '>' => 'writing', '>>' => 'appending' }->{$mode};
     $file //= '<undef>';
-    return "Can't open '$file' " . ($purpose ? "for $purpose" : "with mode '$mode'") . ": '" . $self->errno . "'";
+    return
+          "Can't open '$file' "
+        . ($purpose ? "for $purpose" : "with mode '$mode'") . ": '"
+        . $self->errno . "'";
 }
 
 sub _format_close {
     my ($self) = @_;
     my ($handle, $errno) = ($self->args->[0] // '', $self->errno);
-    return $handle =~ /^\w+\z/ ? "Can't close filehandle '$handle': '$errno'" : "Can't close($handle) filehandle: '$errno'";
+    return $handle =~ /^\w+\z/
+        ? "Can't close filehandle '$handle': '$errno'"
+        : "Can't close($handle) filehandle: '$errno'";
 }
 
 sub _format_flock {
@@ -112,14 +121,17 @@ sub _format_flock {
         2 => "lock filehandle$name for exclusive access",
         8 => "unlock filehandle$name",
     );
-    return "Can't " . ($action{ $operation & ~4 } // "lock filehandle$name with options $operation") . ': ' . $self->errno;
+    return
+          "Can't "
+        . ($action{ $operation & ~4 } // "lock filehandle$name with options $operation") . ': '
+        . $self->errno;
 }
 
 sub _format_system {
     my ($self) = @_;
     my ($command, $status) = ($self->args->[0], $self->{ +__PACKAGE__ }{status});
     return qq{"$command" failed to start: "} . $self->errno . '"' if $status == -1;
-    return qq{"$command" died to signal } . ($status & 127)       if $status & 127;
+    return qq{"$command" died to signal } . ($status & 127) if $status & 127;
     return qq{"$command" unexpectedly returned exit value } . ($status >> 8);
 }
 

@@ -3,14 +3,15 @@ package autodie::hints;
 
 use strict;
 use warnings;
-use Carp qw(croak);
+use Carp      qw(croak);
 use Sub::Util qw(subname);
 
 our $VERSION = '2.34';
 
 my $FALSE_SCALAR = sub { !$_[0] };
 my $FALSE_LIST   = sub { @_ == 1 && !$_[0] };
-my %hints = map { ("File::Copy::$_" => { scalar => $FALSE_SCALAR, list => $FALSE_LIST }) } qw(copy move cp mv);
+my %hints        = map { ("File::Copy::$_" => { scalar => $FALSE_SCALAR, list => $FALSE_LIST }) }
+    qw(copy move cp mv);
 
 sub sub_fullname { subname $_[1] }
 
@@ -46,11 +47,12 @@ sub _failed {
     local ($@, $!);
     my $hint = $class->get_hints_for($code);
     return $is_list ? @$results < 2 && !defined $results->[0] : !$results->[0] if !$hint;
-    return _matches($hint->{scalar}, $results->[0]) if !$is_list;
+    return _matches($hint->{scalar}, $results->[0])                            if !$is_list;
     my $pattern = $hint->{list};
     return $pattern->(@$results) if ref $pattern eq 'CODE';
     return scalar grep { _matches($pattern, $_) } @$results if ref $pattern ne 'ARRAY';
-    return @$pattern == @$results && !grep { !_matches($pattern->[$_], $results->[$_]) } 0 .. $#$pattern;
+    return @$pattern == @$results && !grep { !_matches($pattern->[$_], $results->[$_]) }
+        0 .. $#$pattern;
 }
 
 1;

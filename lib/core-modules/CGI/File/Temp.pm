@@ -10,13 +10,15 @@ our $VERSION = '4.55';
 
 # The class that uploads had in old versions, which scripts still test for.
 push our @ISA, 'Fh';
+
 package Fh { our $VERSION = '4.55' }
 
 sub new {
     my ($class, $client_name, $headers) = @_;
     no warnings 'once';
     my $folder = $CGITempFile::TMPDIRECTORY;
-    my ($handle, $path) = File::Temp::tempfile('CGItempXXXXXXXXXX', $folder ? (DIR => $folder) : (TMPDIR => 1));
+    my ($handle, $path) =
+        File::Temp::tempfile('CGItempXXXXXXXXXX', $folder ? (DIR => $folder) : (TMPDIR => 1));
     binmode $handle;
     ${*$handle}{upload} = { name => $client_name, headers => $headers, path => $path, pid => $$ };
     return bless $handle, $class;

@@ -37,7 +37,8 @@ sub _read_body {
     }
     elsif ($PUTDATA_UPLOAD) {
         return if $DISABLE_UPLOADS;
-        my $store = $self->_start_upload("${method}DATA", "${method}DATA", { 'Content-Type' => $type });
+        my $store =
+            $self->_start_upload("${method}DATA", "${method}DATA", { 'Content-Type' => $type });
         while (length(my $piece = $next->())) { $store->($piece) }
         $store->(undef);
     }
@@ -66,7 +67,9 @@ sub _start_upload {
             $self->{'.upload_hook'}->($client_name, $piece, $size, $self->{'.upload_data'})
                 if $self->{'.upload_hook'};
             local ($,, $\);
-            print {$file} $piece or die "Cannot store the upload: $!\n" if $self->{use_tempfile} // 1;
+            print {$file} $piece
+                or die "Cannot store the upload: $!\n"
+                if $self->{use_tempfile} // 1;
             return;
         }
         seek $file, 0, 0 or die "Cannot store the upload: $!\n";
@@ -81,7 +84,8 @@ sub _command_line_query {
     my @words = @ARGV;
     if (!@words && $DEBUG > 1) {
         require Text::ParseWords;
-        print STDERR "(offline mode: enter name=value pairs on standard input; press ^D or ^Z when done)\n";
+        print STDERR
+            "(offline mode: enter name=value pairs on standard input; press ^D or ^Z when done)\n";
         chomp(my @lines = <STDIN>);
         @words = Text::ParseWords::shellwords("@lines");
     }

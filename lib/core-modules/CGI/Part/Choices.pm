@@ -17,7 +17,10 @@ sub _chosen {
     my ($self, $given, @defaults) = @_;
     my @sent     = $self->multi_param($given->{name});
     my $was_sent = !$given->{override} && (@sent || $self->{'.fieldnames'}{ $given->{name} // '' });
-    return { map { $_ => 1 } grep {defined} $was_sent ? @sent : map { ref eq 'ARRAY' ? @$_ : $_ } @defaults };
+    return {
+        map { $_ => 1 }
+        grep {defined} $was_sent ? @sent : map { ref eq 'ARRAY' ? @$_ : $_ } @defaults
+    };
 }
 
 # A hash of values gives the labels too.
@@ -39,19 +42,28 @@ sub _own_attributes {
 
 sub _labelled {
     my ($self, $given, $content) = @_;
-    return $XHTML ? _element('label', '', $self, $given->{labelattributes} // {}, $content) : $content;
+    return $XHTML
+        ? _element('label', '', $self, $given->{labelattributes} // {}, $content)
+        : $content;
 }
 
 sub checkbox {
     my $self  = &_self;
-    my $order = [ 'name', [qw(checked selected on)], qw(value label labelattributes), $OVERRIDE, 'tabindex' ];
+    my $order = [
+        'name',                          [qw(checked selected on)],
+        qw(value label labelattributes), $OVERRIDE,
+        'tabindex'
+    ];
     my $given = $self->_field_arguments($order, @_);
     my $value = $given->{value} // 'on';
-    my $checked = $self->_chosen($given, $given->{checked} ? $value : ())->{$value} ? _flag('checked') : '';
+    my $checked =
+        $self->_chosen($given, $given->{checked} ? $value : ())->{$value} ? _flag('checked') : '';
     $self->{'.parametersToAdd'}{ $given->{name} } = 1;
     my $other = $given->{other} =~ s/^ (.*)/$1 /sr;
-    my $input = sprintf '<input type="checkbox" name="%s" value="%s" %s%s%s%s', $self->_text($given->{name}),
-        $self->_text($value), $self->_tab_index($given->{tabindex}), $checked, $other, $XHTML ? '/>' : '>';
+    my $input = sprintf '<input type="checkbox" name="%s" value="%s" %s%s%s%s',
+        $self->_text($given->{name}),
+        $self->_text($value), $self->_tab_index($given->{tabindex}), $checked, $other,
+        $XHTML ? '/>' : '>';
     return $self->_labelled($given, $input . $self->_text($given->{label} // $given->{name}));
 }
 
@@ -62,9 +74,11 @@ sub _box_group {
     my $type  = shift;
     my $self  = &_self;
     my $order = [
-        'name', $VALUES, $DEFAULT, qw(linebreak labels labelattributes attributes rows),
-        [qw(columns cols)], [qw(rowheaders rowheader)], [qw(colheaders colheader)],
-        $OVERRIDE, qw(nolabels tabindex disabled),
+        'name',                     $VALUES,
+        $DEFAULT,                   qw(linebreak labels labelattributes attributes rows),
+        [qw(columns cols)],         [qw(rowheaders rowheader)],
+        [qw(colheaders colheader)], $OVERRIDE,
+        qw(nolabels tabindex disabled),
     ];
     my $given  = $self->_field_arguments($order, @_);
     my @values = $self->_choices($given);
@@ -101,8 +115,8 @@ sub _group_tab_order {
 
 # The cells run down the columns.
 sub _table_of {
-    my ($given, @cells) = @_;
-    my ($rows, $columns) = @$given{qw(rows columns)};
+    my ($given, @cells)   = @_;
+    my ($rows,  $columns) = @$given{qw(rows columns)};
     $rows    ||= int((@cells + $columns - 1) / $columns);
     $columns ||= int((@cells + $rows - 1) / $rows);
     my ($across, $down) = map { $_ // [] } @$given{qw(colheaders rowheaders)};
@@ -110,7 +124,11 @@ sub _table_of {
     $html .= join '', '<tr>', map {"<th>$_</th>"} @$down ? '' : (), @$across if @$across;
     for my $row (0 .. $rows - 1) {
         $html .= join '', '<tr>', @$down ? "<th>$down->[$row]</th>" : (),
-            (map {"<td>$_</td>"} grep {defined} map { $cells[ $_ * $rows + $row ] } 0 .. $columns - 1), '</tr>';
+            (
+            map {"<td>$_</td>"}
+            grep {defined} map { $cells[ $_ * $rows + $row ] } 0 .. $columns - 1
+            ),
+            '</tr>';
     }
     return "$html</table>";
 }
@@ -120,7 +138,8 @@ sub _options {
     return join '', map {
         my $selected = _flag('selected');
         /<optgroup/ && !$self->_is_sent($given->{name}, $_)
-            ? s/(?=value="([^"]*)")/$chosen->{ $self->unescapeHTML("$1") } ? $selected : ''/ger . "\n"
+            ? s/(?=value="([^"]*)")/$chosen->{ $self->unescapeHTML("$1") } ? $selected : ''/ger
+            . "\n"
             : sprintf qq{<option %s%svalue="%s">%s</option>\n}, $self->_own_attributes($given, $_),
             $chosen->{$_} ? $selected : '', $self->_text($_), $self->_label($given, $_);
     } $self->_choices($given);
@@ -133,8 +152,9 @@ sub _is_sent {
 }
 
 sub popup_menu {
-    my $self  = &_self;
-    my $order = [ 'name', $VALUES, $DEFAULT, qw(labels attributes), $OVERRIDE, qw(tabindex multiple) ];
+    my $self = &_self;
+    my $order =
+        [ 'name', $VALUES, $DEFAULT, qw(labels attributes), $OVERRIDE, qw(tabindex multiple) ];
     my $given = $self->_field_arguments($order, @_);
     return sprintf qq{<select name="%s" %s%s>\n%s</select>}, $self->_text($given->{name}),
         $self->_tab_index($given->{tabindex}), $given->{other},
@@ -142,26 +162,33 @@ sub popup_menu {
 }
 
 sub scrolling_list {
-    my $self  = &_self;
-    my $order = [ 'name', $VALUES, $DEFAULT, qw(size multiple labels attributes), $OVERRIDE, 'tabindex' ];
+    my $self = &_self;
+    my $order =
+        [ 'name', $VALUES, $DEFAULT, qw(size multiple labels attributes), $OVERRIDE, 'tabindex' ];
     my $given = $self->_field_arguments($order, @_);
     $self->{'.parametersToAdd'}{ $given->{name} } = 1;
-    return sprintf qq{<select name="%s" %s size="%s"%s%s>\n%s</select>}, $self->_text($given->{name}),
-        $self->_tab_index($given->{tabindex}), $given->{size} || scalar(my @all = $self->_choices($given)),
+    return sprintf qq{<select name="%s" %s size="%s"%s%s>\n%s</select>},
+        $self->_text($given->{name}),
+        $self->_tab_index($given->{tabindex}),
+        $given->{size} || scalar(my @all = $self->_choices($given)),
         $given->{multiple} ? ' multiple="multiple"' : '', $given->{other},
         $self->_options($given, $self->_chosen($given, $given->{default}));
 }
 
 sub optgroup {
-    my $self  = &_self;
-    my $given = $self->_field_arguments([ 'name', $VALUES, qw(labels attributes labeled novals) ], @_);
+    my $self = &_self;
+    my $given =
+        $self->_field_arguments([ 'name', $VALUES, qw(labels attributes labeled novals) ], @_);
     my @options = map {
         my $label = $self->_label($given, $_);
         my $value = $given->{labeled} && $given->{novals} ? '' : 'value="' . $self->_text($_) . '"';
-        '<option ' . $self->_own_attributes($given, $_) . ($given->{labeled} ? qq{label="$label" } : '')
+        '<option '
+            . $self->_own_attributes($given, $_)
+            . ($given->{labeled} ? qq{label="$label" } : '')
             . "$value>$label</option>\n";
     } $self->_choices($given);
-    return join '', '<optgroup label="', $self->_text($given->{name}), qq{"$given->{other}>\n}, @options, '</optgroup>';
+    return join '', '<optgroup label="', $self->_text($given->{name}), qq{"$given->{other}>\n},
+        @options, '</optgroup>';
 }
 
 1;

@@ -13,8 +13,8 @@ our %EXPORT_TAGS = (
             Select start_html strong title tt u ul var),
     ],
     ':html3' => [
-        qw(applet Area basefont big caption div embed font frame frameset ilayer layer Map nobr Param
-            script small span strike style Sub sup table td th TR Tr)
+        qw(applet Area basefont big caption div embed font frame frameset ilayer layer Map nobr
+            Param script small span strike style Sub sup table td th TR Tr)
     ],
     ':html4' => [
         qw(abbr acronym bdo col colgroup del fieldset iframe ins label legend noframes noscript
@@ -46,29 +46,29 @@ our %EXPORT_TAGS = (
 # Each pragma gives a setting a value. Those with nothing to set tuned the autoloader of old
 # versions, or asked for private temporary files, which are all that there is here.
 my %PRAGMAS = (
-    any            => [ ANY_TAG              => 1 ],
-    nph            => [ NPH                  => 1 ],
-    nosticky       => [ NOSTICKY             => 1 ],
-    tabindex       => [ TABINDEX             => 1 ],
-    unique_headers => [ HEADERS_ONCE         => 1 ],
-    no_undef_params => [ NO_UNDEF_PARAMS     => 1 ],
-    utf8           => [ PARAM_UTF8           => 1 ],
-    putdata_upload => [ PUTDATA_UPLOAD       => 1 ],
-    postdata_upload => [ PUTDATA_UPLOAD      => 1 ],
-    patchdata_upload => [ PUTDATA_UPLOAD     => 1 ],
-    close_upload_files => [ CLOSE_UPLOAD_FILES => 1 ],
-    debug          => [ DEBUG                => 2 ],
-    no_debug       => [ DEBUG                => 0 ],
-    xhtml          => [ XHTML                => 1 ],
-    no_xhtml       => [ XHTML                => 0 ],
-    newstyle_urls  => [ USE_PARAM_SEMICOLONS => 1 ],
-    oldstyle_urls  => [ USE_PARAM_SEMICOLONS => 0 ],
+    any                => [ ANY_TAG              => 1 ],
+    nph                => [ NPH                  => 1 ],
+    nosticky           => [ NOSTICKY             => 1 ],
+    tabindex           => [ TABINDEX             => 1 ],
+    unique_headers     => [ HEADERS_ONCE         => 1 ],
+    no_undef_params    => [ NO_UNDEF_PARAMS      => 1 ],
+    utf8               => [ PARAM_UTF8           => 1 ],
+    putdata_upload     => [ PUTDATA_UPLOAD       => 1 ],
+    postdata_upload    => [ PUTDATA_UPLOAD       => 1 ],
+    patchdata_upload   => [ PUTDATA_UPLOAD       => 1 ],
+    close_upload_files => [ CLOSE_UPLOAD_FILES   => 1 ],
+    debug              => [ DEBUG                => 2 ],
+    no_debug           => [ DEBUG                => 0 ],
+    xhtml              => [ XHTML                => 1 ],
+    no_xhtml           => [ XHTML                => 0 ],
+    newstyle_urls      => [ USE_PARAM_SEMICOLONS => 1 ],
+    oldstyle_urls      => [ USE_PARAM_SEMICOLONS => 0 ],
     map { $_ => [] } qw(compile autoload private_tempfiles),
 );
 
 sub _expand_names {
     return map {
-              $EXPORT_TAGS{$_} ? _expand_names(@{ $EXPORT_TAGS{$_} })
+              $EXPORT_TAGS{$_}           ? _expand_names(@{ $EXPORT_TAGS{$_} })
             : /^(\*|start_|end_)(\w+)\z/ ? ("start_$2", "end_$2", $1 eq '*' ? "$2" : ())
             : s/^[:&]//r
     } @_;

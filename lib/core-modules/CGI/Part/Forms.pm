@@ -25,8 +25,8 @@ sub _text { $_[0]{escape} ? $_[0]->escapeHTML($_[1] // '') : $_[1] // '' }
 
 # Gives the known arguments, with the remaining ones as attributes under "other".
 sub _field_arguments {
-    my ($self, $order, @arguments) = @_;
-    my ($given, $other, @surplus) = CGI::Util::sort_arguments($order, @arguments);
+    my ($self,  $order, @arguments) = @_;
+    my ($given, $other, @surplus)   = CGI::Util::sort_arguments($order, @arguments);
     $given->{other} = join ' ', '', @surplus, CGI::Util::make_attributes($other, $self->{escape});
     return $given;
 }
@@ -46,7 +46,8 @@ sub _optional {
 sub start_form {
     my $self  = &_self;
     my $given = $self->_field_arguments([qw(method action enctype)], @_);
-    my ($method, $type) = map { $self->_text($_) } lc($given->{method} || 'post'), $given->{enctype} || ($XHTML ? MULTIPART : URL_ENCODED);
+    my ($method, $type) = map { $self->_text($_) } lc($given->{method} || 'post'),
+        $given->{enctype} || ($XHTML ? MULTIPART : URL_ENCODED);
     my $action = $self->_text($given->{action} // ($self->request_uri || $self->self_url));
     $self->{'.parametersToAdd'} = {};
     return qq{<form method="$method" action="$action" enctype="$type"$given->{other}>};
@@ -64,9 +65,14 @@ sub start_multipart_form {
 sub end_form {
     my $self   = &_self;
     my @fields = $NOSTICKY ? () : sort keys %{ $self->{'.parametersToAdd'} // {} };
-    my @hidden = @fields ? $self->hidden(-name => '.cgifields', -values => \@fields, -override => 1) : ();
-    my @parts  = (@hidden ? ('<div>', @hidden, '</div>') : (), '</form>');
-    return wantarray ? @parts : @hidden ? join('', '<div>', @hidden, "</div>\n</form>") : $NOSTICKY ? "\n</form>" : '</form>';
+    my @hidden =
+        @fields ? $self->hidden(-name => '.cgifields', -values => \@fields, -override => 1) : ();
+    my @parts = (@hidden ? ('<div>', @hidden, '</div>') : (), '</form>');
+    return
+          wantarray ? @parts
+        : @hidden   ? join('', '<div>', @hidden, "</div>\n</form>")
+        : $NOSTICKY ? "\n</form>"
+        :             '</form>';
 }
 
 sub startform          {&start_form}
@@ -85,12 +91,16 @@ sub _sticky_value {
 }
 
 sub _text_input {
-    my $type  = shift;
-    my $self  = &_self;
-    my $given = $self->_field_arguments([ 'name', $VALUE, qw(size maxlength), $OVERRIDE, 'tabindex' ], @_);
+    my $type = shift;
+    my $self = &_self;
+    my $given =
+        $self->_field_arguments([ 'name', $VALUE, qw(size maxlength), $OVERRIDE, 'tabindex' ], @_);
     my ($name, $value) = ($self->_text($given->{name}), $self->_sticky_value($given));
-    my $rest = ($value ne '' ? qq{value="$value"} : '') . _optional($given, qw(size maxlength)) . $given->{other};
-    my $tab  = $self->_tab_index($given->{tabindex});
+    my $rest =
+          ($value ne '' ? qq{value="$value"} : '')
+        . _optional($given, qw(size maxlength))
+        . $given->{other};
+    my $tab = $self->_tab_index($given->{tabindex});
     return qq{<input type="$type" name="$name" } . ($XHTML ? "$tab$rest />" : "$rest>");
 }
 
@@ -114,11 +124,13 @@ sub hidden {
     if (ref $name || $name =~ /^-/ || ref $values[0]) {
         $given = $self->_field_arguments([ 'name', $VALUE, $OVERRIDE ], @_);
     }
-    my @sent = $given->{override} ? () : $self->multi_param($given->{name});
+    my @sent    = $given->{override} ? () : $self->multi_param($given->{name});
     my $default = $given->{default};
     my $close   = ' ' . ($given->{other} =~ s/^ //r) . ($XHTML ? ' />' : '>');
-    my @fields  = map { sprintf '<input type="hidden" name="%s" value="%s"%s', $self->_text($given->{name}), $self->_text($_), $close }
-        @sent ? @sent : ref $default eq 'ARRAY' ? @$default : $default;
+    my @fields  = map {
+        sprintf '<input type="hidden" name="%s" value="%s"%s', $self->_text($given->{name}),
+            $self->_text($_), $close
+    } @sent ? @sent : ref $default eq 'ARRAY' ? @$default : $default;
     return wantarray ? @fields : join '', @fields;
 }
 
@@ -129,7 +141,11 @@ sub _button {
         [ name => $name ], [ value => $value ];
     my $tab = $self->_tab_index($given->{tabindex});
     my $gap = $XHTML && $type ne 'submit' && @attributes ? ' ' : '';
-    return qq{<input type="$type" $tab$gap@attributes} . ($extra // '') . $given->{other} . ($XHTML ? ' />' : '>');
+    return
+          qq{<input type="$type" $tab$gap@attributes}
+        . ($extra // '')
+        . $given->{other}
+        . ($XHTML ? ' />' : '>');
 }
 
 sub submit {
@@ -153,8 +169,10 @@ sub defaults {
 }
 
 sub button {
-    my $self   = &_self;
-    my $given  = $self->_field_arguments([ 'name', [qw(value label)], [qw(onclick script)], 'tabindex' ], @_);
+    my $self = &_self;
+    my $given =
+        $self->_field_arguments([ 'name', [qw(value label)], [qw(onclick script)], 'tabindex' ],
+        @_);
     my $script = $given->{onclick} ? ' onclick="' . $self->_text($given->{onclick}) . '"' : '';
     return $self->_button(button => $given, undef, $script);
 }
@@ -164,7 +182,11 @@ sub image_button {
     my $given = $self->_field_arguments([qw(name src align)], @_);
     $given->{align} &&= lc $given->{align};
     $given->{name} = $self->_text($given->{name});
-    return '<input type="image"' . _optional($given, qw(name src align)) . $given->{other} . ($XHTML ? ' />' : '>');
+    return
+          '<input type="image"'
+        . _optional($given, qw(name src align))
+        . $given->{other}
+        . ($XHTML ? ' />' : '>');
 }
 
 require CGI::Part::Choices;

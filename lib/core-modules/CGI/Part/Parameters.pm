@@ -15,7 +15,7 @@ sub add_parameter  { $_[0]->_add($_[1]) if defined $_[1] }
 # The handle that a glob, a reference or a name in some caller's package stands for.
 sub _to_handle {
     my ($thing) = @_;
-    return $thing  if ref $thing && (UNIVERSAL::isa($thing, 'GLOB') || UNIVERSAL::isa($thing, 'IO'));
+    return $thing if ref $thing && (UNIVERSAL::isa($thing, 'GLOB') || UNIVERSAL::isa($thing, 'IO'));
     return \$thing if ref \$thing eq 'GLOB';
     return undef   if ref $thing;
     no strict 'refs';
@@ -61,7 +61,8 @@ sub _pairs {
     my ($self) = @_;
     my @pairs;
     for my $name ($self->param) {
-        push @pairs, map { escape($name) . '=' . escape("$_") } grep {defined} $self->multi_param($name);
+        push @pairs,
+            map { escape($name) . '=' . escape("$_") } grep {defined} $self->multi_param($name);
     }
     return @pairs, map { '.cgifields=' . escape($_) } sort keys %{ $self->{'.fieldnames'} // {} };
 }
@@ -124,7 +125,7 @@ sub import_names {
     $package //= 'Q';
     no strict 'refs';
     die "Can't import names into \"main\"\n" if \%{"${package}::"} == \%main::;
-    for my $name ($clear ? grep { /^\w+\z/ } keys %{"${package}::"} : ()) {
+    for my $name ($clear ? grep {/^\w+\z/} keys %{"${package}::"} : ()) {
         undef ${"${package}::$name"};
         undef @{"${package}::$name"};
     }

@@ -12,7 +12,8 @@ my %FROM_ENVIRONMENT = (
     server_protocol => [ SERVER_PROTOCOL => 'HTTP/1.0' ],
     server_software => [ SERVER_SOFTWARE => 'cmdline' ],
     map { $_ => [uc] }
-        qw(auth_type content_type path_translated remote_ident remote_user request_method request_uri),
+        qw(auth_type content_type path_translated remote_ident remote_user request_method
+        request_uri),
 );
 for my $name (keys %FROM_ENVIRONMENT) {
     my ($variable, $default) = @{ $FROM_ENVIRONMENT{$name} };
@@ -88,7 +89,10 @@ sub path_info {
 
 sub url {
     my $self  = &_self;
-    my $order = [ qw(relative absolute full), [qw(path path_info)], [qw(query query_string)], qw(base rewrite) ];
+    my $order = [
+        qw(relative absolute full), [qw(path path_info)],
+        [qw(query query_string)],   qw(base rewrite)
+    ];
     my ($relative, $absolute, $full, $with_path, $with_query, $base, $rewrite) =
         CGI::Util::rearrange($order, @_);
     return _origin() if $base;
@@ -99,7 +103,7 @@ sub url {
         $url = unescape($ENV{REQUEST_URI} =~ s/\?.*//sr =~ s/\+/%2B/gr);
         $url =~ s/\Q$ENV{PATH_INFO}\E\z// if defined $ENV{PATH_INFO};
     }
-    $url =~ s{.*/}{}s if $relative && !$full;
+    $url =~ s{.*/}{}s        if $relative && !$full;
     $url .= $self->path_info if $with_path;
     $url =~ s{([^a-zA-Z0-9_.%;&?/\\:+=~-])}{escape("$1")}ge;
     $url = _origin() . $url if $full || !$relative && !$absolute;
@@ -128,7 +132,10 @@ sub raw_cookie {
 sub cookie {
     my $self = &_self;
     require CGI::Cookie;
-    my $order = [ 'name', [qw(value values)], qw(path domain secure expires httponly max-age samesite priority) ];
+    my $order = [
+        'name', [qw(value values)],
+        qw(path domain secure expires httponly max-age samesite priority)
+    ];
     my ($given) = CGI::Util::sort_arguments($order, @_);
     my $name = $given->{name};
     return length $name ? CGI::Cookie->new($given) : undef if defined $given->{value};

@@ -102,7 +102,8 @@ sub _take_option {
         return $self->_reject("Option $name is ambiguous (" . join(', ', @candidates) . ')');
     }
     if (!@candidates) {
-        return $self->_reject(length $text ? "Unknown option: $name" : "Missing option after $starter");
+        return $self->_reject(
+            length $text ? "Unknown option: $name" : "Missing option after $starter");
     }
     return $self->_apply($candidates[0], $text, $starter, $value);
 }
@@ -146,7 +147,7 @@ sub _apply {
     my $option = $self->{spec}{options}{$name};
     if ($option->{flag} || $option->{negates}) {
         return $self->_reject("Option $name does not take an argument") if defined $attached;
-        return $self->_store($option->{negates}, $given, undef, 0)      if $option->{negates};
+        return $self->_store($option->{negates}, $given, undef, 0) if $option->{negates};
         return $self->_store($option, $given, undef, 1, $option->{type} eq '+');
     }
 
@@ -166,7 +167,7 @@ sub _apply {
         return $self->_store_default($option, $given);
     }
 
-    my $text = $attached // shift @$queue;
+    my $text    = $attached // shift @$queue;
     my $outcome = $self->_store_text($option, $name, $given, $text, defined $attached);
     if (!$outcome) {
         unshift @$queue, $text if !defined $attached;
@@ -181,7 +182,8 @@ sub _is_value {
     my ($self, $option, $word) = @_;
     return 0 if !defined $word;
     if (my $number = $NUMBER{ $option->{type} }) {
-        return $word =~ /^(?:[^=]+=)?$number->{pattern}\z|^[^-=][^=]*\z/ if $option->{collects} eq '%';
+        return $word =~ /^(?:[^=]+=)?$number->{pattern}\z|^[^-=][^=]*\z/
+            if $option->{collects} eq '%';
         return $word =~ /^$number->{pattern}\z/;
     }
     return $word eq '-' || $word ne '--' && $word !~ /^$self->{prefix}./s;

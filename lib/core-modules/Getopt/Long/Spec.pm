@@ -47,7 +47,8 @@ sub _add_operand_handler {
 # Returns a complaint, or '' when all is well.
 sub _add {
     my ($self, $text, $target) = @_;
-    my ($names, $argument) = $text =~ /^(\w[-\w]*(?:\|[^|!+=:]*|\|[!+=:][^|!+=:]*?)*?)([!+=:].*)?\z/s;
+    my ($names, $argument) =
+        $text =~ /^(\w[-\w]*(?:\|[^|!+=:]*|\|[!+=:][^|!+=:]*?)*?)([!+=:].*)?\z/s;
     my $option = defined $names && _read_argument($argument // '')
         or return qq{Error in option spec: "$text"\n};
     if (defined $option->{repeats}) {
@@ -69,7 +70,7 @@ sub _add {
 
 # A bundled single letter keeps its case unless ignore_case_always is set.
 sub _fold {
-    my ($name) = @_;
+    my ($name)    = @_;
     my $threshold = $Getopt::Long::bundling && length $name == 1 ? 1 : 0;
     return $Getopt::Long::ignorecase > $threshold ? lc $name : $name;
 }
@@ -99,8 +100,8 @@ sub _read_repeats {
     my ($min, $comma, $max) = $option->{repeats} =~ /(\d*)(,?)(\d*)/;
     $option->{min} = $min if length $min;
     $option->{max} = length $max ? $max : $comma ? undef : $option->{min} || 1;
-    return if !defined $option->{max};
-    return 'Max must be greater than zero' if !$option->{max};
+    return                                       if !defined $option->{max};
+    return 'Max must be greater than zero'       if !$option->{max};
     return 'Max must be greater or equal to min' if $option->{max} < $option->{min};
     return;
 }
@@ -135,9 +136,9 @@ sub candidates {
     my $options = $self->{options};
     return $word if $options->{$word};
     return       if !$may_abbreviate || $word eq '';
-    my @names    = grep { index($_, $word) == 0 } sort keys %$options;
-    my %meanings = map { $options->{$_}{negates} ? "!$options->{$_}{negates}" : $options->{$_}, 1 }
-        @names;
+    my @names = grep { index($_, $word) == 0 } sort keys %$options;
+    my %meanings =
+        map { $options->{$_}{negates} ? "!$options->{$_}{negates}" : $options->{$_}, 1 } @names;
     return keys %meanings == 1 ? $names[0] : @names;
 }
 

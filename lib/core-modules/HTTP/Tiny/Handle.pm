@@ -12,9 +12,12 @@ my $TOKEN    = qr/[-!#\$%&'*+.^_`|~0-9A-Za-z]+/;
 
 sub connect {
     my ($class, $host, $port, $timeout, $local_address) = @_;
-    my $socket = IO::Socket::INET->new(PeerHost => $host, PeerPort => $port, Timeout => $timeout,
-        $local_address ? (LocalAddr => $local_address) : ())
-        or die "Could not connect to '$host:$port': $@\n";
+    my $socket = IO::Socket::INET->new(
+        PeerHost => $host,
+        PeerPort => $port,
+        Timeout  => $timeout,
+        $local_address ? (LocalAddr => $local_address) : ()
+    ) or die "Could not connect to '$host:$port': $@\n";
     binmode $socket;
     return bless { socket => $socket, timeout => $timeout, buffer => '' }, $class;
 }
@@ -37,7 +40,8 @@ sub write_request {
     my $is_chunked = ref $content && !$headers->{'content-length'};
     $headers->{'transfer-encoding'} = 'chunked' if $is_chunked;
     $headers->{'content-type'} //= 'application/octet-stream' if length $content;
-    $headers->{'content-length'} //= length($content // '') if !ref $content && (length $content || $method =~ /^P(?:OS|U)T\z/);
+    $headers->{'content-length'} //= length($content // '')
+        if !ref $content && (length $content || $method =~ /^P(?:OS|U)T\z/);
 
     my $head = "$method $path HTTP/1.1\r\n";
     for my $name ('host', grep { $_ ne 'host' } sort keys %$headers) {
@@ -59,13 +63,15 @@ sub _fill {
     my ($self) = @_;
     IO::Select->new($self->{socket})->can_read($self->{timeout})
         or die "Timed out while waiting for socket to become ready for reading\n";
-    return sysread($self->{socket}, $self->{buffer}, $BLOCK, length $self->{buffer}) // die "Could not read from socket: '$!'\n";
+    return sysread($self->{socket}, $self->{buffer}, $BLOCK, length $self->{buffer})
+        // die "Could not read from socket: '$!'\n";
 }
 
 sub _line {
     my ($self) = @_;
     until ($self->{buffer} =~ /\n/) {
-        die "Line size exceeds the maximum allowed size of $MAX_LINE\n" if length $self->{buffer} > $MAX_LINE;
+        die "Line size exceeds the maximum allowed size of $MAX_LINE\n"
+            if length $self->{buffer} > $MAX_LINE;
         $self->_fill or die "Unexpected end of stream while looking for line\n";
     }
     return substr($self->{buffer}, 0, 1 + index($self->{buffer}, "\n"), '') =~ s/\r?\n\z//r;
@@ -81,9 +87,11 @@ sub _read_headers {
         die "Header lines exceeds maximum number allowed of 64\n" if @lines > 64;
     }
     for my $line (@lines) {
-        my ($name, $value) = $line =~ /^($TOKEN):[ \t]*(.*)/ or die "Malformed header line: $line\n";
+        my ($name, $value) = $line =~ /^($TOKEN):[ \t]*(.*)/
+            or die "Malformed header line: $line\n";
         my $earlier = $headers->{ lc $name };
-        $headers->{ lc $name } = defined $earlier ? [ ref $earlier ? @$earlier : $earlier, $value ] : $value;
+        $headers->{ lc $name } =
+            defined $earlier ? [ ref $earlier ? @$earlier : $earlier, $value ] : $value;
     }
     return $headers;
 }
@@ -91,8 +99,14 @@ sub _read_headers {
 sub read_head {
     my ($self) = @_;
     my $line = $self->_line;
-    my ($protocol, $status, $reason) = $line =~ m{^(HTTP/1\.\d)[ \t]+(\d{3})[ \t]*(.*)} or die "Malformed Status-Line: $line\n";
-    my $response = { protocol => $protocol, status => $status, reason => $reason, headers => $self->_read_headers({}) };
+    my ($protocol, $status, $reason) = $line =~ m{^(HTTP/1\.\d)[ \t]+(\d{3})[ \t]*(.*)}
+        or die "Malformed Status-Line: $line\n";
+    my $response = {
+        protocol => $protocol,
+        status   => $status,
+        reason   => $reason,
+        headers  => $self->_read_headers({})
+    };
     return $status =~ /^1/ ? $self->read_head : $response;
 }
 
@@ -113,10 +127,11 @@ sub _relay {
 
 sub read_body {
     my ($self, $headers, $take) = @_;
-    return $self->_relay($headers->{'content-length'}, $take) if ($headers->{'transfer-encoding'} // '') !~ /chunked/i;
+    return $self->_relay($headers->{'content-length'}, $take)
+        if ($headers->{'transfer-encoding'} // '') !~ /chunked/i;
     while (1) {
         my ($size) = $self->_line =~ /^([0-9A-Fa-f]+)/ or die "Malformed chunk head\n";
-        hex $size or return $self->_read_headers($headers);
+        hex $size                                      or return $self->_read_headers($headers);
         $self->_relay(hex $size, $take);
         die "Malformed chunk: missing CRLF after chunk data\n" if length $self->_line;
     }

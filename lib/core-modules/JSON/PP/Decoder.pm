@@ -33,12 +33,18 @@ sub decode {
     pos = 0;
 
     my $limit = $options->{max_size};
-    _fail('attempted decode of JSON text of ' . length() . " bytes size, but max_size is set to $limit", 1)
-        if $limit > 1 && length > $limit;
+    _fail(
+        'attempted decode of JSON text of '
+            . length()
+            . " bytes size, but max_size is set to $limit",
+        1
+    ) if $limit > 1 && length > $limit;
     my $data = _value();
-    _fail('JSON text must be an object or array (but found number, string, true, false or null,'
-            . ' use allow_nonref to allow this)', 1)
-        if !$options->{allow_nonref} && (!ref $data || ref $data eq 'JSON::PP::Boolean');
+    _fail(
+        'JSON text must be an object or array (but found number, string, true, false or null,'
+            . ' use allow_nonref to allow this)',
+        1
+    ) if !$options->{allow_nonref} && (!ref $data || ref $data eq 'JSON::PP::Boolean');
     return ($data, _consumed()) if $is_prefix;
     _skip_space();
     _fail('garbage after JSON object', 0, 1) if pos() < length;
@@ -53,7 +59,8 @@ sub _consumed {
 
 # UTF-16 and UTF-32 show themselves by where the first character's zero bytes fall.
 sub _recode_wide_units {
-    my $encoding = /^\0\0\0/ ? 'UTF-32BE' : /^\0/ ? 'UTF-16BE' : /^.\0\0\0/s ? 'UTF-32LE' : 'UTF-16LE';
+    my $encoding =
+        /^\0\0\0/ ? 'UTF-32BE' : /^\0/ ? 'UTF-16BE' : /^.\0\0\0/s ? 'UTF-32LE' : 'UTF-16LE';
     return if length() < 4;
     require Encode;
     Encode::from_to($_, $encoding, 'UTF-8');
@@ -66,7 +73,8 @@ sub _fail {
     $failed_at = length if $failed_at > length;
     croak $problem if $omit_place;
     utf8::decode(my $rest = substr $_, $failed_at, 100);
-    my %names = ("\a" => '\a', "\t" => '\t', "\n" => '\n', "\r" => '\r', "\f" => '\f', '\\' => '\\\\');
+    my %names =
+        ("\a" => '\a', "\t" => '\t', "\n" => '\n', "\r" => '\r', "\f" => '\f', '\\' => '\\\\');
     my $shown = '';
     for my $character (split //, $rest) {
         $shown .= $names{$character}
@@ -97,8 +105,8 @@ sub _value {
     return undef        if /\Gnull/gc;
     return $options->{booleans} ? $options->{booleans}[1] : $JSON::PP::true  if /\Gtrue/gc;
     return $options->{booleans} ? $options->{booleans}[0] : $JSON::PP::false if /\Gfalse/gc;
-    return _string("'") if $options->{allow_singlequote} && /\G'/gc;
-    return _tagged()    if $options->{allow_tags}        && /\G\(/gc;
+    return _string("'")       if $options->{allow_singlequote} && /\G'/gc;
+    return _tagged()          if $options->{allow_tags}        && /\G\(/gc;
     _fail("'null' expected")  if /\G(?=n)/;
     _fail("'true' expected")  if /\G(?=t)/;
     _fail("'false' expected") if /\G(?=f)/;
@@ -110,8 +118,9 @@ sub _number {
     my $number = $1;
     if (!/\G(?=[0-9.eE])/) {
         return 0 + $number if length $number < 19;
-        return 0 + $number if 0 + $number eq $number && !($options->{allow_bignum} && length $number > 19);
-        return $number     if !$options->{allow_bignum};
+        return 0 + $number
+            if 0 + $number eq $number && !($options->{allow_bignum} && length $number > 19);
+        return $number if !$options->{allow_bignum};
         require Math::BigInt;
         return Math::BigInt->new($number);
     }
@@ -164,9 +173,11 @@ sub _simple_escape {
 sub _unicode_escape {
     /\G([0-9a-fA-F]{4})/gc or _fail('unexpected end of string while parsing JSON string', 0, 1);
     my $code = hex $1;
-    _fail('missing high surrogate character in surrogate pair') if $code >= 0xDC00 && $code <= 0xDFFF;
+    _fail('missing high surrogate character in surrogate pair')
+        if $code >= 0xDC00 && $code <= 0xDFFF;
     if ($code >= 0xD800 && $code < 0xDC00) {
-        /\G\\u([0-9a-fA-F]{4})/gc or _fail('missing low surrogate character in surrogate pair', 0, 2);
+        /\G\\u([0-9a-fA-F]{4})/gc
+            or _fail('missing low surrogate character in surrogate pair', 0, 2);
         my $low = hex $1;
         _fail('surrogate pair expected') if $low < 0xDC00 || $low > 0xDFFF;
         $code = 0x10000 + (($code - 0xD800) << 10) + $low - 0xDC00;
@@ -236,14 +247,17 @@ sub _filtered {
     my ($members) = @_;
     my ($key)     = keys %$members == 1 ? keys %$members : ();
     my @attempts  = (
-        defined $key ? [ single_key_object => $options->{key_filters}{$key}, $members->{$key} ] : (),
+        defined $key
+        ? [ single_key_object => $options->{key_filters}{$key}, $members->{$key} ]
+        : (),
         [ object => $options->{object_filter}, $members ],
     );
     for my $attempt (grep { $_->[1] } @attempts) {
         my ($kind, $filter, $argument) = @$attempt;
         my @replacement = do { local $_; $filter->($argument) };
-        croak "filter_json_$kind callbacks must not return more than one scalar" if @replacement > 1;
-        return $replacement[0]                                                   if @replacement;
+        croak "filter_json_$kind callbacks must not return more than one scalar"
+            if @replacement > 1;
+        return $replacement[0] if @replacement;
     }
     return $members;
 }
@@ -258,7 +272,8 @@ sub _tagged {
     _fail('malformed JSON string, tag value must be an array') if ref $values ne 'ARRAY';
     _fail('cannot decode perl-object (package does not exist)')
         if !do { no strict 'refs'; %{"${class}::"} };
-    _fail('cannot decode perl-object (package does not have a THAW method)') if !$class->can('THAW');
+    _fail('cannot decode perl-object (package does not have a THAW method)')
+        if !$class->can('THAW');
     local $_;
     return scalar $class->THAW('JSON', @$values);
 }

@@ -4,7 +4,7 @@ package JSON::PP::Encoder;
 use strict;
 use warnings;
 no warnings qw(numeric recursion);
-use Carp qw(croak);
+use Carp         qw(croak);
 use Scalar::Util qw(blessed refaddr reftype);
 
 our @CARP_NOT = ('JSON::PP');
@@ -14,8 +14,14 @@ our ($options, $depth, $colon, $comma, $unsafe);
 
 my %ESCAPES = (
     (map { chr() => sprintf '\u%04x', $_ } 0 .. 31),
-    "\b" => '\b', "\f" => '\f', "\n" => '\n', "\r" => '\r', "\t" => '\t',
-    '"'  => '\"', '/'  => '\/', '\\' => '\\\\',
+    "\b" => '\b',
+    "\f" => '\f',
+    "\n" => '\n',
+    "\r" => '\r',
+    "\t" => '\t',
+    '"'  => '\"',
+    '/'  => '\/',
+    '\\' => '\\\\',
 );
 
 sub encode {
@@ -23,8 +29,9 @@ sub encode {
     my $data = shift;
     croak 'hash- or arrayref expected (not a simple scalar, use allow_nonref to allow this)'
         if !ref $data && !$options->{allow_nonref};
-    local $colon  = ($options->{space_before} ? ' ' : '') . ':' . ($options->{space_after} ? ' ' : '');
-    local $comma  = $options->{space_after} ? ', ' : ',';
+    local $colon =
+        ($options->{space_before} ? ' ' : '') . ':' . ($options->{space_after} ? ' ' : '');
+    local $comma  = $options->{space_after}  ? ', '                  : ',';
     local $unsafe = $options->{escape_slash} ? qr{(["\\/\x00-\x1f])} : qr{(["\\\x00-\x1f])};
 
     my $text = _value($data);
@@ -32,8 +39,10 @@ sub encode {
     if    ($options->{ascii})  { $text =~ s/([^\x00-\x7f])/_unicode_escape(ord $1)/ge }
     elsif ($options->{latin1}) { $text =~ s/([^\x00-\xff])/_unicode_escape(ord $1)/ge }
     if    ($options->{utf8})   { utf8::encode($text) }
-    elsif ($options->{ascii} || $options->{latin1} || $options->{shrink}) { utf8::downgrade($text, 1) }
-    else                       { utf8::upgrade($text) }
+    elsif ($options->{ascii} || $options->{latin1} || $options->{shrink}) {
+        utf8::downgrade($text, 1);
+    }
+    else { utf8::upgrade($text) }
     return $text;
 }
 
@@ -61,7 +70,7 @@ sub _value {
         return 'true'  if $$value eq '1';
         return 'false' if $$value eq '0';
     }
-    return 'null' if $options->{allow_unknown};
+    return 'null'                             if $options->{allow_unknown};
     croak 'cannot encode reference to scalar' if $type eq 'SCALAR' || $type eq 'REF';
     croak "encountered $value, but JSON can only represent references to arrays or hashes";
 }
@@ -125,7 +134,8 @@ sub _blessed {
         return _value($converted);
     }
     return "$object"
-        if $options->{allow_bignum} && ($object->isa('Math::BigInt') || $object->isa('Math::BigFloat'));
+        if $options->{allow_bignum}
+        && ($object->isa('Math::BigInt') || $object->isa('Math::BigFloat'));
     if ($options->{allow_blessed}) {
         my $type = $options->{as_nonblessed} ? reftype $object : '';
         return $type eq 'HASH' ? _object($object) : $type eq 'ARRAY' ? _array($object) : 'null';

@@ -34,20 +34,22 @@ sub _scan {
             next if /\G[ \t\r\n]+|\G\#[^\n]*\n/gc;
             last if /\G(?=\#)/;
             if (/\G[\[{]/gc) {
-                croak 'json text or perl structure exceeds maximum nesting level (max_depth set too low?)'
+                croak 'json text or perl structure exceeds maximum nesting level'
+                    . ' (max_depth set too low?)'
                     if ++$self->{depth} > $coder->get_max_depth;
                 next;
             }
             if    (/\G[\]}]/gc) { $self->{depth}-- }
             elsif (/\G(?=")/)   { /\G"(?:[^"\\]+|\\.)*+"/gcs or last }
-            elsif (/\G(?=(?:t|tr|tru|f|fa|fal|fals|n|nu|nul|-)\z)/) { last }
-            else                { /\G(?:[-+.\w]+|.)/gcs }
+            elsif (/\G(?=(?:t|tr|tru|f|fa|fal|fals|n|nu|nul|-)\z)/) {last}
+            else                                                    {/\G(?:[-+.\w]+|.)/gcs}
             $complete = $self->{depth} <= 0;
         }
         $self->{scanned} = pos;
     }
     my $limit = $coder->get_max_size;
-    croak "attempted decode of JSON text of $self->{scanned} bytes size, but max_size is set to $limit"
+    croak "attempted decode of JSON text of $self->{scanned} bytes size,"
+        . " but max_size is set to $limit"
         if $limit && $self->{scanned} > $limit;
     $self->_drop($self->{scanned}) if !$complete && !$self->{depth};
     return $self->{complete} = $complete;

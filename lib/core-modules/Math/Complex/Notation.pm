@@ -4,12 +4,15 @@ package Math::Complex;
 use strict;
 use warnings;
 
-my $NUMBER  = qr/[-+]?(?:(?:\d+(?:_\d+)*(?:\.\d*(?:_\d+)*)?|\.\d+(?:_\d+)*)(?:[eE][-+]?\d+(?:_\d+)*)?|inf)/i;
+my $NUMBER =
+    qr/[-+]?(?:(?:\d+(?:_\d+)*(?:\.\d*(?:_\d+)*)?|\.\d+(?:_\d+)*)(?:[eE][-+]?\d+(?:_\d+)*)?|inf)/i;
 my $EPSILON = 1e-14;
 
 my %default_display = (style => 'cartesian', polar_pretty_print => 1);
 
-sub _tidy { map { ($_ // 0) =~ s/^\+//r =~ tr/_//dr } @_ }
+sub _tidy {
+    map { ($_ // 0) =~ s/^\+//r =~ tr/_//dr } @_;
+}
 
 sub _parse_cartesian {
     local $_ = shift;
@@ -45,23 +48,24 @@ sub _formatter {
 }
 
 sub _stringify_cartesian {
-    my ($z) = @_;
+    my ($z)    = @_;
     my $format = { _display($z) }->{format};
     my $show   = _formatter($format);
     my ($re, $im) = _parts($z);
     return '' . $show->($re || 0) if !$im;
-    my $imaginary = (CORE::abs($im) == 1 && !defined $format ? $im < 0 ? '-' : '' : $show->($im)) . 'i';
+    my $imaginary =
+        (CORE::abs($im) == 1 && !defined $format ? $im < 0 ? '-' : '' : $show->($im)) . 'i';
     return $imaginary if !$re;
     return $show->($re) . ($imaginary =~ /^[-+]/ ? '' : '+') . $imaginary;
 }
 
 sub _stringify_polar {
-    my ($z) = @_;
+    my ($z)     = @_;
     my %display = _display($z);
     my $show    = _formatter($display{format});
     my ($rho, $theta) = _polar_parts($z);
     return '[' . $show->($rho) . ",$theta]" if $theta * 0 != 0;
-    $theta -= int($theta / pi2()) * pi2() if CORE::abs($theta) > pi2();
+    $theta -= int($theta / pi2()) * pi2()   if CORE::abs($theta) > pi2();
     my $angle = $theta == pi() ? 'pi' : $rho == 0 || $theta == 0 ? $show->($theta) : undef;
     $angle //= _fraction_of_pi($theta) if $display{polar_pretty_print};
     return '[' . $show->($rho) . ',' . ($angle // $show->($theta)) . ']';

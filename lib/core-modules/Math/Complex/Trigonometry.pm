@@ -66,10 +66,10 @@ sub coth { _hyperbolic_ratio(coth => $_[0], cosh($_[0]), sinh => sinh($_[0])) }
 
 # The sine of asin's real part, and its imaginary part: from the distances to -1 and 1.
 sub _elliptic_coordinates {
-    my ($x, $y) = _parts(shift);
-    my ($left, $right) = map { CORE::sqrt(($x + $_)**2 + $y * $y) } 1, -1;
-    my ($major, $sine) = (($left + $right) / 2, ($left - $right) / 2);
-    $major = 1 if $major < 1;
+    my ($x,     $y)     = _parts(shift);
+    my ($left,  $right) = map { CORE::sqrt(($x + $_)**2 + $y * $y) } 1, -1;
+    my ($major, $sine)  = (($left + $right) / 2, ($left - $right) / 2);
+    $major = 1           if $major < 1;
     $sine  = $sine <=> 0 if CORE::abs($sine) > 1;
     my $height = CORE::log($major + CORE::sqrt($major * $major - 1));
     return ($sine, $y > 0 || $y == 0 && $x < -1 ? $height : -$height);
@@ -93,9 +93,9 @@ sub acos {
 
 sub atan {
     my ($z) = @_;
-    return CORE::atan2($z, 1)       if !ref $z;
-    return 0                        if $z == 0;
-    _divide_by_zero('atan(i)')      if $z == i();
+    return CORE::atan2($z, 1)      if !ref $z;
+    return 0                       if $z == 0;
+    _divide_by_zero('atan(i)')     if $z == i();
     _logarithm_of_zero('atan(-i)') if -$z == i();
     return i() / 2 * &log((i() + $z) / (i() - $z));
 }
@@ -114,17 +114,17 @@ sub _reciprocal {
     return 1 / $z;
 }
 
-sub asec  { acos(_reciprocal(asec   => @_)) }
-sub acsc  { asin(_reciprocal(acsc   => @_)) }
+sub asec  { acos(_reciprocal(asec => @_)) }
+sub acsc  { asin(_reciprocal(acsc => @_)) }
 sub asech { acosh(_reciprocal(asech => @_)) }
 sub acsch { asinh(_reciprocal(acsch => @_)) }
 
 sub acot {
     my ($z) = @_;
-    _divide_by_zero('acot(0)')      if $z == 0;
+    _divide_by_zero('acot(0)')                  if $z == 0;
     return CORE::atan2($z <=> 0, CORE::abs($z)) if !ref $z;
-    _divide_by_zero('acot(i)')      if $z == i();
-    _logarithm_of_zero('acot(-i)') if -$z == i();
+    _divide_by_zero('acot(i)')                  if $z == i();
+    _logarithm_of_zero('acot(-i)')              if -$z == i();
     return atan(1 / $z);
 }
 
@@ -133,7 +133,7 @@ sub acosh {
     my ($x, $y) = _parts($z);
     if ($y == 0) {
         return CORE::log($x + CORE::sqrt($x * $x - 1)) if $x >= 1;
-        return cplx(0, acos($x))                       if $x > -1;
+        return cplx(0, acos($x)) if $x > -1;
         return cplx(acosh(-$x), pi());
     }
     return &log($z + &sqrt($z + 1) * &sqrt($z - 1));
@@ -162,13 +162,13 @@ sub acoth {
     return &log(($z + 1) / ($z - 1)) / 2;
 }
 
-sub cosec   { &csc }
-sub cotan   { &cot }
-sub acosec  { &acsc }
-sub acotan  { &acot }
-sub cosech  { &csch }
-sub cotanh  { &coth }
-sub acosech { &acsch }
-sub acotanh { &acoth }
+sub cosec   {&csc}
+sub cotan   {&cot}
+sub acosec  {&acsc}
+sub acotan  {&acot}
+sub cosech  {&csch}
+sub cotanh  {&coth}
+sub acosech {&acsch}
+sub acotanh {&acoth}
 
 1;

@@ -3,9 +3,9 @@ package Module::Load::Conditional;
 
 use strict;
 use warnings;
-use Exporter ();
+use Exporter     ();
 use Module::Load ();
-use version ();
+use version      ();
 
 our $VERSION   = '0.74';
 our @ISA       = ('Exporter');
@@ -35,9 +35,15 @@ sub check_install {
     my %arguments = @_;
     my $module    = $arguments{module} // return;
     my ($folder, $path) = _locate($module =~ s{::}{/}gr . '.pm') or return;
-    my $version = $FIND_VERSION ? _version($module, $path) : undef;
-    my $is_new_enough = !defined $version || eval { version->new($version) >= version->new($arguments{version} || 0) };
-    return { file => $path, dir => $folder, version => $version, uptodate => $is_new_enough ? 1 : 0 };
+    my $version       = $FIND_VERSION ? _version($module, $path) : undef;
+    my $is_new_enough = !defined $version
+        || eval { version->new($version) >= version->new($arguments{version} || 0) };
+    return {
+        file     => $path,
+        dir      => $folder,
+        version  => $version,
+        uptodate => $is_new_enough ? 1 : 0
+    };
 }
 
 sub can_load {
@@ -50,9 +56,12 @@ sub can_load {
         $CACHE->{$module} = $found // { usable => 0 };
         $ERROR //= "Could not find or check module '$module'" if !$found || !$found->{uptodate};
     }
-    my ($load, $package) = ($arguments{autoload} ? \&Module::Load::autoload_remote : \&Module::Load::load_remote, scalar caller);
+    my ($load, $package) = (
+        $arguments{autoload} ? \&Module::Load::autoload_remote : \&Module::Load::load_remote,
+        scalar caller
+    );
     for my $module (sort keys %$wanted) {
-        last if $ERROR;
+        last        if $ERROR;
         $ERROR = $@ if !($CACHE->{$module}{usable} = eval { $load->($package, $module); 1 });
     }
     warn "$ERROR [THIS MAY BE A PROBLEM!]\n" if $ERROR && ($arguments{verbose} // $VERBOSE);
@@ -62,7 +71,9 @@ sub can_load {
 sub requires {
     my ($module) = @_;
     return undef if !check_install(module => $module);
-    open my $child, '-|', $^X, (map {"-I$_"} grep { !ref } @INC), "-M$module", '-le', 'print for keys %INC' or return undef;
+    open my $child, '-|', $^X, (map {"-I$_"} grep { !ref } @INC), "-M$module", '-le',
+        'print for keys %INC'
+        or return undef;
     return sort grep { $_ ne $module } map { /^(.*)\.pm$/ ? $1 =~ s{/}{::}gr : () } <$child>;
 }
 

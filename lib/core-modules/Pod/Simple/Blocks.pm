@@ -29,7 +29,9 @@ sub take {
     my ($parser, $paragraph) = @_;
     my $queue = state_of($parser)->{queue};
     push @$queue, $paragraph;
-    _drain($parser) if $paragraph->{type} !~ /^=(?:over|item)\z/ && ($paragraph->{type} ne '=pod' || @$queue == 1);
+    _drain($parser)
+        if $paragraph->{type} !~ /^=(?:over|item)\z/
+        && ($paragraph->{type} ne '=pod' || @$queue == 1);
     return;
 }
 
@@ -39,8 +41,10 @@ sub _drain {
     while (my $paragraph = shift @{ $state->{queue} }) {
         _start_document($parser, $paragraph->{line});
         my $type = $paragraph->{type};
-        if    ($REGION_HANDLERS{$type})                { $REGION_HANDLERS{$type}->($parser, $paragraph) }
-        elsif (grep { $_->{ignored} } @{ $state->{open} }) {next}
+        if    ($REGION_HANDLERS{$type}) { $REGION_HANDLERS{$type}->($parser, $paragraph) }
+        elsif (grep { $_->{ignored} } @{ $state->{open} }) {
+            next;
+        }
         else { ($HANDLERS{$type} // \&_directive)->($parser, $paragraph) }
     }
     return;
@@ -66,7 +70,8 @@ sub finish {
     # A region may run to the end of the document: that alone earns no errata section.
     while (my $block = $open->[-1]) {
         local $parser->{errata} if !$parser->{errata};
-        $parser->whine($block->{line}, "=begin $block->{target} without matching =end $block->{target}")
+        $parser->whine($block->{line},
+            "=begin $block->{target} without matching =end $block->{target}")
             if $block->{directive} eq 'begin';
         close_block($parser, { 'fake-closer' => 1 });
     }
@@ -81,13 +86,18 @@ sub _report_errata {
     my $errata   = $parser->{errata};
     my %place    = (start_line => $ERRATA_LINE);
     emit($parser, [ head1 => { %place, errata => 1 }, 'POD ERRORS' ]);
-    emit($parser, [
-        Para => { %place, errata => 1 },
-        'Hey! ', [ B => {}, 'The above document had some coding errors, which are explained below:' ],
-    ]);
+    emit(
+        $parser,
+        [
+            Para => { %place, errata => 1 },
+            'Hey! ',
+            [ B => {}, 'The above document had some coding errors, which are explained below:' ],
+        ]
+    );
     my @entries = map {
         [ 'item-text' => {%place}, "Around line $_:" ],
-            map { [ Para => {%place}, $parser->{preserve_whitespace} ? $_ : s/\s+/ /gr ] } @{ $errata->{$_} }
+            map { [ Para => {%place}, $parser->{preserve_whitespace} ? $_ : s/\s+/ /gr ] }
+            @{ $errata->{$_} }
     } sort { $a <=> $b } keys %$errata;
     emit($parser, [ 'over-text' => { %place, errata => 1, indent => 4 }, @entries ]);
     return;
@@ -112,7 +122,8 @@ sub open_block {
     my ($parser, $block, $attributes) = @_;
     push @{ state_of($parser)->{open} }, $block;
     return if !$block->{element};
-    $parser->_handle_element_start(my $name = $block->{element}, { %$attributes, start_line => $block->{line} });
+    $parser->_handle_element_start(my $name = $block->{element},
+        { %$attributes, start_line => $block->{line} });
     return;
 }
 
@@ -125,13 +136,17 @@ sub close_block {
 
 sub describe_stack {
     my @open = @{ state_of(shift)->{open} };
-    return @open ? join '; ', map { $_->{directive} eq 'over' ? '=over' : "=begin $_->{target}" } @open : '[empty]';
+    return @open
+        ? join '; ', map { $_->{directive} eq 'over' ? '=over' : "=begin $_->{target}" } @open
+        : '[empty]';
 }
 
 sub _pod {
     my ($parser, $paragraph) = @_;
-    $parser->whine($paragraph->{line}, "=pod directives shouldn't be over one line long!  Ignoring all "
-            . @{ $paragraph->{lines} } . ' lines of content')
+    $parser->whine($paragraph->{line},
+              "=pod directives shouldn't be over one line long!  Ignoring all "
+            . @{ $paragraph->{lines} }
+            . ' lines of content')
         if @{ $paragraph->{lines} } > 1;
     my $line = join ' ', '=pod', grep {length} $paragraph->{lines}[0];
     $parser->{pod_handler}->($line, $paragraph->{line}, $parser) if $parser->{pod_handler};
@@ -146,9 +161,10 @@ sub _encoding {
 
 sub _directive {
     my ($parser, $paragraph) = @_;
-    my ($type, $line) = @$paragraph{qw(type line)};
+    my ($type,   $line)      = @$paragraph{qw(type line)};
     my $name = substr $type, 1;
-    my $kind = $parser->{accept_directives}{$name} or return $parser->whine($line, "Unknown directive: $type");
+    my $kind = $parser->{accept_directives}{$name}
+        or return $parser->whine($line, "Unknown directive: $type");
     my $open = state_of($parser)->{open};
     while ($name =~ /^head[1-6]\z/ && @$open && $open->[-1]{directive} eq 'over') {
         $parser->whine($line, "You forgot a '=back' before '$type'");
@@ -167,7 +183,8 @@ sub _literal {
 sub _ordinary {
     my ($parser, $paragraph) = @_;
     my ($region) = grep { $_->{directive} eq 'begin' } reverse @{ state_of($parser)->{open} };
-    return _literal($parser, Data => $paragraph->{line}, text_of($paragraph)) if $region && !$region->{is_pod};
+    return _literal($parser, Data => $paragraph->{line}, text_of($paragraph))
+        if $region && !$region->{is_pod};
     return _verbatim($parser, $paragraph, 'Verbatim') if $paragraph->{type} eq 'Verbatim';
     return emit_formatted($parser, Para => $paragraph->{line}, text_of($paragraph));
 }
@@ -187,7 +204,8 @@ sub _verbatim {
         if $name eq 'Verbatim' && $parser->{accept_codes}{VerbatimFormatted};
     return _literal($parser, $name, $line, join "\n", @lines) if !$parser->{codes_in_verbatim};
     local $parser->{preserve_whitespace} = 1;
-    return _literal($parser, $name, $line, Pod::Simple::Inline::parse($parser, join("\n", @lines), $line));
+    return _literal($parser, $name, $line,
+        Pod::Simple::Inline::parse($parser, join("\n", @lines), $line));
 }
 
 # A line that starts "#:" marks the line above it: ^ for bold, / for italic and % for both.
@@ -196,7 +214,10 @@ sub _marked_verbatim {
     my %elements = ('^' => 'VerbatimB', '/' => 'VerbatimI', '%' => 'VerbatimBI');
     my @children;
     while (defined(my $line = shift @lines)) {
-        my $marks = $line !~ /^#:/ && @lines && $lines[0] =~ m{^#:[ ^/%]*\z} ? shift(@lines) =~ s/^#:/  /r : '';
+        my $marks =
+               $line !~ /^#:/
+            && @lines
+            && $lines[0] =~ m{^#:[ ^/%]*\z} ? shift(@lines) =~ s/^#:/  /r : '';
         while (length $line && $marks =~ /\G((.)\2*)/g) {
             my $piece = substr $line, 0, length $1, '';
             push @children, $elements{$2} ? [ $elements{$2}, {}, $piece ] : $piece;
@@ -219,9 +240,10 @@ sub _for {
 
 sub _begin {
     my ($parser, $paragraph) = @_;
-    my ($target, $title) = text_of($paragraph) =~ /^\s*(\S+)\s*(.*?)\s*\z/s
+    my ($target, $title)     = text_of($paragraph) =~ /^\s*(\S+)\s*(.*?)\s*\z/s
         or return $parser->whine($paragraph->{line}, '=begin without a target?');
-    return _open_region($parser, $target, $paragraph->{line}, length $title ? (title => $title) : ());
+    return _open_region($parser, $target, $paragraph->{line},
+        length $title ? (title => $title) : ());
 }
 
 # A target is a list of formats, with ":" before it if the content is POD and "!" to negate it.
@@ -231,12 +253,20 @@ sub _open_region {
     my $accepted = $parser->{accept_targets};
     my ($match)  = grep { $accepted->{$_} } split(/,/, $formats), $marks =~ /!/ ? () : '*';
     $match = $match ? undef : '!' if $marks =~ /!/;
-    my $ignored = !$match || grep { $_->{ignored} } @{ state_of($parser)->{open} };
+    my $ignored = !$match       || grep { $_->{ignored} } @{ state_of($parser)->{open} };
     my $is_pod  = $marks =~ /:/ || $match && ($accepted->{$match} // '') eq 'force_resolve';
     my $region  = { directive => 'begin', target => $target, line => $line, is_pod => $is_pod };
     $ignored ? $region->{ignored} = 1 : ($region->{element} = 'for');
-    open_block($parser, $region,
-        { '~really' => '=begin', %attributes, target => $target, target_matching => $match, '~resolve' => $is_pod ? 1 : 0 });
+    open_block(
+        $parser, $region,
+        {
+            '~really' => '=begin',
+            %attributes,
+            target          => $target,
+            target_matching => $match,
+            '~resolve'      => $is_pod ? 1 : 0
+        }
+    );
     return $region;
 }
 
@@ -247,7 +277,8 @@ sub _end {
     my $expected  = $innermost && $innermost->{target};
     my $stack     = '(Stack: ' . describe_stack($parser) . ')';
     my $problem =
-          $target eq ''        ? "'=end' without a target?" . ($expected ? qq{ (Should be "=end $expected")} : '')
+        $target eq ''
+        ? "'=end' without a target?" . ($expected ? qq{ (Should be "=end $expected")} : '')
         : $target =~ /\s/      ? "'=end $target' is invalid.  $stack"
         : !$expected           ? "=end $target without matching =begin.  $stack"
         : $target ne $expected ? "=end $target doesn't match =begin $expected.  $stack"

@@ -17,7 +17,8 @@ sub new {
 
 sub _handle_element_start {
     my ($self, $name, $attributes) = @_;
-    print { $self->{output_fh} } '  ' x $self->{indent}++, $self->_start_tag($name, $attributes, ' '), "\n";
+    print { $self->{output_fh} } '  ' x $self->{indent}++,
+        $self->_start_tag($name, $attributes, ' '), "\n";
 }
 
 sub _handle_text {

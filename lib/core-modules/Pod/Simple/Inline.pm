@@ -46,13 +46,14 @@ sub _nest {
         }
         elsif (/\G([A-Z])(?:(<<+)\s+|<)/gc) {
             push @$tree, [ $1, {} ];
-            push @open,  [ $tree->[-1], length($2 // '<'), pos ];
+            push @open, [ $tree->[-1], length($2 // '<'), pos ];
         }
         elsif (/\G((?:[^A-Z>\s]+|[A-Z](?!<)|\s+(?![\s>]))+|.)/gcs) { push @$tree, $1 }
     }
     if (@open > 1) {
-        my @codes = map { $_->[0][0] . ($_->[1] > 1 ? '<' x $_->[1] . ' ' : '<') } @open[ 1 .. $#open ];
-        my @ends  = map { $_->[1] > 1 ? ' ' . '>' x $_->[1] : '>' } reverse @open[ 1 .. $#open ];
+        my @codes =
+            map { $_->[0][0] . ($_->[1] > 1 ? '<' x $_->[1] . ' ' : '<') } @open[ 1 .. $#open ];
+        my @ends = map { $_->[1] > 1 ? ' ' . '>' x $_->[1] : '>' } reverse @open[ 1 .. $#open ];
         _whine('Unterminated ' . join('', @codes, '...', @ends) . ' sequence');
         @$_ = (@$_[ 0, 1 ], merge_text(@$_[ 2 .. $#$_ ])) for map { $_->[0] } @open;
     }
@@ -60,7 +61,8 @@ sub _nest {
     return @nodes;
 }
 
-my %RESOLVERS = (E => \&_escape, L => \&_link, S => \&_unbreakable, X => \&_index_entry, Z => \&_null);
+my %RESOLVERS =
+    (E => \&_escape, L => \&_link, S => \&_unbreakable, X => \&_index_entry, Z => \&_null);
 our $in_link;
 
 sub _resolve {
@@ -87,7 +89,7 @@ sub _null {
 }
 
 sub _index_entry {
-    return if $parser->{nix_X_codes};
+    return                 if $parser->{nix_X_codes};
     _whine('An empty X<>') if @_ == 2;
     return &_styled;
 }
@@ -108,7 +110,10 @@ sub _escape {
     my $name = $children[0];
     if    (!@children)                 { _whine('An empty E<>') }
     elsif (@children > 1 || ref $name) { _whine('An E<...> surrounding strange content') }
-    else { return Pod::Escapes::e2char($name =~ s/^\s+|\s+\z//gr) // (_whine("Unknown E content in E<$name>"), "E<$name>")[-1] }
+    else {
+        return Pod::Escapes::e2char($name =~ s/^\s+|\s+\z//gr)
+            // (_whine("Unknown E content in E<$name>"), "E<$name>")[-1];
+    }
     return ('E<', _resolve(@children), '>');
 }
 
@@ -118,7 +123,8 @@ sub _split_at {
     for my $index (grep { !ref $nodes[$_] } 0 .. $#nodes) {
         my ($before, $after) = split /\Q$separator/, $nodes[$index], 2;
         next if !defined $after;
-        return map { [ merge_text(@$_) ] } [ @nodes[ 0 .. $index - 1 ], $before ], [ $after, @nodes[ $index + 1 .. $#nodes ] ];
+        return map { [ merge_text(@$_) ] } [ @nodes[ 0 .. $index - 1 ], $before ],
+            [ $after, @nodes[ $index + 1 .. $#nodes ] ];
     }
     return (undef, \@nodes);
 }
@@ -132,37 +138,44 @@ sub _unquote {
     return 1;
 }
 
-# The parts are told apart before escapes are resolved, so that E<sol> and E<verbar> separate nothing.
+# The parts are told apart before escapes are resolved, so E<sol> and E<verbar> separate nothing.
 sub _link {
     my (undef, $attributes, @content) = @_;
     if ($in_link) {
-        _whine('Nested L<> are illegal.  Pretending inner one is X<...> so can continue looking for other errors.');
+        _whine(   'Nested L<> are illegal.  Pretending inner one is X<...>'
+                . ' so can continue looking for other errors.');
         return _index_entry('X', {}, @content);
     }
-    return (_whine('An empty L<>'),            'L<>')[-1]  if !@content;
+    return (_whine('An empty L<>'), 'L<>')[-1] if !@content;
     return (_whine("L<> contains only '/'"), 'L</>')[-1] if "@content" =~ m{^\s*/\s*\z};
     _whine('L<> starts or ends with whitespace') if $content[0] =~ /^\s/ || $content[-1] =~ /\s\z/;
     local $in_link = 1;
 
     my ($text, $target) = _split_at('|', @content);
-    _whine("alternative text '$_' contains non-escaped | or /") for grep { !ref && m{/} } @{ $text // [] };
+    _whine("alternative text '$_' contains non-escaped | or /")
+        for grep { !ref && m{/} } @{ $text // [] };
     my ($type, $page, $section) = _link_target($target);
     $_ &&= [ merge_text(_resolve(@$_)) ] for $text, $page, $section;
     $_ && !@$_ and undef $_ for $text, $page, $section;
     if (!$text) {
         $attributes->{'content-implicit'} = 'yes';
-        $text = [ $section ? ('"', @$section, '"') : (), $section && $page ? ' in ' : (), @{ $page // [] } ];
+        $text = [
+            $section          ? ('"', @$section, '"') : (),
+            $section && $page ? ' in '                : (),
+            @{ $page // [] }
+        ];
     }
     $attributes->{to}      = Pod::Simple::LinkSection->new([ '', {}, @$page ])    if $page;
     $attributes->{section} = Pod::Simple::LinkSection->new([ '', {}, @$section ]) if $section;
-    $attributes->{type} = $type // ($page && "$attributes->{to}" =~ m{^[^/|]+\([-a-zA-Z0-9]+\)\z} ? 'man' : 'pod');
+    $attributes->{type}    = $type
+        // ($page && "$attributes->{to}" =~ m{^[^/|]+\([-a-zA-Z0-9]+\)\z} ? 'man' : 'pod');
     return [ L => $attributes, merge_text(@$text) ];
 }
 
 sub _link_target {
     my ($target) = @_;
-    my $plain = join '', map { ref() ? '_' : $_ } @$target;
-    return (url => $target) if $plain =~ /^\w[-+.\w]*:[^:\s]\S*\z/;
+    my $plain    = join '', map { ref() ? '_' : $_ } @$target;
+    return (url => $target)        if $plain =~ /^\w[-+.\w]*:[^:\s]\S*\z/;
     return (undef, undef, $target) if $plain !~ m{^"[^"]*"/} && _unquote($target);
     my ($page, $section) = _split_at('/', @$target);
     if ($page) {
@@ -171,7 +184,8 @@ sub _link_target {
     }
 
     # An old way to name a section: words with no quotes round them.
-    return $plain =~ / / && $plain !~ /\([-a-zA-Z0-9]+\)\z/ ? (undef, undef, $target) : (undef, $target);
+    return $plain =~ / /
+        && $plain !~ /\([-a-zA-Z0-9]+\)\z/ ? (undef, undef, $target) : (undef, $target);
 }
 
 # "=extend N B,I Note,Aside": N<> means the first of Note and Aside that the formatter accepts,
@@ -179,9 +193,10 @@ sub _link_target {
 sub extend {
     my ($parser, $paragraph) = @_;
     my $text = Pod::Simple::Blocks::text_of($paragraph);
-    my ($code, $fallbacks, $elements) = $text =~ /^\s*([A-Z])\s+([A-Z](?:,[A-Z])*|[01])(?:\s+(\S+))?\s*\z/
+    my ($code, $fallbacks, $elements) =
+        $text =~ /^\s*([A-Z])\s+([A-Z](?:,[A-Z])*|[01])(?:\s+(\S+))?\s*\z/
         or return $parser->whine($paragraph->{line}, "Unknown =extend syntax: $text");
-    my $known = $parser->{accept_codes};
+    my $known     = $parser->{accept_codes};
     my ($element) = grep { $known->{$_} } split /,/, $elements // $code;
     $known->{$code} = $element // join ',', map { $known->{$_} // $_ } split /,/, $fallbacks;
     return;

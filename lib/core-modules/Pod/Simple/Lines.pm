@@ -32,7 +32,8 @@ sub take {
     }
     my ($open, $blanks) = @$reader{qw(paragraph blank_lines)};
     if ($line =~ /^[ \t]*\z/) {
-        $parser->{whiteline_handler}->($line, $number, $parser) if $parser->{whiteline_handler} && length $line;
+        $parser->{whiteline_handler}->($line, $number, $parser)
+            if $parser->{whiteline_handler} && length $line;
         push @$blanks, $line;
         _end_paragraph($parser) if $open && $open->{type} ne 'Verbatim';
         return;
@@ -48,7 +49,10 @@ sub take {
 sub _start_paragraph {
     my ($parser, $line, $number) = @_;
     _end_paragraph($parser);
-    my $type = $line =~ s/^(=[a-zA-Z][a-zA-Z0-9]*)(?:\s+|\z)// ? $1 : $line =~ /^[ \t]/ ? 'Verbatim' : 'Para';
+    my $type =
+          $line =~ s/^(=[a-zA-Z][a-zA-Z0-9]*)(?:\s+|\z)// ? $1
+        : $line =~ /^[ \t]/                               ? 'Verbatim'
+        :                                                   'Para';
     $parser->{_reader}{paragraph} = { type => $type, line => $number, lines => [$line] };
     $parser->{pod_para_count}++;
     _read_encoding($parser, $line, $number) if $type eq '=encoding';
@@ -71,7 +75,8 @@ sub _read_byte_order_mark {
     my ($parser, $line) = @_;
     return set_encoding($parser, 'UTF-8') if $$line =~ s/^(?:\xEF\xBB\xBF|\x{FEFF})//;
     my $order = $$line =~ /^\xFE\xFF/ ? 'BE' : $$line =~ /^\xFF\xFE/ ? 'LE' : return;
-    $parser->scream(1, "UTF16-$order Byte Encoding Mark found; but Pod::Simple v$Pod::Simple::VERSION"
+    $parser->scream(1,
+              "UTF16-$order Byte Encoding Mark found; but Pod::Simple v$Pod::Simple::VERSION"
             . " doesn't implement UTF16 yet.");
     Pod::Simple::Blocks::finish($parser);
     $parser->{source_dead} = 1;
@@ -83,8 +88,12 @@ sub _read_byte_order_mark {
 sub set_encoding {
     my ($parser, $name) = @_;
     my ($canonical, $decode);
-    if    ($name =~ /^utf-?8\z/i) { ($canonical, $decode) = (lc $name eq 'utf8' ? 'utf8' : 'utf-8-strict', \&_from_utf8) }
-    elsif ($name =~ /^(?:latin-?1|iso-?8859-1)\z/i) { ($canonical, $decode) = ('iso-8859-1', sub {shift}) }
+    if ($name =~ /^utf-?8\z/i) {
+        ($canonical, $decode) = (lc $name eq 'utf8' ? 'utf8' : 'utf-8-strict', \&_from_utf8);
+    }
+    elsif ($name =~ /^(?:latin-?1|iso-?8859-1)\z/i) {
+        ($canonical, $decode) = ('iso-8859-1', sub {shift});
+    }
     else {
         require Encode;
         my $encoding = Encode::find_encoding($name) or return 0;
@@ -104,15 +113,19 @@ sub _from_utf8 {
 
 sub _read_encoding {
     my ($parser, $line, $number) = @_;
-    my ($name) = $line =~ /^(\S+)\s*\z/ or return $parser->whine($number, "Invalid =encoding syntax: $line");
-    $parser->whine($number, 'Cannot have multiple =encoding directives') if $parser->{_reader}{declared}++;
+    my ($name) = $line =~ /^(\S+)\s*\z/
+        or return $parser->whine($number, "Invalid =encoding syntax: $line");
+    $parser->whine($number, 'Cannot have multiple =encoding directives')
+        if $parser->{_reader}{declared}++;
     if (my $earlier = $parser->{encoding}) {
         return if lc $earlier =~ tr/-_//dr eq lc $name =~ tr/-_//dr;
-        return $parser->whine($number, "Couldn't do =encoding $name: Encoding is already set to $earlier");
+        return $parser->whine($number,
+            "Couldn't do =encoding $name: Encoding is already set to $earlier");
     }
     return if set_encoding($parser, $name);
-    my $known   = join ' ', Encode->encodings(':all');
-    my $problem = 'This document probably does not appear as it should, because its'
+    my $known = join ' ', Encode->encodings(':all');
+    my $problem =
+          'This document probably does not appear as it should, because its'
         . qq{ "=encoding $name" line calls for an unsupported encoding.}
         . "  [Encode.pm v${Encode::VERSION}'s supported encodings are: $known]";
     $parser->scream($number, $problem);
@@ -123,15 +136,16 @@ sub _read_encoding {
 sub _decoded {
     my ($parser, $line) = @_;
     my $reader = $parser->{_reader};
-    return $line if $parser->{parse_characters} || utf8::is_utf8($line);
+    return $line                      if $parser->{parse_characters} || utf8::is_utf8($line);
     return $reader->{decode}->($line) if $reader->{decode};
-    return $line if $line !~ /[^\x00-\x7f]/;
+    return $line                      if $line !~ /[^\x00-\x7f]/;
 
     my $guess = utf8::decode(my $copy = $line) ? 'UTF-8' : 'CP1252';
     set_encoding($parser, $guess);
     $line = $reader->{decode}->($line);
     my ($word) = $line =~ /(\S*[^\x00-\x7f]\S*)/a;
-    $parser->whine($parser->{line_count}, "Non-ASCII character seen before =encoding in '$word'. Assuming $guess");
+    $parser->whine($parser->{line_count},
+        "Non-ASCII character seen before =encoding in '$word'. Assuming $guess");
     return $line;
 }
 

@@ -13,11 +13,15 @@ our $VERSION = '3.43';
 
 sub set_source {
     my ($self, $source) = @_;
-    return $self->{source} if @_ == 1;
+    return $self->{source}                                    if @_ == 1;
     croak "Can't use empty-string as a source for set_source" if !length $source;
-    croak 'Cannot assign new source to pull parser; create a new instance, instead' if $self->{source};
-    my $text = ref $source eq 'ARRAY' ? join '', map { s/\n?\z/\n/r } grep {defined} @$source : $self->_slurp($source);
-    $self->{source} = $source;
+    croak 'Cannot assign new source to pull parser; create a new instance, instead'
+        if $self->{source};
+    my $text =
+        ref $source eq 'ARRAY'
+        ? join '', map {s/\n?\z/\n/r} grep {defined} @$source
+        : $self->_slurp($source);
+    $self->{source}  = $source;
     $self->{_unread} = [ (grep {defined} Pod::Simple::_split_lines($text)), undef ];
     return;
 }
@@ -30,16 +34,19 @@ sub reinit {
 
 sub run { croak 'You need to override run() in ' . ref shift }
 
-sub parse_file            { my $self = shift; $self->set_source(@_);      $self->run }
+sub parse_file            { my $self = shift; $self->set_source(@_);     $self->run }
 sub parse_string_document { my $self = shift; $self->set_source(\$_[0]); $self->run }
 
-sub _handle_element_start { push @{ $_[0]{_tokens} }, Pod::Simple::PullParserStartToken->new(@_[ 1, 2 ]) }
-sub _handle_text          { push @{ $_[0]{_tokens} }, Pod::Simple::PullParserTextToken->new($_[1]) }
-sub _handle_element_end   { push @{ $_[0]{_tokens} }, Pod::Simple::PullParserEndToken->new($_[1]) }
+sub _handle_element_start {
+    push @{ $_[0]{_tokens} }, Pod::Simple::PullParserStartToken->new(@_[ 1, 2 ]);
+}
+sub _handle_text        { push @{ $_[0]{_tokens} }, Pod::Simple::PullParserTextToken->new($_[1]) }
+sub _handle_element_end { push @{ $_[0]{_tokens} }, Pod::Simple::PullParserEndToken->new($_[1]) }
 
 sub get_token {
     my ($self) = @_;
-    my $unread = $self->{_unread} or croak 'You must specify a source for the parser with set_source';
+    my $unread = $self->{_unread}
+        or croak 'You must specify a source for the parser with set_source';
     my $tokens = $self->{_tokens} //= [];
     $self->parse_lines(shift @$unread) while !@$tokens && @$unread;
     return shift @$tokens;
@@ -61,10 +68,10 @@ sub _section_text {
     my (@seen, $heading, $text, $in_index);
     while (my $token = $self->get_token) {
         push @seen, $token;
-        if    ($token->is_text)  { $text .= $token->text if !$in_index }
-        elsif ($token->tag eq 'X') { $in_index = $token->is_start }
-        elsif ($token->is_start) { $text = '' if $token->tag =~ /^(?:head1|Para)\z/ }
-        elsif ($token->tag eq 'head1') { $heading = $text }
+        if    ($token->is_text)        { $text .= $token->text if !$in_index }
+        elsif ($token->tag eq 'X')     { $in_index = $token->is_start }
+        elsif ($token->is_start)       { $text     = '' if $token->tag =~ /^(?:head1|Para)\z/ }
+        elsif ($token->tag eq 'head1') { $heading  = $text }
         elsif ($token->tag eq 'Para' && ($heading // '') =~ $wanted) {
             $self->unget_token(@seen);
             return length $text <= $limit ? $text =~ s/^\s+|\s+\z//gr : '';

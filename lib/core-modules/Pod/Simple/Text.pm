@@ -30,11 +30,22 @@ sub end_L {
 }
 
 # How far each kind of paragraph stands from the margin of ordinary text.
-my %OFFSETS = (Para => 0, head1 => -4, head2 => -3, head3 => -2, head4 => -1, item_bullet => 0, item_number => 0, item_text => -2);
+my %OFFSETS = (
+    Para        => 0,
+    head1       => -4,
+    head2       => -3,
+    head3       => -2,
+    head4       => -1,
+    item_bullet => 0,
+    item_number => 0,
+    item_text   => -2
+);
 
 {
     no strict 'refs';
-    for my $element (keys %OFFSETS) { *{"end_$element"} = sub { $_[0]->emit_par($OFFSETS{$element}) } }
+    for my $element (keys %OFFSETS) {
+        *{"end_$element"} = sub { $_[0]->emit_par($OFFSETS{$element}) }
+    }
     for my $kind (qw(bullet number text block)) {
         *{"start_over_$kind"} = sub { $_[0]{Indent}++ };
         *{"end_over_$kind"}   = sub { $_[0]{Indent}-- };

@@ -22,7 +22,8 @@ sub new {
     $self->html_charset('ISO-8859-1');
     $self->nix_X_codes(1);
     $self->accept_targets_as_html(qw(html HTML xhtml XHTML));
-    @$self{qw(scratch output ids to_index saved open_items regions)} = ('', [], { _podtop_ => 1 }, [], [], [], []);
+    @$self{qw(scratch output ids to_index saved open_items regions)} =
+        ('', [], { _podtop_ => 1 }, [], [], [], []);
     return $self;
 }
 
@@ -38,9 +39,14 @@ sub encode_entities {
     my ($self, $text) = @_;
     my $unsafe = $self->html_encode_chars // q{&<>"'\x{80}-\x{10FFFF}};
     require Pod::Escapes;
-    $self->{entity_names} //= { map { /chevron/ ? () : ($Pod::Escapes::Name2character{$_} => $_) }
-        grep { $Pod::Escapes::Name2character_number{$_} > 127 } keys %Pod::Escapes::Name2character };
-    return $text =~ s{([$unsafe])}{'&' . ($ENTITIES{$1} // $self->{entity_names}{$1} // sprintf '#x%X', ord $1) . ';'}ger;
+    $self->{entity_names} //= {
+        map      { /chevron/ ? () : ($Pod::Escapes::Name2character{$_} => $_) }
+            grep { $Pod::Escapes::Name2character_number{$_} > 127 }
+            keys %Pod::Escapes::Name2character
+    };
+    return $text =~ s{([$unsafe])}{
+            '&' . ($ENTITIES{$1} // $self->{entity_names}{$1} // sprintf '#x%X', ord $1) . ';'
+        }ger;
 }
 
 sub _in_html { my $region = $_[0]{regions}[-1]; $region && $_[0]{html_targets}{$region} }
@@ -90,17 +96,21 @@ my %LISTS  = (bullet => 'ul', number => 'ol', text => 'dl', block => 'ul');
         *{"end_head$level"}   = sub { $_[0]->_end_head($level) };
     }
     for my $kind (keys %LISTS) {
-        *{"start_over_$kind"} = sub { push @{ $_[0]{open_items} }, ''; $_[0]->_write("<$LISTS{$kind}>") };
-        *{"end_over_$kind"}   = sub { $_[0]->_write(pop(@{ $_[0]{open_items} }) . "</$LISTS{$kind}>") };
+        *{"start_over_$kind"} =
+            sub { push @{ $_[0]{open_items} }, ''; $_[0]->_write("<$LISTS{$kind}>") };
+        *{"end_over_$kind"} =
+            sub { $_[0]->_write(pop(@{ $_[0]{open_items} }) . "</$LISTS{$kind}>") };
     }
 }
 
 sub _end_head {
     my ($self, $level) = @_;
     $level += ($self->html_h_level // 1) - 1;
-    my ($id, $text) = ($self->idify($self->encode_entities($self->{heading_text})), $self->{scratch});
+    my ($id, $text) =
+        ($self->idify($self->encode_entities($self->{heading_text})), $self->{scratch});
     my $heading = qq{<h$level id="$id">$text</h$level>};
-    $self->{scratch} = $self->backlink && $level == ($self->html_h_level // 1) ? qq{<a href="#_podtop_">$heading</a>} : $heading;
+    $self->{scratch} = $self->backlink
+        && $level == ($self->html_h_level // 1) ? qq{<a href="#_podtop_">$heading</a>} : $heading;
     push @{ $self->{to_index} }, [ $level, $id, $self->encode_entities($self->{heading_text}) ];
     return $self->emit;
 }
@@ -120,7 +130,10 @@ sub start_item_text   { $_[0]{heading_text} = '' }
 
 sub end_item_text {
     my ($self) = @_;
-    my $id = $self->anchor_items ? ' id="' . $self->idify($self->encode_entities($self->{heading_text})) . '"' : '';
+    my $id =
+        $self->anchor_items
+        ? ' id="' . $self->idify($self->encode_entities($self->{heading_text})) . '"'
+        : '';
     $self->{scratch} = "$self->{open_items}[-1]<dt$id>$self->{scratch}</dt>\n<dd>";
     $self->{open_items}[-1] = "</dd>\n";
     return $self->emit;
@@ -144,7 +157,8 @@ sub end_for {
 sub start_L {
     my ($self, $link) = @_;
     my ($type, $to, $section) = @$link{qw(type to section)};
-    my $url = $type eq 'url' ? $to
+    my $url =
+          $type eq 'url' ? $to
         : $type eq 'man' ? $self->resolve_man_page_link($to, $section)
         :                  $self->resolve_pod_page_link($to, $section);
     $self->{scratch} .= $url ? '<a href="' . $self->encode_entities("$url") . '">' : '<a>';
@@ -156,9 +170,14 @@ sub end_L { $_[0]{scratch} .= '</a>' }
 sub resolve_pod_page_link {
     my ($self, $page, $section) = @_;
     return undef if !defined $page && !defined $section;
-    my $fragment = defined $section ? '#' . $self->idify($self->encode_entities("$section"), 1) : '';
+    my $fragment =
+        defined $section ? '#' . $self->idify($self->encode_entities("$section"), 1) : '';
     return $fragment if !defined $page;
-    return ($self->perldoc_url_prefix // '') . $page . $fragment . ($self->perldoc_url_postfix // '');
+    return
+          ($self->perldoc_url_prefix // '')
+        . $page
+        . $fragment
+        . ($self->perldoc_url_postfix // '');
 }
 
 sub resolve_man_page_link {
@@ -195,22 +214,35 @@ sub _default_header {
     my $title = $self->force_title || $self->title || $self->default_title || '';
     my ($style, $script) = ($self->html_css, $self->html_javascript);
     my $tags = $self->html_header_tags
-        // '<meta http-equiv="Content-Type" content="text/html; charset=' . $self->html_charset . '" />';
-    $tags .= $style =~ /<link/ ? $style : qq{\n<link rel="stylesheet" href="} . $self->encode_entities($style) . '" type="text/css" />'
+        // '<meta http-equiv="Content-Type" content="text/html; charset='
+        . $self->html_charset . '" />';
+    $tags .=
+          $style =~ /<link/
+        ? $style
+        : qq{\n<link rel="stylesheet" href="}
+        . $self->encode_entities($style)
+        . '" type="text/css" />'
         if $style;
-    $tags .= $script =~ /<script/ ? $script : qq{\n<script type="text/javascript" src="} . $self->encode_entities($script) . '"></script>'
+    $tags .=
+          $script =~ /<script/
+        ? $script
+        : qq{\n<script type="text/javascript" src="}
+        . $self->encode_entities($script)
+        . '"></script>'
         if $script;
     my $body = $self->backlink ? '<body id="_podtop_">' : '<body>';
-    return ($self->html_doctype // '') . "\n<html>\n<head>\n<title>$title</title>\n$tags\n</head>\n$body\n";
+    return ($self->html_doctype // '')
+        . "\n<html>\n<head>\n<title>$title</title>\n$tags\n</head>\n$body\n";
 }
 
 sub end_Document {
     my ($self) = @_;
     my $footer = $self->html_footer // "</body>\n</html>";
     $self->_write($footer) if length $footer;
-    return if !$self->index;
+    return                 if !$self->index;
     my $output = $self->{output};
-    splice @$output, length($self->html_header // 1) ? 1 : 0, 0, $self->_index if @{ $self->{to_index} };
+    splice @$output, length($self->html_header // 1) ? 1 : 0, 0, $self->_index
+        if @{ $self->{to_index} };
     print { $self->{output_fh} } map {"$_\n\n"} splice @$output;
     return;
 }
@@ -224,7 +256,8 @@ sub _index {
         $level -= $base;
         $lines[-1] .= '</li>' if $level <= $depth;
         for (; $depth > $level; $depth--) {
-            push @lines, '    ' x ($depth - 1) . '</ul>', $depth > 1 ? '    ' x ($depth - 2) . '  </li>' : ();
+            push @lines, '    ' x ($depth - 1) . '</ul>',
+                $depth > 1 ? '    ' x ($depth - 2) . '  </li>' : ();
         }
         for (; $depth < $level; $depth++) {
             push @lines, '    ' x $depth . ($depth ? '<ul>' : '<ul id="index">');

@@ -15,13 +15,17 @@ sub new {
     return $self;
 }
 
-sub _escaped { "$_[0]" =~ s/([^-\n\t !#\$%()*+,.~\/:;=?\@\[\\\]^_`{|}a-zA-Z0-9])/'&#' . ord($1) . ';'/ger }
+sub _escaped {
+    "$_[0]" =~ s/([^-\n\t !#\$%()*+,.~\/:;=?\@\[\\\]^_`{|}a-zA-Z0-9])/'&#' . ord($1) . ';'/ger;
+}
 
 # Attributes that start with "~" are the parser's own notes.
 sub _start_tag {
     my ($self, $name, $attributes, $padding) = @_;
-    my @shown = grep { !/^~/ && !($_ eq 'start_line' && $self->{hide_line_numbers}) } sort keys %$attributes;
-    return join '', "<$name", (map { qq{$padding$_="} . _escaped($attributes->{$_}) . '"' } @shown), '>';
+    my @shown = grep { !/^~/ && !($_ eq 'start_line' && $self->{hide_line_numbers}) }
+        sort keys %$attributes;
+    return join '', "<$name",
+        (map { qq{$padding$_="} . _escaped($attributes->{$_}) . '"' } @shown), '>';
 }
 
 sub _handle_element_start { print { $_[0]{output_fh} } _start_tag(@_[ 0 .. 2 ], $ATTR_PAD) }

@@ -25,11 +25,14 @@ sub _attempt {
     return $result;
 }
 
-sub _openers { join '', map { $OPENER{$_} // $_ } shift =~ /[][(){}<>]/g }
+sub _openers {
+    join '', map { $OPENER{$_} // $_ } shift =~ /[][(){}<>]/g;
+}
 
 sub bracketed {
     my ($kinds) = @_;
-    my $openers = quotemeta _openers($kinds) or return fail("Did not find a suitable bracket in delimiter: \"$kinds\"");
+    my $openers = quotemeta _openers($kinds)
+        or return fail("Did not find a suitable bracket in delimiter: \"$kinds\"");
     my $closers = $openers =~ tr/([{</)]}>/r;
     my $quotes  = join '', $kinds =~ /['"`]/g;
     /\G([$openers])/gc or return fail('Did not find opening bracket after prefix: "\s*"');
@@ -39,21 +42,23 @@ sub bracketed {
         if    (/\G([$openers])/gc) { push @open, $1 }
         elsif (/\G([$closers])/gc) {
             my $expected = $CLOSER{ pop @open };
-            return fail(qq{Mismatched closing bracket: expected "$expected" but found "$1"}) if $1 ne $expected;
+            return fail(qq{Mismatched closing bracket: expected "$expected" but found "$1"})
+                if $1 ne $expected;
             return [] if !@open;
         }
         elsif ($quotes && /\G([$quotes])/gc) {
             my $quote = $1;
             /\G(?:[^\\$quote]+|\\.)*+$quote/gcs or return fail("Unmatched embedded quote ($quote)");
         }
-        elsif ($kinds !~ /q/ || !_attempt(\&quotelike, 1, 0)) { /\G(?:[a-zA-Z0-9]+|.)/gcs }
+        elsif ($kinds !~ /q/ || !_attempt(\&quotelike, 1, 0)) {/\G(?:[a-zA-Z0-9]+|.)/gcs}
     }
     return fail('Unmatched opening bracket(s): ' . join('..', @open) . '..');
 }
 
 sub variable {
     return [] if /\G\$\s*(?!::)(?:\d+|\^[A-Z]|[][&`'+*.\/|,";%=~:?!\@<>()-])/gc;
-    /\G(\$\#?|[*\@%]|\\&)(?:\s*\$(?=[\w\${:]))*/gc or return fail('Did not find leading dereferencer');
+    /\G(\$\#?|[*\@%]|\\&)(?:\s*\$(?=[\w\${:]))*/gc
+        or return fail('Did not find leading dereferencer');
     my $sigil = $1;
     /\G\s*(?:::|')?(?:[_a-z]\w*(?:::|'))*[_a-z]\w*/gci
         or _attempt(sub { /\G\s*/gc; codeblock('{', '{') })
@@ -71,16 +76,23 @@ sub variable {
 sub _quoted_part {
     my $start = pos;
     my $open  = substr $_, $start, 1;
-    if    ($CLOSER{$open}) { bracketed($open) or return }
+    if ($CLOSER{$open}) { bracketed($open) or return }
     else {
         my $mark = quotemeta $open;
         /\G$mark(?:[^\\$mark]+|\\.)*+$mark/gcs
-            or return fail(qq{Did not find closing delimiter to match '$open' at "} . _ahead() . '..."');
+            or return fail(
+            qq{Did not find closing delimiter to match '$open' at "} . _ahead() . '..."');
     }
     return ($open, substr($_, $start + 1, pos() - $start - 2), $CLOSER{$open} // $open);
 }
 
-my %FLAGS = (m => 'msixpodualngc', qr => 'msixpodualn', s => 'msixpodualngcer', tr => 'cdsr', y => 'cdsr');
+my %FLAGS = (
+    m  => 'msixpodualngc',
+    qr => 'msixpodualn',
+    s  => 'msixpodualngcer',
+    tr => 'cdsr',
+    y  => 'cdsr'
+);
 
 # A bare /.../ or ?...? counts only where the caller expects a term.
 sub quotelike {
@@ -88,7 +100,8 @@ sub quotelike {
     return _here_document() if /\G<<(?=~?[A-Za-z_]|\s*['"`]|[;\s]|\z)/gc && do { pos() -= 2; 1 };
     my $operator = '';
     if (!(/\G(?=["'`])/ || $allows_slash && m{\G(?=/)} || $allows_query && /\G(?=\?)/)) {
-        /\G\b(q[qwxr]?|m|s|tr|y)\b(?!\s*=>)/gc or return fail('No quotelike operator found after prefix at "' . _ahead() . '"');
+        /\G\b(q[qwxr]?|m|s|tr|y)\b(?!\s*=>)/gc
+            or return fail('No quotelike operator found after prefix at "' . _ahead() . '"');
         $operator = $1;
         /\G\s*/gc;
         return fail("No block delimiter found after quotelike $operator") if pos() == length;
@@ -96,8 +109,8 @@ sub quotelike {
     my @first  = _quoted_part() or return;
     my @second = ('') x 3;
     if ($operator =~ /^(?:s|tr|y)\z/) {
-        if ($CLOSER{ $first[0] }) { /\G(?:\s+|\#.*)*/gc }
-        else                      { pos()-- }
+        if   ($CLOSER{ $first[0] }) {/\G(?:\s+|\#.*)*/gc}
+        else                        { pos()-- }
         return fail("Missing second block for quotelike $operator") if pos() == length;
         @second = _quoted_part() or return;
     }
@@ -111,31 +124,42 @@ sub _here_document {
     my ($indent, $introducer, $label) = ($1 ? '[ \t]*' : '', $2, $3);
     $label = $introducer if $introducer =~ /^\w/;
     my $rest_of_line = pos;
-    /\G.*\n/gc or return fail(qq{Missing here doc terminator ('$label') after "} . _ahead() . '..."');
+    /\G.*\n/gc
+        or return fail(qq{Missing here doc terminator ('$label') after "} . _ahead() . '..."');
     my $body_start = pos;
-    /\G(.*?)^$indent\Q$label\E$(?:\n)?/gcms or return fail(qq{Missing here doc terminator ('$label') after "} . _ahead() . '..."');
+    /\G(.*?)^$indent\Q$label\E$(?:\n)?/gcms
+        or return fail(qq{Missing here doc terminator ('$label') after "} . _ahead() . '..."');
     return [ '<<', $introducer, $1, $label, ('') x 4, [ $rest_of_line, $body_start ] ];
 }
 
-my $OPERATOR = qr{[-+*x/%^&|.]=?|[!=]~|=(?!>)|(?:\*\*|&&|\|\||<<|>>|//)=?|[,;:?!~<>]|=>|(?:split|grep|map|return|if|unless|and|or|not|while|until)\b};
+my $OPERATOR =
+    qr{ (?: \*\* | && | \|\| | << | >> | // | [-+*x/%^&|.] ) =? | [!=]~ | =>? | [,;:?!~<>]
+    | (?: split | grep | map | return | if | unless | and | or | not | while | until ) \b }x;
 
 sub codeblock {
     my ($outer, $inner) = map { quotemeta _openers($_) } @_;
     my $closers = "$outer" =~ tr/([{</)]}>/r;
-    /\G([$outer])/gc or return fail('Did not find expected opening bracket at "' . _ahead() . '..."');
+    /\G([$outer])/gc
+        or return fail('Did not find expected opening bracket at "' . _ahead() . '..."');
     my ($closer, $expects_term) = ($CLOSER{$1}, 1);
     while (/\G(?:\s+|\#.*)*/gc, pos() < length) {
         if (/\G([$closers])/gc) {
             return [] if $1 eq $closer;
-            return fail(qq{Mismatched closing bracket at "$1} . _ahead() . qq{...". Expected '$closer'});
+            return fail(
+                qq{Mismatched closing bracket at "$1} . _ahead() . qq{...". Expected '$closer'});
         }
-        if (/\G\{\s*-?\w+\s*\}/gc || /\G(?=[\$\@%*\\])/ && ($expects_term || /\G(?=[\$\@])/) && _attempt(\&variable)) {
+        if (   /\G\{\s*-?\w+\s*\}/gc
+            || /\G(?=[\$\@%*\\])/ && ($expects_term || /\G(?=[\$\@])/) && _attempt(\&variable))
+        {
             $expects_term = 0;
         }
-        elsif (($expects_term || !/\G(?=<<)/) && _attempt(\&quotelike, $expects_term, 0)) { $expects_term = 0 }
+        elsif (($expects_term || !/\G(?=<<)/) && _attempt(\&quotelike, $expects_term, 0)) {
+            $expects_term = 0;
+        }
         elsif (/\G(?=[$inner])/) {
             my $is_block = /\G(?=\{)/;
-            codeblock(@_[ 1, 1 ]) or return fail('Improperly nested codeblock at "' . _ahead() . '..."');
+            codeblock(@_[ 1, 1 ])
+                or return fail('Improperly nested codeblock at "' . _ahead() . '..."');
             $expects_term = $is_block;
         }
         elsif (/\G->\s*\w+/gc) { $expects_term = 0 }
@@ -155,7 +179,8 @@ sub tagged {
     my $tag    = substr $_, $start, pos() - $start;
     my $ending = defined $closing ? _interpolated($closing) : _closing_tag($tag) // return;
     my ($body, $paragraph_end) = pos;
-    my $result = sub { [ $tag, substr($_, $body, $_[0] - $body), substr($_, $_[0], pos() - $_[0]) ] };
+    my $result =
+        sub { [ $tag, substr($_, $body, $_[0] - $body), substr($_, $_[0], pos() - $_[0]) ] };
 
     my $problem = 'Did not find closing tag';
     while (pos() < length) {
@@ -174,7 +199,7 @@ sub tagged {
         /\G./gcs;
     }
     return fail($problem) if $lenient ne 'MAX' && $lenient ne 'PARA';
-    pos = $paragraph_end  if $lenient eq 'PARA' && defined $paragraph_end;
+    pos = $paragraph_end if $lenient eq 'PARA' && defined $paragraph_end;
     return $result->(pos);
 }
 
