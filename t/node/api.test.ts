@@ -56,7 +56,7 @@ t.test('errors', async (t) => {
   t.has(error, { message: 'broken at a.pl line 7.\n', file: 'a.pl', line: 7 });
   t.strictSame(thrownBy(() => perl.eval('die { code => 4 }')).value, { code: 4 });
   t.match(
-    thrownBy(() => perl.eval('1;\n1 +* 2')),
+    thrownBy(() => perl.eval('1;\n1 +) 2')),
     { message: /^syntax error/, line: 2 },
   );
   t.throws(() => perl.call('absent'), /Undefined subroutine &main::absent called/);

@@ -69,12 +69,14 @@ export function framedSubs(
   return subs;
 }
 
+const HIDDEN_FRAMES = [FrameKind.Main, FrameKind.Try, FrameKind.Barrier];
+
 /** The frame that `caller(depth)` describes, or the outermost if there are not so many. */
 export function frameAt(depth: number): Frame {
   let found = interpreter.frame;
   let remaining = depth;
   for (let frame = found; frame.parent && remaining >= 0; frame = frame.parent) {
-    if (frame.kind === FrameKind.Try || frame.kind === FrameKind.Barrier) continue;
+    if (HIDDEN_FRAMES.includes(frame.kind)) continue;
     found = frame;
     remaining--;
   }

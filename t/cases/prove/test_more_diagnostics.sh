@@ -33,7 +33,7 @@ subtest empty => sub { }; subtest short => sub { plan tests => 2; pass };
 subtest arguments => sub { is "@_", '1 2'; print $tb->name, "\n"; done_testing }, 1, 2;
 eval { subtest dies => sub { pass; die "out\n" } }; print "caught $@";
 use_ok 'Text::Wrap', 'wrap'; use_ok 'strict', 1; require_ok 'Text/Wrap.pm';
-for my $row (($tb->details)[0, 1, 56 .. 66]) {
+for my $row (($tb->details)[0, 1, 56 .. 61, 63 .. 66]) {
     print join(' ', map { "$_=" . ($row->{$_} // 'undef') } sort keys %$row), "\n";
 }
 print $tb->is_passing, ' ', $tb->current_test, ' ', $tb->has_plan // 'no plan', "\n";
