@@ -16,7 +16,7 @@ is qr/a/ . '', '(?^:a)', 'they are lexical';
 ok is_regexp(bless qr/a/, 'Other') && !is_regexp('a'), 'is_regexp';
 'ab' =~ /(?<first>a)(?<second>x)?/;
 is regname('first'), 'a', 'regname';
-is_deeply [ sort(regnames(1)) ], [qw(first second)], 'regnames';
+is_deeply [ sort { $a cmp $b } regnames(1) ], [qw(first second)], 'regnames';
 is_deeply [ regmust(qr/here .* there/x) ], [qw(here there)], 'regmust';
 
 eval q{ no warnings; use re 'strict'; qr/\xF/ };
