@@ -28,7 +28,7 @@ is_deeply warnings_of { open my $fh, '>', '/dev/full'; print {$fh} 'x' },
     ok !close($writer) && $!{EPIPE}, 'a closed pipe';
 }
 
-is run_perl('-e', 'open STDOUT, ">", "/dev/full"; print 1'),
+is qx{"$^X" -e "print 1" 2>&1 >/dev/full},
     "Unable to flush stdout: No space left on device\n", 'standard output at exit';
 is $? >> 8, 1, 'fails the program';
 

@@ -9,6 +9,7 @@ import { readLineFrom, readLinesFrom, selectGlob, succeeded } from '../../perl/a
 import { openModeOf } from '../_io/open-modes.ts';
 import { checkUsage, gensym, runBuiltin, words } from '../_io/support.ts';
 
+const CONSTANTS: Record<string, number> = { SEEK_SET: 0, SEEK_CUR: 1, SEEK_END: 2, _IOFBF: 0, _IOLBF: 1, _IONBF: 2 };
 const TRUE_ZERO = '0 but true';
 
 function create(invocant: Value): Referent {
@@ -208,7 +209,7 @@ export default definePort({
     input_line_number format_page_number format_lines_per_page format_lines_left format_name
     format_top_name format_line_break_characters format_formfeed format_write print printf say
     getline getlines printflush flush SEEK_SET SEEK_CUR SEEK_END _IOFBF _IOLBF _IONBF`),
-  constants: { SEEK_SET: 0, SEEK_CUR: 1, SEEK_END: 2, _IOFBF: 0, _IOLBF: 1, _IONBF: 2 },
+  constants: CONSTANTS,
   subs: {
     new(args) {
       checkUsage(args, 0, 1, `${blessedName(args[0]) ?? toText(args[0] ?? '')}->new()`);
@@ -218,6 +219,7 @@ export default definePort({
       checkUsage(args, 3, 3, `${blessedName(args[0]) ?? toText(args[0])}->new_from_fd(FD, MODE)`);
       return fdopen([create(args[0]), args[1], args[2]]);
     },
+    constant: ([name]) => CONSTANTS[toText(name)],
     DESTROY: () => [],
     _open_mode_string: ([mode]) => openModeOf(toText(mode)),
     fdopen,

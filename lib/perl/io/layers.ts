@@ -94,7 +94,7 @@ export function parseLayers(spec: string): LayerRequest[] | undefined {
       const quote = rest[0] === "'" ? '"' : "'";
       const separator = `${quote}${rest[0]}${quote}`;
       return refuse(
-        `Invalid separator character ${separator} in PerlIO layer spec ${rest}`,
+        `Invalid separator character ${separator} in PerlIO layer specification ${rest}`,
         host.EINVAL,
       );
     }

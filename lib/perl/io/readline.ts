@@ -37,7 +37,6 @@ function nextRecord(glob: Glob, alone: boolean, literal: boolean): Value {
     const bytes = readRecord(stream, separator);
     const isEmptyFile = alone && separator === undefined && !handle.hasBeenRead && !stream.error;
     if (bytes !== '' || isEmptyFile) return accept(handle, stream, bytes);
-    stream.clearError();
     if (!isArgv(glob) || !openNextFile(glob, literal)) break;
   }
   return undefined;
