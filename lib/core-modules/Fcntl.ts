@@ -64,8 +64,8 @@ export default definePort({
   },
   setup(stash) {
     for (const name of [...EXPORTED, ...EXPORTABLE]) {
-      const glob = globIn(stash, name);
-      if (!glob.code) glob.ensureCode().prototype = '';
+      const code = globIn(stash, name).ensureCode();
+      if (!code.body && !/^S_IS(?:WHT|ENFMT)$/.test(name)) code.prototype = '';
     }
   },
 });

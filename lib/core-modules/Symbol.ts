@@ -6,11 +6,12 @@ import { gensym } from './_io/support.ts';
 function qualify(args: Value[]): Value {
   const [symbol] = args;
   if (symbol instanceof Referent || /::|'/.test(toText(symbol))) return symbol;
-  const name = toText(symbol).replace(/^\^([A-Z])/, (_, letter: string) =>
-    String.fromCharCode(letter.charCodeAt(0) ^ 64),
+  const name = toText(symbol).replace(/^\^([A-Za-z])/, (_, letter: string) =>
+    String.fromCharCode(letter.charCodeAt(0) & 31),
   );
+  const isWhole = /^(?:[^]|[A-Z]+|\d+|[\0-\x1f].*)$/.test(name);
   const given = args.length > 1 ? toText(args[1]) : interpreter.statement.stash.displayName;
-  return stringOf(`${isAlwaysInMain(name) ? 'main' : given}::${name}`);
+  return stringOf(`${isAlwaysInMain(name) && isWhole ? 'main' : given}::${name}`);
 }
 
 function qualifyToRef(args: Value[]): Value {

@@ -1,4 +1,4 @@
-import { definePort, die } from '../perl/api/index.ts';
+import { definePort, die, setHint } from '../perl/api/index.ts';
 import { specialGlob, toText, type Value, warnIf } from '../perl/api/index.ts';
 import * as host from '../perl/api/host.ts';
 import { applyLayers, handleIn, ioState, isKnownLayer } from '../perl/api/io.ts';
@@ -43,6 +43,7 @@ function importLayers([, ...args]: Value[]): void {
     if (!/^(?:IN|OUT|IO)$/.test(direction)) {
       die(`Unknown PerlIO layer class '${direction}' (need IN, OUT or IO)`);
     }
+    if (!isLayer) setHint(`open_${direction}`, layers.replace(/.*:/, ''));
     if (direction !== 'OUT') input = layers;
     if (direction !== 'IN') output = layers;
   }

@@ -27,6 +27,8 @@ interface Opened {
   stream: Stream;
   kind: HandleKind;
   child?: number;
+  /** The handle that it duplicates. */
+  source?: Handle;
 }
 
 export function descriptorStream(fd: number, flags: number, offset?: number): Stream {
@@ -92,7 +94,7 @@ function openDuplicate({ form, flags, target }: OpenMode, items: Item[]): Opened
     layer.readable = isReading(flags);
     layer.writable = isWriting(flags);
   }
-  return stream && { stream, kind: source.kind === 'socket' ? 'socket' : 'file' };
+  return stream && { stream, kind: source.kind === 'socket' ? 'socket' : 'file', source };
 }
 
 function kindOfDescriptor(fd: number): HandleKind {
@@ -177,8 +179,14 @@ function warnIfReusingStandard(handle: Handle, flags: number): void {
 }
 
 function install(handle: Handle, opened: Opened, flags: number): boolean {
-  const { stream, kind } = opened;
+  const { stream, kind, source } = opened;
   handle.child = opened.child ?? 0;
+  if (handle.input && source?.kind === 'pipe' && source.fd === stream.fd) {
+    // The standard handle keeps the pipe open, so it is the one that must wait for the child.
+    handle.child = source.child;
+    source.kind = 'file';
+    return reopen(handle, handle.input, { stream, kind: 'pipe' }, flags);
+  }
   if (handle.input) return reopen(handle, handle.input, opened, flags);
   const separate = kind === 'socket' && isWriting(flags) ? stream.duplicate(true) : undefined;
   handle.attach(kind, stream, isWriting(flags) ? (separate ?? stream) : undefined);
