@@ -214,6 +214,7 @@ sub month_last_day {
 sub strftime {
     my ($self, $format) = @_;
     my %fixed = (s => $self->epoch, $self->[c_islocal] ? () : (Z => 'UTC', z => '+0000'));
+    @fixed{qw(c x X r)} = ('%a %d %b %Y %H:%M:%S', '%a %d %b %Y', ('%H:%M:%S') x 2);
     require POSIX;
     $format = ($format // '%a, %d %b %Y %H:%M:%S %Z') =~ s{%(.)}{$fixed{$1} // "%$1"}gser;
     return POSIX::strftime($format, @$self[ c_sec .. c_isdst ]);

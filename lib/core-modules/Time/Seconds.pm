@@ -71,13 +71,13 @@ sub pretty {
     my ($self) = @_;
     my $rest = abs $self->seconds;
     my @parts;
-    for ([ ONE_DAY, '%d days' ], [ ONE_HOUR, '%02d hours' ], [ ONE_MINUTE, '%02d minutes' ]) {
-        my ($unit, $format) = @$_;
-        next if !@parts && $rest < $unit;
-        push @parts, sprintf $format, $rest / $unit;
-        $rest -= $unit * int($rest / $unit);
+    for ([ day => ONE_DAY ], [ hour => ONE_HOUR ], [ minute => ONE_MINUTE ], [ second => 1 ]) {
+        my ($name, $unit) = @$_;
+        my $count = int($rest / $unit);
+        $rest -= $count * $unit;
+        push @parts, "$count $name" . ($count == 1 ? '' : 's') if $count || @parts || $unit == 1;
     }
-    return ($self->seconds < 0 ? 'minus ' : '') . join ', ', @parts, sprintf '%02d seconds', $rest;
+    return ($self->seconds < 0 ? 'minus ' : '') . join ', ', @parts;
 }
 
 1;

@@ -8,9 +8,10 @@ import { warnIf } from '../runtime/warnings.ts';
 import { toNumber, toNumeric, toStringValue, toText } from '../values/convert.ts';
 import { PerlHash } from '../values/hash.ts';
 import { castToIv, castToUv, formatFloat, type Numeric } from '../values/numbers.ts';
-import { newScalar } from '../values/scalar.ts';
+import type { Item } from '../values/counting.ts';
+import { newScalar, scalarOf, valueOf } from '../values/scalar.ts';
 import { Tainted } from '../values/taint.ts';
-import { exactCodePointAt, widthAt } from '../values/text.ts';
+import { countCharacters, exactCodePointAt, widthAt } from '../values/text.ts';
 import { internalBytes } from '../values/utf8.ts';
 import { type StringValue, textOf, Utf8String, type Value } from '../values/value.ts';
 import { checkedCharacter, stringOperand } from './characters.ts';
@@ -62,13 +63,13 @@ class Formatter {
   private precision = -1;
 
   constructor(
-    private readonly args: Value[],
+    private readonly args: Item[],
     public utf8: boolean,
   ) {}
 
   private take(source: number): Value {
     const index = source === Source.NextArgument ? this.next++ : source - 1;
-    if (index < this.args.length) return this.args[index];
+    if (index < this.args.length) return valueOf(this.args[index]);
     warnIf('missing', `Missing argument in ${interpreter.op?.description ?? 'sprintf'}`);
     return false;
   }
@@ -85,7 +86,14 @@ class Formatter {
     return string.text;
   }
 
-  format(directive: Directive): string {
+  private storeCount({ argument }: Directive, before: string): string {
+    const index = argument === Source.NextArgument ? this.next++ : argument - 1;
+    if (index >= this.args.length) die(`Missing argument for %n in ${formattingOperator()}`);
+    scalarOf(this.args[index]).set(countCharacters(before, 0, before.length));
+    return '';
+  }
+
+  format(directive: Directive, before: string): string {
     const { conversion, joinerSource, widthSource, precisionSource } = directive;
     if (conversion === '') {
       warnInvalid(directive, this.utf8);
@@ -97,7 +105,7 @@ class Formatter {
     this.width = Math.abs(width);
     this.precision =
       precisionSource === Source.None ? directive.precision : this.takeCount(precisionSource);
-    if (conversion === 'n') die('Use of "%n" in printf format not supported');
+    if (conversion === 'n') return this.storeCount(directive, before);
     if (conversion === '%') return this.string(directive, '%');
     const value = this.take(directive.argument);
     if (conversion === 's') return this.string(directive, stringOperand(value));
@@ -196,7 +204,12 @@ class Formatter {
   }
 }
 
-export function formatValues(format: Value, args: Value[]): StringValue {
+/** Whether a format may have `%n`, which needs its argument as a variable. Undefined is unknown. */
+export function mayStoreCount(constant: Value): boolean {
+  return constant === undefined || /%[^a-z%]*[hlqLV]*n/.test(toText(constant));
+}
+
+export function formatValues(format: Value, args: Item[]): StringValue {
   const string = toStringValue(format);
   if (format instanceof Tainted) checkTaint(formattingOperator());
   const pattern = stringOperand(string);
@@ -204,7 +217,8 @@ export function formatValues(format: Value, args: Value[]): StringValue {
   const formatter = new Formatter(args, typeof pattern !== 'string');
   let text = '';
   for (let i = 0; i < directives.length; i++) {
-    text += directives[i].literal + formatter.format(directives[i]);
+    text += directives[i].literal;
+    text += formatter.format(directives[i], text);
   }
   if (formatter.next < args.length && !irregular) {
     warnIf('redundant', `Redundant argument in ${interpreter.op?.description ?? 'sprintf'}`);

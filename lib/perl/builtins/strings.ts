@@ -18,7 +18,7 @@ import { exactCodePointAt, hasMultiUnit, previousOffset } from '../values/text.t
 import { Referent, type StringValue, textOf, Utf8String, type Value } from '../values/value.ts';
 import { checkedCharacter, plainValue, prepareChange } from './characters.ts';
 import { storeOf, stringOperand } from './characters.ts';
-import { formatValues } from './sprintf.ts';
+import { formatValues, mayStoreCount } from './sprintf.ts';
 import { substrBuiltin } from './substr.ts';
 
 function length(item: Item): Value {
@@ -93,6 +93,7 @@ function findLastInStore(store: ByteStore, sought: string, start: number): numbe
 }
 
 function search(item: Item, wanted: Value, position: number, backward: boolean): number {
+  if (backward && position < 0) return stringOperand(wanted).length === 0 ? 0 : -1;
   const store = storeOf(item);
   if (store !== undefined && !(store instanceof ByteBuffer && store.whole !== undefined)) {
     const start = Math.max(0, Math.min(position, store.length));
@@ -200,8 +201,8 @@ function trimmingBuiltin(trim: (items: Item[]) => Value): Builtin {
 }
 
 function join(separator: Value, values: Value[]): Value {
-  // The separator is not looked at unless it is needed.
-  return joinValues(values.length > 1 ? toStringValue(separator) : '', values);
+  // The separator is not converted unless it is needed, but undef always warns.
+  return joinValues(values.length > 1 || separator === undefined ? toStringValue(separator) : '', values);
 }
 
 function joinBytes(separator: Value, values: Value[]): Value {
@@ -225,6 +226,8 @@ function reverseString(values: Value[]): Value {
   return typeof string === 'string' ? reversed : new Utf8String(reversed, string.knownLength);
 }
 
+const STORING_SPRINTF: Builtin = { prototype: '$@', operands: ['value', 'aliases'], scalar: formatValues };
+
 export function stringBuiltins(): BuiltinTable {
   return {
     length: { prototype: '_', operands: ['item'], scalar: length },
@@ -245,6 +248,10 @@ export function stringBuiltins(): BuiltinTable {
         hints & Hint.Bytes ? { prototype: '$@', scalar: joinBytes } : undefined,
     },
     reverse: { prototype: '@', scalar: reverseString, list: (values: Value[]) => values.reverse() },
-    sprintf: { prototype: '$@', scalar: formatValues },
+    sprintf: {
+      prototype: '$@',
+      scalar: formatValues,
+      variant: (_count, _hints, format?: Value) => (mayStoreCount(format) ? STORING_SPRINTF : undefined),
+    },
   };
 }

@@ -78,7 +78,7 @@ function writeField(target: Scalar, index: number, bits: number, value: Value): 
   const from = Math.floor(bit / 8);
   const end = from + ((bits + 7) >> 3);
   if (index < 0) die('Negative offset to vec in lvalue context');
-  if (end > MAX_VECTOR_BYTES) die('Out of memory during vec in lvalue context');
+  if (end > MAX_VECTOR_BYTES) die('Out of memory!');
   if (end >= BUFFER_WORTHY && target.flags === 0) target.value ??= '';
   const store = end >= BUFFER_WORTHY ? target.enterBufferForm() : target.byteStore;
   if (store !== undefined) {

@@ -4,14 +4,14 @@ use strict;
 use warnings;
 
 my %SHORTHAND = (
-    c => '%a %d %b %Y %I:%M:%S %p %Z',
+    c => '%a %d %b %Y %H:%M:%S',
     D => '%m/%d/%y',
     F => '%Y-%m-%d',
-    r => '%I:%M:%S %p',
+    r => '%H:%M:%S',
     R => '%H:%M',
     T => '%H:%M:%S',
     x => '%a %d %b %Y',
-    X => '%I:%M:%S %p',
+    X => '%H:%M:%S',
 );
 
 # By letter: the field, the most digits it has, and its greatest value.
