@@ -5,7 +5,7 @@ import {
   definePort,
   type Glob,
   globIn,
-  Imported,
+  
   interpreter,
   specialGlob,
   type Stash,
@@ -61,8 +61,7 @@ const MATCH_NAMES = { '&': 'MATCH', '`': 'PREMATCH', "'": 'POSTMATCH' };
 function alias(stash: Stash, name: string, variable: Glob): void {
   const isArray = name[0] === '@';
   const glob = globIn(stash, isArray ? name.slice(1) : name);
-  assignGlob(glob, isArray ? variable.array : variable);
-  glob.imported |= isArray ? Imported.Array : Imported.All;
+  assignGlob(glob, isArray ? variable.array : variable, true);
 }
 
 function aliasAll(stash: Stash, withMatchVariables: boolean): void {

@@ -9,7 +9,7 @@ import {
   ensureGlob,
   ensureStash,
   globIn,
-  Imported,
+  
   interpreter,
   makeConstant,
   mortal,
@@ -53,8 +53,7 @@ function declare(written: Value, values: Value[]): void {
   checkName(name, stash.name === 'main');
   const glob = globIn(stash, name);
   const constant = values.length === 1 ? constantOf(values[0]) : values.map(constantOf);
-  assignGlob(glob, makeConstant(mortal(new Code(stash, name)), constant));
-  glob.imported |= Imported.Code;
+  assignGlob(glob, makeConstant(mortal(new Code(stash, name)), constant), true);
   ensureGlob('constant::declared').hash.set(stringOf(glob.fullName), 1);
 }
 
@@ -71,5 +70,8 @@ export default definePort({
       else if (args.length > 0) declare(first, values);
     },
   },
-  setup: () => registerOwnCategory('constant'),
+  setup(stash) {
+    globIn(stash, 'declared').mentions = 2;
+    registerOwnCategory('constant');
+  },
 });

@@ -22,6 +22,7 @@ sub import {
     my $class   = caller;
     my $numbers = \%{"${class}::FIELDS"};
     my $flags   = $attr{$class} //= [1];
+    *{"${class}::FIELDS"} = $numbers;    # So that it is not "used only once".
 
     # A module that is loaded again declares its fields again, and they keep their numbers.
     my $repeated = grep { ($numbers->{$_} // 0) >= $flags->[0] } @names;

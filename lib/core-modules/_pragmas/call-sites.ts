@@ -10,6 +10,7 @@ import {
   type Frame,
   FrameKind,
   interpreter,
+  isVisibleFrame,
   PerlHash,
   StatementRecord,
   type Stash,
@@ -99,8 +100,7 @@ export function callSites(called: string, args: Value[], honourOverride = false)
     while (frame.parent) {
       const current = frame;
       frame = frame.parent;
-      const hidden = current.kind === FrameKind.Try || current.kind === FrameKind.Barrier;
-      if (!hidden) return siteOfFrame(current);
+      if (isVisibleFrame(current)) return siteOfFrame(current);
     }
     return undefined;
   };

@@ -9,12 +9,15 @@ import { type Frame, FrameKind, interpreter } from './interpreter.ts';
 import { ensureGlob } from './symbols.ts';
 import { reportedWarningBits } from './warnings.ts';
 
+export function isVisibleFrame({ kind }: Frame): boolean {
+  return kind > FrameKind.Main && kind < FrameKind.Try;
+}
+
 /** The frame that `caller(level)` describes, in the Perl code now running. */
 export function callerFrame(level: number): Frame | undefined {
   let remaining = level;
   for (let frame = interpreter.frame; frame.parent !== undefined; frame = frame.parent) {
-    if (frame.kind > FrameKind.Main && frame.kind < FrameKind.Try && remaining-- === 0)
-      return frame;
+    if (isVisibleFrame(frame) && remaining-- === 0) return frame;
   }
   return undefined;
 }

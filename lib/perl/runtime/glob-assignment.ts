@@ -6,14 +6,16 @@ import { toText } from '../values/convert.ts';
 import { Glob, GlobValue, Imported, IoReferent } from '../values/glob.ts';
 import { PerlHash } from '../values/hash.ts';
 import { ScalarRef } from '../values/scalar.ts';
+import { untainted } from '../values/taint.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { interpreter } from './interpreter.ts';
 import { ensureGlob } from './symbols.ts';
 import { warnIf, warnUnlessDisabled } from './warnings.ts';
 
-export function assignGlob(glob: Glob, value: Value): void {
+/** It counts as an import if it is made from another package, or if `isImport` says so. */
+export function assignGlob(glob: Glob, value: Value, isImport = false): void {
   if (value === undefined) return warnIf('misc', 'Undefined value assigned to typeglob');
-  const source = value instanceof ScalarRef ? value.target.value : value;
+  const source = value instanceof ScalarRef ? value.target.value : untainted(value);
   let imported = 0;
   if (source instanceof GlobValue) {
     imported = aliasGlob(glob, source.glob);
@@ -25,7 +27,7 @@ export function assignGlob(glob: Glob, value: Value): void {
     imported = aliasGlob(glob, ensureGlob(toText(value)));
   }
   glob.mentions = 2;
-  if (interpreter.statement.stash !== glob.stash) glob.imported |= imported;
+  if (isImport || interpreter.statement.stash !== glob.stash) glob.imported |= imported;
 }
 
 function aliasGlob(glob: Glob, source: Glob): Imported {

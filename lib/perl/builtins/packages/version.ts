@@ -60,7 +60,7 @@ export function versionPackage(): Port {
   const noop = (): never => die('operation not supported with version object');
   const overload: Port['overload'] = { '""': stringify, '0+': numify, bool: boolean };
   for (const key of ['cmp', '<=>']) overload[key] = vcmp;
-  for (const key of ['+', '-', '*', '/', '+=', '-=', '*=', '/=', 'abs', 'nomethod']) {
+  for (const key of ['+', '-', '*', '/', '+=', '-=', '*=', '/=', 'abs']) {
     overload[key] = noop;
   }
   return {
