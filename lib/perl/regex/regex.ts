@@ -115,7 +115,8 @@ export class Regex {
     if (required !== '' && !text.includes(required, from)) return -1;
     if (tailLength === Infinity) return from;
     let start = text.length;
-    for (let count = 0; count <= tailLength && start > from; count++) {
+    const length = text.endsWith('\n') ? tailLength + 1 : tailLength;
+    for (let count = 0; count < length && start > from; count++) {
       start = previousOffset(text, start);
     }
     return start;
@@ -124,10 +125,11 @@ export class Regex {
   private findShortcuts(): Shortcuts {
     const { root, hasVerbs, codeSpans } = this.tree;
     if (hasAccept(root)) return { required: '', tailLength: Infinity };
-    const endsSubject =
-      !hasVerbs && codeSpans.length === 0 && isAnchored(root, -1, ['end', 'lastLineEnd']);
     // Characters beyond 2**53 are held inexactly, so their text is not to be relied on.
     const required = requiredText(root).replace(/\udbff\udfff.*/s, '');
+    // Skipping places shows if the pattern has code, so then skip only where perl would.
+    const maySkip = !hasVerbs && (codeSpans.length === 0 || required !== '');
+    const endsSubject = maySkip && isAnchored(root, -1, ['end', 'lastLineEnd']);
     return { required, tailLength: endsSubject ? extentOf(root)[1] : Infinity };
   }
 }

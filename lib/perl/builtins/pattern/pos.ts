@@ -6,12 +6,13 @@ import { Hint } from '../../runtime/statement.ts';
 import { underscore } from '../../runtime/symbols.ts';
 import { toInteger, toStringValue } from '../../values/convert.ts';
 import { type Item, release, retain } from '../../values/counting.ts';
-import { Glob } from '../../values/glob.ts';
+import { Glob, GlobValue } from '../../values/glob.ts';
 import { newScalar, Scalar } from '../../values/scalar.ts';
 import { decodeUtf8, encodeUtf8 } from '../../values/utf8.ts';
 import type { StringValue, Value } from '../../values/value.ts';
 
 function variableOf(operand: Item): Scalar {
+  if (operand instanceof GlobValue) return operand.glob.scalar;
   if (operand instanceof Glob) return operand.scalar;
   return operand instanceof Scalar ? operand : newScalar(operand);
 }

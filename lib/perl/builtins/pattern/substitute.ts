@@ -29,6 +29,7 @@ export function substitute(
   }
 
   const { op } = interpreter;
+  const pos = target.getPos();
   const constant = typeof replacement === 'function' ? undefined : site.subjectOf(replacement);
   let result = '';
   let resultUtf8 = utf8;
@@ -41,6 +42,7 @@ export function substitute(
     recordMatch(pattern, match);
     let piece = constant;
     if (piece === undefined) {
+      if (site.evaluates) target.setPos(start, false);
       const computed = (replacement as () => Value)();
       interpreter.op = op;
       interpreter.lastMatch = match;
@@ -58,6 +60,7 @@ export function substitute(
 
   const changed = resultUtf8 ? new Utf8String(result) : result;
   const outcome = resultTainted ? tainted(changed) : changed;
+  if (site.returnsCopy && site.evaluates) target.setPos(pos, false);
   if (site.returnsCopy) return outcome;
   target.set(outcome);
   // Only a count, as opposed to a yes or no, tells enough of the subject to be tainted by it.
