@@ -64,6 +64,7 @@ export class DescriptorStream extends Stream {
   /** `write` does no more than collect bytes until there are this many. */
   private limit = 0;
   private fetchSize = BLOCK;
+  private transferred = 0;
 
   /** `offset` is the descriptor's, if that is known. */
   constructor(
@@ -116,6 +117,7 @@ export class DescriptorStream extends Stream {
   }
 
   private noteFetched(bytes: string): string {
+    this.transferred += bytes.length;
     if (this.offset !== undefined) this.offset += bytes.length;
     if (bytes.length === this.fetchSize) this.fetchSize = Math.min(bytes.length * 2, LARGEST_FETCH);
     if ((transfer.fetched += bytes.length) > SLICING_ALLOWANCE) transfer.mirrored = this;
@@ -159,6 +161,7 @@ export class DescriptorStream extends Stream {
       const count = writeDescriptor(this.descriptor, rest);
       if (count >= 0) {
         rest = rest.slice(count);
+        this.transferred += count;
         this.offset = this.appends || this.offset === undefined ? undefined : this.offset + count;
         continue;
       }
@@ -198,9 +201,14 @@ export class DescriptorStream extends Stream {
 
   tell(): number {
     if (this.appends && this.pending !== '') this.flush();
-    const offset = this.offset ?? outcome(host.seek(this.descriptor, 0, host.SEEK_CUR));
+    const isBuffered = this.buffers.length > 0;
+    // On a pipe, a buffer counts what has passed through it.
+    const offset =
+      this.offset ??
+      outcome(host.seek(this.descriptor, 0, host.SEEK_CUR)) ??
+      (isBuffered ? this.transferred : undefined);
     if (offset === undefined) return -1;
-    if (this.buffers.length > 0) this.offset = offset;
+    if (isBuffered) this.offset = offset;
     return offset + this.pending.length - (this.chunk.length - this.at);
   }
 

@@ -73,26 +73,26 @@ export function openStandardHandles(): void {
 }
 
 /** The source file itself, if it still holds what was compiled: programs `stat` and lock DATA. */
-function reopenSource(path: string, bytes: string): Stream | undefined {
+function reopenSource(path: string, size: number): Stream | undefined {
   const status = host.stat(path);
-  if (host.failed(status) || status.size !== bytes.length) return undefined;
+  if (host.failed(status) || status.size !== size) return undefined;
   const fd = (status.mode & host.S_IFMT) === host.S_IFREG ? host.open(path, host.O_RDONLY) : -1;
   return fd < 0 ? undefined : descriptorStream(fd, host.O_RDONLY, 0);
 }
 
-/** Opens DATA on the source `bytes`, which came from the file at `path` if there is one. */
+/** Opens DATA on the `rest` of a source, which starts at `offset` if it came from a file. */
 export function attachData(
   glob: Glob,
-  bytes: string,
+  rest: string,
   offset: number,
   utf8: boolean,
   path?: string,
 ): void {
   const handle = ensureHandle(glob);
-  const file = path === undefined ? undefined : reopenSource(path, bytes);
-  const stream = file ?? (ScalarStream.open(newScalar(bytes), host.O_RDONLY) as Stream);
+  const file = path === undefined ? undefined : reopenSource(path, offset + rest.length);
+  const stream = file ?? (ScalarStream.open(newScalar(rest), host.O_RDONLY) as Stream);
   // Reading up to the offset spares most programs the cost of their first seek.
-  stream.read(offset);
+  file?.read(offset);
   stream.utf8 = utf8;
   closeImplicitly(handle);
   handle.name = glob.name;
