@@ -1,6 +1,7 @@
 // Bundles the interpreter into dist/perl.js: one flat scope in which names are left as written,
 // because the specialiser evaluates the source of closure builders again at its top level.
 
+import { withConstantBindings } from './constant-bindings.ts';
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { filesBelow, inRoot, ROOT } from './paths.ts';
@@ -32,7 +33,7 @@ export function buildBundle(stamps: Stamps): Promise<void> {
     const { code, inputs } = await compile({
       stdin: { contents: entryPoint(apiFiles, specializers), resolveDir: ROOT, loader: 'ts' },
     });
-    writeScript(BUNDLE, 'perl', 'module, require, __dirname', code + FOOTER);
+    writeScript(BUNDLE, 'perl', 'module, require, __dirname', withConstantBindings(code) + FOOTER);
     return inputs;
   });
 }

@@ -41,7 +41,7 @@ function operandKinds(entry: Builtin): Operand[] {
 }
 
 /** Built-ins whose operand may also be a file's name, so that a string is not taken for a handle. */
-const TAKES_FILE_NAME = /^(?:-.|l?stat|chdir|truncate)$/;
+const TAKES_FILE_NAME = /^(?:-.|l?stat|chdir|truncate|system|exec)$/;
 
 function handle(written: Expression, call: BuiltinCall, site: Site): Closure<Value> {
   const node = unwrap(written);

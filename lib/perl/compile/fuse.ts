@@ -23,14 +23,18 @@ interface Template {
 }
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|[A-Za-z_$][\w$]*|\d[\w.]*|\.\.\.|\?\.(?!\d)|=>|[^\w\s"$()[\]{},;.]+|\S/g;
-const NESTING: Record<string, number | undefined> = { '(': 1, '[': 1, '{': 1, ')': -1, ']': -1, '}': -1 };
+
 /** V8 will not optimise a very large function, and is slow over a large one. */
 const MAX_INLINED_TOKENS = 2500;
+
+function nesting(token: string): number {
+  return '([{'.includes(token) ? 1 : ')]}'.includes(token) ? -1 : 0;
+}
 
 /** The index of the bracket that closes the one at `open`. */
 function closing(tokens: string[], open: number): number {
   let at = open;
-  for (let depth = 1; depth > 0; ) depth += NESTING[tokens[++at]] ?? 0;
+  for (let depth = 1; depth > 0; ) depth += nesting(tokens[++at]);
   return at;
 }
 
@@ -38,7 +42,7 @@ function splitAt(tokens: string[], separator: string): string[][] {
   const parts: string[][] = [[]];
   let depth = 0;
   for (const token of tokens) {
-    depth += NESTING[token] ?? 0;
+    depth += nesting(token);
     if (depth === 0 && token === separator) parts.push([]);
     else parts[parts.length - 1].push(token);
   }
