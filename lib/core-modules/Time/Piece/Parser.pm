@@ -7,11 +7,11 @@ my %SHORTHAND = (
     c => '%a %d %b %Y %H:%M:%S',
     D => '%m/%d/%y',
     F => '%Y-%m-%d',
-    r => '%H:%M:%S',
+    r => '%H:%M:%S %p',
     R => '%H:%M',
     T => '%H:%M:%S',
     x => '%a %d %b %Y',
-    X => '%H:%M:%S',
+    X => '%H:%M:%S %p',
 );
 
 # By letter: the field, the most digits it has, and its greatest value.
