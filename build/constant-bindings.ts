@@ -25,7 +25,9 @@ export function withConstantBindings(code: string): string {
   const text = ({ start, end }: AnyNode): string => code.slice(start, end);
   const declare = ({ declarations }: VariableDeclaration): string[] =>
     declarations.map((declaration) => {
-      const isConstant = declaration.init && !namesIn(declaration.id).some((name) => assigned.has(name));
+      // An enum reads itself before it has a value.
+      const changes = (name: string): boolean => assigned.has(name) || text(declaration).endsWith(`(${name} || {})`);
+      const isConstant = declaration.init && !namesIn(declaration.id).some(changes);
       return `${isConstant ? 'const' : 'var'} ${text(declaration)};`;
     });
 
