@@ -95,6 +95,7 @@ export default definePort({
   version: '1.52',
   export: ['confess', 'croak', 'carp'],
   exportOk: ['cluck', 'verbose', 'longmess', 'shortmess'],
+  constants: { CALLER_OVERRIDE_CHECK_OK: true },
   scalars: {
     MaxEvalLen: 0,
     Verbose: 0,

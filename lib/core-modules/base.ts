@@ -13,6 +13,7 @@ import {
   interpreter,
   isDerivedFrom,
   onScopeExit,
+  Referent,
   requireModule,
   type Stash,
   stringOf,
@@ -20,6 +21,7 @@ import {
   type Value,
   warn,
 } from '../perl/api/index.ts';
+import { failed, stat } from '../perl/api/packages.ts';
 
 /** Keeps the program's `$SIG{__DIE__}` from seeing a failure that is expected. */
 function tryToLoad(name: string): Value {
@@ -32,15 +34,29 @@ function tryToLoad(name: string): Value {
   })?.value;
 }
 
+/** Whether `require` would get the file from a "." at the end of `@INC`. */
+function isOnlyInCurrentFolder(path: string): boolean {
+  const { array, hash } = ensureGlob('INC');
+  const folders = array.values();
+  if (folders.pop() !== '.' || hash.exists(path) || failed(stat(path))) return false;
+  return folders.every(
+    (folder) => folder instanceof Referent || failed(stat(`${toText(folder)}/${path}`)),
+  );
+}
+
 function loadBase(name: string): void {
   const path = `${name.replace(/::|'/g, '/')}.pm`;
   const search = ensureGlob('INC').array;
   const isDefined = (): boolean => (findStash(name)?.symbols.size ?? 0) > 0;
   // A class that already exists needs no file, so one in the current folder must not be run.
-  const hidesDot = isDefined() && search.get(-1) === '.';
-  if (hidesDot) search.pop();
+  if (isDefined() && isOnlyInCurrentFolder(path)) {
+    die(
+      `Base class package "${name}" is not empty but "${path}" exists in the current directory.\n` +
+        '    It has not been loaded, in case someone else put it there.\n' +
+        `    To load it, say "use lib '.';" first.\n `,
+    );
+  }
   const error = tryToLoad(name.replaceAll("'", '::'));
-  if (hidesDot) search.push('.');
   if (error !== undefined) {
     const text = toText(error);
     const isMissing = text.startsWith(`Can't locate ${path} in @INC`);

@@ -79,8 +79,7 @@ function chooseSymbols(from: Stash, specs: string[]): string[] {
   });
   // `use Module 1.2, ''` checks the version and imports nothing.
   if (specs.length === 2 && /^\d/.test(specs[0]) && specs[1] === '') return [];
-  if (errors.length > 0)
-    die(`${errors.filter(Boolean).join(' ')}Can't continue after import errors`);
+  if (errors.length > 0) die(`${errors.join('')}Can't continue after import errors`);
   return specs.length === 1 && /^\d/.test(specs[0]) && !symbols[0]
     ? listed(from, 'EXPORT')
     : symbols;

@@ -1,6 +1,7 @@
 // The call stack as Carp and warnings see it, and which call gets the blame for an error.
 
 import {
+  argumentsOf,
   callList,
   Code,
   ensureGlob,
@@ -18,6 +19,7 @@ import {
   toInteger,
   toText,
   type Value,
+  valuesOf,
 } from '../../perl/api/index.ts';
 
 export interface CallSite {
@@ -42,9 +44,10 @@ function siteAt(statement: StatementRecord, called: string): CallSite {
   return { package: stash.name, file, line, called, statement };
 }
 
-function siteOfFrame({ caller, kind, code, args, source }: Frame): CallSite {
+function siteOfFrame(frame: Frame): CallSite {
+  const { caller, kind, code, args, source } = frame;
   const site = siteAt(caller, kind === FrameKind.Sub && code ? code.fullName : '(eval)');
-  if (args && kind === FrameKind.Sub) site.args = () => args.values();
+  if (args && kind === FrameKind.Sub) site.args = () => valuesOf(argumentsOf(frame));
   if (source !== undefined) site.source = toText(source);
   site.isRequire = kind === FrameKind.File;
   return site;
@@ -77,7 +80,7 @@ function siteFromOverride(override: Code, level: number): CallSite | undefined {
     line: toInteger(info[2] ?? 0),
     called: toText(info[3] ?? '__ANON__::__ANON__'),
     args: toBoolean(info[4]) ? () => args : undefined,
-    source: info[6] === undefined ? undefined : toText(info[6]).replace(/\n;$/, ''),
+    source: info[6] === undefined ? undefined : toText(info[6]),
     isRequire: toBoolean(info[7]),
   };
 }

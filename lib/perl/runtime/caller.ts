@@ -2,9 +2,10 @@
 
 import { ArrayFlag } from '../values/array.ts';
 import { Context } from '../values/code.ts';
-import { concatenate } from '../values/convert.ts';
+import type { Item } from '../values/counting.ts';
 import { newHash } from '../values/hash.ts';
 import { stringOf, type Value } from '../values/value.ts';
+import { compiling } from './compiling.ts';
 import { type Frame, FrameKind, interpreter } from './interpreter.ts';
 import { ensureGlob } from './symbols.ts';
 import { reportedWarningBits } from './warnings.ts';
@@ -33,6 +34,11 @@ export function describeCallSite({ caller }: Frame): Value[] {
   return [stringOf(caller.stash.displayName), stringOf(caller.file), caller.line];
 }
 
+/** The arguments of a call, with any that have since been shifted off, where those are still known. */
+export function argumentsOf({ args }: Frame): Item[] {
+  return args ? args.items.slice(args.flags & ArrayFlag.Borrowed ? 0 : args.head) : [];
+}
+
 /** All that `caller(N)` gives in list context. */
 export function describeFrame(frame: Frame): Value[] {
   const { caller, code, source, kind } = frame;
@@ -40,9 +46,7 @@ export function describeFrame(frame: Frame): Value[] {
   if (frame.args && interpreter.statement.stash.name === 'DB') {
     const array = ensureGlob('DB::args').array;
     array.replaceItems([]);
-    array.items = frame.args.items.slice(
-      frame.args.flags & ArrayFlag.Borrowed ? 0 : frame.args.head,
-    );
+    array.items = argumentsOf(frame);
     array.flags |= ArrayFlag.Borrowed;
   }
   return [
@@ -50,7 +54,7 @@ export function describeFrame(frame: Frame): Value[] {
     isSub && code ? stringOf(code.fullName) : '(eval)',
     isSub ? frame.args !== undefined : 0,
     contextValue(frame.context),
-    kind === FrameKind.EvalString && source !== undefined ? concatenate(source, '\n;') : source,
+    source,
     source === undefined ? undefined : kind === FrameKind.File,
     caller.hints,
     reportedWarningBits(caller),
@@ -60,8 +64,9 @@ export function describeFrame(frame: Frame): Value[] {
 
 /** Whether an error would be caught: `$^S`, which is undef while code is being compiled. */
 export function evalState(): Value {
+  if (interpreter.statement === compiling) return undefined;
   for (let frame: Frame | undefined = interpreter.frame; frame; frame = frame.parent) {
-    if (frame.code?.name === 'BEGIN') return undefined;
+    if (frame.caller === compiling && !frame.catches) return undefined;
     if (frame.catches) return 1;
   }
   return interpreter.phase === 'START' ? undefined : 0;

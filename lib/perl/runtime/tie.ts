@@ -8,6 +8,7 @@ import { Glob, GlobValue } from '../values/glob.ts';
 import { type HashMagic, PerlHash } from '../values/hash.ts';
 import { ownedScalar, READ_ONLY_MESSAGE, Scalar, ScalarFlag } from '../values/scalar.ts';
 import { type ScalarMagic, ScalarRef } from '../values/scalar.ts';
+import type { Stash } from '../values/stash.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { callCode, callMethod, findMethodOrAutoload, invokeMethod } from './calls.ts';
 import { die } from './errors.ts';
@@ -26,10 +27,13 @@ abstract class Tie {
     return callMethod(this.object, method, args.map(mortal));
   }
 
-  can(method: string): boolean {
+  get stash(): Stash | undefined {
     const object = this.object.get();
-    const stash = object instanceof Referent ? object.blessed : undefined;
-    return stash !== undefined && findMethodOrAutoload(stash, method) !== undefined;
+    return object instanceof Referent ? object.blessed : undefined;
+  }
+
+  can(method: string): boolean {
+    return this.stash !== undefined && findMethodOrAutoload(this.stash, method) !== undefined;
   }
 
   canDelete(): boolean {
@@ -90,9 +94,7 @@ export class TiedArray extends Tie implements ArrayMagic {
   }
 
   negativeIndices(): boolean {
-    const object = this.object.get();
-    const stash = object instanceof Referent ? object.blessed : undefined;
-    return toBoolean(stash?.symbols.get('NEGATIVE_INDICES')?.scalar.get());
+    return toBoolean(this.stash?.symbols.get('NEGATIVE_INDICES')?.scalar.get());
   }
 }
 
@@ -118,7 +120,7 @@ class TiedHash extends Tie implements HashMagic {
   }
 
   scalar(): Value {
-    if (this.can('SCALAR')) return this.call('SCALAR');
+    if (this.stash && findMethod(this.stash, 'SCALAR')) return this.call('SCALAR');
     return this.lastKey !== undefined || this.call('FIRSTKEY') !== undefined ? 1 : 0;
   }
 }

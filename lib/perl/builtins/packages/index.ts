@@ -1,15 +1,22 @@
 // The packages that exist before any module is loaded.
 
 import { installPort } from '../../runtime/port.ts';
-import { computed, registerSpecialVariables } from '../../runtime/special-variables.ts';
+import { registerSpecialVariables, type SpecialVariable } from '../../runtime/special-variables.ts';
 import { newVersionObject, parseVersion } from '../../runtime/version.ts';
-import { Dualvar } from '../../values/value.ts';
+import { Dualvar, type Value } from '../../values/value.ts';
 import { builtinPackage } from './builtin.ts';
 import { internalsPackages } from './internals.ts';
 import { mroPackage } from './mro.ts';
 import { universalPackage } from './universal.ts';
 import { utf8Package } from './utf8.ts';
 import { versionPackage } from './version.ts';
+
+function readOnly(value: () => Value): SpecialVariable {
+  return ({ scalar }) => {
+    scalar.set(value());
+    scalar.readOnly = true;
+  };
+}
 
 export function installCorePackages(): void {
   [universalPackage(), utf8Package(), versionPackage(), mroPackage(), builtinPackage()]

@@ -5,13 +5,13 @@ import { type Port, sub } from '../../runtime/port.ts';
 import { ArrayFlag, PerlArray } from '../../values/array.ts';
 import { toBoolean } from '../../values/convert.ts';
 import { PerlHash } from '../../values/hash.ts';
-import { ScalarRef, scalarOf } from '../../values/scalar.ts';
+import { NO, ScalarRef, scalarOf, UNDEF, YES } from '../../values/scalar.ts';
 import { Referent, type Value } from '../../values/value.ts';
 import { clearPlaceholders, isRestricted, setRestricted } from '../../runtime/restricted-hash.ts';
 
 function setReadOnly(target: Referent, on: boolean): void {
   if (target instanceof ScalarRef) {
-    target.target.readOnly = on;
+    target.target.readOnly = on || [UNDEF, YES, NO].includes(target.target);
   } else if (target instanceof PerlArray) {
     target.flags = on ? target.flags | ArrayFlag.ReadOnly : target.flags & ~ArrayFlag.ReadOnly;
   } else if (target instanceof PerlHash) {
@@ -60,6 +60,11 @@ export function internalsPackages(): Port[] {
   });
   return [
     { package: 'Internals', subs: internals },
+    // Programs tell a full perl from miniperl by whether this exists.
+    {
+      package: 'DynaLoader',
+      subs: { boot_DynaLoader: () => die('Dynamic loading is not implemented') },
+    },
     { package: 'constant', subs: { _make_const: makeConst } },
   ];
 }
