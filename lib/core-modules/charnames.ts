@@ -28,7 +28,6 @@ import {
   lookupLooseName,
   lookupShortName,
   nameOf,
-  nameTranslators,
 } from '../perl/api/regex.ts';
 
 /** What one `use charnames` asked for. */
@@ -127,7 +126,6 @@ function importNames([, ...args]: Value[]): void {
   }
   const translator = retain(newCode(([name]) => translate(naming, toText(name))));
   namings.set(toText(translator), naming);
-  nameTranslators.set(toText(translator), (name) => naming.lookUp(name));
   setHint('charnames', translator);
 }
 

@@ -1,7 +1,6 @@
 // Patterns and Unicode data, for ports.
 
 export { captureClass } from '../builtins/pattern/capture-class.ts';
-export { nameTranslators } from '../builtins/pattern/engine-hooks.ts';
 export { RE_CHARSETS, RE_FLAG_BITS } from '../builtins/pattern/pattern.ts';
 export { newRegexp, RegexValue, regexValueOf } from '../builtins/pattern/regex-value.ts';
 export { extentOf, literalText } from '../regex/analysis.ts';

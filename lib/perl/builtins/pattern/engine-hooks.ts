@@ -11,6 +11,7 @@ import { toInteger, toText } from '../../values/convert.ts';
 import { Tainted } from '../../values/taint.ts';
 import { stringOf, type Value } from '../../values/value.ts';
 import { reportWarning } from './diagnostics.ts';
+import type { Site } from './pattern.ts';
 
 function userProperty(name: string, ignoreCase: boolean): string | undefined {
   const code = findCode(name);
@@ -24,12 +25,14 @@ function userProperty(name: string, ignoreCase: boolean): string | undefined {
   return toText(result ?? '');
 }
 
-/** The translator that `use charnames` installed, by the string that the statement has of it. */
-export const nameTranslators = new Map<string, (name: string) => string | undefined>();
+/** The operator whose pattern is being compiled, for the pragmas in force there. */
+export const compilingFor = { site: undefined as Site | undefined };
 
 function characterName(name: string): string | undefined {
-  const translator = interpreter.statement.hintHash?.get('charnames');
-  return (nameTranslators.get(toText(translator ?? '')) ?? resolveCharacterName)(name);
+  const translator = compilingFor.site?.nameTranslator;
+  if (translator === undefined) return resolveCharacterName(name);
+  const result = callScalar(translator, [stringOf(name)]);
+  return result === undefined ? undefined : toText(result);
 }
 
 function nestingLimit(): number {

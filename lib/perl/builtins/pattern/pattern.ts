@@ -2,10 +2,13 @@
 
 import type { MatchOwner } from '../../regex/match.ts';
 import type { Regex } from '../../regex/regex.ts';
+import { getHint } from '../../runtime/compiling.ts';
 import { interpreter } from '../../runtime/interpreter.ts';
 import type { Pattern, PatternOperators, PatternSite } from '../../runtime/pattern-operators.ts';
 import { Hint, type StatementRecord } from '../../runtime/statement.ts';
+import { Code } from '../../values/code.ts';
 import { toInteger, toStringValue } from '../../values/convert.ts';
+import { retain } from '../../values/counting.ts';
 import type { Stash } from '../../values/stash.ts';
 import { internalBytes } from '../../values/utf8.ts';
 import type { StringValue, Value } from '../../values/value.ts';
@@ -46,6 +49,8 @@ export class Site implements PatternSite {
   readonly hints: number;
   readonly stash: Stash;
   readonly strict: boolean;
+  /** What `use charnames` or its like put in `$^H{charnames}`. */
+  readonly nameTranslator: Code | undefined;
   readonly preserves: boolean;
   readonly global: boolean;
   /** /c: a failed match leaves `pos` alone. */
@@ -71,6 +76,8 @@ export class Site implements PatternSite {
     this.modifiers = effectiveModifiers(flags, statement);
     this.hints = statement.hints;
     this.stash = statement.stash;
+    const translator = statement.hintHash?.has('charnames') ? getHint('charnames') : undefined;
+    this.nameTranslator = translator instanceof Code ? retain(translator) : undefined;
     this.strict = (bits & RE_FLAG_BITS.strict) !== 0;
     this.preserves = flags.includes('p') || (bits & RE_FLAG_BITS.p) !== 0;
     this.global = flags.includes('g');

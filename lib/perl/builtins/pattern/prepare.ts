@@ -20,6 +20,7 @@ import { internalBytes } from '../../values/utf8.ts';
 import { Referent, type StringValue, stringOf, textOf, type Value } from '../../values/value.ts';
 import { BlockRunner } from './code-blocks.ts';
 import { reportingErrors, reportWarning } from './diagnostics.ts';
+import { compilingFor } from './engine-hooks.ts';
 import { type Site, SitePattern } from './pattern.ts';
 import { type RegexValue, regexValueOf } from './regex-value.ts';
 
@@ -147,6 +148,7 @@ export function compilePattern(
   const source = textOf(string);
   let regex = previous;
   if (regex === undefined || !isUnchanged(regex, string, blocks)) {
+    compilingFor.site = site;
     regex = reportingErrors(() =>
       blocks.length > 0 || (compileCode !== undefined && source.includes('?{'))
         ? compileWithCode(site, modifiers, string, blocks, compileCode)

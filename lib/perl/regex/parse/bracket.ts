@@ -68,6 +68,7 @@ export class ClassParser {
     const { scanner } = this;
     const open = scanner.at;
     if (!this.inSetExpression) warnOfBarePosixClass(scanner);
+    else if (scanner.peek() === ':') this.checkedForPosix = warnOfMistypedPosixClass(scanner, open - 1);
     this.skipBlanks();
     this.negated = scanner.accept('^');
     for (let first = true; ; first = false) {
@@ -75,7 +76,7 @@ export class ClassParser {
       if (scanner.done && this.inSetExpression) scanner.fail('Syntax error in (?[...])');
       if (scanner.done) scanner.fail('Unmatched [', open);
       if (!first && scanner.accept(']')) return;
-      if (first && scanner.peek() === ':') this.checkedForPosix = scanner.at + 1;
+      if (first && scanner.peek() === ':') this.checkedForPosix ||= scanner.at + 1;
       this.parseRange();
     }
   }
@@ -163,7 +164,7 @@ export class ClassParser {
     const posix = next === '[' ? parsePosixClass(scanner) : undefined;
     if (posix !== undefined) return void this.sets.push(posix);
     if ((next === '[' || next === ':' || next === ';') && scanner.at >= this.checkedForPosix) {
-      this.checkedForPosix = warnOfMistypedPosixClass(scanner);
+      this.checkedForPosix = warnOfMistypedPosixClass(scanner, scanner.at);
     }
     const codePoint = scanner.nextCodePoint();
     if (next === '\\' && !scanner.done) return this.parseEscape(endsRange);
@@ -220,6 +221,10 @@ export class ClassParser {
       scanner.fail('\\N in a character class must be a named character: \\N{...}');
     }
     const codePoints = parseNamedCharacters(scanner);
+    if (codePoints.length === 0) {
+      if (scanner.strict) scanner.fail('Zero length \\N{}');
+      return void scanner.warn('Ignoring zero length \\N{} in character class');
+    }
     if (codePoints.length > 1) {
       if (!this.negated && !this.inSetExpression && !endsRange && scanner.peek() !== '-') {
         return void this.strings.push(codePoints);

@@ -138,6 +138,8 @@ export function parseNamedCharacters(scanner: Scanner): number[] {
   if (close < 0) scanner.fail('Missing right brace on \\N{}');
   scanner.requireUnicodeRules();
   scanner.skipBlanks();
+  // This is what the lexer makes of a name that stands for nothing.
+  if (scanner.accept('_}')) return [];
   if (!scanner.accept('U+')) {
     const name = scanner.source.slice(scanner.at, close).trimEnd();
     const text = name === '' ? undefined : regexHooks.characterName(name);

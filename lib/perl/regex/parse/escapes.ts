@@ -76,7 +76,10 @@ function parseNotNewlineOrName(scanner: Scanner): Node {
   const named = scanner.peek() === '{' && !atCountedQuantifier(scanner);
   if (named && scanner.at > after) scanner.fail('Missing braces on \\N{}', after);
   scanner.at = named ? after + 1 : after;
-  return named ? literal(scanner, parseNamedCharacters(scanner)) : fixedSet(NOT_NEWLINE);
+  if (!named) return fixedSet(NOT_NEWLINE);
+  const codePoints = parseNamedCharacters(scanner);
+  if (codePoints.length > 0) return literal(scanner, codePoints);
+  return scanner.strict ? scanner.fail('Zero length \\N{}') : sequence([]);
 }
 
 function parseKeep(scanner: Scanner): Node {

@@ -59,11 +59,12 @@ const BLANKS = 'no blanks are allowed in one';
 const SEMICOLON = 'a semi-colon was found instead of a colon';
 
 /**
- * Warns if the text at the cursor, inside brackets, is nearly a POSIX class. Returns the offset
+ * Warns if the text at `start`, inside brackets, is nearly a POSIX class. Returns the offset
  * at which that text ends, so that it is not reported twice.
  */
-export function warnOfMistypedPosixClass(scanner: Scanner): number {
-  const start = scanner.at;
+export function warnOfMistypedPosixClass(scanner: Scanner, start: number): number {
+  const resume = scanner.at;
+  scanner.at = start;
   const flaws: [reason: string, at: number][] = [];
   const note = (reason: string): number => flaws.push([reason, scanner.at]);
   const noteBlanks = (): unknown => scanner.take(/[ \t]+/y) !== '' && note(BLANKS);
@@ -92,9 +93,9 @@ export function warnOfMistypedPosixClass(scanner: Scanner): number {
   else if (!closed) note("there is no terminating ']'");
 
   const end = scanner.at;
-  scanner.at = start;
+  scanner.at = resume;
   const slips = opened && colon !== '' && closed ? 2 : 1;
-  if (name.length < 3 || (!opened && !closed) || !resemblesPosixName(name, slips)) return start;
+  if (name.length < 3 || (!opened && !closed) || !resemblesPosixName(name, slips)) return resume;
   for (const [reason, at] of flaws) scanner.warn(`Assuming NOT a POSIX class since ${reason}`, at);
   return end;
 }

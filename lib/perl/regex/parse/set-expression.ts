@@ -95,8 +95,9 @@ export function parseSetExpression(scanner: Scanner): CharacterSet {
   scanner.strict = true;
   if (modifiers.charset === 'l') scanner.modifiers = { ...modifiers, charset: 'u' };
   const set = parseOperators(scanner, 1);
-  if (scanner.peek() === ')') scanner.failAfterNext("Unexpected ')'");
-  if (!scanner.accept(']')) scanner.fail(SYNTAX_ERROR);
+  const closesLater = scanner.source.includes(']', scanner.at);
+  if (scanner.peek() === ')' && closesLater) scanner.failAfterNext("Unexpected ')'");
+  if (!scanner.accept(']')) scanner.fail(SYNTAX_ERROR, scanner.source.length);
   if (!scanner.accept(')')) scanner.fail("Unexpected ']' with no following ')' in (?[...");
   scanner.strict = strict;
   scanner.modifiers = modifiers;
