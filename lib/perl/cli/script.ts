@@ -45,7 +45,7 @@ function readScriptFile(name: string): string {
   throw new UsageError(`Can't open perl script "${name}": ${host.errnoMessage(-text)}\n`, -text);
 }
 
-function startOfEmbeddedProgram(text: string): number {
+function embeddedStart(text: string): number {
   const start = text.search(/^#!.*(?:perl|PERL)/m);
   if (start < 0) throw new UsageError('No Perl script found in input\n');
   return start;
@@ -60,7 +60,8 @@ export function readScript(settings: Settings, args: string[]): Script {
     if (settings.searchesPath && name !== '-') name = findOnPath(name);
     text = name === '-' ? readStandardInput() : readScriptFile(name);
   }
-  const start = settings.extract === undefined ? 0 : startOfEmbeddedProgram(text);
+  // -x looks only in a file.
+  const start = settings.extract === undefined ? 0 : embeddedStart(settings.lines ? '' : text);
   return { name, text, start, isStandardInput: name === '-' };
 }
 

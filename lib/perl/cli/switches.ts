@@ -55,7 +55,6 @@ function readSplitPattern(settings: Settings, rest: string): string {
 function readModule(letter: 'm' | 'M', settings: Settings, rest: string): string {
   if (rest === '') throw new UsageError(`Missing argument to -${letter}`);
   const verb = rest.startsWith('-') ? 'no' : 'use';
-  if (rest === '-') throw new UsageError(`Missing argument to -${letter}-`);
   const [name, tail] = take(/^[\w:]*/, verb === 'no' ? rest.slice(1) : rest);
   if (name === '') throw new UsageError(`Module name required with -${letter} option`);
   if (name.replaceAll('::', '').includes(':')) {
