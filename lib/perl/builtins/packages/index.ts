@@ -23,10 +23,7 @@ export function installCorePackages(): void {
     .concat(internalsPackages())
     .forEach(installPort);
   registerSpecialVariables({
-    ']': computed(() => new Dualvar(5.036, '5.036000')),
-    '^V': ({ scalar }) => {
-      scalar.set(newVersionObject(parseVersion('v5.36.0')));
-      scalar.readOnly = true;
-    },
+    ']': readOnly(() => new Dualvar(5.036, '5.036000')),
+    '^V': readOnly(() => newVersionObject(parseVersion('v5.36.0'))),
   });
 }
