@@ -3,6 +3,7 @@ package Text::ParseWords;
 
 use strict;
 use warnings;
+use re 'taint';
 use Exporter ();
 
 our $VERSION   = '3.31';
