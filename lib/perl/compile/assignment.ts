@@ -105,17 +105,14 @@ const assignment: NodeCompiler<Assignment> = {
   },
 };
 
-/** `.=` in general. It keeps `pos`, and a scalar in buffer form stays so while nothing reads it whole. */
+/** `.=` in general. A scalar in buffer form stays so for as long as nothing reads it whole. */
 function append(variable: Scalar, value: Value, op: OperatorOp): void {
   const buffer = variable.flags & ScalarFlag.Buffer ? variable.extra?.buffer : undefined;
-  if (buffer && buffer.whole === undefined && typeof value === 'string') {
-    buffer.replace(buffer.length, buffer.length, value);
-    return;
+  if (buffer && buffer.whole === undefined && typeof value === 'string' && !variable.readOnly) {
+    variable.enterBufferForm()?.replace(buffer.length, buffer.length, value);
+  } else {
+    variable.set(op.operator.quick(variable.get(), value, op, variable));
   }
-  const pos = variable.getPos();
-  const afterEmptyMatch = variable.posAfterEmptyMatch;
-  variable.set(op.operator.quick(variable.get(), value, op, variable));
-  if (pos >= 0) variable.setPos(pos, afterEmptyMatch);
 }
 
 function updatedVariable(

@@ -31,7 +31,9 @@ function entryFor(node: BuiltinCall, site: Site): Builtin {
   const entry = findBuiltin(node.name);
   if (!entry)
     return { prototype: '', scalar: () => die(`The ${node.name} function is unimplemented`) };
-  return entry.variant?.(node.args.length, site.record.hints) ?? entry;
+  const [first] = node.args;
+ const constant = first?.kind === 'constant' ? first.value : undefined;
+ return entry.variant?.(node.args.length, site.record.hints, constant) ?? entry;
 }
 
 function operandKinds(entry: Builtin): Operand[] {
@@ -111,6 +113,7 @@ const SINGLE_OPERANDS: Record<Exclude<Operand, 'object' | 'list' | 'aliases'>, O
   value: (node, _, site) => site.scalar(node),
   variable: (node, _, site) => site.lvalue(node),
   item: (node, _, site) => site.item(node, Access.Read),
+  argument: (node, _, site) => site.item(node, Access.Argument),
   container: (node, _, site) => container(node, site),
   handle,
   newHandle,

@@ -233,6 +233,13 @@ function checkingInheritance(target: Expression, assign: Closure<number>): Closu
   return stash ? through((count) => (linearize(stash, 'dfs'), count), assign) : assign;
 }
 
+/** `($a, $b) = split ...` makes only one field more than is needed. */
+function limitingSplit(value: Expression, targets: Expression[], site: Site): Expression {
+  if (value.kind !== 'split' || value.limit || targets.length === 0) return value;
+  const isFixed = targets.every((target) => !isListTarget(target) && (target.kind === 'local' || !site.isList(target)));
+  return isFixed ? { ...value, limit: { kind: 'constant', value: targets.length + 1 } } : value;
+}
+
 function isSameArray(one: Expression, other: Expression): boolean {
   if (one.kind === 'lexical' && other.kind === 'lexical') return one.slot === other.slot;
   return one.kind === 'global' && other.kind === 'global' && one.glob === other.glob && other.sigil === '@';
@@ -245,8 +252,9 @@ function reverseInPlace(array: PerlArray): number {
 }
 
 /** The assignment in scalar context: the number of values on the right. */
-export function assignedCount(node: Assignment, site: Site): Closure<number> {
-  const targets = flatten([node.target]);
+export function assignedCount(written: Assignment, site: Site): Closure<number> {
+  const targets = flatten([written.target]);
+  const node = { ...written, value: limitingSplit(written.value, targets, site) };
   const [first] = targets;
   if (targets.length === 1 && isAggregate(first)) {
     // `@a = reverse @a` moves the elements themselves, so those that do not exist still do not.

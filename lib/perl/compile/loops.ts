@@ -269,7 +269,8 @@ function advancing(binds: Bind[]): Advance<Cursor> {
 
 function compileForeach(node: ForeachStatement, outer: Site): Run {
   const site = outer.inNewScope();
-  const cursor = cursorOf(node.list, site);
+  // What the list declares or localises belongs to the scope around the loop.
+ const cursor = cursorOf(node.list, outer);
   const save = inSequence(node.variables.map((variable) => loopVariable(variable, site).save));
   const tier = site.tier<Loop<Cursor>>(node, LOOP_HEAT, (self) => {
     const step = closure(

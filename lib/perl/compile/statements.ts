@@ -1,5 +1,6 @@
 // Statements other than loops.
 
+import { isDebugging, stepDebugger } from './debugging.ts';
 import type { Value } from '../values/value.ts';
 import { asPerlError, catchAt, die, enterFrame, leaveFrame } from '../runtime/errors.ts';
 import { Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
@@ -23,6 +24,12 @@ import { inSequence, type Run, type Site, through } from './site.ts';
 import { closure } from './specialize.ts';
 import { containerOf } from './variables.ts';
 
+/** What comes before each statement under -d and -T. */
+function watched<T>(site: Site, run: Closure<T>): Closure<T> {
+  const debugged = isDebugging(site.record) ? andThen(stepDebugger, run) : run;
+  return taint.mode === 0 ? debugged : andThen(() => (taint.seen = false), debugged);
+}
+
 /** Runs as a statement does: under its own record, and freeing its temporaries afterwards. */
 export function asStatement<T>(site: Site, run: Closure<T>): Closure<T> {
   return closure(
@@ -33,7 +40,7 @@ export function asStatement<T>(site: Site, run: Closure<T>): Closure<T> {
       return (temps.length > floor && freeTemps(floor), result);
     },
     site.record,
-    taint.mode === 0 ? run : andThen(() => (taint.seen = false), run),
+    watched(site, run),
   );
 }
 

@@ -22,6 +22,8 @@ export type Operand =
   | 'variable'
   /** An Item, only to read: a variable is its Scalar, so that its buffer form or `pos` shows. */
   | 'item'
+    /** An Item, from scalar context, aliased as the argument of a sub is. */
+  | 'argument'
   /** A PerlArray, PerlHash, Glob or Scalar, as written. For `\@`, `\%` and `\[...]`. */
   | 'container';
 
@@ -43,8 +45,8 @@ export interface Builtin {
   lvalue?: Implementation<Scalar>;
   /** A shortcut for `name(...) = VALUE`, which gets the value and then `lvalue`'s operands. */
   assign?: Implementation<void>;
-  /** Picks another entry by the number of arguments written, or by `$^H`. */
-  variant?(argumentCount: number, hints: number): Builtin | undefined;
+  /** Picks another entry by the number of arguments written, by `$^H`, or by a constant first one. */
+  variant?(argumentCount: number, hints: number, firstConstant?: Value): Builtin | undefined;
 }
 
 export type BuiltinTable = Record<string, Builtin>;

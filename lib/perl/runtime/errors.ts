@@ -178,7 +178,7 @@ export function setEvalError(value: Value): void {
 export function checkTaint(operation: string): void {
   if (!taint.seen) return;
   const option = taint.mode > 0 ? '-T' : '-t';
-  (taint.mode > 0 ? die : warn)(
+  (taint.mode > 0 && !taint.unsafe ? die : warn)(
     `Insecure dependency in ${operation} while running with ${option} switch`,
   );
 }

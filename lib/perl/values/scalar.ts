@@ -153,6 +153,7 @@ export class Scalar {
   /** Switches a writable byte string to buffer form, which lasts until the next `set`. */
   enterBufferForm(): ByteStore | undefined {
     if (this.flags & ScalarFlag.ReadOnly) return undefined;
+ if (this.flags & ScalarFlag.Pos) this.setPos(-1, false);
     if (this.flags & ScalarFlag.SlowGet || typeof this.value !== 'string') return this.byteStore;
     const buffer = (this.ensureExtra().buffer = new ByteBuffer(this.value));
     this.value = undefined;

@@ -11,6 +11,8 @@ import { Boxed, Referent, type StringValue, type Value } from './value.ts';
 export const taint = {
   /** `${^TAINT}`: 1 for -T, -1 for -t. */
   mode: 0,
+  /** -U, which makes a failed check a mere warning. */
+  unsafe: false,
   seen: false,
 };
 
