@@ -1,5 +1,6 @@
 // `eval`, of a block and of a string.
 
+import { taint } from '../values/taint.ts';
 import { listOf } from '../runtime/calls.ts';
 import { catchAt, die, enterFrame, leaveFrame, setEvalError } from '../runtime/errors.ts';
 import { checkTaint } from '../runtime/errors.ts';
@@ -90,7 +91,8 @@ export function evalString(
   context: Context,
   { bytes = false, rethrows = false, hintPairs }: EvalOptions = {},
 ): Result {
-  const string = toStringValue(value);
+  taint.seen = false;
+ const string = toStringValue(value);
   checkTaint('eval');
   const source = textOf(string);
   if (bytes && hasWide(source)) die('Wide character in evalbytes');

@@ -1,5 +1,6 @@
 // `require` and `do FILE`.
 
+import { taint } from '../values/taint.ts';
 import * as host from '../host/index.ts';
 import { loadPort } from '../host/load-script.ts';
 import { catchAt, checkTaint, die, dieWith, enterFrame } from '../runtime/errors.ts';
@@ -73,6 +74,7 @@ function record(name: string, found: FoundFile): string {
 
 function runFile(found: FoundFile, file: string, frame: SourceFrame): Result {
   interpreter.errno = 0;
+ taint.seen = false;
   if (found.isPort) {
     [loadPort(found.path, found.source) as Port | Port[]].flat().forEach(installPort);
     return 1;

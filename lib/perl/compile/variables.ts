@@ -102,6 +102,12 @@ function vivifiedReference(operand: Expression, sigil: string, site: Site): Clos
   );
 }
 
+/** `@{ my $x }` has a block, but its one expression is still the variable to vivify. */
+function soleExpression(node: Expression): Expression {
+  const [only, ...others] = node.kind === 'doBlock' ? node.block.statements : [];
+  return only?.kind === 'expression' && others.length === 0 ? only.expression : node;
+}
+
 function referenceAndOp(
   operand: Expression,
   sigil: string,
@@ -109,8 +115,8 @@ function referenceAndOp(
   vivifies: boolean,
 ): [Closure<Value>, Op | undefined] {
   if (vivifies) {
-    const node = unwrap(operand);
-    const canVivify = isVariable(node) || node.kind === 'element';
+    const node = unwrap(soleExpression(operand));
+ const canVivify = isVariable(node) || node.kind === 'element';
     return [
       vivifiedReference(node, sigil, site),
       canVivify ? undefined : dereferenceOp(node, sigil),
