@@ -9,7 +9,14 @@ import { readLineFrom, readLinesFrom, selectGlob, succeeded } from '../../perl/a
 import { openModeOf } from '../_io/open-modes.ts';
 import { checkUsage, gensym, runBuiltin, words } from '../_io/support.ts';
 
-const CONSTANTS: Record<string, number> = { SEEK_SET: 0, SEEK_CUR: 1, SEEK_END: 2, _IOFBF: 0, _IOLBF: 1, _IONBF: 2 };
+const CONSTANTS: Record<string, number> = {
+  SEEK_SET: 0,
+  SEEK_CUR: 1,
+  SEEK_END: 2,
+  _IOFBF: 0,
+  _IOLBF: 1,
+  _IONBF: 2,
+};
 const TRUE_ZERO = '0 but true';
 
 function create(invocant: Value): Referent {
@@ -35,8 +42,9 @@ function operator(name: string, least: number, most: number, parameters = ''): N
 }
 
 function printing(name: string): NativeFunction {
+  const usage = `$io->${name}(ARGS)`;
   return (args) => {
-    checkUsage(args, 1, Infinity, `$io->${name}(ARGS)`);
+    checkUsage(args, 1, Infinity, usage);
     return runBuiltin(name, [args.shift(), args]);
   };
 }
@@ -68,8 +76,9 @@ function write(args: Value[]): Value {
 }
 
 function getline(name: string): NativeFunction {
+  const usage = `$io->${name}()`;
   return (args, context) => {
-    checkUsage(args, 1, 1, `$io->${name}()`);
+    checkUsage(args, 1, 1, usage);
     if (name !== 'getlines') return readLineFrom(globOf(args[0]));
     if (context === Context.List) return readLinesFrom(globOf(args[0]));
     die("Can't call $io->getlines in a scalar context, use $io->getline");

@@ -17,6 +17,18 @@ export function gensym(): Glob {
   return newAnonymousGlob(`GEN${serial}`, ensureStash('Symbol'));
 }
 
+const plainRecords = new WeakMap<StatementRecord, StatementRecord>();
+
+function withoutPragmas(statement: StatementRecord): StatementRecord {
+  const { file, line, stash } = statement;
+  let plain = plainRecords.get(statement);
+  if (plain?.line !== line) {
+    plain = new StatementRecord(file, line, stash, 0, undefined, undefined);
+    plainRecords.set(statement, plain);
+  }
+  return plain;
+}
+
 /**
  * Runs a built-in as a module's own code would: errors name the caller's line, but the caller's
  * pragmas do not apply.
@@ -27,9 +39,8 @@ export function runBuiltin<T = Value>(
   form: 'scalar' | 'list' = 'scalar',
 ): T {
   const { statement, op } = interpreter;
-  const { file, line, stash } = statement;
   const run = findBuiltin(name)?.[form] as (...operands: unknown[]) => T;
-  interpreter.statement = new StatementRecord(file, line, stash, 0, undefined, undefined);
+  interpreter.statement = withoutPragmas(statement);
   interpreter.op = { description: name };
   const result = run(...operands);
   interpreter.statement = statement;

@@ -1,6 +1,7 @@
 // The bottom of most handles: perl's `:unix` and `:perlio` layers in one.
 
 import * as host from '../host/index.ts';
+import { residentBytes } from '../host/memory.ts';
 import { interpreter, runtimeHooks } from '../runtime/interpreter.ts';
 import { outcome, succeeded } from './status.ts';
 import { type LayerDescription, Stream } from './stream.ts';
@@ -11,9 +12,14 @@ const LARGEST_FETCH = 65536;
 
 /**
  * A slice keeps its whole chunk alive in V8, so a program that kept one line in a thousand would
- * hold the whole file. Once this much has been read, records are copied out instead.
+ * hold the whole file. Once the process is this large, records are copied out instead, which
+ * takes three times as long.
  */
-const SLICING_ALLOWANCE = 64 << 20;
+const SLICING_ALLOWANCE = 128 << 20;
+const BYTES_BETWEEN_CHECKS = 4 << 20;
+
+/** A stream that has carried this much output gets a larger buffer. */
+const BULK_OUTPUT = 256 << 10;
 
 /** The buffer that all transfers pass through, and the stream whose `chunk` it still mirrors. */
 const transfer = {
@@ -21,6 +27,7 @@ const transfer = {
   output: undefined as Latin1Buffer | undefined,
   mirrored: undefined as Stream | undefined,
   fetched: 0,
+  copies: false,
 };
 
 /** The methods behind `toString` and `write`, without their argument checks. */
@@ -120,7 +127,11 @@ export class DescriptorStream extends Stream {
     this.transferred += bytes.length;
     if (this.offset !== undefined) this.offset += bytes.length;
     if (bytes.length === this.fetchSize) this.fetchSize = Math.min(bytes.length * 2, LARGEST_FETCH);
-    if ((transfer.fetched += bytes.length) > SLICING_ALLOWANCE) transfer.mirrored = this;
+    if ((transfer.fetched += bytes.length) > BYTES_BETWEEN_CHECKS) {
+      transfer.fetched = 0;
+      transfer.copies = residentBytes() > SLICING_ALLOWANCE;
+    }
+    if (transfer.copies) transfer.mirrored = this;
     return bytes;
   }
 
@@ -149,8 +160,8 @@ export class DescriptorStream extends Stream {
     let due = waiting.length;
     if (this.buffering === 'line') due = waiting.lastIndexOf('\n') + 1;
     if (this.buffering === 'block') {
-      this.limit = BLOCK;
-      due -= due % BLOCK;
+      this.limit = this.transferred < BULK_OUTPUT ? BLOCK : LARGEST_FETCH;
+      due -= due % this.limit;
     }
     this.pending = waiting.slice(due);
     return this.send(waiting.slice(0, due));

@@ -12,6 +12,8 @@ import { fail } from './status.ts';
 import { type LayerDescription, Stream } from './stream.ts';
 
 const WINDOW = 65536;
+/** A string grown past this by many small writes is better off in its buffer form. */
+const LONG = 4096;
 
 /** The scalar's bytes, or undefined if it holds characters that are none. */
 function contentsOf(scalar: Scalar): string | undefined {
@@ -69,7 +71,7 @@ export class ScalarStream extends Stream {
   protected pull(): string {
     if (!this.readable) return this.failWith(host.EBADF) || '';
     const { position } = this;
-    const store = this.scalar.byteStore;
+    const store = this.writable || this.scalar.magic ? this.scalar.byteStore : undefined;
     const bytes = store
       ? store.read(Math.min(position, store.length), Math.min(position + 256, store.length))
       : contentsOf(this.scalar)?.slice(position, position + WINDOW);
@@ -77,6 +79,15 @@ export class ScalarStream extends Stream {
     this.position += bytes.length;
     this.borrowed = true;
     return bytes;
+  }
+
+  override readUntil(separator: string): string {
+    const contents = this.writable || this.scalar.magic ? undefined : this.scalar.get();
+    if (typeof contents !== 'string' || this.chunk !== '') return super.readUntil(separator);
+    const from = this.position;
+    const found = contents.indexOf(separator, from);
+    this.position = found < 0 ? Math.max(from, contents.length) : found + separator.length;
+    return contents.slice(from, this.position);
   }
 
   protected override settle(): void {
@@ -103,7 +114,7 @@ export class ScalarStream extends Stream {
     const from = Math.min(this.appends ? length : this.position, length);
     const padded = this.appends ? bytes : '\0'.repeat(this.position - from) + bytes;
     this.position = from + padded.length;
-    const target = store ?? (from < length ? scalar.enterBufferForm() : undefined);
+    const target = store ?? (from < length || length > LONG ? scalar.enterBufferForm() : undefined);
     if (target) target.replace(from, Math.min(this.position, length), padded);
     else if (from === length) scalar.set(old + padded);
     else scalar.set(old.slice(0, from) + padded + old.slice(this.position));
