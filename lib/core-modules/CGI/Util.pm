@@ -77,10 +77,11 @@ sub rearrange_header {
 sub make_attributes {
     my ($attributes, $escapes) = @_;
     return if ref $attributes ne 'HASH';
+    my %values = map { lc(s/^-//r =~ tr/_/-/r) => $attributes->{$_} } keys %$attributes;
     return map {
-        my ($name, $value) = (lc s/^-//r =~ tr/_/-/r, $attributes->{$_});
-        defined $value ? qq{$name="} . ($escapes ? simple_escape($value) : $value) . '"' : $name;
-    } sort keys %$attributes;
+        my $value = $values{$_};
+        defined $value ? qq{$_="} . ($escapes ? simple_escape($value) : $value) . '"' : $_;
+    } sort keys %values;
 }
 
 sub simple_escape {
