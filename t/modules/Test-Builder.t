@@ -25,7 +25,7 @@ test_diag("         got: 'a'", "    expected: 'b'");
 twice_removed('a');
 test_test('$Level moves the place');
 
-test_out(qr/ok 1 - \w+\n/, '/# n.te\n/');
+test_out(qr/ok 1 - \w+\n/, qr/# n.te\n/);
 pass 'any';
 note 'note';
 test_test('patterns stand for output');

@@ -9,7 +9,6 @@ import {
   definePort,
   ensureGlob,
   newHash,
-  runtimeHooks,
   stringOf,
   toInteger,
   toScalar,
@@ -32,7 +31,15 @@ import {
   type Setting,
 } from './_builder/state.ts';
 import { subtestMethods } from './_builder/subtests.ts';
-import { currentLevel, frameAt, framedSubs, levelGlob, perlSub, VERSION } from './_frames.ts';
+import {
+  currentLevel,
+  evalOwnCode,
+  frameAt,
+  framedSubs,
+  levelGlob,
+  perlSub,
+  VERSION,
+} from './_frames.ts';
 import { unoverload } from './_overloading.ts';
 
 const guardedCall = perlSub(`
@@ -110,6 +117,6 @@ export default definePort({
     // The standard handles are copied now, before the test has a chance to change them.
     sharedBuilder();
     ensureGlob('Test::Builder::Test').scalar.set(bless(newHash(), 'Test::Builder'));
-    runtimeHooks.evalString('END { Test::Builder::_at_exit() }', Context.Void);
+    evalOwnCode('END { Test::Builder::_at_exit() }');
   },
 });

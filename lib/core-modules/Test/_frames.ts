@@ -27,6 +27,7 @@ import {
   saveStack,
   StatementRecord,
   stringOf,
+  taint,
   toInteger,
   toText,
   valuesOf,
@@ -100,18 +101,20 @@ export function atLevel<T>(level: number, action: () => T): T {
 export const delegate = (invocant: Value, method: string, ...args: Value[]): Value =>
   atLevel(currentLevel() + 1, () => callMethod(invocant, method, args));
 
+/** Evaluates Perl text of our own, which is never tainted, and leaves `$@` as it was. */
+export function evalOwnCode(text: string): Value {
+  const mark = saveStack.length;
+  localizeScalar(errorGlob);
+  taint.seen = false;
+  const [result] = runtimeHooks.evalString(text, Context.Scalar);
+  restoreTo(mark);
+  return result;
+}
+
 /** A sub for what is best said in Perl. It is compiled at its first call, and gives a list. */
 export function perlSub(body: string): (...args: Value[]) => Value[] {
   let code: Code | undefined;
-  const compile = (): Code => {
-    const mark = saveStack.length;
-    localizeScalar(errorGlob);
-    const [compiled] = runtimeHooks.evalString(`sub { ${body} }`, Context.Scalar);
-    retain(compiled);
-    restoreTo(mark);
-    return compiled as Code;
-  };
-  return (...args) => callList((code ??= compile()), args);
+  return (...args) => callList((code ??= retain(evalOwnCode(`sub { ${body} }`) as Code)), args);
 }
 
 const evalWithArguments = perlSub(`
