@@ -10,6 +10,7 @@ import { toInteger } from '../values/convert.ts';
 import { Referent, stringOf, type Value } from '../values/value.ts';
 import { evalString } from './eval.ts';
 import { tuple } from './lists.ts';
+import { patternBlockRun } from './pattern-blocks.ts';
 import { Op } from './op.ts';
 import {
   Access,
@@ -25,12 +26,32 @@ function isExpression(part: PatternSource['parts'][number]): part is Expression 
   return part.kind !== 'patternCode';
 }
 
+type Part = Value | PatternCodeBlock;
+
+/** The elements of `@list` with `$"` between them, left apart because they may be qr// objects. */
+function interpolatedArray(part: Expression, site: Site): Closure<Value[]> | undefined {
+  if (part.kind !== 'builtin' || part.name !== 'join' || !isListSeparator(part.args[0]))
+    return undefined;
+  return closure(
+    (readSeparator, read) => (f: Frame) => {
+      const separator = readSeparator(f);
+      return read(f).flatMap((value, i) => (i === 0 ? [value] : [separator, value]));
+    },
+    site.scalar(part.args[0]),
+    site.list(part.args[1]),
+  );
+}
+
+function isListSeparator(node: Expression | undefined): boolean {
+  return node?.kind === 'global' && node.glob.name === '"';
+}
+
 function interpolatedPattern(
   { parts, site: patternSite, scope }: PatternSource,
   site: Site,
 ): Closure<Pattern> {
   const op = new Op('regexp compilation', parts.filter(isExpression));
-  if (parts.length === 1 && isExpression(parts[0]) && !scope) {
+  if (parts.length === 1 && isExpression(parts[0]) && parts[0].kind !== 'builtin' && !scope) {
     return closure(
       (read, patternSite, op) => (f: Frame) => {
         const part = read(f);
@@ -42,24 +63,27 @@ function interpolatedPattern(
       op,
     );
   }
-  const reads = parts.map((part): Closure<Value | PatternCodeBlock> =>
-    isExpression(part)
-      ? site.scalar(part)
-      : through((code) => new PatternCodeBlock(part.source, code as Code), site.scalar(part.sub)),
-  );
-  const prepare = (frame: Frame, values: (Value | PatternCodeBlock)[]): Pattern => {
+  const isQuoted = patternSite.operator === 'qr';
+  const readPart = (part: PatternSource['parts'][number]): Closure<Part | Part[]> => {
+    if (isExpression(part)) return interpolatedArray(part, site) ?? site.scalar(part);
+    const toBlock = (code: Value): Part =>
+      new PatternCodeBlock(part.source, patternBlockRun(code as Code, isQuoted));
+    return through(toBlock, site.scalar(part.sub));
+  };
+  const prepare = (frame: Frame, gathered: (Part | Part[])[]): Pattern => {
+    const values = gathered.some(Array.isArray) ? gathered.flat() : (gathered as Part[]);
     interpreter.op = op;
     if (!scope) return patternOperators.prepare(patternSite, values);
-    const compileCode = (source: string): Code =>
-      evalString(stringOf(`sub {${source}\n}`), frame, scope, Context.Scalar, {
-        rethrows: true,
-      }) as Code;
-    return patternOperators.prepare(patternSite, values, compileCode);
+    return patternOperators.prepare(patternSite, values, (source) => {
+      const text = stringOf(`sub {${source}\n}`);
+      const code = evalString(text, frame, scope, Context.Scalar, { rethrows: true });
+      return patternBlockRun(code as Code, true);
+    });
   };
   return closure(
     (prepare, gather) => (f: Frame) => prepare(f, gather(f)),
     prepare,
-    tuple<Value | PatternCodeBlock>(reads),
+    tuple<Part | Part[]>(parts.map(readPart)),
   );
 }
 
@@ -70,7 +94,11 @@ const settledPatterns = new WeakMap<PatternSource, Pattern>();
 function constantPattern(source: PatternSource, site: Site): Pattern | undefined {
   const { parts } = source;
   const values = parts.flatMap((part) => (part.kind === 'constant' ? [part.value] : []));
-  if (values.length < parts.length || values.some((value) => value instanceof Referent)) {
+  if (
+    source.scope ||
+    values.length < parts.length ||
+    values.some((value) => value instanceof Referent)
+  ) {
     return undefined;
   }
   let pattern = settledPatterns.get(source);
@@ -126,7 +154,12 @@ function test(node: Match, site: Site): Closure<boolean> {
   const constant = constantPattern(node.pattern, site);
   const op = new Op(describeOperator('m'), [node.target]);
   if (constant && !patternOperators.usesPos(constant)) {
-    return applyPattern(patternOperators.test, site.scalar(node.target), constantly(constant), op);
+    return applyPattern(
+      patternOperators.test,
+      site.item(node.target, Access.Read),
+      constantly(constant),
+      op,
+    );
   }
   return applyPattern(
     patternOperators.testAt,

@@ -4,6 +4,7 @@
 // one: the compiler saves and restores that field around each scope that holds a match.
 
 import type { Code } from '../values/code.ts';
+import type { Item } from '../values/counting.ts';
 import type { Scalar } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 
@@ -17,6 +18,7 @@ export interface MatchRecord {
 export interface PatternSite {
   /** The flags as written. */
   readonly flags: string;
+  readonly operator: string;
 }
 
 /** A compiled pattern, as one site uses it. */
@@ -31,16 +33,22 @@ export interface TransliterationTable {
   apply(subject: Value, store: Scalar | undefined): Value;
 }
 
-/** A code block written in a pattern, as a closure. */
+/** The closure of a code block, which whoever keeps it must count, and the way to call it. */
+export interface PatternBlockRun {
+  readonly code: Code;
+  run(): Value;
+}
+
+/** A code block written in a pattern. `source` is its whole text, from `(` to `)`. */
 export class PatternCodeBlock {
   constructor(
     readonly source: string,
-    readonly code: Code,
+    readonly block: PatternBlockRun,
   ) {}
 }
 
-/** Compiles the text of a block that was interpolated under `use re 'eval'`. */
-export type RuntimeCodeCompiler = (source: string) => Code;
+/** Compiles the text between the braces of a block that was interpolated under `use re 'eval'`. */
+export type RuntimeCodeCompiler = (source: string) => PatternBlockRun;
 
 export interface PatternOperators {
   /**
@@ -66,7 +74,7 @@ export interface PatternOperators {
   prepareOne(site: PatternSite, part: Value): Pattern;
 
   /** `m//` in scalar context, with neither /g nor \G. */
-  test(pattern: Pattern, subject: Value): boolean;
+  test(pattern: Pattern, subject: Item): boolean;
   /** Whether the operator needs its subject's `pos`, so that `testAt` must be used. */
   usesPos(pattern: Pattern): boolean;
   /** `m//` in scalar context in general. `pos` is kept by `getPos` and `setPos` of the scalar. */

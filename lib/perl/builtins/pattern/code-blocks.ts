@@ -3,13 +3,12 @@
 
 import type { CodeRunner, RunnablePattern } from '../../regex/hooks.ts';
 import type { Match } from '../../regex/match.ts';
-import { callScalar } from '../../runtime/calls.ts';
 import { interpreter } from '../../runtime/interpreter.ts';
 import { aliasLocally } from '../../runtime/local.ts';
+import type { PatternBlockRun } from '../../runtime/pattern-operators.ts';
 import { onScopeExit, restoreTo, saveStack } from '../../runtime/save-stack.ts';
 import { specialGlob } from '../../runtime/special-variables.ts';
 import { underscore } from '../../runtime/symbols.ts';
-import type { Code } from '../../values/code.ts';
 import { toBoolean } from '../../values/convert.ts';
 import { mortal, retain } from '../../values/counting.ts';
 import type { Scalar } from '../../values/scalar.ts';
@@ -33,7 +32,7 @@ export function lastCompletedMatch(): Match | undefined {
 
 export class BlockRunner implements CodeRunner {
   constructor(
-    readonly blocks: Code[],
+    readonly blocks: PatternBlockRun[],
     private readonly toPattern: (result: Value, modifiers: string) => RunnablePattern,
   ) {}
 
@@ -47,7 +46,7 @@ export class BlockRunner implements CodeRunner {
     specialGlob('^R').scalar.set(lastResult ? (lastResult as BlockResult).value : initialResult);
     subject.setPos(match.end, false);
     interpreter.lastMatch = match;
-    const result = callScalar(this.blocks[index], []);
+    const result = this.blocks[index].run();
     interpreter.op = op;
     return result;
   }

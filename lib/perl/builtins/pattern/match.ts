@@ -5,7 +5,8 @@ import { die } from '../../runtime/errors.ts';
 import { interpreter } from '../../runtime/interpreter.ts';
 import { Hint } from '../../runtime/statement.ts';
 import type { ByteStore } from '../../values/byte-buffer.ts';
-import { newScalar, type Scalar, ScalarFlag } from '../../values/scalar.ts';
+import type { Item } from '../../values/counting.ts';
+import { Scalar, ScalarFlag, scalarOf } from '../../values/scalar.ts';
 import { taint, Tainted } from '../../values/taint.ts';
 import { textOf, type Value } from '../../values/value.ts';
 import { lastCompletedMatch, searchWithBlocks } from './code-blocks.ts';
@@ -64,8 +65,12 @@ export function posIn(subject: Scalar, text: string): number {
   return pos < 0 ? 0 : pos > text.length ? text.length : pos;
 }
 
-export function test(pattern: SitePattern, subject: Value): boolean {
-  if (!pattern.ordinary) return matchOnce(pattern, newScalar(subject)) !== null;
+export function test(pattern: SitePattern, item: Item): boolean {
+  const isVariable = item instanceof Scalar;
+  if (!pattern.ordinary || (isVariable && item.flags & ScalarFlag.Magic)) {
+    return matchOnce(pattern, scalarOf(item)) !== null;
+  }
+  const subject = isVariable ? item.get() : item;
   const string = typeof subject === 'string' ? subject : pattern.site.subjectOf(subject);
   const match = pattern.regex.test(textOf(string), typeof string !== 'string', 0, 0, undefined);
   if (match === null) return false;

@@ -57,8 +57,6 @@ export class Site implements PatternSite {
   readonly keepsPos: boolean;
   /** /r: the target is left alone. */
   readonly returnsCopy: boolean;
-  /** /e: the replacement is code, which may look at `pos`. */
-  readonly evaluates: boolean;
   /** Whether a match needs nothing special: no `use bytes`, no `use re 'taint'`, no m?...?. */
   readonly ordinary: boolean;
   /** Set once an m?...? has matched. */
@@ -82,7 +80,6 @@ export class Site implements PatternSite {
     this.preserves = flags.includes('p') || (bits & RE_FLAG_BITS.p) !== 0;
     this.global = flags.includes('g');
     this.keepsPos = flags.includes('c');
-    this.evaluates = flags.includes('e');
     this.returnsCopy = flags.includes('r');
     this.ordinary = operator !== 'm?' && (this.hints & (Hint.Bytes | Hint.ReTaint)) === 0;
   }

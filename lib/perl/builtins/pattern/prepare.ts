@@ -11,9 +11,12 @@ import {
   NOT_OVERLOADED,
   overloadBinary,
 } from '../../runtime/overload.ts';
-import { PatternCodeBlock, type RuntimeCodeCompiler } from '../../runtime/pattern-operators.ts';
+import {
+  type PatternBlockRun,
+  PatternCodeBlock,
+  type RuntimeCodeCompiler,
+} from '../../runtime/pattern-operators.ts';
 import { Hint } from '../../runtime/statement.ts';
-import type { Code } from '../../values/code.ts';
 import { concatenate, toStringValue } from '../../values/convert.ts';
 import { taint } from '../../values/taint.ts';
 import { internalBytes } from '../../values/utf8.ts';
@@ -26,7 +29,7 @@ import { type RegexValue, regexValueOf } from './regex-value.ts';
 
 /** A code block that came compiled, from the source or from an interpolated qr//. */
 interface PlacedBlock extends CodeSpan {
-  code: Code;
+  block: PatternBlockRun;
 }
 
 /** What an object stands for in a pattern, under `qr` overloading. */
@@ -56,7 +59,8 @@ class Assembly {
   add(part: Value | PatternCodeBlock): void {
     if (part instanceof PatternCodeBlock) {
       const start = this.append(stringOf(part.source));
-      if (start >= 0) this.blocks.push({ start, end: start + part.source.length, code: part.code });
+      if (start >= 0)
+        this.blocks.push({ start, end: start + part.source.length, block: part.block });
     } else {
       this.append(part instanceof Referent ? asOverloadedRegex(part) : part);
     }
@@ -83,7 +87,7 @@ class Assembly {
 
   private addBlocksOf({ regex, code }: RegexValue, offset: number): void {
     regex.tree.codeSpans.forEach(({ start, end }, i) => {
-      this.blocks.push({ start: start + offset, end: end + offset, code: code!.blocks[i] });
+      this.blocks.push({ start: start + offset, end: end + offset, block: code!.blocks[i] });
     });
   }
 }
@@ -158,7 +162,7 @@ export function compilePattern(
   }
   const closures = regex.tree.codeSpans.map(({ start, end }) => {
     const known = blocks.find((block) => block.start === start);
-    if (known !== undefined) return known.code;
+    if (known !== undefined) return known.block;
     if (isTainted) die('Eval-group in insecure regular expression');
     return compileCode!(source.slice(source.indexOf('{', start) + 1, end - 2));
   });

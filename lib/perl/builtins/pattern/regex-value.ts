@@ -3,7 +3,7 @@
 
 import { compileRegex, type Regex } from '../../regex/regex.ts';
 import { bless } from '../../runtime/objects.ts';
-import { mortal, releaseAll, retainAll } from '../../values/counting.ts';
+import { mortal, release, retain } from '../../values/counting.ts';
 import { type Numeric, parseNumber } from '../../values/numbers.ts';
 import { newScalar, ScalarRef } from '../../values/scalar.ts';
 import { taint, untainted } from '../../values/taint.ts';
@@ -23,7 +23,7 @@ export class RegexValue extends Boxed {
     readonly isTainted: boolean,
   ) {
     super();
-    if (code !== undefined) retainAll(code.blocks);
+    code?.blocks.forEach((block) => retain(block.code));
   }
 
   get modifiers(): string {
@@ -51,7 +51,7 @@ export class RegexValue extends Boxed {
   }
 
   override free(): void {
-    if (this.code !== undefined) releaseAll(this.code.blocks);
+    this.code?.blocks.forEach((block) => release(block.code));
   }
 }
 

@@ -4,7 +4,7 @@ import { die } from '../../runtime/errors.ts';
 import { interpreter } from '../../runtime/interpreter.ts';
 import { READ_ONLY_MESSAGE, type Scalar } from '../../values/scalar.ts';
 import { taint, tainted } from '../../values/taint.ts';
-import { textOf, Utf8String, type Value } from '../../values/value.ts';
+import { Referent, textOf, Utf8String, type Value } from '../../values/value.ts';
 import { effectivePattern, posIn, recordMatch, search } from './match.ts';
 import type { SitePattern } from './pattern.ts';
 
@@ -24,7 +24,7 @@ export function substitute(
   const pattern = written.ordinary ? written : effectivePattern(written, value);
   let match = search(pattern, target, text, utf8, 0, posIn(target, text), 0);
   if (match === null) {
-    if (site.returnsCopy) return subjectTainted ? tainted(string) : string;
+    if (site.returnsCopy) return value instanceof Referent ? string : value;
     return (taint.seen = false);
   }
 
@@ -42,7 +42,7 @@ export function substitute(
     recordMatch(pattern, match);
     let piece = constant;
     if (piece === undefined) {
-      if (site.evaluates) target.setPos(start, false);
+      target.setPos(start, false);
       const computed = (replacement as () => Value)();
       interpreter.op = op;
       interpreter.lastMatch = match;
@@ -60,7 +60,7 @@ export function substitute(
 
   const changed = resultUtf8 ? new Utf8String(result) : result;
   const outcome = resultTainted ? tainted(changed) : changed;
-  if (site.returnsCopy && site.evaluates) target.setPos(pos, false);
+  if (site.returnsCopy && constant === undefined) target.setPos(pos, false);
   if (site.returnsCopy) return outcome;
   target.set(outcome);
   // Only a count, as opposed to a yes or no, tells enough of the subject to be tainted by it.

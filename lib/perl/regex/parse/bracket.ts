@@ -68,7 +68,8 @@ export class ClassParser {
     const { scanner } = this;
     const open = scanner.at;
     if (!this.inSetExpression) warnOfBarePosixClass(scanner);
-    else if (scanner.peek() === ':') this.checkedForPosix = warnOfMistypedPosixClass(scanner, open - 1);
+    else if (scanner.peek() === ':')
+      this.checkedForPosix = warnOfMistypedPosixClass(scanner, open - 1);
     this.skipBlanks();
     this.negated = scanner.accept('^');
     for (let first = true; ; first = false) {

@@ -64,7 +64,7 @@ function definedUserProperty(scanner: Scanner, name: string): Ranges | undefined
   scanner.tree.usesUserProperty = true;
   const qualified = qualifiedProperty(name, regexHooks.currentPackage());
   try {
-    return userProperty(qualified, scanner.modifiers.ignoreCase, name);
+    return userProperty(qualified, scanner.modifiers.ignoreCase);
   } catch (error) {
     if (error instanceof PatternError) scanner.fail(error.message);
     throw error;
@@ -103,12 +103,13 @@ export function parseProperty(scanner: Scanner, letter: string, mayDefer = true)
 
   const searched = searchedProperty(scanner, name);
   const mayBeUsers = isUserPropertyName(name);
-  const members =
-    searched?.[0] ??
-    (mayBeUsers ? definedUserProperty(scanner, name) : undefined) ??
-    standardProperty(name, ignoreCase, (message) => {
-      scanner.warnUnmarked(message, 'deprecated', true);
-    });
+  let members = searched?.[0] ?? (mayBeUsers ? definedUserProperty(scanner, name) : undefined);
+  if (members === undefined && mayBeUsers && mayDefer) {
+    return { set: deferredProperty(name, ignoreCase, negated), strings: [] };
+  }
+  members ??= standardProperty(name, ignoreCase, (message) => {
+    scanner.warnUnmarked(message, 'deprecated', true);
+  });
   if (members !== undefined) {
     const strings = searched?.[1] ?? [];
     if (negated && strings.length > 0) {
@@ -118,8 +119,6 @@ export function parseProperty(scanner: Scanner, letter: string, mayDefer = true)
     }
     return { set: fixedSet(negated ? invert(members) : members), strings };
   }
-  if (mayBeUsers && mayDefer)
-    return { set: deferredProperty(name, ignoreCase, negated), strings: [] };
   if (mayBeUsers) scanner.fail(`Unknown user-defined property name "${name}"`);
   if (/^[\w:]*::\w*$/.test(name) && !name.startsWith('utf8::')) {
     scanner.fail(`Illegal user-defined property name "${name}"`);

@@ -35,7 +35,7 @@ function parseInterpolated(scanner: Scanner): CharacterSet {
 }
 
 function parseParenthesized(scanner: Scanner): CharacterSet {
-  if (scanner.take(/\?(?=\^|[a-z]+:)/y) !== '') return parseInterpolated(scanner);
+  if (scanner.take(/\?(?=\^|[a-z][-a-z]*:)/y) !== '') return parseInterpolated(scanner);
   scanner.skipIgnored(true);
   if (scanner.peek() === ')') scanner.failAfterNext(INCOMPLETE);
   const set = parseOperators(scanner, 1);

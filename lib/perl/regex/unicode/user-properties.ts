@@ -24,12 +24,8 @@ export function qualifiedProperty(name: string, packageName: string): string {
 }
 
 function parseRange(line: string, first: string, last: string): Ranges {
-  for (const digits of [first, last]) {
-    if (BigInt(`0x${digits}`) < 2n ** 63n) continue;
-    throw new PatternError(
-      `Use of code point 0x${digits} is not allowed; the permissible max is ` +
-        `0x7FFFFFFFFFFFFFFF (0x7FFFFFFFFFFFFFFF) in "${line}"`,
-    );
+  if ([first, last].some((digits) => BigInt(`0x${digits}`) >= 2n ** 63n)) {
+    throw new PatternError(`Code point too large in "${line}"`);
   }
   const [low, high] = [parseInt(first, 16), parseInt(last, 16)];
   if (low > high) throw new PatternError(`Illegal range in "${line}"`);
@@ -42,9 +38,8 @@ function parseOperand(line: string, packageName: string, ignoreCase: boolean): R
   if (first !== undefined) return parseRange(line, first, last ?? first);
   const mayBeUsers = isUserPropertyName(operand);
   const members =
-    (mayBeUsers
-      ? userProperty(qualifiedProperty(operand, packageName), ignoreCase, operand)
-      : undefined) ?? standardProperty(operand, ignoreCase);
+    (mayBeUsers ? userProperty(qualifiedProperty(operand, packageName), ignoreCase) : undefined) ??
+    standardProperty(operand, ignoreCase);
   if (members !== undefined) return members;
   const problem = mayBeUsers
     ? 'Unknown user-defined property name'
@@ -52,12 +47,12 @@ function parseOperand(line: string, packageName: string, ignoreCase: boolean): R
   throw new PatternError(`${problem} "${operand}"`);
 }
 
-/** Undefined if there is no such sub. Errors speak of the property as `shown`. */
-export function userProperty(name: string, ignoreCase: boolean, shown = name): Ranges | undefined {
+/** Undefined if there is no such sub. */
+export function userProperty(name: string, ignoreCase: boolean): Ranges | undefined {
   const key = `${name} ${ignoreCase}`;
   const known = definitions.get(key);
   if (known === null) {
-    throw new PatternError(`Infinite recursion in user-defined property "${shown}"`);
+    throw new PatternError(`Infinite recursion in user-defined property "${name}"`);
   }
   if (known !== undefined) return known;
   definitions.set(key, null);
@@ -75,7 +70,7 @@ export function userProperty(name: string, ignoreCase: boolean, shown = name): R
     return members;
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
-    throw new PatternError(`${error.message} in expansion of ${shown}`);
+    throw new PatternError(`${error.message} in expansion of ${name}`);
   } finally {
     if (members === undefined) definitions.delete(key);
     else definitions.set(key, members);
