@@ -40,6 +40,7 @@ function bytesOf(value: Value): string {
 }
 
 function byteOf(bytes: string | ByteStore, offset: number): number {
+  if (offset >= bytes.length) return 0;
   return typeof bytes === 'string' ? bytes.charCodeAt(offset) : bytes.byteAt(offset);
 }
 
@@ -51,7 +52,7 @@ function bigEndian(bytes: string | ByteStore, from: number, size: number): numbe
 
 function readField(bytes: string | ByteStore, index: number, bits: number): Numeric {
   const bit = index * bits;
-  if (index < 0 || bit + bits > bytes.length * 8) return 0;
+  if (index < 0 || bit >= bytes.length * 8) return 0;
   const offset = Math.floor(bit / 8);
   if (bits <= 8) return (byteOf(bytes, offset) >> (bit & 7)) & ((1 << bits) - 1);
   if (bits <= 32) return bigEndian(bytes, offset, bits >> 3);
