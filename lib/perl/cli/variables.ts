@@ -52,6 +52,7 @@ function markStandardHandles(unicode: number): void {
 
 export function startWith(settings: Settings, programName: string, args: string[]): void {
   if (settings.taint) taint.mode = settings.taint === 'die' ? 1 : -1;
+  taint.unsafe = settings.unsafe;
   startInterpreter();
   interpreter.warnByDefault = settings.warn;
   if (settings.forcedWarnings) interpreter.forcedWarnings = settings.forcedWarnings === 'all';

@@ -7,7 +7,7 @@ import { UNICODE_INPUT, UNICODE_OUTPUT, unicodeInForce } from './unicode-option.
 function debuggerCode(settings: Settings): string {
   if (settings.debugger === undefined) return '';
   const code = settings.debugger || host.getenv('PERL5DB');
-  if (code) return `${code};`;
+  if (code) return `${code}; INIT { $DB::single = 1 }`;
   throw new UsageError('perl-ts has no interactive debugger; -d:Module and PERL5DB do work');
 }
 
