@@ -8,7 +8,8 @@ import { simple } from 'acorn-walk';
 
 function namesIn(target: AnyNode | Pattern): string[] {
   if (target.type === 'Identifier') return [target.name];
-  if (target.type === 'ArrayPattern') return target.elements.flatMap((item) => (item ? namesIn(item) : []));
+  if (target.type === 'ArrayPattern')
+    return target.elements.flatMap((item) => (item ? namesIn(item) : []));
   if (target.type === 'ObjectPattern') return target.properties.flatMap(namesIn);
   if (target.type === 'Property') return namesIn(target.value);
   if (target.type === 'AssignmentPattern') return namesIn(target.left);
@@ -26,7 +27,8 @@ export function withConstantBindings(code: string): string {
   const declare = ({ declarations }: VariableDeclaration): string[] =>
     declarations.map((declaration) => {
       // An enum reads itself before it has a value.
-      const changes = (name: string): boolean => assigned.has(name) || text(declaration).endsWith(`(${name} || {})`);
+      const changes = (name: string): boolean =>
+        assigned.has(name) || text(declaration).endsWith(`(${name} || {})`);
       const isConstant = declaration.init && !namesIn(declaration.id).some(changes);
       return `${isConstant ? 'const' : 'var'} ${text(declaration)};`;
     });

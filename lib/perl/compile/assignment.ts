@@ -1,5 +1,6 @@
 // Scalar assignment and the assignment forms of operators.
 
+import { readScalar, writeScalar } from './fast-paths.ts';
 import { assignGlob } from '../runtime/glob-assignment.ts';
 import type { Frame } from '../runtime/interpreter.ts';
 import { localizeGlob, localizeGlobKeepingSlots } from '../runtime/local.ts';
@@ -29,14 +30,11 @@ import {
   type NodeCompilers,
 } from './site.ts';
 import { type Site, through } from './site.ts';
-import { closure, inlined } from './specialize.ts';
+import { closure } from './specialize.ts';
 import { arrayOf, isAggregate, isVariable, unwrap } from './variables.ts';
 
 function valueIn(variable: Closure<Scalar>): Closure<Value> {
-  return through(
-    inlined((scalar: Scalar) => scalar.get()),
-    variable,
-  );
+  return through(readScalar(), variable);
 }
 
 function assignLocalGlob(value: Value, glob: Glob): Scalar {
@@ -152,14 +150,16 @@ function updatedVariable(
     );
   }
   return closure(
-    (find, read, quick, op) => (f: Frame) => {
+    (find, read, get, set, quick, op) => (f: Frame) => {
       const variable = find(f);
       const value = read(f);
-      variable.set(quick(variable.get(), value, op, variable));
+      set(variable, quick(get(variable), value, op, variable));
       return variable;
     },
     find,
     read,
+    readScalar(),
+    writeScalar(),
     quickForm(op),
     op,
   );

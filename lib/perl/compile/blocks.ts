@@ -1,5 +1,6 @@
 // Blocks: a sequence of statements, the scope around it, and the value that it may give.
 
+import type { Scalar } from '../values/scalar.ts';
 import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { clearScalar, clearVariable } from '../runtime/pad.ts';
@@ -41,8 +42,20 @@ export function leavingScope<T>({ scope, compilation }: Site, run: Closure<T>): 
   }
   if (scope.slots.length > 0) {
     const clearings = scope.slots.toReversed().map((slot) => {
-      const clear = compilation.unit.entries[slot].name[0] === '$' ? clearScalar : clearVariable;
-      return closure((clear, slot) => (f: Frame) => clear(f.pad, slot), clear, slot);
+      if (compilation.unit.entries[slot].name[0] !== '$') {
+        return closure((slot) => (f: Frame) => clearVariable(f.pad, slot), slot);
+      }
+      return closure(
+        (slot) => (f: Frame) => {
+          const scalar = f.pad[slot] as Scalar;
+          const value = scalar.value;
+          return scalar.refs === 1 && scalar.flags === 0
+            ? ((scalar.value = undefined),
+              typeof value === 'object' && --value.refs === 0 && value.free())
+            : clearScalar(f.pad, slot);
+        },
+        slot,
+      );
     });
     wrapped = closure(
       (run, clear) => (f: Frame) => {

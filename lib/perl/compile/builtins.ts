@@ -32,8 +32,8 @@ function entryFor(node: BuiltinCall, site: Site): Builtin {
   if (!entry)
     return { prototype: '', scalar: () => die(`The ${node.name} function is unimplemented`) };
   const [first] = node.args;
- const constant = first?.kind === 'constant' ? first.value : undefined;
- return entry.variant?.(node.args.length, site.record.hints, constant) ?? entry;
+  const constant = first?.kind === 'constant' ? first.value : undefined;
+  return entry.variant?.(node.args.length, site.record.hints, constant) ?? entry;
 }
 
 function operandKinds(entry: Builtin): Operand[] {
@@ -234,7 +234,8 @@ const builtin: NodeCompiler<BuiltinCall> = {
   item(node, site, access) {
     const entry = entryFor(node, site);
     const [subject] = node.args;
-    const isAliased = subject && (subject.kind === 'element' || isVariable(subject)) && !isAggregate(subject);
+    const isAliased =
+      subject && (subject.kind === 'element' || isVariable(subject)) && !isAggregate(subject);
     return entry.lvalue && (access === Access.Modify || (access === Access.Argument && isAliased))
       ? apply(node, site, entry.lvalue, lvalueKinds(entry))
       : undefined;

@@ -1,5 +1,6 @@
 // Calls of subs and methods.
 
+import { openItem } from './fast-paths.ts';
 import { callCode, listOf, resolveMethod, resolveStub } from '../runtime/calls.ts';
 import { calledCode, toCode } from '../runtime/dereference.ts';
 import { die } from '../runtime/errors.ts';
@@ -74,10 +75,14 @@ function subCall(node: Call, site: Site, context: Context, invoke: Invoke): Clos
   );
 }
 
+const MAX_CACHED_CLASSES = 64;
+
 /** What one call site found last time, which holds until the symbol tables change. */
 class MethodCache {
   /** The class of an object, or the class name that was the invocant. */
-  key: Stash | string | undefined = undefined;
+  key: Stash | string | null = null;
+  /** What it found for other classes. */
+  private others: Map<unknown, Code> | undefined = undefined;
   generation = 0;
   code: Code | undefined = undefined;
 
@@ -85,6 +90,13 @@ class MethodCache {
 
   resolve(args: Item[], invocant: Value): Code {
     const key = invocant instanceof Referent ? invocant.blessed : invocant;
+    if (this.generation !== symbolTables.generation) {
+      this.generation = symbolTables.generation;
+      this.key = null;
+      this.others = undefined;
+    }
+    const known = this.others?.get(key);
+    if (known) return known;
     const stash =
       typeof key === 'string'
         ? classNamed(key)
@@ -93,9 +105,9 @@ class MethodCache {
           : undefined;
     const code = stash && this.lookUp(stash);
     if (!code?.body) return resolveMethod(args, invocant, this.name);
-    this.key = key as Stash | string;
-    this.generation = symbolTables.generation;
-    return (this.code = code);
+    if (this.key === null) Object.assign(this, { key, code });
+    else if ((this.others ??= new Map()).size < MAX_CACHED_CLASSES) this.others.set(key, code);
+    return code;
   }
 
   private lookUp(stash: Stash): Code | undefined {
@@ -139,14 +151,15 @@ function methodCall(
     );
   }
   return closure(
-    (gather, cache, invoke, context) => (f: Frame) => {
+    (gather, open, cache, invoke, context) => (f: Frame) => {
       const args = gather(f);
-      const invocant = valueOf(args[0]);
+      const invocant = open(args[0]);
       const key = invocant instanceof Referent ? invocant.blessed : invocant;
       const isKnown = key === cache.key && cache.generation === symbolTables.generation;
       return invoke(isKnown ? (cache.code as Code) : cache.resolve(args, invocant), args, context);
     },
     gather,
+    openItem(),
     new MethodCache(node.method),
     invoke,
     context,

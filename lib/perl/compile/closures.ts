@@ -34,7 +34,8 @@ class FormatBody implements CodeBody {
   call(_: Code, args: Item[], context: Context): Result {
     const { unit } = this;
     let frame: Frame | undefined = interpreter.frame;
-    while (frame && !(frame instanceof UnitFrame && frame.unit === unit.outer)) frame = frame.parent;
+    while (frame && !(frame instanceof UnitFrame && frame.unit === unit.outer))
+      frame = frame.parent;
     if (!frame) {
       const pad: Pad = [];
       for (const [slot, { outerSlot }] of unit.entries.entries()) pad[outerSlot] = unit.pad[slot];
@@ -47,7 +48,9 @@ class FormatBody implements CodeBody {
 /** A sub whose variables were captured as it was parsed, or a format. */
 export function defineBody(code: Code, unit: Unit): void {
   code.setBody(
-    unit.kind === 'closure' ? new FormatBody(unit) : new PerlSub(definitionOf(unit), unit.pad, undefined),
+    unit.kind === 'closure'
+      ? new FormatBody(unit)
+      : new PerlSub(definitionOf(unit), unit.pad, undefined),
   );
   symbolTables.generation++;
 }

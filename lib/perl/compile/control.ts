@@ -1,6 +1,7 @@
 // Expressions that decide how their statement ends: `return`, the jumps, `do` blocks, and the
 // logical operators that lead to them. At the top of a statement they give a completion.
 
+import { retainValue } from './fast-paths.ts';
 import { contextValue } from '../runtime/caller.ts';
 import { listOf, resolveStub } from '../runtime/calls.ts';
 import { die } from '../runtime/errors.ts';
@@ -61,7 +62,7 @@ function result(node: Expression, site: Site, context: Context): Run {
       : site.item(node, lvalueAccess(node));
     return through(ownResult, items as Closure<Result>);
   }
-  if (!isList) return through(retain, site.kept(node));
+  if (!isList) return through(retainValue(), site.kept(node));
   const isCall = node.kind === 'call' || node.kind === 'methodCall';
   return isCall
     ? through(ownResult, callResult(node, site, context))

@@ -1,17 +1,18 @@
 // Elements and slices.
 
+import { openItem, readElement, writeElement } from './fast-paths.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import type { Element, ListSlice, Slice } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
 import type { Item } from '../values/counting.ts';
 import { keyText, type PerlHash } from '../values/hash.ts';
-import { type Scalar, valueOf } from '../values/scalar.ts';
+import type { Scalar } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { Op } from './op.ts';
 import { Access, type Closure, type NodeCompiler, type NodeCompilers, type Site } from './site.ts';
 import { closure } from './specialize.ts';
 import { keyCacheFor, subscriptOf, toIndex } from './subscripts.ts';
-import { containerOf, hashOf } from './variables.ts';
+import { arrayOf, containerOf, hashOf } from './variables.ts';
 
 export type Container = PerlArray | PerlHash;
 
@@ -47,6 +48,14 @@ function peekElement(container: Container, key: Value): Item {
 
 const element: NodeCompiler<Element> = {
   scalar(node, site) {
+    if (node.container.sigil === '@') {
+      return closure(
+        (get, array, index) => (f: Frame) => get(array(f), index(f) as number),
+        readElement(),
+        arrayOf(node.container, site, true),
+        subscriptOf(node, site),
+      );
+    }
     const cache = keyCacheFor(node);
     if (!cache) {
       return closure(
@@ -55,12 +64,13 @@ const element: NodeCompiler<Element> = {
       );
     }
     return closure(
-      (container, cache) => (f: Frame) => {
+      (container, cache, open) => (f: Frame) => {
         const hash = container(f);
-        return hash.shape === cache.shape ? valueOf(hash.slots[cache.slot]) : cache.get(hash);
+        return hash.shape === cache.shape ? open(hash.slots[cache.slot]) : cache.get(hash);
       },
       hashOf(node.container, site, true),
       cache,
+      openItem(),
     );
   },
   lvalue(node, site) {
@@ -108,6 +118,14 @@ const element: NodeCompiler<Element> = {
         );
   },
   store(node, site) {
+    if (node.container.sigil === '@') {
+      return closure(
+        (set, array, index) => (f: Frame, value: Value) => set(array(f), index(f) as number, value),
+        writeElement(),
+        arrayOf(node.container, site, true),
+        subscriptOf(node, site),
+      );
+    }
     const cache = keyCacheFor(node);
     if (!cache) {
       return closure(

@@ -92,7 +92,7 @@ export function evalString(
   { bytes = false, rethrows = false, hintPairs }: EvalOptions = {},
 ): Result {
   taint.seen = false;
- const string = toStringValue(value);
+  const string = toStringValue(value);
   checkTaint('eval');
   const source = textOf(string);
   if (bytes && hasWide(source)) die('Wide character in evalbytes');

@@ -22,7 +22,8 @@ interface Template {
   body: string[];
 }
 
-const TOKEN = /"(?:[^"\\]|\\.)*"|[A-Za-z_$][\w$]*|\d[\w.]*|\.\.\.|\?\.(?!\d)|=>|[^\w\s"$()[\]{},;.]+|\S/g;
+const TOKEN =
+  /"(?:[^"\\]|\\.)*"|[A-Za-z_$][\w$]*|\d[\w.]*|\.\.\.|\?\.(?!\d)|=>|[^\w\s"$()[\]{},;.]+|\S/g;
 
 /** V8 will not optimise a very large function, and is slow over a large one. */
 const MAX_INLINED_TOKENS = 2500;
@@ -34,7 +35,7 @@ function nesting(token: string): number {
 /** The index of the bracket that closes the one at `open`. */
 function closing(tokens: string[], open: number): number {
   let at = open;
-  for (let depth = 1; depth > 0; ) depth += nesting(tokens[++at]);
+  for (let depth = 1; depth > 0;) depth += nesting(tokens[++at]);
   return at;
 }
 
@@ -67,7 +68,10 @@ function asExpression(block: string[]): { locals: string[]; body: string[] } | u
     const declarators = isDeclaration ? splitAt(rest, ',') : [];
     if (declarators.some(([, equals]) => equals !== '=')) return undefined;
     locals.push(...declarators.map(([name]) => name));
-    body.push(...(index > 0 ? [','] : []), ...(isDeclaration || keyword === 'return' ? rest : [keyword, ...rest]));
+    body.push(
+      ...(index > 0 ? [','] : []),
+      ...(isDeclaration || keyword === 'return' ? rest : [keyword, ...rest]),
+    );
   }
   return { locals, body };
 }
@@ -82,7 +86,12 @@ function templateOf(made: AnyClosure, { builder }: Recipe): Template {
     const captured = builder ? takeParameters(tokens) : [];
     const parameters = takeParameters(tokens);
     const expression = tokens[0] === '{' ? asExpression(tokens) : { locals: [], body: tokens };
-    template = { captured, parameters, locals: expression?.locals, body: expression?.body ?? tokens };
+    template = {
+      captured,
+      parameters,
+      locals: expression?.locals,
+      body: expression?.body ?? tokens,
+    };
     templates.set(source, template);
   }
   return template;
@@ -90,7 +99,10 @@ function templateOf(made: AnyClosure, { builder }: Recipe): Template {
 
 function literal(value: unknown): string | undefined {
   if (value === undefined) return '(void 0)';
-  const isPlain = value === null || typeof value === 'boolean' || (typeof value === 'number' && Object.is(value, value | 0));
+  const isPlain =
+    value === null ||
+    typeof value === 'boolean' ||
+    (typeof value === 'number' && Object.is(value, value | 0));
   return isPlain ? `(${value})` : undefined;
 }
 
@@ -139,7 +151,9 @@ class Fusion {
 
   /** The template's body, with `operands` as the names of its parameters. */
   private expand(template: Template, recipe: Recipe, operands: string[], output: Output): string {
-    const renamed = new Map(template.parameters.map((name, index) => [name, operands[index] ?? '(void 0)']));
+    const renamed = new Map(
+      template.parameters.map((name, index) => [name, operands[index] ?? '(void 0)']),
+    );
     for (const local of template.locals ?? []) renamed.set(local, this.temporary(output));
     output.tokens += template.body.length;
     const write = (tokens: string[]): string => {
@@ -172,7 +186,8 @@ class Fusion {
     let bindings = '';
     // Names and constants never change in a closure's body, so they need no copy.
     const names = operands.map((operand) => {
-      if (/^ (?:[\w$]+|void 0)$/.test(operand)) return `(${operand})`.replace(/^\( ([\w$]+)\)$/, '$1');
+      if (/^ (?:[\w$]+|void 0)$/.test(operand))
+        return `(${operand})`.replace(/^\( ([\w$]+)\)$/, '$1');
       const name = this.temporary(output);
       bindings += `${name} =${operand}, `;
       return name;

@@ -1,5 +1,6 @@
 // Assignment to a list, an array or a hash.
 
+import { readElement } from './fast-paths.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { linearize } from '../runtime/mro.ts';
 import { underscore } from '../runtime/symbols.ts';
@@ -11,7 +12,7 @@ import { PerlHash } from '../values/hash.ts';
 import { Scalar, scalarOf, UNDEF, valuesOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import type { Container } from './elements.ts';
-import { flatten, tuple, valueList } from './lists.ts';
+import { changesVariable, flatten, tuple, valueList } from './lists.ts';
 import { localizedTargets } from './local.ts';
 import { choose } from './logic.ts';
 import { Op } from './op.ts';
@@ -176,8 +177,9 @@ function unpackArguments(
           index,
         )
       : closure(
-          (store, index) => (f: Frame, args: PerlArray) => store(f, args.get(index)),
+          (store, get, index) => (f: Frame, args: PerlArray) => store(f, get(args, index)),
           site.store(target),
+          readElement(),
           index,
         );
     return [step];
@@ -226,6 +228,39 @@ function spreadValues(
   );
 }
 
+/** `($x, $y) = (A, B)`, which needs no list. */
+function assignPairwise(
+  targets: Expression[],
+  values: Expression[],
+  site: Site,
+): Closure<unknown> | undefined {
+  const isScalar = (node: Expression): boolean =>
+    !site.isList(node) && !isPlaceholder(node) && !changesVariable(node);
+  if (values.length !== targets.length || ![...targets, ...values].every(isScalar))
+    return undefined;
+  if (targets.every(isDeclaration)) {
+    return inSequence(
+      targets.map((target, index) =>
+        site.void({ kind: 'assignment', target, value: values[index] }),
+      ),
+    );
+  }
+  if (targets.length !== 2) return undefined;
+  return closure(
+    (readFirst, readSecond, storeFirst, storeSecond) => (f: Frame) => {
+      const first = readFirst(f);
+      const second = mortal(readSecond(f));
+
+      storeFirst(f, first);
+      return storeSecond(f, second);
+    },
+    site.scalar(values[0]),
+    site.scalar(values[1]),
+    site.store(targets[0]),
+    site.store(targets[1]),
+  );
+}
+
 /** A cycle in `@ISA` is an error at once, rather than at the next method call. */
 function checkingInheritance(target: Expression, assign: Closure<number>): Closure<number> {
   const stash =
@@ -236,13 +271,20 @@ function checkingInheritance(target: Expression, assign: Closure<number>): Closu
 /** `($a, $b) = split ...` makes only one field more than is needed. */
 function limitingSplit(value: Expression, targets: Expression[], site: Site): Expression {
   if (value.kind !== 'split' || value.limit || targets.length === 0) return value;
-  const isFixed = targets.every((target) => !isListTarget(target) && (target.kind === 'local' || !site.isList(target)));
+  const isFixed = targets.every(
+    (target) => !isListTarget(target) && (target.kind === 'local' || !site.isList(target)),
+  );
   return isFixed ? { ...value, limit: { kind: 'constant', value: targets.length + 1 } } : value;
 }
 
 function isSameArray(one: Expression, other: Expression): boolean {
   if (one.kind === 'lexical' && other.kind === 'lexical') return one.slot === other.slot;
-  return one.kind === 'global' && other.kind === 'global' && one.glob === other.glob && other.sigil === '@';
+  return (
+    one.kind === 'global' &&
+    other.kind === 'global' &&
+    one.glob === other.glob &&
+    other.sigil === '@'
+  );
 }
 
 function reverseInPlace(array: PerlArray): number {
@@ -258,7 +300,8 @@ export function assignedCount(written: Assignment, site: Site): Closure<number> 
   const [first] = targets;
   if (targets.length === 1 && isAggregate(first)) {
     // `@a = reverse @a` moves the elements themselves, so those that do not exist still do not.
-    const reversed = node.value.kind === 'builtin' && node.value.name === 'reverse' ? node.value.args : [];
+    const reversed =
+      node.value.kind === 'builtin' && node.value.name === 'reverse' ? node.value.args : [];
     if (first.sigil === '@' && reversed.length === 1 && isSameArray(first, reversed[0])) {
       return through(reverseInPlace, arrayOf(first, site, true));
     }
@@ -275,6 +318,8 @@ export function assignedCount(written: Assignment, site: Site): Closure<number> 
     return checkingInheritance(first, assign);
   }
   if (areIndependent(targets)) {
+    const pairwise = assignPairwise(targets, flatten([node.value]), site);
+    if (pairwise) return andThen(pairwise, constantly(targets.length));
     const source = unwrap(node.value);
     const isArguments =
       source.kind === 'global' && source.glob === underscore && source.sigil === '@';

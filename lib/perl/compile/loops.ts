@@ -24,7 +24,7 @@ import { Op } from './op.ts';
 import { referentBinder } from './reference-aliasing.ts';
 import { Access, andThen, type Closure, type Completion, constantly } from './site.ts';
 import { inSequence, type Run, type Site, through } from './site.ts';
-import { closure, type Tier } from './specialize.ts';
+import { closure, inlined, type Tier } from './specialize.ts';
 import { asStatement } from './statements.ts';
 import { arrayOf, globOf, isVariable, slotOf, unwrap } from './variables.ts';
 
@@ -200,6 +200,13 @@ export function scalarFor(item: Item, current: Scalar): Scalar {
   return item instanceof Scalar ? item : new Scalar(retain(item));
 }
 
+/** Whether `scalarFor` would do no more than store the item. */
+const takesPlainly = (current: Scalar, item: Item): boolean =>
+  typeof item !== 'object' &&
+  current.refs === 1 &&
+  current.flags === 0 &&
+  typeof current.value !== 'object';
+
 type Bind = (frame: Frame, item: Item) => unknown;
 
 /** How a loop variable is saved before the loop, and how it is given each item. */
@@ -215,17 +222,27 @@ function loopVariable(node: Expression, site: Site): { save: Closure<unknown>; b
   const save = saveVariable(node, site);
   if (node.kind === 'lexical') {
     const bind = closure(
-      (slot) => (f: Frame, item: Item) => (f.pad[slot] = scalarFor(item, f.pad[slot] as Scalar)),
+      (slot, isReusable) => (f: Frame, item: Item) => {
+        const current = f.pad[slot] as Scalar;
+        return isReusable(current, item)
+          ? (current.value = item as Value)
+          : (f.pad[slot] = scalarFor(item, current));
+      },
       node.slot,
+      inlined(takesPlainly),
     );
     return { save, bind };
   }
   const bind = closure(
-    (find) => (f: Frame, item: Item) => {
+    (find, isReusable) => (f: Frame, item: Item) => {
       const slots = find(f).slots;
-      return (slots.scalar = scalarFor(item, slots.scalar));
+      const current = slots.scalar;
+      return isReusable(current, item)
+        ? (current.value = item as Value)
+        : (slots.scalar = scalarFor(item, current));
     },
     globFor(node, site),
+    inlined(takesPlainly),
   );
   return { save, bind };
 }
@@ -254,7 +271,12 @@ function advancing(binds: Bind[]): Advance<Cursor> {
   const [first, ...others] = binds;
   const advance = closure(
     (bind) => (f: Frame, cursor: Cursor) => {
-      const item = cursor.take();
+      const item =
+        cursor.list !== undefined
+          ? cursor.take()
+          : cursor.next <= cursor.last
+            ? cursor.next++
+            : null;
       return item !== null && (bind(f, item), true);
     },
     first,
@@ -270,7 +292,7 @@ function advancing(binds: Bind[]): Advance<Cursor> {
 function compileForeach(node: ForeachStatement, outer: Site): Run {
   const site = outer.inNewScope();
   // What the list declares or localises belongs to the scope around the loop.
- const cursor = cursorOf(node.list, outer);
+  const cursor = cursorOf(node.list, outer);
   const save = inSequence(node.variables.map((variable) => loopVariable(variable, site).save));
   const tier = site.tier<Loop<Cursor>>(node, LOOP_HEAT, (self) => {
     const step = closure(

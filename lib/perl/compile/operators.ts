@@ -1,5 +1,6 @@
 // Binary and unary operators, increments, and strings with variables in them.
 
+import { readScalar } from './fast-paths.ts';
 import { smartmatch } from '../builtins/smartmatch.ts';
 import { callMethod } from '../runtime/calls.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
@@ -260,10 +261,7 @@ export const operatorCompilers: NodeCompilers = {
     lvalue: (node, site) => (node.prefix ? incrementedVariable(node, site) : undefined),
     scalar: (node, site) =>
       node.prefix
-        ? through(
-            inlined((variable: Scalar) => variable.get()),
-            incrementedVariable(node, site),
-          )
+        ? through(readScalar(), incrementedVariable(node, site))
         : valueBeforeIncrement(node, site),
   },
   interpolation: { scalar: (node, site) => interpolation(node.parts, site) },

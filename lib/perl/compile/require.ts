@@ -74,7 +74,7 @@ function record(name: string, found: FoundFile): string {
 
 function runFile(found: FoundFile, file: string, frame: SourceFrame): Result {
   interpreter.errno = 0;
- taint.seen = false;
+  taint.seen = false;
   if (found.isPort) {
     [loadPort(found.path, found.source) as Port | Port[]].flat().forEach(installPort);
     return 1;

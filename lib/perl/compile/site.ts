@@ -2,6 +2,7 @@
 // constructs around it, and turns an expression there into a closure for the use that is wanted.
 // Each kind of node supplies the uses that it has its own code for; the rest are derived here.
 
+import { writeScalar } from './fast-paths.ts';
 import type { Frame } from '../runtime/interpreter.ts';
 import type { StatementRecord } from '../runtime/statement.ts';
 import type { BuiltinCall, Expression } from '../syntax/ast.ts';
@@ -201,7 +202,11 @@ export class Site {
   store(node: Expression): Store {
     return (
       compilerFor(node).store?.(node, this) ??
-      closure((target) => (f: Frame, value: Value) => target(f).set(value), this.lvalue(node))
+      closure(
+        (write, target) => (f: Frame, value: Value) => write(target(f), value),
+        writeScalar(),
+        this.lvalue(node),
+      )
     );
   }
 

@@ -1,5 +1,6 @@
 // Whole variables: lexical, package, and reached through a reference.
 
+import { openItem, readElement, readScalar } from './fast-paths.ts';
 import { toArray, toGlob, toHash, toScalar } from '../runtime/dereference.ts';
 import { assignGlob } from '../runtime/glob-assignment.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
@@ -11,7 +12,7 @@ import { toInteger, toText } from '../values/convert.ts';
 import { type Item, mortal } from '../values/counting.ts';
 import type { Glob } from '../values/glob.ts';
 import { PerlHash } from '../values/hash.ts';
-import { newScalar, type Scalar, valueOf } from '../values/scalar.ts';
+import { newScalar, type Scalar, ScalarFlag } from '../values/scalar.ts';
 import { stringOf, type Value } from '../values/value.ts';
 import { Op } from './op.ts';
 import { Access, type Closure, type NodeCompiler, type NodeCompilers } from './site.ts';
@@ -63,14 +64,27 @@ function vivifiedElement(node: Element, sigil: string, site: Site): Closure<Valu
   const cache = keyCacheFor(node);
   if (cache) {
     return closure(
-      (container, cache, sigil) => (f: Frame) => {
+      (container, cache, open, sigil) => (f: Frame) => {
         const hash = container(f);
-        const value =
-          hash.shape === cache.shape ? valueOf(hash.slots[cache.slot]) : cache.get(hash);
+        const value = hash.shape === cache.shape ? open(hash.slots[cache.slot]) : cache.get(hash);
         return value ?? vivifyElement(hash, cache.key, sigil);
       },
       hashOf(node.container, site, true),
       cache,
+      openItem(),
+      sigil,
+    );
+  }
+  if (node.container.sigil === '@') {
+    return closure(
+      (container, subscript, get, sigil) => (f: Frame) => {
+        const array = container(f);
+        const index = subscript(f) as number;
+        return get(array, index) ?? vivifyElement(array, index, sigil);
+      },
+      arrayOf(node.container, site, true),
+      subscriptOf(node, site),
+      readElement(),
       sigil,
     );
   }
@@ -93,11 +107,12 @@ function vivifiedReference(operand: Expression, sigil: string, site: Site): Clos
   const assigns = node.kind === 'assignment' && !site.isList(node);
   if (!assigns && !(isVariable(node) && node.sigil === '$')) return site.scalar(node);
   return closure(
-    (read, sigil) => (f: Frame) => {
-      const variable = read(f);
-      return variable.get() ?? vivify(variable, sigil);
+    (find, read, sigil) => (f: Frame) => {
+      const variable = find(f);
+      return read(variable) ?? vivify(variable, sigil);
     },
     site.lvalue(node),
+    readScalar(),
     sigil,
   );
 }
@@ -116,7 +131,7 @@ function referenceAndOp(
 ): [Closure<Value>, Op | undefined] {
   if (vivifies) {
     const node = unwrap(soleExpression(operand));
- const canVivify = isVariable(node) || node.kind === 'element';
+    const canVivify = isVariable(node) || node.kind === 'element';
     return [
       vivifiedReference(node, sigil, site),
       canVivify ? undefined : dereferenceOp(node, sigil),
@@ -131,7 +146,8 @@ function dereferenceOp(operand: Expression, sigil: string): Op {
 
 export function arrayOf(node: Variable, site: Site, vivifies: boolean): Closure<PerlArray> {
   if (node.kind === 'lexical') return padVariable(node, site);
-  if (node.kind === 'global') return closure((glob) => (_: Frame) => glob.array, node.glob);
+  if (node.kind === 'global')
+    return closure((glob) => (_: Frame) => glob.slots.array ?? glob.array, node.glob);
   return closure(
     (read, op) => (f: Frame) => {
       const value = read(f);
@@ -146,7 +162,8 @@ export function arrayOf(node: Variable, site: Site, vivifies: boolean): Closure<
 
 export function hashOf(node: Variable, site: Site, vivifies: boolean): Closure<PerlHash> {
   if (node.kind === 'lexical') return padVariable(node, site);
-  if (node.kind === 'global') return closure((glob) => (_: Frame) => glob.hash, node.glob);
+  if (node.kind === 'global')
+    return closure((glob) => (_: Frame) => glob.slots.hash ?? glob.hash, node.glob);
   return closure(
     (read, op) => (f: Frame) => {
       const value = read(f);
@@ -201,7 +218,13 @@ const variable: NodeCompiler<Variable> = {
     if (node.sigil === '@')
       return closure((array) => (f: Frame) => array(f).length, arrayOf(node, site, false));
     if (node.kind === 'lexical') {
-      return closure((slot) => (f: Frame) => (f.pad[slot] as Scalar).get(), slotOf(node, site));
+      return closure(
+        (slot) => (f: Frame) => {
+          const scalar = f.pad[slot] as Scalar;
+          return (scalar.flags & ScalarFlag.SlowGet) === 0 ? scalar.value : scalar.get();
+        },
+        slotOf(node, site),
+      );
     }
     if (node.kind === 'global' && /^[1-9]$/.test(node.glob.name) && node.glob.scalar.magic) {
       return closure(
@@ -214,7 +237,7 @@ const variable: NodeCompiler<Variable> = {
         Number(node.glob.name),
       );
     }
-    return closure((read) => (f: Frame) => read(f).get(), scalarVariableOf(node, site, false));
+    return through(readScalar(), scalarVariableOf(node, site, false));
   },
   void(node, site) {
     if (node.kind === 'lexical') return padVariable(node, site);

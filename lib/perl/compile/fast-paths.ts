@@ -1,0 +1,63 @@
+// The usual cases of reading and writing, for closures to take as arguments. In specialised code
+// each use gets its own copy, with its own type feedback, and all else goes to the methods.
+
+import { MAX_LIST_LENGTH, type PerlArray } from '../values/array.ts';
+import type { Item } from '../values/counting.ts';
+import { HOLE, Scalar, ScalarFlag } from '../values/scalar.ts';
+import type { Value } from '../values/value.ts';
+import { closure, inlined } from './specialize.ts';
+
+const read = (scalar: Scalar): Value =>
+  (scalar.flags & ScalarFlag.SlowGet) === 0 ? scalar.value : scalar.get();
+
+const write = (scalar: Scalar, value: Value): unknown =>
+  (scalar.flags & ScalarFlag.SlowSet) !== 0 || typeof scalar.value === 'object'
+    ? scalar.set(value)
+    : (typeof value === 'object' && value.refs++, (scalar.value = value));
+
+const open = (item: Item): Value =>
+  typeof item === 'object' && item instanceof Scalar
+    ? (item.flags & ScalarFlag.SlowGet) === 0
+      ? item.value
+      : item.get()
+    : item;
+
+const hold = (value: Value): Value => (typeof value === 'object' && value.refs++, value);
+
+/** `scalar.get()`. */
+export const readScalar = (): typeof read => inlined(read);
+/** `scalar.set(value)`. */
+export const writeScalar = (): typeof write => inlined(write);
+/** `valueOf(item)`. */
+export const openItem = (): typeof open => inlined(open);
+/** `retain(value)`. */
+export const retainValue = (): typeof hold => inlined(hold);
+
+/** `array.get(index)`. */
+export function readElement(): (array: PerlArray, index: number) => Value {
+  return closure(
+    (open) => (array: PerlArray, index: number) => {
+      const at = index + array.head;
+      return index >= 0 && at < array.items.length ? open(array.items[at]) : array.get(index);
+    },
+    openItem(),
+  );
+}
+
+/** `array.set(index, value)`. */
+export function writeElement(): (array: PerlArray, index: number, value: Value) => unknown {
+  return closure(
+    (hold) => (array: PerlArray, index: number, value: Value) => {
+      const at = index + array.head;
+      const items = array.items;
+      return array.flags === 0 &&
+        index >= 0 &&
+        (at < items.length
+          ? typeof items[at] !== 'object' || items[at] === HOLE
+          : at === items.length && at < MAX_LIST_LENGTH)
+        ? (items[at] = hold(value))
+        : array.set(index, value);
+    },
+    retainValue(),
+  );
+}
