@@ -37,7 +37,7 @@ my $query = CGI->new('a=1');
 print $query->header, $query->h1(scalar $query->param('a'));
 
 ok 1, 'ok';
-is Counter->new->add(1, 2)->{count}, 3, 'is';
+is(Counter->new->add(1, 2)->{count}, 3, 'is');
 like 'abc', qr/b/;
 is_deeply [ { a => 1 } ], [ { a => 1 } ];
 done_testing;

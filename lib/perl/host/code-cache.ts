@@ -26,6 +26,8 @@ const HEADER = /^\/\/ perl-ts ([\w.-]+) ([0-9a-f]{16})\n/;
 /** Below this many characters, compiling is quicker than finding a cache. */
 const SMALLEST_CACHED = 6000;
 
+const CHUNK = 1 << 16;
+
 const WRITABLE_BY_OTHERS = 0o022;
 
 /** The installation's own folder, then the user's, for an installation that they cannot write. */
@@ -36,9 +38,44 @@ function cacheFolders(): string[] {
   return personal?.startsWith('/') ? [...folders, `${personal}/perl-ts`] : folders;
 }
 
+/** V8 rejects a cache made under other flags, as an embedded interpreter's are. Keep each apart. */
+function flagsDigest(): string {
+  const flags = `${process.execArgv.filter((word) => word.startsWith('--')).join('')}${process.env.NODE_OPTIONS}`;
+  let digest = 0;
+  for (let i = 0; i < flags.length; i++) digest = (digest * 31 + flags.charCodeAt(i)) & 0xffffff;
+  return digest.toString(16);
+}
+
 function isTrusted({ uid, mode }: Stats): boolean {
   if (mode & WRITABLE_BY_OTHERS) return false;
   return uid === process.geteuid?.() || uid === statSync(__dirname).uid;
+}
+
+// Touching fresh memory is most of the cost of reading a large file, so every read shares this.
+let scratch = Buffer.alloc(0);
+
+/** The bytes are good until the next read. */
+function readRange(fd: number, position: number, length: number, offset = 0): Buffer {
+  if (scratch.length < offset + length) scratch = Buffer.allocUnsafeSlow(3 * length + CHUNK);
+  return scratch.subarray(offset, offset + readSync(fd, scratch, offset, length, position));
+}
+
+export function readScript(path: string): string {
+  const fd = openSync(path, 'r');
+  const source = readRange(fd, 0, fstatSync(fd).size).toString('latin1');
+  closeSync(fd);
+  return source;
+}
+
+function readVerified(fd: number, size: number, fingerprint: string): Buffer | undefined {
+  if (readRange(fd, 0, fingerprint.length).toString('latin1') !== fingerprint) return undefined;
+  const length = (size - fingerprint.length) >> 1;
+  const data = readRange(fd, fingerprint.length, length);
+  for (let at = 0; at < length; at += CHUNK) {
+    const copy = readRange(fd, size - length + at, CHUNK, length);
+    if (!copy.equals(data.subarray(at, at + CHUNK))) return undefined;
+  }
+  return length > 0 ? data : undefined;
 }
 
 function readCache(folder: string, file: string, fingerprint: string): Buffer | undefined {
@@ -48,13 +85,7 @@ function readCache(folder: string, file: string, fingerprint: string): Buffer | 
     if (!folderStatus || !isTrusted(folderStatus)) return undefined;
     fd = openSync(`${folder}/${file}`, 'r');
     const status = fstatSync(fd);
-    if (!isTrusted(status)) return undefined;
-    const bytes = Buffer.allocUnsafeSlow(status.size);
-    if (readSync(fd, bytes, 0, bytes.length, 0) !== bytes.length) return undefined;
-    if (bytes.toString('latin1', 0, fingerprint.length) !== fingerprint) return undefined;
-    const middle = (fingerprint.length + bytes.length) >> 1;
-    const data = bytes.subarray(fingerprint.length, middle);
-    return data.length > 0 && data.equals(bytes.subarray(middle)) ? data : undefined;
+    return isTrusted(status) ? readVerified(fd, status.size, fingerprint) : undefined;
   } catch {
     return undefined;
   } finally {
@@ -93,7 +124,7 @@ export function compileScript(filename: string, source: string): Script {
   if (!header) return new Script(source, { filename });
 
   const [, name, fingerprint] = header;
-  const file = `${name}-${process.version}-${process.arch}`;
+  const file = `${name}-${process.version}-${process.arch}-${flagsDigest()}`;
   const folders = cacheFolders();
   let cachedData: Buffer | undefined;
   for (const folder of folders) cachedData ??= readCache(folder, file, fingerprint);
