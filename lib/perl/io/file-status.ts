@@ -25,7 +25,8 @@ export function descriptorIn(glob: Glob): number {
 function statusOfHandle(glob: Glob, operator: string): host.FileStatus | undefined {
   const fd = descriptorIn(glob);
   if (fd >= 0) return outcome(host.fstat(fd));
-  return handleIn(glob)?.input ? fail(host.EBADF) : reportUnopened(glob, operator);
+  const isQuiet = handleIn(glob)?.input && operator[0] === '-';
+  return isQuiet ? fail(host.EBADF) : reportUnopened(glob, operator);
 }
 
 /** `operator` is `stat`, `lstat` or a file test, whose name appears in warnings. */
@@ -47,7 +48,8 @@ export function statusOf(value: Value, operator: string): host.FileStatus | unde
   }
   const path = (lastStat.subject = pathOf(value, operator[0] === '-' ? 'ftis' : operator));
   lastStat.status = outcome(followsLinks ? host.stat(path) : host.lstat(path));
-  if (!lastStat.status) warnAboutNewline(path, followsLinks ? 'stat' : 'lstat');
+  const call = operator === '-T' || operator === '-B' ? 'open' : followsLinks ? 'stat' : 'lstat';
+  if (!lastStat.status) warnAboutNewline(path, call);
   return lastStat.status;
 }
 

@@ -2,7 +2,7 @@
 
 import * as host from '../host/index.ts';
 import { toGlob } from '../runtime/dereference.ts';
-import { hasHint } from '../runtime/interpreter.ts';
+import { hasHint, interpreter } from '../runtime/interpreter.ts';
 import { Hint } from '../runtime/statement.ts';
 import { ensureGlob, findGlob, newAnonymousGlob } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
@@ -25,7 +25,15 @@ export function globOf(value: Value): Glob {
   if (value instanceof GlobValue) return lasting(value);
   if (value instanceof Referent) return toGlob(value);
   if (value === undefined && hasHint(Hint.StrictRefs)) return toGlob(value);
+  const { op } = interpreter;
+  if (value === undefined) {
+    interpreter.op = {
+      description: 'ref-to-glob cast',
+      nameUndefined: () => op?.nameUndefined?.(),
+    };
+  }
   const name = toText(value);
+  interpreter.op = op;
   return (name === '' ? undefined : findGlob(name)) ?? newAnonymousGlob(name);
 }
 

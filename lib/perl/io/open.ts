@@ -86,7 +86,7 @@ function openDuplicate({ form, flags, target }: OpenMode, items: Item[]): Opened
   if (value === undefined) die("Can't use an undefined value as filehandle reference");
   const glob = isHandle ? globOf(value) : findGlob(toText(value));
   const source = glob && handleIn(glob);
-  if (!source && target === undefined) die(`Bad filehandle: ${glob?.name ?? toText(value)}`);
+  if (!source && isHandle) die(`Bad filehandle: ${glob?.name}`);
   if (!source?.input) return fail(source ? host.EBADF : host.EINVAL);
   (source.output ?? source.input).flush();
   const stream = source.input.duplicate(form === 'alias');
@@ -217,8 +217,8 @@ export function openHandle(glob: Glob, written: Value, items: Item[]): Value {
   const spec = bytesOf(written);
   const mode = items.length > 0 ? parseMode(spec) : parseModeAndName(spec);
   if (items.length > 1 && mode.form !== 'pipe') {
-    const form = mode.form === 'file' ? ",':perlio',)" : `,'${spec}')`;
-    die(`More than one argument to open(${form}`);
+    const what = mode.form === 'file' ? "open(,':perlio')" : `'${spec}' open`;
+    die(`More than one argument to ${what}`);
   }
   if (mode.form !== 'file' && isWriting(mode.flags) && mode.form !== 'pipe') checkTaint('open');
   return openWith(glob, mode, () => OPENERS[mode.form](mode, items));

@@ -83,7 +83,7 @@ export function readLinesFrom(value: Value): Value[] {
 }
 
 function globToRead(value: Value): Glob {
-  return globOf(value === undefined ? toText(value) : value);
+  return globOf(value ?? toText(value));
 }
 
 export function isAtEnd(glob: Glob): boolean {

@@ -165,7 +165,7 @@ export class Expansion {
     }
     const standsForItself =
       this.has('GLOB_NOCHECK') || (this.has('GLOB_NOMAGIC') && !hasWildcard(pattern));
-    if (paths.length === 0 && standsForItself && pattern !== '') paths.push(unquoted(pattern));
+    if (paths.length === 0 && standsForItself) paths.push(unquoted(pattern));
     for (const path of paths) this.paths.push(path);
   }
 

@@ -1,7 +1,7 @@
 // `write`, and the pages that it fills (perlform).
 
 import type { Handle } from '../../io/handle.ts';
-import { globOf, handleIn, reportUnwritable } from '../../io/lookup.ts';
+import { ensureHandle, globOf, reportUnwritable } from '../../io/lookup.ts';
 import { finishOutput, writeValue } from '../../io/printing.ts';
 import { ioState } from '../../io/state.ts';
 import type { BuiltinTable } from '../../runtime/builtin.ts';
@@ -84,8 +84,7 @@ function paginate(glob: Glob, handle: Handle, record: StringValue): StringValue 
 
 function write(...args: Value[]): Value {
   const glob = mortal(args.length > 0 ? globOf(args[0]) : ioState.selected);
-  const handle = mortal(handleIn(glob));
-  if (!handle) return false;
+  const handle = mortal(ensureHandle(glob));
   const record = render(handle.page.format ?? glob, 'format');
   if (!handle.output) return reportUnwritable(glob, 'write') ?? false;
   return emit(handle, paginate(glob, handle, record)) && (finishOutput(handle) ?? false);

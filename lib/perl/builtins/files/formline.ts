@@ -122,8 +122,10 @@ class Filler {
     if (value === undefined && blankIfUndefined) return ' '.repeat(width);
     this.hasContent = true;
     const flags = (places === undefined ? '' : '#') + (zeroPadded ? '0' : '');
-    const digits = textOf(formatValues(`%${flags}${width}.${places ?? 0}f`, [toNumber(value)]));
-    return digits.length > width ? '#'.repeat(width) : digits;
+    const number = toNumber(value);
+    const wholeDigits = width - Number(number < 0) - (places === undefined ? 0 : places + 1);
+    if (Math.abs(number) + 0.5 / 10 ** (places ?? 0) >= 10 ** wholeDigits) return '#'.repeat(width);
+    return textOf(formatValues(`%${flags}${width}.${places ?? 0}f`, [number])).slice(0, width);
   }
 
   private fillFree({ chops }: FreeField): string {

@@ -40,7 +40,7 @@ function close(...args: Value[]): Value {
   const glob = args.length > 0 ? globOf(args[0]) : ioState.selected;
   if (isTied(glob)) return callTied(glob, 'CLOSE');
   const handle = handleIn(glob);
-  if (!handle || handle.kind === 'unopened') return reportUnopened(glob, 'close') ?? false;
+  if (!handle) return fail(host.EBADF) ?? false;
   const closed = closeHandle(handle, true);
   handle.resetCounters();
   return closed;
