@@ -7,12 +7,12 @@ import { S_IFMT, S_IFREG, X_OK } from './constants.ts';
 import { descriptorTable, fileOf } from './descriptor-table.ts';
 import { environment } from './environment.ts';
 import { EACCES, ENOENT, ENOTDIR } from './errno.ts';
-import { mode } from './mode.ts';
+import { mode, nodeFlags } from './mode.ts';
 import { nodePath } from './paths.ts';
 import { installationRoot } from './resources.ts';
 import { attempt, failed, type Result } from './result.ts';
 import { SIGCHLD } from './signal-names.ts';
-import { signalState } from './signals.ts';
+import { ignoredSignals } from './signals.ts';
 
 export interface Command {
   /** Looked for in PATH unless it has a slash. */
@@ -132,9 +132,7 @@ export function prepareLaunch(command: Command, redirections: Redirections): Res
   const shellWord =
     args[0] === '-c' ? /^(?:exec\s+)?([\w./-]+)/.exec(args[1] ?? '')?.[1] : undefined;
   const changesUser = isSetId(shellWord ?? path);
-  const ignored = [...signalState.dispositions]
-    .filter(([signal, disposition]) => disposition === 'ignore' && signal !== SIGCHLD)
-    .map(([signal]) => signal);
+  const ignored = ignoredSignals().filter((signal) => signal !== SIGCHLD);
   const decoded = [path, name, ...args].map(toNodeString);
   if (ignored.length > 0 || awkwardAssignments.length > 0 || decoded.includes(undefined)) {
     const setter =
@@ -148,7 +146,7 @@ export function prepareLaunch(command: Command, redirections: Redirections): Res
     const options = { argv0: 'node', env, stdio };
     return {
       file: process.execPath,
-      args: [...process.execArgv, '--', file, ...nodeArgs],
+      args: [...nodeFlags(), '--', file, ...nodeArgs],
       options,
     };
   }

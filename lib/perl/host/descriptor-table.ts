@@ -29,7 +29,7 @@ export class OpenFile {
   /** The status flags that the program asked for; undefined for an inherited file, until needed. */
   flags: number | undefined;
   endpoint: Endpoint | undefined;
-  /** A second, non-blocking way into a pipe, for writes that a signal may interrupt. */
+  /** A second, non-blocking way into the same pipe or terminal. */
   twin: OpenFile | undefined;
   /** The offset, kept here once a seek has been made without WASI. */
   position: number | undefined;
@@ -56,6 +56,11 @@ export class OpenFile {
   mayBlock(): boolean {
     const type = this.fileType();
     return type === S_IFIFO || type === S_IFSOCK || type === S_IFCHR;
+  }
+
+  isTerminal(): boolean {
+    if (this.fileType() !== S_IFCHR) return false;
+    return (require('node:tty') as typeof import('node:tty')).isatty(this.real);
   }
 
   statusFlags(): number {

@@ -114,11 +114,7 @@ export function fsync(fd: number): number {
 }
 
 export function isatty(fd: number): boolean {
-  const answer = withFile('isatty', fd, (file) => {
-    if (file.fileType() !== flag.S_IFCHR) return false;
-    return (require('node:tty') as typeof import('node:tty')).isatty(file.real);
-  });
-  return answer === true;
+  return withFile('isatty', fd, (file) => file.isTerminal()) === true;
 }
 
 /** F_GETFD: 1 or 0. */

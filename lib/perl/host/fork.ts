@@ -8,7 +8,7 @@ import { clearDescriptorTable, descriptorTable, install, OpenFile } from './desc
 import { EAGAIN, ENOMEM, ENOSYS } from './errno.ts';
 import { membership } from './groups.ts';
 import { beginReplay, isReplaying, type Journal, journalEndingWith, record } from './journal.ts';
-import { mode } from './mode.ts';
+import { mode, nodeFlags } from './mode.ts';
 import { attempt, failed } from './result.ts';
 import { pause } from './signal-pipe.ts';
 import { signalState, type SignalState, updateListener } from './signals.ts';
@@ -77,7 +77,7 @@ function startReplica(journal: Journal, inheritanceFile: number): number {
   writeFileSync(inheritanceFile, serializer().serialize(inheritance));
   const pid = startChild({
     file: process.execPath,
-    args: [...process.execArgv, '--', ...process.argv.slice(1)],
+    args: [...nodeFlags(), '--', ...process.argv.slice(1)],
     options: {
       argv0: 'node',
       env: { ...process.env, [FORK_VARIABLE]: String(process.pid) },

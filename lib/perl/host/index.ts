@@ -22,6 +22,7 @@ export * from './environment.ts';
 export * from './process.ts';
 export * from './resources.ts';
 export { blockedSignals, pendingSignals, setBlockedSignals, setDisposition } from './signals.ts';
+export { ignoredSignals } from './signals.ts';
 export { getAlarm, setAlarm, sleep, takeSignal, type Disposition, type Timer } from './signals.ts';
 export { startEmbedded, startProcess } from './start.ts';
 export { type Command, listCommand, type Redirections, shellCommand } from './command.ts';

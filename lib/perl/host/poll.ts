@@ -1,13 +1,14 @@
 // WASI can wait on only one descriptor at a time, so a wait on several, or on one and a signal, is
 // made of short turns that grow longer while nothing happens.
 
+import { openSync } from 'node:fs';
 import { monotonicMilliseconds } from './clock.ts';
-import { O_ACCMODE, O_NONBLOCK, O_RDONLY, O_WRONLY } from './constants.ts';
+import { O_ACCMODE, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_WRONLY } from './constants.ts';
 import { POLLIN, POLLNVAL, POLLOUT, S_IFIFO } from './constants.ts';
-import { fileOf, type OpenFile } from './descriptor-table.ts';
+import { fileOf, OpenFile } from './descriptor-table.ts';
 import { EAGAIN, EINTR, ENOSYS } from './errno.ts';
 import { record } from './journal.ts';
-import { failed, type Result } from './result.ts';
+import { attempt, failed, type Result } from './result.ts';
 import { pause } from './signal-pipe.ts';
 import { isInterrupted, isInterruptible, millisecondsToAlarm, sleep } from './signals.ts';
 import { pollWith, setFlagsWith } from './wasi.ts';
@@ -20,6 +21,20 @@ export interface PollRequest {
 
 const LONGEST_TURN = 20;
 
+/**
+ * O_NONBLOCK is shared with other processes, and would upset them. A terminal or the writing end of
+ * a pipe can be opened a second time to avoid that; any other file stands for itself.
+ */
+export function nonBlockingTwin(file: OpenFile): OpenFile {
+  if (file.twin || !file.mayBlock()) return file.twin ?? file;
+  const flags = file.statusFlags();
+  const isPipeWriter = file.fileType() === S_IFIFO && (flags & O_ACCMODE) === O_WRONLY;
+  if (flags & O_NONBLOCK || !(isPipeWriter || file.isTerminal())) return file;
+  const twinFlags = (flags & O_ACCMODE) | O_NONBLOCK;
+  const real = attempt(() => openSync(`/proc/self/fd/${file.real}`, twinFlags | O_NOCTTY));
+  return failed(real) ? file : (file.twin = new OpenFile(real, twinFlags));
+}
+
 function pollFile(file: OpenFile, event: number, milliseconds: number): number {
   const known = file.mayBlock() ? file.endpoint?.readiness(event) : true;
   if (known || (event === POLLIN && file.unread)) return event;
@@ -29,10 +44,12 @@ function pollFile(file: OpenFile, event: number, milliseconds: number): number {
     pause(milliseconds);
     return 0;
   }
-  const calls = file.systemCalls();
+  const polled = nonBlockingTwin(file);
+  const calls = polled.systemCalls();
   if (!calls) return -ENOSYS;
   const seen = pollWith(calls, event, milliseconds);
-  if (!(flags & O_NONBLOCK) && !file.endpoint?.staysNonBlocking()) setFlagsWith(calls, flags);
+  const mustBlock = !(polled.statusFlags() & O_NONBLOCK) && !file.endpoint?.staysNonBlocking();
+  if (mustBlock) setFlagsWith(calls, flags);
   return seen;
 }
 

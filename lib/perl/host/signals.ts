@@ -82,6 +82,12 @@ export function setDisposition(signal: number, disposition: Disposition): number
   });
 }
 
+export function ignoredSignals(): number[] {
+  return record('ignoredSignals', () =>
+    [...signalState.dispositions.keys()].filter((signal) => dispositionOf(signal) === 'ignore'),
+  );
+}
+
 export function blockedSignals(): number[] {
   return record('blockedSignals', () => [...signalState.blocked]);
 }

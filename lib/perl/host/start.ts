@@ -1,12 +1,14 @@
 import { resumeIfForked } from './fork.ts';
-import { abandonJournal } from './journal.ts';
-import { mode } from './mode.ts';
-import { SIGUSR1 } from './signal-names.ts';
-import { restoreDefaultAction } from './signals.ts';
+import { abandonJournal, unrecorded } from './journal.ts';
+import { IGNORING_HANGUPS, mode } from './mode.ts';
+import { SIGHUP, SIGUSR1 } from './signal-names.ts';
+import { restoreDefaultAction, setDisposition } from './signals.ts';
 
 /** The command line calls this before any other host call. */
 export function startProcess(): void {
   restoreDefaultAction(SIGUSR1);
+  if (process.execArgv.includes(IGNORING_HANGUPS))
+    unrecorded(() => setDisposition(SIGHUP, 'ignore'));
   resumeIfForked();
 }
 

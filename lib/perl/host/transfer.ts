@@ -1,14 +1,14 @@
 // read(2) and write(2). While a handler or an alarm is set they must not block inside Node, which
 // would restart the call rather than report the signal.
 
-import { fstatSync, openSync, readSync, writeSync } from 'node:fs';
-import { O_ACCMODE, O_NONBLOCK, O_RDONLY, O_WRONLY, POLLIN, POLLOUT } from './constants.ts';
+import { fstatSync, readSync, writeSync } from 'node:fs';
+import { O_ACCMODE, O_NONBLOCK, O_WRONLY, POLLIN, POLLOUT } from './constants.ts';
 import { S_IFCHR, S_IFIFO, S_IFSOCK, SEEK_CUR } from './constants.ts';
-import { fileOf, OpenFile } from './descriptor-table.ts';
+import { fileOf, type OpenFile } from './descriptor-table.ts';
 import { isatty, seek, withFile } from './descriptors.ts';
 import { EAGAIN, EBADF, ENOTTY, EPIPE } from './errno.ts';
 import { record, recordInput } from './journal.ts';
-import { awaitReady, isReady } from './poll.ts';
+import { awaitReady, isReady, nonBlockingTwin } from './poll.ts';
 import { attempt, failed } from './result.ts';
 import { SIGPIPE } from './signal-names.ts';
 import { collectSignals, isInterruptible, raise } from './signals.ts';
@@ -116,7 +116,7 @@ export function writeBytes(fd: number, bytes: string): number {
 }
 
 export function writeTo(file: OpenFile, source: Uint8Array, position?: number): number {
-  const door = isInterruptible() ? nonBlockingDoor(file) : file;
+  const door = isInterruptible() && file.fileType() === S_IFIFO ? nonBlockingTwin(file) : file;
   let written = 0;
   for (;;) {
     let count = writeOnce(door, source.subarray(written), position);
@@ -138,15 +138,4 @@ function writeOnce(file: OpenFile, source: Uint8Array, position: number | undefi
   const count = attempt(() => writeSync(file.real, source, 0, source.length, at));
   if (calls) setFlagsWith(calls, 0);
   return count;
-}
-
-/** Other processes share a pipe's O_NONBLOCK and would be upset by it, so open the pipe again. */
-function nonBlockingDoor(file: OpenFile): OpenFile {
-  if (file.fileType() !== S_IFIFO || (file.statusFlags() & O_ACCMODE) === O_RDONLY) return file;
-  if (!file.twin) {
-    const flags = O_WRONLY | O_NONBLOCK;
-    const real = attempt(() => openSync(`/proc/self/fd/${file.real}`, flags));
-    if (!failed(real)) file.twin = new OpenFile(real, flags);
-  }
-  return file.twin ?? file;
 }

@@ -1,7 +1,7 @@
 // %ENV, and the checks that taint mode makes of it before another program runs (perlsec).
 
 import * as host from '../../host/index.ts';
-import { die, warn } from '../../runtime/errors.ts';
+import { die } from '../../runtime/errors.ts';
 import { specialGlob } from '../../runtime/special-variables.ts';
 import { warnUnlessDisabled } from '../../runtime/warnings.ts';
 import { toText } from '../../values/convert.ts';
@@ -61,8 +61,8 @@ export function initializeEnvironment(glob: Glob): void {
 }
 
 function refuse(complaint: string): void {
-  const option = taint.mode > 0 ? '-T' : '-t';
-  (taint.mode > 0 ? die : warn)(`${complaint} while running with ${option} switch`);
+  if (taint.mode > 0) die(`${complaint} while running with -T switch`);
+  warnUnlessDisabled('taint', `${complaint} while running with -t switch`);
 }
 
 function isUnsafeFolder(folder: string): boolean {

@@ -66,7 +66,7 @@ function select(items: Item[], timeout: Value, wantsTimeLeft: boolean): Value[] 
 export const selectBuiltins: BuiltinTable = {
   sselect: {
     prototype: undefined,
-    operands: ['item', 'item', 'item', 'value'],
+    operands: ['argument', 'argument', 'argument', 'value'],
     scalar: (read: Item, write: Item, error: Item, timeout: Value) =>
       select([read, write, error], timeout, false)[0],
     list: (read: Item, write: Item, error: Item, timeout: Value) =>

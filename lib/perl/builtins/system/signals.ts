@@ -131,6 +131,7 @@ function fetch(key: Value): Value {
 }
 
 export function initializeSignals(glob: Glob): void {
+  for (const signal of host.ignoredSignals()) setHandler(host.signalNames()[signal], 'IGNORE');
   // Every signal has its key, until that is deleted.
   const deleted = new Set<string>(['ZERO']);
   const exists = (name: string): boolean =>

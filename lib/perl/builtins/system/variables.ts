@@ -3,11 +3,14 @@
 import * as host from '../../host/index.ts';
 import { interpreter } from '../../runtime/interpreter.ts';
 import { computed, initially, type SpecialVariable } from '../../runtime/special-variables.ts';
-import { toInteger, toStringValue, toText } from '../../values/convert.ts';
+import { warnUnlessDisabled } from '../../runtime/warnings.ts';
+import { toInteger, toText } from '../../values/convert.ts';
 import { Tainted, tainted } from '../../values/taint.ts';
+import { hasWide } from '../../values/text.ts';
+import { encodeUtf8 } from '../../values/utf8.ts';
 import { Dualvar, type Value } from '../../values/value.ts';
 import { initializeEnvironment } from './environment.ts';
-import { hasFailed, systemString } from './operands.ts';
+import { hasFailed } from './operands.ts';
 import { initializeSignals } from './signals.ts';
 
 export const processState = {
@@ -31,9 +34,13 @@ export function setChildStatus(status: number): number {
 }
 
 function renameProgram(value: Value): void {
-  const name = value === undefined ? undefined : toStringValue(value);
+  let name = value === undefined ? undefined : toText(value);
+  if (name !== undefined && hasWide(name)) {
+    warnUnlessDisabled('utf8', 'Wide character in $0');
+    name = encodeUtf8(name);
+  }
   processState.programName = value instanceof Tainted ? tainted(name) : name;
-  host.setProcessTitle(systemString(name ?? '').split('\0')[0]);
+  host.setProcessTitle((name ?? '').split('\0')[0]);
 }
 
 function userId(which: 'uid' | 'euid'): SpecialVariable {

@@ -1,0 +1,29 @@
+use strict;
+use warnings;
+use Test::More;
+use IPC::Open2;
+use IPC::Open3;
+use Symbol 'gensym';
+
+my $pid = open3 my $in, my $out, my $errors = gensym, 'sh', '-c', 'cat; echo oops >&2; exit 2';
+print $in "text\n";
+is scalar <$out>, "text\n", 'input is flushed at once';
+close $in;
+is scalar <$errors>, "oops\n", 'errors have their own handle';
+waitpid $pid, 0;
+is $? >> 8, 2, 'the status';
+
+waitpid open3(undef, $out, undef, 'echo oops >&2'), 0;
+is scalar <$out>, "oops\n", 'or share that of the output';
+
+pipe SOURCE, my $feed or die;
+$pid = open2 $out, '<&SOURCE', 'tr', 'a', 'b';
+ok !defined fileno SOURCE, 'a lent input is closed';
+print $feed 'aa';
+close $feed;
+is scalar <$out>, 'bb', 'and read by the child';
+
+like eval { open3 $in, $out, undef, './absent' } // $@, qr{^open3: exec of ./absent failed},
+    'a missing program dies';
+
+done_testing;
