@@ -1,6 +1,8 @@
 import { errnoNumbers } from '../perl/api/host.ts';
 import {
+  callMethod,
   definePort,
+  toText,
   die,
   globIn,
   type NativeSub,
@@ -69,6 +71,14 @@ const subs: NonNullable<Port['subs']> = {
   ...bufferSubs,
   ...payloadSubs,
   ...multibyteSubs,
+};
+
+/** A header's tag may be given without its colon. */
+subs.import = (args) => {
+  const names = args.map((name) =>
+    /^\w+_h(?:_c99)?$/.test(toText(name)) ? `:${toText(name)}` : name,
+  );
+  callMethod(names[0], 'Exporter::import', names.slice(1));
 };
 
 function missingConstant(name: string): NativeSub {
