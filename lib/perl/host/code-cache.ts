@@ -40,7 +40,7 @@ function cacheFolders(): string[] {
 
 /** V8 rejects a cache made under other flags, as an embedded interpreter's are. Keep each apart. */
 function flagsDigest(): string {
-  const flags = `${process.execArgv.filter((word) => word.startsWith('--')).join('')}${process.env.NODE_OPTIONS}`;
+  const flags = `${process.execArgv.filter((word) => /^--(?!conditions)/.test(word)).join('')}${process.env.NODE_OPTIONS}`;
   let digest = 0;
   for (let i = 0; i < flags.length; i++) digest = (digest * 31 + flags.charCodeAt(i)) & 0xffffff;
   return digest.toString(16);
