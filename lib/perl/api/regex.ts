@@ -22,3 +22,4 @@ export {
   propertyRuns,
   valueNames,
 } from '../regex/unicode/tables.ts';
+export { setUtf8Ctype } from '../runtime/locale.ts';

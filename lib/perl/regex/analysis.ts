@@ -191,10 +191,18 @@ export function requiredText(node: Node): string {
   switch (node.type) {
     case 'literal':
       return node.folding === undefined ? literalText(node) : '';
-    case 'sequence':
-      return node.items
-        .map(requiredText)
-        .reduce((longest, text) => (text.length >= longest.length ? text : longest), '');
+    case 'sequence': {
+      let longest = '';
+      // Literals join up across code blocks, which consume nothing.
+      let run = '';
+      for (const item of node.items) {
+        if (item.type === 'code' && !item.postponed) continue;
+        const text = requiredText(item);
+        run = item.type === 'literal' && text !== '' ? run + text : '';
+        if ((run || text).length >= longest.length) longest = run || text;
+      }
+      return longest;
+    }
     case 'repeat':
       return node.min > 0 ? requiredText(node.body) : '';
     case 'capture':

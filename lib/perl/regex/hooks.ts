@@ -45,6 +45,8 @@ export interface RegexHooks {
   characterName(name: string): string | undefined;
   /** How deep parentheses may nest. */
   nestingLimit(): number;
+  /** Whether /l means the same as /u just now. */
+  hasUtf8Locale(): boolean;
 }
 
 export const DEFAULT_NESTING_LIMIT = 1000;
@@ -63,4 +65,5 @@ export const regexHooks: RegexHooks = {
   currentPackage: () => 'main',
   characterName: () => undefined,
   nestingLimit: () => DEFAULT_NESTING_LIMIT,
+  hasUtf8Locale: () => false,
 };

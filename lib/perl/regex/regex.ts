@@ -4,7 +4,7 @@
 import { previousOffset } from '../values/text.ts';
 import { extentOf, hasAccept, isAnchored, literalText, requiredText } from './analysis.ts';
 import { Backtracker } from './backtrack/searcher.ts';
-import type { CodeRunner } from './hooks.ts';
+import { type CodeRunner, regexHooks } from './hooks.ts';
 import type { Match, Searcher } from './match.ts';
 import { NativeSearcher, TextSearcher } from './native/searcher.ts';
 import { modifierLetters, modifiersFrom } from './parse/modifiers.ts';
@@ -39,11 +39,12 @@ export class Regex {
   readonly plainText: string | undefined;
   private readonly searchers: (Searcher | undefined)[] = [undefined, undefined];
   private readonly backtrackers: (Backtracker | undefined)[] = [];
+  private inUtf8Locale: Regex | undefined = undefined;
   private shortcuts: Shortcuts | undefined = undefined;
 
   constructor(
     readonly source: string,
-    options: ParseOptions,
+    private readonly options: ParseOptions,
   ) {
     const { modifiers } = options;
     const tree = (this.tree = parsePattern(source, { ...options, wildcardMatcher }));
@@ -52,7 +53,7 @@ export class Regex {
     const { root } = tree;
     this.plainText = root.type === 'literal' && !root.folding ? literalText(root) : undefined;
     this.writtenUtf8 = options.utf8;
-    this.utf8 = options.utf8 || tree.hasWideLiteral;
+    this.utf8 = (options.utf8 && source !== '') || tree.hasWideLiteral;
     const showsUnicode = modifiers.charset === 'd' && (this.utf8 || tree.showsUnicode);
     this.letters = (showsUnicode ? 'u' : '') + modifierLetters(modifiers);
   }
@@ -85,6 +86,10 @@ export class Regex {
 
   /** The engine for this subject, for those who search it many times. */
   searcher(text: string, utf8: boolean): Searcher {
+    if (this.tree.usesLocale && regexHooks.hasUtf8Locale()) {
+      this.inUtf8Locale ??= new Regex(this.source, { ...this.options, utf8Locale: true });
+      return this.inUtf8Locale.searcher(text, utf8);
+    }
     const kind = utf8 ? characterKind(text) : BYTE_SUBJECT;
     return this.searchers[kind] ?? this.chooseEngine(kind);
   }

@@ -35,6 +35,8 @@ export interface Literal {
 export interface CharacterSet {
   type: 'set';
   members: (domain: Domain) => Ranges;
+  /** A Unicode property that perl extends to code points beyond Unicode, with a warning. */
+  isProperty?: boolean;
 }
 
 export interface Sequence {

@@ -5,6 +5,7 @@ import { type CaseMapping, mapCase } from '../../regex/unicode/case.ts';
 import { binaryProperty } from '../../regex/unicode/tables.ts';
 import type { Builtin, BuiltinTable } from '../../runtime/builtin.ts';
 import { hasHint } from '../../runtime/interpreter.ts';
+import { hasUtf8Ctype } from '../../runtime/locale.ts';
 import { Hint } from '../../runtime/statement.ts';
 import { warnUnlessDisabled } from '../../runtime/warnings.ts';
 import { concatenate, toStringValue } from '../../values/convert.ts';
@@ -26,7 +27,7 @@ function mapOnlyAscii(text: string, kind: CaseMapping): string {
   return text.replace(/[a-z]+/gi, (letters) => mapAscii(letters, kind));
 }
 
-/** Locale rules are the C locale's: nothing changes between 128 and 255, or crosses 255. */
+/** In the C locale nothing changes between 128 and 255, or crosses 255. */
 function mapUnderLocale(text: string, kind: CaseMapping): string {
   return mapOnlyAscii(text, kind).replace(/[^\0-\xff]/gu, (character) => {
     const mapped = mapCase(character, kind);
@@ -53,8 +54,9 @@ function changeCase(string: StringValue, kind: CaseMapping, operator: string): S
   const utf8 = typeof string !== 'string';
   if (taint.mode !== 0 && hasHint(Hint.Locale)) taint.seen = true;
   if (isAscii(text)) return utf8 ? new Utf8String(mapAscii(text, kind)) : mapAscii(text, kind);
-  if (hasHint(Hint.Locale)) return stringOf(mapUnderLocale(text, kind), utf8);
-  if (!utf8 && (!hasHint(Hint.UnicodeStrings | Hint.LocalePartial) || hasHint(Hint.Bytes))) {
+  if (hasHint(Hint.Locale) && !hasUtf8Ctype()) return stringOf(mapUnderLocale(text, kind), utf8);
+  const unicodeRules = Hint.UnicodeStrings | Hint.Locale | Hint.LocalePartial;
+  if (!utf8 && (!hasHint(unicodeRules) || hasHint(Hint.Bytes))) {
     return mapOnlyAscii(text, kind);
   }
   if (hasEscaped(text)) warnOfUnmappable(text, operator);

@@ -5,6 +5,7 @@ import { resolveCharacterName } from '../../regex/unicode/names.ts';
 import { callScalar } from '../../runtime/calls.ts';
 import { attempt, die } from '../../runtime/errors.ts';
 import { interpreter, mainStash, runtimeHooks } from '../../runtime/interpreter.ts';
+import { hasUtf8Ctype } from '../../runtime/locale.ts';
 import { restoreTo, saveStack } from '../../runtime/save-stack.ts';
 import { findCode, globIn } from '../../runtime/symbols.ts';
 import { toInteger, toText } from '../../values/convert.ts';
@@ -59,5 +60,6 @@ export function engineHooks(): RegexHooks {
     currentPackage: () => interpreter.statement.stash.displayName,
     characterName,
     nestingLimit,
+    hasUtf8Locale: hasUtf8Ctype,
   };
 }

@@ -23,9 +23,7 @@ import type { Mark } from './verbs.ts';
 
 export interface CallFrame {
   group: number;
-  at: number;
   returnTo: number;
-  caller: CallFrame | undefined;
   /** The registers from CALL_FRAME on: what a call captures is forgotten when it returns. */
   saved: number[];
 }
@@ -34,17 +32,15 @@ export interface CallFrame {
 const IDLE_NESTING_LIMIT = 1000;
 
 export function callStep(program: Program, { group, target }: Call, next: Step): Step {
-  const entry = program.subroutine(group, target!);
+  const { entry, calledAt } = program.subroutine(group, target!);
   const returnTo = program.label(next);
   return (machine, at) => {
-    const caller = machine.held<CallFrame>(CALL_FRAME);
-    for (let frame = caller; frame?.at === at; frame = frame.caller) {
-      if (frame.group === group) regexHooks.die('Infinite recursion in regex');
-    }
     const { registers } = machine;
+    if (registers[calledAt] === at) regexHooks.die('Infinite recursion in regex');
     const saved: number[] = [];
     for (let i = CALL_FRAME; i < registers.length; i++) saved.push(registers[i]);
-    const frame: CallFrame = { group, at, returnTo, caller, saved };
+    const frame: CallFrame = { group, returnTo, saved };
+    machine.set(calledAt, at);
     machine.set(CALL_FRAME, machine.hold(frame));
     machine.position = at;
     return entry;

@@ -3,8 +3,18 @@
 import { codePointAt, previousOffset, widthAt } from '../../values/text.ts';
 import { literalText } from '../analysis.ts';
 import { foldEdges, foldUnder } from '../folding.ts';
+import { regexHooks } from '../hooks.ts';
 import { byteTable, contains, type Ranges } from '../ranges.ts';
-import type { Anchor, Backreference, Charset, Domain, Literal, WordBoundary } from '../tree.ts';
+import {
+  type Anchor,
+  type Backreference,
+  type CharacterSet,
+  type Charset,
+  type Domain,
+  type Literal,
+  WIDE,
+  type WordBoundary,
+} from '../tree.ts';
 import { FAILED, groupRegister, type Machine, type Step } from './machine.ts';
 
 const NEWLINE = 10;
@@ -41,11 +51,21 @@ export class CharacterTest {
   }
 }
 
-export function setStep(members: Ranges, next: Step): Step {
-  const test = new CharacterTest(members);
+function warnIfNotUnicode(codePoint: number): void {
+  if (codePoint <= 0x10ffff) return;
+  const hex = codePoint.toString(16).toUpperCase();
+  const message = `Matched non-Unicode code point 0x${hex} against Unicode property; may not be portable`;
+  regexHooks.warn('non_unicode', message, false);
+}
+
+export function setStep(node: CharacterSet, domain: Domain, next: Step): Step {
+  const test = new CharacterTest(node.members(domain));
+  const warns = node.isProperty === true && domain === WIDE;
   return (machine, at) => {
     const after = test.advance(machine.text, at);
-    return after < 0 ? FAILED : next(machine, after);
+    if (after < 0) return FAILED;
+    if (warns) warnIfNotUnicode(codePointAt(machine.text, at));
+    return next(machine, after);
   };
 }
 

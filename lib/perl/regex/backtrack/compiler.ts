@@ -17,7 +17,7 @@ import {
 } from './characters.ts';
 import { repeatStep } from './loops.ts';
 import { FAILED, groupRegister, type Machine, MATCH_START, MATCHED, type Step } from './machine.ts';
-import { type Enclosure, jumpTo, type Next, Program } from './program.ts';
+import { type Enclosure, jumpTo, type Next, Program, type Subroutine } from './program.ts';
 import { closeGroup, verbStep } from './verbs.ts';
 
 /** A longer sequence returns to the machine now and then, to keep the JavaScript stack shallow. */
@@ -31,7 +31,7 @@ function succeed(machine: Machine, at: number): number {
 }
 
 export class Compiler extends Program {
-  private readonly subroutines = new Map<number, number>();
+  private readonly subroutines = new Map<number, Subroutine>();
   private readonly uncompiled: [label: number, target: Node][] = [];
 
   /** Returns the first step of the whole pattern. */
@@ -48,13 +48,14 @@ export class Compiler extends Program {
     return this.compile(node, { step: finish, first: undefined }, enclosure);
   }
 
-  subroutine(group: number, target: Node): number {
-    let label = this.subroutines.get(group);
-    if (label === undefined) {
-      this.subroutines.set(group, (label = this.label(returnFromCall)));
-      this.uncompiled.push([label, target]);
+  subroutine(group: number, target: Node): Subroutine {
+    let subroutine = this.subroutines.get(group);
+    if (subroutine === undefined) {
+      subroutine = { entry: this.label(returnFromCall), calledAt: this.newRegister() };
+      this.subroutines.set(group, subroutine);
+      this.uncompiled.push([subroutine.entry, target]);
     }
-    return label;
+    return subroutine;
   }
 
   private sequence(items: Node[], next: Next, enclosure: Enclosure): Step {
@@ -134,7 +135,7 @@ export class Compiler extends Program {
       case 'literal':
         return literalStep(node, this.domain, step);
       case 'set':
-        return setStep(node.members(this.domain), step);
+        return setStep(node, this.domain, step);
       case 'sequence':
         return this.sequence(node.items, next, enclosure);
       case 'alternation':

@@ -23,6 +23,13 @@ export interface Enclosure {
   counted: boolean;
 }
 
+/** A group, compiled to be called. */
+export interface Subroutine {
+  entry: number;
+  /** The register with the position at which its innermost running call began. */
+  calledAt: number;
+}
+
 export abstract class Program {
   readonly steps: Step[] = [];
   registerCount: number;
@@ -38,8 +45,7 @@ export abstract class Program {
 
   abstract compile(node: Node, next: Next, enclosure: Enclosure): Step;
 
-  /** The number of the step that runs a group as a subroutine. */
-  abstract subroutine(group: number, target: Node): number;
+  abstract subroutine(group: number, target: Node): Subroutine;
 
   /** Gives a step a number, so that a choice can resume it or another step can jump to it. */
   label(step: Step): number {

@@ -158,6 +158,25 @@ export function fitsNative({ root, usesPos }: Tree, domain: Domain): boolean {
   return countNodes(root, isKeep) === outerKeeps && new Checker(domain).fits(root);
 }
 
+function flattened(node: Node): Node[] {
+  if (node.type === 'sequence') return node.items.flatMap(flattened);
+  return node.type === 'capture' ? flattened(node.body) : [node];
+}
+
+/**
+ * Whether a pattern such as /.*a.*b.*c/ may take cubic time or worse. V8 would be no slower than
+ * we are, but cannot be interrupted, and programs guard such matches with `alarm`.
+ */
+export function mayRunForLong(root: Node, domain: Domain): boolean {
+  const items = flattened(root);
+  const ambiguous = items.filter((item, i) => {
+    if (item.type !== 'repeat' || item.max !== Infinity) return false;
+    const rest: Node = { type: 'sequence', items: items.slice(i + 1) };
+    return overlaps(ownFirstOf(item, domain), ownFirstOf(rest, domain));
+  });
+  return ambiguous.length >= 3;
+}
+
 /** Whether an empty match at some place proves that no longer match starts there. */
 export function emptyComesLast(node: Node): boolean {
   const [min, max] = extentOf(node);

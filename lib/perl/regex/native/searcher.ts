@@ -7,7 +7,7 @@ import { byteTable, contains, type Ranges } from '../ranges.ts';
 import type { Regex } from '../regex.ts';
 import { ALPHABETS, ASTRAL_SUBJECT, type SubjectKind } from '../subject.ts';
 import type { Domain } from '../tree.ts';
-import { emptyComesLast, fitsNative } from './equivalence.ts';
+import { emptyComesLast, fitsNative, mayRunForLong } from './equivalence.ts';
 import { Translator } from './translate.ts';
 
 export class TextSearcher implements Searcher {
@@ -28,6 +28,7 @@ export class TextSearcher implements Searcher {
 
 /** From this many units on, it pays to guard against quadratic searches. */
 const LONG_SUBJECT = 400;
+const RISKY_SUBJECT = 1000;
 /** After this many runs an anchored pattern gets a table of its possible first characters. */
 const HOT = 16;
 
@@ -40,6 +41,7 @@ export class NativeSearcher implements Searcher, OffsetFinder {
   private firstUnits: Uint8Array | undefined = undefined;
   private withOffsets: RegExp | undefined = undefined;
   private guarded: { expression: RegExp; run: Ranges } | null | undefined = undefined;
+  private risky: boolean | undefined = undefined;
   private emptyIsLast: boolean | undefined = undefined;
 
   private constructor(
@@ -105,6 +107,11 @@ export class NativeSearcher implements Searcher, OffsetFinder {
       : this.guarded.expression;
   }
 
+  private isRisky(text: string, from: number): boolean {
+    if (text.length - from <= RISKY_SUBJECT) return false;
+    return (this.risky ??= mayRunForLong(this.regex.tree.root, this.domain));
+  }
+
   /** The expression to run from `from`, or null if there can be no match. */
   private prepare(text: string, from: number): RegExp | null {
     const { regex } = this;
@@ -121,7 +128,7 @@ export class NativeSearcher implements Searcher, OffsetFinder {
   }
 
   test(text: string, utf8: boolean, from: number, pos: number): Match | null {
-    if (this.captures) return this.search(text, utf8, from, pos, 0);
+    if (this.captures || this.isRisky(text, from)) return this.search(text, utf8, from, pos, 0);
     const origin = this.sticky ? pos : from;
     const expression = this.prepare(text, origin);
     if (expression === null) return null;
@@ -137,6 +144,7 @@ export class NativeSearcher implements Searcher, OffsetFinder {
   }
 
   search(text: string, utf8: boolean, from: number, pos: number, minEnd: number): Match | null {
+    if (this.isRisky(text, from)) return this.fallBack(text, utf8, from, pos, minEnd);
     const match =
       this.sticky && !this.captures
         ? this.test(text, utf8, from, pos)

@@ -89,6 +89,5 @@ export function parseModifiers(scanner: Scanner, start: number): void {
     scanner.at++;
     scanner.forbidInWildcard(`modifier '${charset}'`);
   }
-  if (modifiers.charset === 'l') scanner.tree.usesLocale = true;
-  scanner.modifiers = modifiers;
+  scanner.modifiers = scanner.resolveLocale(modifiers);
 }

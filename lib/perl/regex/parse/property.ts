@@ -2,7 +2,7 @@
 
 import { codePointsOf } from '../../values/text.ts';
 import { PatternError, regexHooks } from '../hooks.ts';
-import { invert, type Ranges, rangesOf } from '../ranges.ts';
+import { EVERYTHING, invert, type Ranges, rangesOf } from '../ranges.ts';
 import { type CharacterSet, fixedSet, lazySet } from '../tree.ts';
 import { lookupLooseName, namesMatching } from '../unicode/names.ts';
 import { isNameProperty, standardProperty, valuesMatching } from '../unicode/properties.ts';
@@ -64,7 +64,7 @@ function definedUserProperty(scanner: Scanner, name: string): Ranges | undefined
   scanner.tree.usesUserProperty = true;
   const qualified = qualifiedProperty(name, regexHooks.currentPackage());
   try {
-    return userProperty(qualified, scanner.modifiers.ignoreCase);
+    return userProperty(qualified, scanner.modifiers.ignoreCase, name);
   } catch (error) {
     if (error instanceof PatternError) scanner.fail(error.message);
     throw error;
@@ -117,7 +117,8 @@ export function parseProperty(scanner: Scanner, letter: string, mayDefer = true)
         'Inverting a character class which contains a multi-character sequence is illegal',
       );
     }
-    return { set: fixedSet(negated ? invert(members) : members), strings };
+    const isProperty = !negated && !mayBeUsers && members !== EVERYTHING;
+    return { set: { ...fixedSet(negated ? invert(members) : members), isProperty }, strings };
   }
   if (mayBeUsers) scanner.fail(`Unknown user-defined property name "${name}"`);
   if (/^[\w:]*::\w*$/.test(name) && !name.startsWith('utf8::')) {

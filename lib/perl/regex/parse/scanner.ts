@@ -9,6 +9,8 @@ export interface ParseOptions {
   utf8: boolean;
   /** `use re 'strict'`. */
   strict: boolean;
+  /** Reads /l as /u. */
+  utf8Locale?: boolean;
   /** Finds the end of the code block whose `(` is at `start`. */
   locateCode?: (start: number) => CodeSpan | undefined;
   /** The pattern is the value in \p{name=/.../}, where some constructs are forbidden. */
@@ -50,7 +52,6 @@ export class Scanner {
     readonly source: string,
     readonly options: ParseOptions,
   ) {
-    this.modifiers = options.modifiers;
     this.strict = options.strict;
     this.tree = {
       root: { type: 'sequence', items: [] },
@@ -62,7 +63,7 @@ export class Scanner {
       unicodeRules: options.utf8,
       showsUnicode: options.utf8,
       hasWideLiteral: false,
-      usesLocale: options.modifiers.charset === 'l',
+      usesLocale: false,
       usesPos: false,
       hasVerbs: false,
       hasMemory: false,
@@ -70,6 +71,14 @@ export class Scanner {
       usesUserProperty: false,
       endsInComment: false,
     };
+    this.modifiers = this.resolveLocale(options.modifiers);
+  }
+
+  resolveLocale(modifiers: Modifiers): Modifiers {
+    if (modifiers.charset !== 'l') return modifiers;
+    if (this.options.utf8Locale) return { ...modifiers, charset: 'u' };
+    this.tree.usesLocale = true;
+    return modifiers;
   }
 
   get done(): boolean {

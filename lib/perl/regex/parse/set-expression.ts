@@ -26,7 +26,7 @@ function parseInterpolated(scanner: Scanner): CharacterSet {
   scanner.at++;
   let set: CharacterSet;
   if (scanner.accept('(?[')) set = parseSetExpression(scanner);
-  else if (scanner.take(/\(\?(?=\^)/y) !== '') set = parseInterpolated(scanner);
+  else if (scanner.take(/\(\?(?=\^|[a-z][-a-z]*:)/y) !== '') set = parseInterpolated(scanner);
   else scanner.fail('Expecting interpolated extended charclass');
   scanner.skipIgnored(true);
   if (!scanner.accept(')')) scanner.fail('Expecting interpolated extended charclass');
@@ -77,6 +77,8 @@ function parseOperators(scanner: Scanner, binding: number): CharacterSet {
     if (next === '(') scanner.failAfterNext("Unexpected '(' with no preceding operator");
     const operator = OPERATORS[next];
     if (operator === undefined) {
+      if (!scanner.source.includes(']', scanner.at))
+        scanner.fail(SYNTAX_ERROR, scanner.source.length);
       parseOperand(scanner);
       scanner.fail('Operand with no preceding operator', scanner.at - Number(next === '['));
     }

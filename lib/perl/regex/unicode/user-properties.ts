@@ -5,7 +5,7 @@ import { difference, intersection, invert, NOTHING, type Ranges, span, union } f
 import { standardProperty } from './properties.ts';
 
 /** Each sub is called once for /i and once without. Null marks a definition under way. */
-const definitions = new Map<string, Ranges | null>();
+const definitions = new Map<string, Ranges | PatternError | null>();
 
 const COMBINERS: Record<string, (sofar: Ranges, operand: Ranges) => Ranges> = {
   '': union,
@@ -47,16 +47,18 @@ function parseOperand(line: string, packageName: string, ignoreCase: boolean): R
   throw new PatternError(`${problem} "${operand}"`);
 }
 
-/** Undefined if there is no such sub. */
-export function userProperty(name: string, ignoreCase: boolean): Ranges | undefined {
+/** Undefined if there is no such sub. Errors speak of the property as `shown`. */
+export function userProperty(name: string, ignoreCase: boolean, shown = name): Ranges | undefined {
   const key = `${name} ${ignoreCase}`;
   const known = definitions.get(key);
   if (known === null) {
     throw new PatternError(`Infinite recursion in user-defined property "${name}"`);
   }
+  if (known instanceof PatternError) throw known;
   if (known !== undefined) return known;
   definitions.set(key, null);
   let members: Ranges | undefined;
+  let failure: PatternError | undefined;
   try {
     const text = regexHooks.userProperty(name, ignoreCase);
     const packageName = name.slice(0, name.lastIndexOf('::'));
@@ -70,9 +72,10 @@ export function userProperty(name: string, ignoreCase: boolean): Ranges | undefi
     return members;
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
-    throw new PatternError(`${error.message} in expansion of ${name}`);
+    throw (failure = new PatternError(`${error.message} in expansion of ${shown}`));
   } finally {
-    if (members === undefined) definitions.delete(key);
-    else definitions.set(key, members);
+    const outcome = members ?? failure;
+    if (outcome === undefined) definitions.delete(key);
+    else definitions.set(key, outcome);
   }
 }
