@@ -86,7 +86,10 @@ function startOf(code: Code): Value {
 
 const CV = methodsOn(Code, {
   GV: (code) => wrap(globOf(code)),
-  STASH: (code) => wrap(firstStatementOf(code)?.stash ?? code.home),
+  STASH: (code) => {
+    const stash = firstStatementOf(code)?.stash ?? code.home;
+    return wrap(stash?.isFreed ? undefined : stash);
+  },
   FILE: (code) => firstStatementOf(code)?.file ?? '',
   START: startOf,
   ROOT: (code) => (unitOf(code) ? newObject('OP', code.address) : newObject('NULL', 0)),
@@ -126,8 +129,7 @@ const AV = methodsOn(PerlArray, {
 });
 
 const HV = methodsOn(PerlHash, {
-  NAME: (hash) =>
-    hash instanceof Stash && hash.name !== undefined ? stringOf(hash.name) : undefined,
+  NAME: (hash) => (hash instanceof Stash ? hash.nameValue : undefined),
   KEYS: (hash) => hash.size,
   ARRAY: (hash) => hash.keys().flatMap((key) => [key, wrap(hash.element(key))]),
 });

@@ -41,12 +41,12 @@ const AVAILABLE = `bin_ELF default_inc_excludes_dot fflushNULL prototype use64bi
   d_rint d_rmdir d_round d_scalbn d_seekdir d_select d_setlocale d_setprior d_sigaction d_signbit
   d_sigprocmask d_socket d_sockpair d_statblks d_strerror d_strftime d_strtod d_strtol d_strtoul
   d_symlink d_telldir d_tgamma d_time d_times d_trunc d_truncate d_tzname d_umask d_uname d_usleep
-  d_wait4 d_waitpid`;
+  d_wait4 d_waitpid d_unlinkat d_renameat d_fchmodat d_linkat d_dirfd d_longdbl`;
 
 const UNAVAILABLE = `ebcdic multiarch usecrosscompile usedevel usedl usedtrace useithreads
   uselongdouble usemorebits usemultiplicity usequadmath usesocks usesitecustomize usethreads
   use5005threads usevendorprefix userelocatableinc d_chroot d_csh d_dosuid d_msg d_pseudofork d_sem
-  d_shm d_syscall d_longdbl d_nv_preserves_uv d_vendorlib d_vendorarch d_vendorbin`;
+  d_shm d_syscall d_nv_preserves_uv d_vendorlib d_vendorarch d_vendorbin`;
 
 const EMPTY = `_exe exe_ext cc ccflags cppflags ccname ccversion gccversion ld ldflags lddlflags libc
   libs libpth libperl perllibs optimize config_args dynamic_ext inc_version_list otherlibdirs

@@ -74,6 +74,7 @@ export const languageVariables: Record<string, SpecialVariable> = {
   ),
   '^S': computed(evalState),
   '^GLOBAL_PHASE': computed(() => interpreter.phase),
+  '^SAFE_LOCALES': computed(() => 1),
   '^TAINT': computed(() => taint.mode),
   '^O': initially(() => 'linux'),
   '^C': initially(() => 0),

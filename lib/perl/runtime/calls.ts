@@ -120,9 +120,18 @@ export function resolveMethod(args: Item[], invocant: Value, written: string): C
   }
   const method =
     typeof start === 'string'
-      ? findMethod(ensureStash('UNIVERSAL'), name)
+      ? universalMethod(start, name)
       : withAutoload((isSuper ? findSuperMethod : findMethod)(start, name), start, name, isSuper);
   return method ?? missingMethod(start, name);
+}
+
+/** What a class with no package can still do. */
+function universalMethod(className: string, name: string): Code | undefined {
+  const universal = ensureStash('UNIVERSAL');
+  const method = findMethod(universal, name);
+  if (method || name === 'import' || name === 'unimport') return method;
+  const autoload = findMethod(universal, 'AUTOLOAD');
+  return autoload?.body && prepareAutoload(autoload, `${className}::${name}`);
 }
 
 function missingMethod(start: Stash | string, name: string): Code {

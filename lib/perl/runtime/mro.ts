@@ -1,5 +1,6 @@
 // Method resolution: the order of a class's ancestors, and the method that a name finds.
 
+import type { PerlArray } from '../values/array.ts';
 import type { Code } from '../values/code.ts';
 import { toText } from '../values/convert.ts';
 import { symbolTables } from '../values/generation.ts';
@@ -33,6 +34,15 @@ export function ancestryOf(stash: Stash, depth = 0): Ancestry {
 /** The class and its ancestors, by name, in the order that methods are looked for. */
 export function linearize(stash: Stash, mro = stash.mro, depth = 0): string[] {
   return mro === stash.mro ? ancestryOf(stash, depth).names : orderAncestors(stash, mro, depth);
+}
+
+/** Called once an `@ISA` has been assigned, so that a cycle is refused there and then. */
+export function checkInheritance(parents: PerlArray): void {
+  // Any new cycle passes through one of the parents.
+  for (const name of parents.values()) {
+    const parent = findStash(toText(name ?? ''));
+    if (parent) linearize(parent, 'dfs');
+  }
 }
 
 function orderAncestors(stash: Stash, mro: Stash['mro'], depth: number): string[] {
@@ -70,8 +80,10 @@ function mergeC3(className: string, lines: string[][]): string[] {
 export function isDerivedFrom(stash: Stash, ancestor: string): boolean {
   const { names, stashes } = ancestryOf(stash);
   if (names.includes(ancestor) || stash.name === ancestor) return true;
+  const universal = findStash('UNIVERSAL');
+  if (universal && linearize(universal).includes(ancestor)) return true;
   const target = findStash(ancestor);
-  return target !== undefined && (stashes.includes(target) || universalClasses().includes(target));
+  return target !== undefined && stashes.includes(target);
 }
 
 /** UNIVERSAL and its ancestors. */

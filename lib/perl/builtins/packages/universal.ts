@@ -56,8 +56,9 @@ function invocantCan(args: Value[]): Value {
 function invocantDoes(args: Value[]): Value {
   expectArguments(args, 2, 2, 'UNIVERSAL::DOES(reference, kind)');
   const [invocant, role] = args;
-  if (invocant === undefined || (invocant instanceof Referent && !invocant.blessed)) {
-    die("Can't invoke DOES() on non-instance");
+  if (invocant === undefined || invocant === '') die("Can't invoke DOES() on non-instance");
+  if (invocant instanceof Referent && !invocant.blessed) {
+    die('Can\'t call method "DOES" on unblessed reference');
   }
   const name = invocant instanceof Referent ? invocant.blessed?.displayName : toText(invocant);
   return name === toText(role) || toBoolean(callMethod(invocant, 'isa', [role]));

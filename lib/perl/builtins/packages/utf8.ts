@@ -20,6 +20,7 @@ function hasUtf8Flag(value: Value): boolean {
 
 /** Changes how a string is held. That is no change of value, so `pos` stays and constants allow it. */
 function storeRepresentation(scalar: Scalar, old: Value, string: StringValue): void {
+  if (typeof old === 'object' && 'regex' in old) return;
   let value: Value = old instanceof Dualvar ? new Dualvar(old.numeric, string) : string;
   if (old instanceof Tainted) value = tainted(value);
   if (scalar.magic) return scalar.set(value);
