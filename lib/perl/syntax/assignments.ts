@@ -4,6 +4,7 @@ import type { CompoundAssignment, Expression, Lexical } from './ast.ts';
 import { describe, describeOperator } from './descriptions.ts';
 import { fail, reportError, warnExperimental } from './diagnostics.ts';
 import { legacyAssignment } from './legacy-rewrites.ts';
+import { lintScalarContext } from './lints.ts';
 import { checkLvalue } from './lvalues.ts';
 import { assignment, isAggregate, sigilOf, unwrap } from './nodes.ts';
 import { featureOn } from './pragmas.ts';
@@ -76,10 +77,14 @@ export function checkAliasing(operand: Expression, operator: string): void {
   checkAliased(operand, operator, false);
 }
 
-export function makeAssignment(target: Expression, value: Expression): Expression {
+export function makeAssignment(written: Expression, value: Expression): Expression {
+  // The branches of a `?:` decide the kind of assignment, whatever parentheses it has.
+  const target = unwrap(written).kind === 'conditional' ? unwrap(written) : written;
   const directive = legacyAssignment(target, value);
   if (directive) return directive;
-  checkLvalue(target, isListTarget(target) ? 'list assignment' : 'scalar assignment', false);
+  const isList = isListTarget(target);
+  if (!isList) lintScalarContext(value);
+  checkLvalue(target, isList ? 'list assignment' : 'scalar assignment', false);
   const node = assignment(target, value);
   const variable = declaredState(target);
   if (!variable) return node;

@@ -319,6 +319,8 @@ export interface PatternSource {
 export interface Match {
   kind: 'match';
   target: Expression;
+  /** Whether it has a `=~`. */
+  bound?: boolean;
   pattern: PatternSource;
 }
 

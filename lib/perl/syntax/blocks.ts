@@ -14,7 +14,7 @@ import {
   RIGHT_BRACE,
 } from './characters.ts';
 import { ascend, compilation, descend } from './compilation.ts';
-import { expect, syntaxError } from './diagnostics.ts';
+import { expect, fail } from './diagnostics.ts';
 import { endOfWord, fatCommaFollows, startsWord } from './identifiers.ts';
 import { codeAt, input, nextTokenAt, peek } from './input.ts';
 import { closeScope, openScope } from './scopes.ts';
@@ -39,11 +39,17 @@ export function parseBlock(): Block {
   return closeScope(scope, parseBracedStatements());
 }
 
+/** The block of `map`, `print`, `@{...}` and the like, in which a first `{` always opens a hash. */
+export function parseTermBlock(): Block {
+  compilation.hashBrace = { input, at: nextTokenAt(input.at + 1) };
+  return parseBlock();
+}
+
 /** The whole of the current input as a block, as the replacement of `s///e` is. */
 export function parseEmbeddedBlock(): Block {
   const scope = openScope();
   const statements = parseStatements([]);
-  if (peek() !== END) syntaxError();
+  if (peek() !== END) fail('Bad evalled substitution pattern');
   return closeScope(scope, statements);
 }
 
@@ -66,6 +72,8 @@ function endOfQuoted(start: number): number {
  * string is followed by `=>`, or by a comma unless the word is in lower case and so perhaps a sub.
  */
 export function looksLikeAnonymousHash(): boolean {
+  const { hashBrace } = compilation;
+  if (hashBrace?.at === input.at && hashBrace.input === input) return true;
   const start = nextTokenAt(input.at + 1);
   const first = codeAt(start);
   if (first === RIGHT_BRACE) return true;

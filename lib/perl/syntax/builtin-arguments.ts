@@ -7,12 +7,12 @@ import { LEFT_PAREN } from './characters.ts';
 import { compilation } from './compilation.ts';
 import { describeBuiltin } from './descriptions.ts';
 import { queueError, reportError } from './diagnostics.ts';
-import { parseOptionalItems, parseParenthesized } from './expressions.ts';
+import { parseArguments, parseParenthesized } from './expressions.ts';
 import { punctuationVariable, topic } from './globals.ts';
 import { asHandle, handleNamed } from './handles.ts';
 import { lookingAt, peek } from './input.ts';
 import { legacyContainer, legacyIteration } from './legacy.ts';
-import { lintBuiltin } from './lints.ts';
+import { lintBuiltin, lintScalarContext } from './lints.ts';
 import { checkLvalue } from './lvalues.ts';
 import { builtin, isAggregate, sigilOf, uncalled, unwrap } from './nodes.ts';
 import { type Parameter, shapeOf } from './prototypes.ts';
@@ -67,7 +67,8 @@ function checkContainer(name: string, sigils: string, argument: Expression): Exp
 }
 
 function checkArgument(name: string, { type, sigils }: Parameter, given: Expression): Expression {
-  if (type === '*') return asHandle(given);
+  if (type === '*') return asHandle(unwrap(given));
+  if (type === '$') lintScalarContext(given);
   if (type !== '\\') return given;
   const argument = unwrap(given);
   if (!sigils.includes('$')) return checkContainer(name, sigils, argument);
@@ -83,8 +84,10 @@ export function checkedBuiltin(name: string, prototype: string, args: Expression
   const implicit = args.length === 0 ? implicitArgument(name) : undefined;
   if (implicit) args.push(implicit);
   else if (args.length > 0 && TAKES_HANDLE.test(name)) args[0] = asHandle(args[0]);
-  let index = 0;
-  for (; index < parameters.length && parameters[index].type !== '@'; index++) {
+  if (args.length > parameters.length && parameters.at(-1)?.type !== '@') {
+    reportError(`Too many arguments for ${describeBuiltin(name)}`);
+  }
+  for (let index = 0; index < parameters.length && parameters[index].type !== '@'; index++) {
     const parameter = parameters[index];
     if (index < args.length) {
       args[index] = checkArgument(name, parameter, args[index]);
@@ -95,17 +98,19 @@ export function checkedBuiltin(name: string, prototype: string, args: Expression
       break;
     }
   }
-  if (index === parameters.length && args.length > index) {
-    reportError(`Too many arguments for ${describeBuiltin(name)}`);
-  }
   lintBuiltin(name, args);
   return builtin(name, args);
 }
 
 export function parseBuiltinArguments(name: string, prototype: string): Expression[] {
   const { syntax, parameters } = shapeOf(prototype);
-  if (peek() === LEFT_PAREN) return parseParenthesized();
-  if (syntax === 'term') return [];
-  if (parameters[0].type === '*') lintHandleOperand(name);
-  return syntax === 'unary' ? parseUnaryArguments(name) : parseOptionalItems();
+  if (peek() !== LEFT_PAREN) {
+    if (syntax === 'term') return [];
+    if (parameters[0].type === '*') lintHandleOperand(name);
+  }
+  if (syntax === 'unary') return parseUnaryArguments(name);
+  const args = parseArguments();
+  // A list that is the only argument gives the operands, as in `pipe my ($reader, $writer)`.
+  const [only] = args;
+  return args.length === 1 && only.kind === 'list' && parameters.length > 1 ? only.items : args;
 }

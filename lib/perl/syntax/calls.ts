@@ -64,7 +64,7 @@ function isCodeReference(argument: Expression): boolean {
 }
 
 function convert(
-  { type, sigils }: Parameter,
+  { type, sigils, bracketed }: Parameter,
   argument: Expression,
   mistyped: (wanted: string) => void,
   isFirst: boolean,
@@ -80,7 +80,7 @@ function convert(
       return isAggregate(inner) ? reference(inner) : inScalarContext(argument);
     case '\\':
       if (!fitsSigils(inner, sigils)) {
-        mistyped(sigils.length > 1 ? `one of ${sigils}` : SIGIL_NAMES[sigils]);
+        mistyped(bracketed ? `one of [${sigils}]` : SIGIL_NAMES[sigils]);
       }
       return reference(uncalled(inner));
     default:
@@ -99,8 +99,8 @@ export function applyPrototype(code: Code, args: Expression[]): Expression[] {
       const mistyped = (wanted: string): void =>
         reportArgumentType(index + 1, code.fullName, wanted, args[index]);
       converted.push(convert(parameter, args[index], mistyped, index === 0));
-    } else if (parameter.type === '_') {
-      return index === args.length ? [...converted, topic()] : converted;
+    } else if (parameter.type === '_' && !parameter.optional) {
+      return [...converted, topic()];
     } else {
       if (!parameter.optional) reportError(`Not enough arguments for ${code.fullName}`);
       return converted;

@@ -1,8 +1,6 @@
 // The state of one parse. A BEGIN block may start another, which has a Compilation of its own.
 
 import { compiling } from '../runtime/compiling.ts';
-import type { StatementRecord } from '../runtime/statement.ts';
-import type { Glob } from '../values/glob.ts';
 import type { Stash } from '../values/stash.ts';
 import type { Constant } from './ast.ts';
 import { fail } from './diagnostics.ts';
@@ -50,8 +48,6 @@ export class Compilation {
   hasTypedNames = false;
   legacyMentions: { multiline: boolean; numberFormat: boolean } | undefined = undefined;
   readonly supply: Supply;
-  /** Calls of subs that were not yet declared, kept if there may be a warning about them. */
-  readonly earlyCalls: { glob: Glob; record: StatementRecord }[] = [];
   readonly barewords: { node: Constant; name: string; place: Place }[] = [];
   /** The line that the statement being read will report. See `noteLine`. */
   statementLine = Infinity;
@@ -61,6 +57,8 @@ export class Compilation {
   ignoresUtf8Pragma = false;
   /** The last string of several lines, which a syntax error just after it may be due to. */
   multiLineString: { delimiters: string; firstLine: number; lastLine: number } | undefined;
+  /** Where a `{` can only open a hash. */
+  hashBrace: { input: Input; at: number } | undefined = undefined;
   /** Where split's first argument begins: a match there is its pattern. */
   splitPattern: { input: Input; at: number } | undefined = undefined;
 

@@ -7,7 +7,14 @@ import { parseBlock } from './blocks.ts';
 import { refuseJumpsOutOf } from './body-checks.ts';
 import { BACKSLASH, DOLLAR, LEFT_PAREN, RIGHT_PAREN, SEMICOLON } from './characters.ts';
 import { parseDeclaration, parseDeclaredVariable, readClassName } from './declarations.ts';
-import { expect, fail, reportError, syntaxError, warn, warnExperimental } from './diagnostics.ts';
+import {
+  expect,
+  fail,
+  reportError,
+  syntaxError,
+  warnByDefault,
+  warnExperimental,
+} from './diagnostics.ts';
 import { acceptComma, parseExpression } from './expressions.ts';
 import { topic } from './globals.ts';
 import { fatCommaFollows, isWordHere } from './identifiers.ts';
@@ -26,6 +33,7 @@ import {
   unwrap,
 } from './nodes.ts';
 import { closeScope, type Declarator, introduceNames, openScope } from './scopes.ts';
+import { parseLoopClause } from './statements.ts';
 import { parseAmpersand, parsePlainScalar, parseVariable } from './variables.ts';
 import { lintVoid, lintVoidBlock } from './void-context.ts';
 
@@ -125,7 +133,7 @@ function parseIf(word: string, line: number): Statement {
     const negated = word === 'unless' && branches.length === 0;
     branches.push({ condition, negated, body: parseBlock() });
   } while (acceptWord('elsif'));
-  if (isWordHere('elseif')) warn('syntax', 'elseif should be elsif');
+  if (isWordHere('elseif')) warnByDefault('syntax', 'elseif should be elsif');
   const otherwise = acceptWord('else') ? (peekPastPod(), parseBlock()) : undefined;
   return { kind: 'if', record, labels: undefined, branches, otherwise };
 }
@@ -165,7 +173,9 @@ function parseThreePartLoop(initializer: Expression | undefined, line: number): 
   introduceNames();
   const test = parseOptional(SEMICOLON);
   const condition = test && loopCondition(test);
-  const step = parseOptional(RIGHT_PAREN);
+  const step = peek() === RIGHT_PAREN ? undefined : parseLoopClause();
+  expect(RIGHT_PAREN);
+  introduceNames();
   if (initializer) lintVoid(initializer, record);
   if (step) lintVoid(step, record);
   const body = parseLoopBody();
@@ -176,7 +186,7 @@ function parseLoopVariables(declarator: Declarator): Expression[] {
   const className = readClassName(declarator);
   if (peek() === BACKSLASH) return [aliasedVariable(parseDeclaration(declarator))];
   if (peek() === DOLLAR) return [parseDeclaredVariable(declarator, className)];
-  if (peek() !== LEFT_PAREN) fail('Missing $ on loop variable');
+  if (peek() !== LEFT_PAREN || declarator === 'our') fail('Missing $ on loop variable');
   if (declarator !== 'my') syntaxError();
   input.at++;
   const variables: Expression[] = [];
@@ -216,7 +226,7 @@ function parseFor(_word: string, line: number): Statement {
   let items: Expression | undefined;
   const declarator = readDeclarator();
   if (!declarator && accept(LEFT_PAREN)) {
-    items = peek() === SEMICOLON ? undefined : parseExpression();
+    items = peek() === SEMICOLON ? undefined : parseLoopClause();
     if (accept(SEMICOLON)) return parseThreePartLoop(items, line);
     expect(RIGHT_PAREN);
   } else {

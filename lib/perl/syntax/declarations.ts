@@ -6,15 +6,23 @@ import { applyVariableAttributes, readAttributes } from './attributes.ts';
 import { AT, BACKSLASH, COLON, DOLLAR, LEFT_PAREN, PERCENT, RIGHT_PAREN } from './characters.ts';
 import { compilation } from './compilation.ts';
 import { describe } from './descriptions.ts';
-import { expect, fail, reportError, syntaxError, warnExperimental } from './diagnostics.ts';
-import { acceptComma, parseAbove, parseItem } from './expressions.ts';
+import {
+  expect,
+  fail,
+  reportError,
+  reportErrorUpTo,
+  syntaxError,
+  warnExperimental,
+} from './diagnostics.ts';
+import { acceptComma, continueAbove, parseAbove, parseItem } from './expressions.ts';
 import { declaredGlob, findGlob, findPackage, variableOf } from './globals.ts';
 import { isWordHere, readName, startsName } from './identifiers.ts';
 import { accept, ahead, input, matchAt, nextTokenAt, peek } from './input.ts';
 import { isLegacy } from './legacy-features.ts';
+import { legacyStaticVariable } from './legacy.ts';
 import { checkLocalizable } from './lvalues.ts';
 import { builtin, list, reference } from './nodes.ts';
-import { SHIFT } from './operators.ts';
+import { POWER, SHIFT } from './operators.ts';
 import { currentPackage, featureOn } from './pragmas.ts';
 import { type Declarator, declareName } from './scopes.ts';
 import { lintMissingParentheses } from './spelling-lints.ts';
@@ -34,9 +42,11 @@ function isReservedName(name: string): boolean {
 }
 
 function checkName(declarator: Declarator, sigil: string, name: string): void {
+  const report = (message: string): void =>
+    reportErrorUpTo(message, sigil === '&' ? input.at : nextTokenAt(input.at));
   if (name.includes('::')) {
     const what = `${sigil === '&' ? 'subroutine' : 'variable'} ${sigil}${name}`;
-    reportError(
+    report(
       declarator === 'our'
         ? `No package name allowed for ${what} in "our"`
         : `"${declarator}" ${what} can't be in a package`,
@@ -44,8 +54,7 @@ function checkName(declarator: Declarator, sigil: string, name: string): void {
   } else if (declarator !== 'our' && sigil !== '&' && isReservedName(name)) {
     if (sigil + name === '$_' && isLegacy('lexical_topic')) return;
     const control = name < ' ' ? `^${String.fromCharCode(name.charCodeAt(0) ^ 64)}` : name[0];
-    const shown = name.length > 1 && name < ' ' ? `{${control}${name.slice(1)}}` : undefined;
-    reportError(`Can't use global ${sigil}${shown ?? control + name.slice(1)} in "${declarator}"`);
+    report(`Can't use global ${sigil}${control}${name.slice(1)} in "${declarator}"`);
   }
 }
 
@@ -93,7 +102,10 @@ function parseListedItem(declarator: Declarator, className: string | undefined):
   }
   const nested = matchAt(DECLARATOR);
   if (nested) {
-    reportError(`Can't redeclare "${nested[1]}" in "${declarator}"`);
+    reportErrorUpTo(
+      `Can't redeclare "${nested[1]}" in "${declarator}"`,
+      input.at + nested[0].length,
+    );
     input.at += nested[0].length;
     return parseDeclared(declarator, className);
   }
@@ -109,7 +121,10 @@ function parseListedItem(declarator: Declarator, className: string | undefined):
 function parseDeclared(declarator: Declarator, className: string | undefined): Expression {
   if (accept(BACKSLASH)) {
     requireDeclaredReferences();
-    return reference(parseDeclared(declarator, className));
+    const declared = parseDeclared(declarator, className);
+    const operand = continueAbove(declared, POWER);
+    if (operand !== declared) reportError(`Can't declare ${describe(operand)} in "${declarator}"`);
+    return reference(declared);
   }
   if (isSigil(peek())) return parseDeclaredVariable(declarator, className);
   expect(LEFT_PAREN);
@@ -147,13 +162,41 @@ export function parseDeclaration(declarator: Declarator): Expression {
   return applyVariableAttributes(declared, readAttributes(), className);
 }
 
+function hasReference(operand: Expression): boolean {
+  return (
+    operand.kind === 'reference' || (operand.kind === 'list' && operand.items.some(hasReference))
+  );
+}
+
+/** `local \$x` is `\local $x`. */
+function localizeInside(operand: Expression): Expression {
+  if (operand.kind === 'list') return list(operand.items.map(localizeInside));
+  if (operand.kind === 'reference') return reference(localizeInside(operand.operand));
+  checkLocalizable(operand);
+  return { kind: 'local', target: operand };
+}
+
 export function parseLocal(): Expression {
   const operand = parseAbove(SHIFT);
-  if (operand.kind === 'reference') {
+  if (hasReference(operand)) {
     requireDeclaredReferences();
-    return reference({ kind: 'local', target: operand.operand });
+    return localizeInside(operand);
   }
   if (operand.kind !== 'list') lintMissingParentheses('local');
   checkLocalizable(operand);
   return { kind: 'local', target: operand };
+}
+
+/** `my $x if 0` once made a static variable. */
+export function refuseDeadDeclaration(condition: Expression, guarded: Expression): void {
+  if (condition.kind !== 'constant' || condition.inlined || condition.value !== 0) return;
+  for (const declared of guarded.kind === 'list' ? guarded.items : [guarded]) {
+    if (
+      declared.kind === 'lexical' &&
+      declared.declare === 'my' &&
+      !legacyStaticVariable(declared)
+    ) {
+      fail('This use of my() in false conditional is no longer allowed');
+    }
+  }
 }

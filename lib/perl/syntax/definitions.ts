@@ -6,7 +6,6 @@ import { lexicalImport } from '../runtime/lexical-import.ts';
 import { replaceVariable } from '../runtime/pad.ts';
 import { Code, makeConstant } from '../values/code.ts';
 import { retain } from '../values/counting.ts';
-import { Imported } from '../values/glob.ts';
 import { constantScalar } from '../values/scalar.ts';
 import { applySubAttributes, type SubTraits } from './attributes.ts';
 import { compilation } from './compilation.ts';
@@ -14,6 +13,7 @@ import { compilerHooks } from './compiler-hooks.ts';
 import { warn } from './diagnostics.ts';
 import { declaredGlob } from './globals.ts';
 import { input } from './input.ts';
+import { lintEarlyCalls } from './lints.ts';
 import { unwrap } from './nodes.ts';
 import { declareName, introduceNames, slotIn } from './scopes.ts';
 import type { ScopeName, Unit } from './unit.ts';
@@ -53,15 +53,14 @@ export function defineSub(name: string, traits: SubTraits, unit: Unit | undefine
   if (compilation.errors.length > 0) return;
   const glob = declaredGlob(name);
   const old = glob.code;
+  const { owner } = glob.slots;
   compiling.line = input.line;
   if (old) warnPrototypeMismatch(glob.fullName, old, traits.prototype);
   // A declared sub is filled in, so that references to it see the body. A defined one is replaced.
-  const code = old && !(old.body && unit) ? old : new Code(glob.stash, glob.name);
+  const code = old && !(old.body && unit) ? old : new Code(owner.stash, owner.name);
   if (unit) {
-    if (code.name !== glob.name || code.home !== glob.stash) {
-      if (!(glob.imported & Imported.Code))
-        Object.assign(code, { home: glob.stash, name: glob.name });
-    }
+    code.home = owner.stash;
+    code.name = owner.name;
     giveTraits(code, traits);
     giveBody(code, unit);
     compiling.line = unit.firstLine;
@@ -70,6 +69,7 @@ export function defineSub(name: string, traits: SubTraits, unit: Unit | undefine
     redeclare(code, traits);
   }
   glob.setCode(code);
+  if (unit) lintEarlyCalls(unit);
   applySubAttributes(code, traits.others);
 }
 
@@ -91,7 +91,7 @@ export function defineLexicalSub(name: ScopeName, traits: SubTraits, unit: Unit 
   else if (name.isDefined) warn('redefine', `Subroutine ${bareName} redefined`);
   name.isDefined = true;
 
-  const slot = slotIn(compilation.unit, name);
+  const slot = unit.kind === 'named' ? slotIn(compilation.unit, name) : name.slot;
   const code = unit.kind === 'named' ? (compilation.unit.pad[slot] as Code) : lexicalCode(bareName);
   name.template = unit.code = code;
   code.home = compiling.stash;
@@ -100,7 +100,7 @@ export function defineLexicalSub(name: ScopeName, traits: SubTraits, unit: Unit 
     giveBody(code, unit);
   } else {
     inlineIfConstant(code, unit);
-    const block = name.unit === compilation.unit ? name.block : compilation.block;
+    const { block } = name;
     const others = block.lexicalSubs?.filter((sub) => sub.slot !== slot) ?? [];
     block.lexicalSubs = [...others, { slot, unit }];
   }

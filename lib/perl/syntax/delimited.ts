@@ -20,7 +20,7 @@ export interface Quoted {
 
 const CLOSERS: Record<string, string | undefined> = { '(': ')', '[': ']', '{': '}', '<': '>' };
 
-export function innerInput(quoted: Quoted, role: 'string' | 'pattern'): Input {
+export function innerInput(quoted: Quoted, role: Input['role']): Input {
   return new Input(quoted.text, quoted.line, role, quoted.characters, input);
 }
 

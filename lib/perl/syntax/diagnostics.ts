@@ -13,7 +13,7 @@ import {
 } from '../runtime/warnings.ts';
 import { codePointAt } from '../values/text.ts';
 import { stringOf } from '../values/value.ts';
-import { EQUALS, GREATER, LESS, RIGHT_BRACE, RIGHT_BRACKET } from './characters.ts';
+import { RIGHT_BRACE, RIGHT_BRACKET } from './characters.ts';
 import { compilation, type Place } from './compilation.ts';
 import { isUnicodeSource, quoteSource } from './encoding.ts';
 import {
@@ -29,7 +29,7 @@ import {
   type TokenKind,
 } from './error-context.ts';
 import { characterAt, endOfName, fatCommaFollows, startsWord } from './identifiers.ts';
-import { ahead, endOfLine, input, isLineStart, matchAt, peek } from './input.ts';
+import { endOfLine, input, isLineStart, matchAt, peek } from './input.ts';
 
 const MAX_ERRORS = 10;
 const CONFLICT_MARKER = /<{7}|={7}|>{7}/y;
@@ -100,8 +100,12 @@ function issue(category: WarningCategory, message: string): void {
 }
 
 export function warn(category: WarningCategory, message: string): void {
+  warnOnLine(currentLine(), category, message);
+}
+
+export function warnOnLine(line: number, category: WarningCategory, message: string): void {
   if (!warningOn(category)) return;
-  compiling.line = currentLine();
+  compiling.line = line;
   issue(category, message);
 }
 
@@ -210,12 +214,10 @@ export function expect(code: number): void {
   input.at++;
 }
 
-/** Reports and skips a line that a version control system left at a conflict. */
-export function skipConflictMarker(code: number): boolean {
-  if ((code !== LESS && code !== EQUALS && code !== GREATER) || ahead(6) !== code) return false;
-  if (!isLineStart(input.at) || !matchAt(CONFLICT_MARKER)) return false;
-  input.previousStart = -1;
-  reportErrorUpTo('Version control conflict marker', input.at + 7);
-  input.at = endOfLine(input.at);
-  return true;
+/** Reports a line that a version control system left at a conflict, and gives where it ends. */
+export function skipConflictMarker(start: number): number {
+  const marker = matchAt(CONFLICT_MARKER, start)?.[0];
+  if (!marker) return start;
+  enqueueWithContext('Version control conflict marker', `near "${marker}"`);
+  return endOfLine(start);
 }

@@ -90,7 +90,9 @@ export function context(): string {
 
 /** The context of an error that is found within a token. */
 export function contextWithin(): string {
-  return input.outer ? `within ${input.role}` : 'at end of line';
+  return input.outer
+    ? `within ${input.role === 'pattern' ? 'pattern' : 'string'}`
+    : 'at end of line';
 }
 
 /** The line of the scanner. The end of a file is on its last line, and not after it. */

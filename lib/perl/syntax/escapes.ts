@@ -29,8 +29,7 @@ const NOTHING: Escape = { text: '', utf8: false };
 function character(codePoint: number | bigint, utf8 = false): Escape {
   if (codePoint > IV_MAX) {
     const shown = codePoint.toString(16).toUpperCase();
-    const limit = 'the permissible max is 0x7FFFFFFFFFFFFFFF (0x7FFFFFFFFFFFFFFF)';
-    return refuse(`Use of code point 0x${shown} is not allowed; ${limit}`);
+    fail(`Use of code point 0x${shown} is not allowed; the permissible max is 0x7FFFFFFFFFFFFFFF`);
   }
   if (codePoint > 0x7fffffff) {
     const shown = codePoint.toString(16).toUpperCase();
@@ -99,7 +98,7 @@ function readOctal(digits: string): Escape {
 
 function readControl(): Escape {
   const code = ahead(0);
-  if (code === END) return refuse('Missing control char name');
+  if (code === END) return refuse('Missing control char name in \\c');
   const written = input.text[input.at++];
   if (code < 32 || code > 126) return refuse('Character following "\\c" must be printable ASCII');
   if (written === '{') return refuse('Use ";" instead of "\\c{"');
@@ -121,10 +120,6 @@ export function readNamedCharacter(): Escape {
     return refuse('Invalid hexadecimal number in \\N{U+...}');
   }
   const codePoint = BigInt(`0x${name.slice(2).replaceAll('_', '')}`);
-  if (codePoint > IV_MAX) {
-    const limit = 'the permissible max is 0x7FFFFFFFFFFFFFFF (0x7FFFFFFFFFFFFFFF)';
-    fail(`Use of code point 0x${name.slice(2)} is not allowed; ${limit}`);
-  }
   return character(codePoint, true);
 }
 

@@ -26,12 +26,13 @@ import {
   TILDE,
 } from './characters.ts';
 import { ascend, descend, noteLine } from './compilation.ts';
+import { refuseDeadDeclaration } from './declarations.ts';
 import { expect, syntaxError } from './diagnostics.ts';
 import { endOfWord, fatCommaFollows, isPackageSeparator } from './identifiers.ts';
 import { ahead, input, peek } from './input.ts';
 import { isInfixWord } from './keywords.ts';
 import { isLegacy } from './legacy-features.ts';
-import { lintBinary, lintCondition, lintLogical } from './lints.ts';
+import { lintBinary, lintCondition } from './lints.ts';
 import { list, negation, sequence } from './nodes.ts';
 import {
   AND,
@@ -40,7 +41,6 @@ import {
   BIT_AND,
   BIT_OR,
   EQUALITY,
-  ISA,
   LOW_AND,
   LOW_OR,
   OR,
@@ -54,7 +54,7 @@ import {
 import { bindPattern } from './patterns.ts';
 import { featureOn } from './pragmas.ts';
 import { hiddenStateSlot } from './scopes.ts';
-import { lintOperator } from './spelling-lints.ts';
+import { lintControlFlow, lintOperator } from './spelling-lints.ts';
 import { parseOperand } from './terms.ts';
 
 /** Whether a term comes next, where one may be left out. */
@@ -120,7 +120,8 @@ export function parseOptionalItems(): Expression[] {
 }
 
 function makeLogical(operator: LogicalOperator, left: Expression, right: Expression): Expression {
-  lintLogical(operator, left);
+  if (operator !== '//') lintCondition(left);
+  if (operator === '&&') refuseDeadDeclaration(left, right);
   return { kind: 'logical', operator, left, right };
 }
 
@@ -130,11 +131,11 @@ function continueLowLogic(first: Expression, level: number): Expression {
     const operator = peekOperator();
     const precedence = operator === '' ? 0 : precedenceOf(operator);
     if (precedence < level || precedence > LOW_AND) return left;
+    lintControlFlow(left);
     input.at += operator.length;
     let right = sequence(continueItems(parseItem()));
     if (precedence === LOW_OR) right = continueLowLogic(right, LOW_AND);
     if (operator === 'xor') {
-      lintLogical(operator, left);
       left = { kind: 'binary', operator, left, right };
     } else {
       left = makeLogical(operator === 'or' ? '||' : '&&', left, right);
@@ -189,7 +190,8 @@ export function continueAbove(first: Expression, level: number): Expression {
     if (operator === '') return left;
     const precedence = precedenceOf(operator);
     if (precedence < level) return left;
-    lintOperator(operator, left);
+    if (precedence === OR || precedence === AND) lintControlFlow(left);
+    else lintOperator(operator);
     input.at += operator.length;
     left = parseRightSide(left, operator, precedence);
   }
@@ -212,11 +214,12 @@ function bitwiseVariant(operator: string): string {
 }
 
 function isChaining(operator: string): boolean {
-  return operator !== '<=>' && operator !== 'cmp' && operator !== '~~';
+  return operator !== '<=>' && operator !== 'cmp' && operator !== '~~' && operator !== 'isa';
 }
 
 function parseComparison(left: Expression, operator: string, precedence: number): Expression {
   const right = parseAbove(precedence + 1);
+  if (operator === 'isa') acceptBareword(right);
   if (precedenceOf(peekOperator()) !== precedence) return makeBinary(operator, left, right);
   const operators = [operator as ComparisonOperator];
   const operands = [left, right];
@@ -259,11 +262,6 @@ function parseRightSide(left: Expression, operator: string, precedence: number):
     case EQUALITY:
     case RELATION:
       return parseComparison(left, operator, precedence);
-    case ISA: {
-      const right = acceptBareword(parseAbove(ISA + 1));
-      refuseRepeat(ISA);
-      return makeBinary(operator, left, right);
-    }
     case BINDING: {
       const bound = bindPattern(left, parseAbove(POWER), operator === '!~');
       return operator === '!~' ? negation(bound) : bound;

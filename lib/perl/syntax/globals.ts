@@ -68,6 +68,7 @@ export function warnAboutNamesUsedOnce(): void {
     const isSpecial = symbols.isAlwaysInMain(name) && stash === mainStash;
     if (mentions !== 1 || code || isSpecial || name.endsWith('::')) continue;
     if (/^(?:[ab]|ISA|EXPORT(?:_OK|_FAIL|_TAGS)?|VERSION|OVERLOAD|DATA)$/.test(name)) continue;
+    if (glob.fullName === 'DB::args') continue;
     interpreter.statement = record;
     issueWarning('once', `Name "${glob.fullName}" used only once: possible typo`);
   }

@@ -2,7 +2,7 @@
 
 import type { Expression } from './ast.ts';
 import { acceptBareword } from './barewords.ts';
-import { parseBlock } from './blocks.ts';
+import { parseTermBlock } from './blocks.ts';
 import { parseUnaryOperand } from './calls.ts';
 import {
   COMMA,
@@ -173,7 +173,7 @@ export function parseWithObject(name: string): Expression {
   const args = withOptionalParentheses(() => {
     const code = peek();
     if (code === LEFT_BRACE) {
-      object = blockValue(parseBlock());
+      object = blockValue(parseTermBlock());
       if (takesHandle) object = asHandle(object);
     } else if (code === DOLLAR && ahead(1) !== HASH) {
       const found = parseScalarOrItems();

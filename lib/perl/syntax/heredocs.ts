@@ -74,16 +74,18 @@ export function readHeredoc(): Quoted {
   const start = source.heredocEnd;
   const wanted = source.characters ? decodeSource(terminator) : terminator;
   for (let at = start; ;) {
-    if (at >= source.text.length && !extendInput(source)) {
+    const isPastEnd = at >= source.text.length && !extendInput(source);
+    if (isPastEnd && (wanted !== '' || start > source.text.length)) {
       missingTerminator(decodeSource(terminator));
     }
-    const end = endOfLine(at, source);
+    const end = isPastEnd ? at : endOfLine(at, source);
     const candidate = source.text.slice(at, source.text[end - 1] === '\r' ? end - 1 : end);
     source.heredocLines++;
     const indentation = indented ? candidate.slice(0, candidate.length - wanted.length) : '';
     if (candidate === indentation + wanted && !/[^ \t]/.test(indentation)) {
       source.heredocEnd = Math.min(end + 1, source.text.length);
       let text = source.text.slice(start, at).replaceAll('\r\n', '\n');
+      if (at > source.text.length) text += '\n';
       if (indentation) text = removeIndentation(text, indentation);
       text = decodeSource(text, source);
       return { text, line, opener, paired: false, characters: isUnicodeSource() };

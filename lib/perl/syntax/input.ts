@@ -6,7 +6,18 @@
 // first and scanned as an Input of its own, as perlop describes under "Gory details".
 
 import { compiling } from '../runtime/compiling.ts';
-import { END, EQUALS, HASH, isBlank, isLetter, isSpace, NEWLINE } from './characters.ts';
+import {
+  END,
+  EQUALS,
+  GREATER,
+  HASH,
+  isBlank,
+  isLetter,
+  isSpace,
+  LESS,
+  NEWLINE,
+} from './characters.ts';
+import { skipConflictMarker } from './diagnostics.ts';
 import { saveLines } from './saved-lines.ts';
 
 const LINE_DIRECTIVE = /^#[ \t]*line[ \t]+(0|[1-9]\d*)(?:[ \t]+(?:"([^"]*)"|(\S+)))?[ \t\r\f]*$/;
@@ -26,7 +37,7 @@ export class Input {
   constructor(
     public text: string,
     public line: number,
-    readonly role: 'file' | 'eval' | 'string' | 'pattern',
+    readonly role: 'file' | 'eval' | 'string' | 'pattern' | 'code',
     /** Whether the text is characters already, and not bytes that `use utf8` would decode. */
     readonly characters: boolean,
     /** The text that this was cut from. */
@@ -136,6 +147,7 @@ export function peek(): number {
       break;
     } else if (next === NEWLINE) {
       at = crossNewline(at);
+      if (codeAt(at) >= LESS && codeAt(at) <= GREATER) at = skipConflictMarker(at);
     } else if (next === HASH) {
       const end = endOfLine(at);
       if (isLineStart(at)) obeyLineDirective(at, end);

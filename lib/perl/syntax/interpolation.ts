@@ -167,6 +167,9 @@ class Interpolator {
 
   private readVariable(): void {
     this.flush();
+    if (this.use === 'qr' && lookingAt('$\\')) {
+      warn('ambiguous', 'Possible unintended interpolation of $\\ in regex');
+    }
     const variable = parseVariable(this.use === 'qr' ? 'pattern' : 'string');
     const isList = variable.kind === 'slice' || sigilOf(variable) === '@';
     this.add(isList ? builtin('join', [punctuationVariable('$', '"'), variable]) : variable);
@@ -204,7 +207,7 @@ class Interpolator {
     const numbers = codePointsOf(readNamedCharacter().text).map((codePoint) =>
       codePoint.toString(16).toUpperCase().padStart(2, '0'),
     );
-    if (numbers.length > 0) this.literal += `\\N{U+${numbers.join('.')}}`;
+    this.literal += numbers.length > 0 ? `\\N{U+${numbers.join('.')}}` : '\\N{_}';
   }
 
   private closeSpan(): string {

@@ -5,10 +5,12 @@ import { toText } from '../values/convert.ts';
 import type { Glob } from '../values/glob.ts';
 import type { Binary, Block, Expression, Slice } from './ast.ts';
 import { compilation } from './compilation.ts';
-import { describe, describeOperator } from './descriptions.ts';
-import { warn, warnAt, warningOn } from './diagnostics.ts';
-import { input } from './input.ts';
+import { describe, describeBuiltin } from './descriptions.ts';
+import { warn, warnAt, warningOn, warnOnLine } from './diagnostics.ts';
+import { input, matchAt } from './input.ts';
 import { isAggregate, isVariable, sigilOf, unwrap } from './nodes.ts';
+import { isStrict } from './pragmas.ts';
+import { Unit } from './unit.ts';
 import { showConstant } from './void-context.ts';
 
 const COMPARISON = /^(?:[<>=!]=|[<>]|<=>)$/;
@@ -30,30 +32,26 @@ function lintBooleanAssignment(condition: Expression): void {
   if (condition.kind !== 'assignment' || sigilOf(condition.target) !== '$') return;
   if (condition.target.kind === 'list') return;
   const { value } = condition;
+  const line = Math.min(compilation.statementLine, input.line);
   if (value.kind === 'constant' && !value.inlined) {
-    warn('syntax', 'Found = in conditional, should be ==');
+    warnOnLine(line, 'syntax', 'Found = in conditional, should be ==');
   } else if (value.kind === 'builtin' && Object.hasOwn(MAY_GIVE_ZERO, value.name)) {
-    warn('misc', `Value of ${MAY_GIVE_ZERO[value.name]} can be "0"; test with defined()`);
+    warnOnLine(
+      line,
+      'misc',
+      `Value of ${MAY_GIVE_ZERO[value.name]} can be "0"; test with defined()`,
+    );
   }
 }
 
 export function lintCondition(written: Expression): void {
   const condition = unwrap(written);
   if (condition.kind === 'constant' && condition.bareword) {
-    warn('bareword', 'Bareword found in conditional');
+    if (!isStrict('subs')) warn('bareword', 'Bareword found in conditional');
   } else if (condition.kind === 'unary' && condition.operator === '!') {
     lintBooleanAssignment(unwrap(condition.operand));
   } else {
     lintBooleanAssignment(condition);
-  }
-}
-
-export function lintLogical(operator: string, left: Expression): void {
-  const { kind } = left;
-  if (kind === 'return' || kind === 'loopControl' || kind === 'goto') {
-    warn('syntax', 'Possible precedence issue with control flow operator');
-  } else if (operator !== '//' && operator !== 'xor') {
-    lintCondition(left);
   }
 }
 
@@ -74,7 +72,7 @@ export function lintBinary({ operator, left, right }: Binary): void {
   } else if ((first === '<' || first === '>') && /^[<>]=?$/.test(operator)) {
     const [base, other] = isArrayBase(left) ? [left, right] : [right, left];
     if (isArrayBase(base) && other.kind === 'constant') {
-      warn('syntax', `$[ used in ${describeOperator(operator)} (did you mean $] ?)`);
+      warn('syntax', `$[ used in ${describeBuiltin(operator)} (did you mean $] ?)`);
     }
   }
 }
@@ -82,12 +80,27 @@ export function lintBinary({ operator, left, right }: Binary): void {
 /** `@array[0]` and `@hash{key}`. */
 export function lintSlice({ container, keys, pairs }: Slice): void {
   if (pairs || !warningOn('syntax')) return;
-  const isOneScalar = keys.kind === 'constant' || keys.kind === 'element' || sigilOf(keys) === '$';
+  const isOneScalar =
+    /^(?:constant|element|increment|interpolation|lastIndex)$/.test(keys.kind) ||
+    sigilOf(keys) === '$';
   const name = nameOf(container);
   if (!isOneScalar || keys.kind === 'list' || name === undefined) return;
+  if (matchAt(/\s*=(?![=~>])/y)) return;
   const key = keys.kind === 'constant' ? showConstant(keys.value) : '...';
   const element = container.sigil === '@' ? `${name}[${key}]` : `${name}{${key}}`;
   warn('syntax', `Scalar value @${element} better written as $${element}`);
+}
+
+/** For an expression that is known to be in scalar context. */
+export function lintScalarContext(expression: Expression): void {
+  if (expression.kind === 'sort') return warn('scalar', 'Useless use of sort in scalar context');
+  if (expression.kind !== 'slice' || !expression.pairs) return;
+  const { container, keys } = expression;
+  const name = nameOf(container);
+  if (name === undefined || (keys.kind !== 'constant' && sigilOf(keys) !== '$')) return;
+  const key = keys.kind === 'constant' ? showConstant(keys.value) : '...';
+  const element = container.sigil === '@' ? `${name}[${key}]` : `${name}{${key}}`;
+  warn('syntax', `%${element} in scalar context better written as $${element}`);
 }
 
 export function lintBoundAggregate(target: Expression, operator: Expression): void {
@@ -148,12 +161,13 @@ export function lintSortBlock({ statements }: Block): void {
 
 export function noteEarlyCall(glob: Glob): void {
   if (warningOn('prototype')) {
-    compilation.earlyCalls.push({ glob, record: recordStatement(input.line) });
+    (compilation.unit.earlyCalls ??= []).push({ glob, record: recordStatement(input.line) });
   }
 }
 
-export function lintEarlyCalls(): void {
-  for (const { glob, record } of compilation.earlyCalls.splice(0)) {
+/** For a finished unit, and so only about prototypes that are known by its end. */
+export function lintEarlyCalls(unit: Unit): void {
+  for (const { glob, record } of unit.earlyCalls?.splice(0) ?? []) {
     if (glob.code?.prototype === undefined) continue;
     warnAt(record, 'prototype', `${glob.fullName}() called too early to check prototype`);
   }

@@ -1,15 +1,15 @@
 // map, grep, sort and split, whose first argument has a syntax of its own.
 
 import type { Expression, Sort } from './ast.ts';
-import { looksLikeAnonymousHash, parseBlock } from './blocks.ts';
-import { COMMA, DOLLAR, HASH, LEFT_BRACE, QUOTE } from './characters.ts';
+import { looksLikeAnonymousHash, parseTermBlock } from './blocks.ts';
+import { COMMA, DOLLAR, HASH, LEFT_BRACE, LEFT_PAREN, QUOTE } from './characters.ts';
 import { compilation } from './compilation.ts';
 import { fail, reportError, warn } from './diagnostics.ts';
 import { parseOptionalItems, startsTerm } from './expressions.ts';
 import { topic } from './globals.ts';
 import { parseScalarOrItems, withOptionalParentheses } from './handles.ts';
 import { endOfName, fatCommaFollows, readName, startsName } from './identifiers.ts';
-import { ahead, input, nextTokenAt, peek } from './input.ts';
+import { ahead, codeAt, input, nextTokenAt, peek } from './input.ts';
 import { lintSortBlock } from './lints.ts';
 import { constant, dereference, list, unwrap } from './nodes.ts';
 import { patternSource } from './patterns.ts';
@@ -20,7 +20,7 @@ export function parseMapOrGrep(kind: 'map' | 'grep'): Expression {
   let block: Expression | undefined;
   const args = withOptionalParentheses(() => {
     if (peek() === LEFT_BRACE && !looksLikeAnonymousHash()) {
-      block = { kind: 'doBlock', block: parseBlock() };
+      block = { kind: 'doBlock', block: parseTermBlock() };
     }
     return parseOptionalItems();
   });
@@ -29,24 +29,26 @@ export function parseMapOrGrep(kind: 'map' | 'grep'): Expression {
   return { kind, body: body ?? list([]), args };
 }
 
-function isComparatorName(): boolean {
+function isComparatorName(inParentheses: boolean): boolean {
   if (!startsName(input.at) || ahead(0) === QUOTE || isKeywordHere()) return false;
   const end = endOfName(input.at, true);
+  if (inParentheses && codeAt(end) === LEFT_PAREN) return false;
   return !fatCommaFollows(end) && !input.text.startsWith('->', nextTokenAt(end));
 }
 
 export function parseSort(): Expression {
   let comparator: Sort['comparator'];
+  const inParentheses = peek() === LEFT_PAREN;
   const args = withOptionalParentheses(() => {
     const code = peek();
     if (code === LEFT_BRACE) {
-      comparator = { kind: 'doBlock', block: parseBlock() };
+      comparator = { kind: 'doBlock', block: parseTermBlock() };
       lintSortBlock(comparator.block);
     } else if (code === DOLLAR && ahead(1) !== HASH) {
       const found = parseScalarOrItems();
       if (Array.isArray(found)) return found;
       comparator = dereference('&', found);
-    } else if (startsTerm() && isComparatorName()) {
+    } else if (startsTerm() && isComparatorName(inParentheses)) {
       comparator = namedVariable('&', readName());
       if (peek() === COMMA) fail('No comma allowed after subroutine name');
     }
@@ -65,7 +67,7 @@ export function parseSplit(): Expression {
   if (args.length > 3) reportError('Too many arguments for split');
   const [first = constant(' '), target = topic(), limit] = args;
   const literal = unwrap(first);
-  if (literal.kind !== 'match') {
+  if (literal.kind !== 'match' || literal.bound) {
     return { kind: 'split', pattern: patternSource('splitExpression', [first], ''), target, limit };
   }
   const { parts, site } = literal.pattern;

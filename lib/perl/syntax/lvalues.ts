@@ -2,6 +2,7 @@
 
 import { checkAliasing } from './assignments.ts';
 import type { BuiltinCall, Call, Expression } from './ast.ts';
+import { compilation } from './compilation.ts';
 import { describe } from './descriptions.ts';
 import { fail, reportError, warn } from './diagnostics.ts';
 import { isAggregate, sigilOf } from './nodes.ts';
@@ -63,6 +64,7 @@ function checkBuiltin(target: BuiltinCall, operator: string): void {
 
 /** `scalarOnly` tells that the operator cannot take a whole array or hash. */
 export function checkLvalue(target: Expression, operator: string, scalarOnly: boolean): void {
+  if (compilation.errors.length > 0) return;
   switch (target.kind) {
     case 'lexical':
     case 'global':

@@ -21,7 +21,7 @@ import {
 import { ensurePackage, topic } from './globals.ts';
 import { parseWithObject } from './handles.ts';
 import { endOfName, fatCommaFollows, readName, startsName } from './identifiers.ts';
-import { ahead, codeAt, input, nextTokenAt, peek } from './input.ts';
+import { ahead, codeAt, input, matchAt, nextTokenAt, peek } from './input.ts';
 import type { Keyword } from './keywords.ts';
 import { legacyDefined, parseLegacyDo } from './legacy.ts';
 import { parseMapOrGrep, parseSort, parseSplit } from './list-operators.ts';
@@ -37,6 +37,7 @@ import {
   uncalled,
   unwrap,
 } from './nodes.ts';
+import { readVersionString } from './numbers.ts';
 import { overridable } from './overrides.ts';
 import { parseMatch, parseQuotedPattern, parseSubstitution } from './patterns.ts';
 import { currentPackage } from './pragmas.ts';
@@ -46,7 +47,7 @@ import { lintParenthesisAfterSpace } from './spelling-lints.ts';
 import { parseAnonymousSub } from './subs.ts';
 import { parseListSlice } from './subscripts.ts';
 import { parseTransliteration } from './transliteration.ts';
-import { isKeywordHere, isVersionString } from './words.ts';
+import { isKeywordHere } from './words.ts';
 
 /** `start` is where the word began, and `core` tells that it was written `CORE::word`. */
 type TermParser = (name: string, start: number, core: boolean) => Expression;
@@ -82,7 +83,7 @@ function parseCompileTimeConstant(name: string): Expression {
 
 function parseDefined(): Expression {
   const operand = uncalled(unwrap(parseOneArgument('defined', 'defined operator') ?? topic()));
-  const sigil = sigilOf(operand.kind === 'assignment' ? operand.target : operand);
+  const sigil = sigilOf(operand);
   if (sigil !== '@' && sigil !== '%') return builtin('defined', [operand]);
   const what = sigil === '@' ? '@array' : '%hash';
   return (
@@ -166,7 +167,10 @@ export function moduleFile(name: string): Expression {
 
 function parseRequire(_name: string, _start: number, core: boolean): Expression {
   let operand: Expression;
-  if (isLoneName() && !isVersionString()) {
+  peek();
+  if (matchAt(/v\d[\d_]*(?![\w:'])/y)) {
+    operand = constant(readVersionString());
+  } else if (isLoneName()) {
     const name = readName();
     operand = moduleFile(name);
     ensurePackage(name);
@@ -306,7 +310,5 @@ export function parseKeyword(keyword: Keyword, start: number, core: boolean): Ex
   }
   input.at = start;
   if (name === 'use' || name === 'no') reportError(`"${name}" not allowed in expression`);
-  if (name !== 'x') syntaxError();
-  input.at++;
-  return { ...nameConstant(name), bareword: true };
+  return syntaxError();
 }

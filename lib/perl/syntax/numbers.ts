@@ -92,10 +92,10 @@ function parseRadixLiteral(radix: Radix, prefixLength: number): Expression {
   const written = matchAt(radix.digits, start + prefixLength)?.[0] ?? '';
   input.at += prefixLength + written.length;
   const digits = validDigits(radix, withoutUnderscores(written));
-  if (digits === '') {
+  const float = digits === '' && ahead(0) !== DOT ? null : matchAt(radix.fraction);
+  if (digits === '' && !float) {
     reportErrorUpTo(`No digits found for ${radix.name} literal`, input.at + 1);
   }
-  const float = digits === '' ? null : matchAt(radix.fraction);
   if (float) {
     input.at += float[0].length;
     return overloadNumber('float', start, floatOf(binaryFloat(radix, digits, float)));

@@ -35,21 +35,20 @@ export const BIT_OR = 8;
 export const BIT_AND = 9;
 export const EQUALITY = 10;
 export const RELATION = 11;
-export const ISA = 12;
 /** The operand of a named unary operator takes in everything from here up. */
-export const SHIFT = 13;
-export const SUM = 14;
-export const PRODUCT = 15;
-export const BINDING = 16;
+export const SHIFT = 12;
+export const SUM = 13;
+export const PRODUCT = 14;
+export const BINDING = 15;
 /** The operand of `!`, `~`, `\` and the signs takes in only this. */
-export const POWER = 17;
+export const POWER = 16;
 
 // prettier-ignore
 const SPELLINGS: [number, string[]][] = [
   [LOW_OR, ['or', 'xor']], [LOW_AND, ['and']], [TERNARY, ['?']], [RANGE, ['..', '...']],
   [OR, ['||', '//']], [AND, ['&&']], [BIT_OR, ['|', '^', '|.', '^.']], [BIT_AND, ['&', '&.']],
   [EQUALITY, ['==', '!=', 'eq', 'ne', '<=>', 'cmp', '~~']],
-  [RELATION, ['<', '>', '<=', '>=', 'lt', 'gt', 'le', 'ge']], [ISA, ['isa']],
+  [RELATION, ['<', '>', '<=', '>=', 'lt', 'gt', 'le', 'ge', 'isa']],
   [SHIFT, ['<<', '>>']], [SUM, ['+', '-', '.']], [PRODUCT, ['*', '/', '%', 'x']],
   [BINDING, ['=~', '!~']], [POWER, ['**']],
   [ASSIGNMENT, ['=', '+=', '-=', '*=', '/=', '%=', '**=', '<<=', '>>=', 'x=', '.=', '&=', '|=',

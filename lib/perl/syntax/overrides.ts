@@ -1,5 +1,6 @@
 // Subs that take the place of built-ins (perlsub, "Overriding Built-in Functions").
 
+import { bindGlob } from '../runtime/symbols.ts';
 import { type Glob, Imported } from '../values/glob.ts';
 import type { Expression } from './ast.ts';
 import { applyPrototype } from './calls.ts';
@@ -15,13 +16,13 @@ function isImportedSub(glob: Glob | undefined): boolean {
 /** `written` tells that the word stands in the source, where a sub of its name may confuse. */
 export function findOverride(name: string, written = false): Glob | undefined {
   const own = currentPackage().symbols.get(name);
-  if (isImportedSub(own)) return own;
+  if (own && isImportedSub(own)) return bindGlob(own);
   const everywhere = findPackage('CORE::GLOBAL')?.symbols.get(name);
-  if (isImportedSub(everywhere)) return everywhere;
+  if (everywhere && isImportedSub(everywhere)) return bindGlob(everywhere);
   if (!written || !own?.code) return undefined;
   // `lock` is a weak keyword: any sub of that name wins.
-  if (name === 'lock') return own;
-  if (!own.code.isMethod && name !== 'x') {
+  if (name === 'lock') return bindGlob(own);
+  if (!own.code.isMethod) {
     warn('ambiguous', `Ambiguous call resolved as CORE::${name}(), qualify as such or use &`);
   }
   return undefined;

@@ -3,7 +3,7 @@
 import { lookupCharacterName, nameOf } from '../regex/unicode/names.ts';
 import { codePointAt } from '../values/text.ts';
 import { encodeUtf8 } from '../values/utf8.ts';
-import { warnByDefault, warnExperimental } from './diagnostics.ts';
+import { warnByDefault } from './diagnostics.ts';
 import { decodeSource, isUnicodeSource } from './encoding.ts';
 import { input } from './input.ts';
 import { featureOn } from './pragmas.ts';
@@ -27,6 +27,7 @@ export function wideCloser(opener: string): string | undefined {
     return undefined;
   }
   if (!pair.opens) return undefined;
-  warnExperimental('extra_paired_delimiters', `Use of '${character}' as a string delimiter`);
+  const message = `Use of '${character}' is experimental as a string delimiter`;
+  warnByDefault('experimental::extra_paired_delimiters', message);
   return isUnicodeSource() && !input.characters ? encodeUtf8(pair.mirror) : pair.mirror;
 }

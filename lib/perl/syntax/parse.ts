@@ -12,7 +12,7 @@ import { lintArgumentsUnderSignature } from './body-checks.ts';
 import { END } from './characters.ts';
 import { Compilation, compilation, type ParseOptions, setCompilation } from './compilation.ts';
 import { allowLexicalImports } from './definitions.ts';
-import { queuedErrors, syntaxError } from './diagnostics.ts';
+import { queuedErrors, skipConflictMarker, syntaxError } from './diagnostics.ts';
 import { currentLine } from './error-context.ts';
 import { Input, input, peek, setInput } from './input.ts';
 import { rewriteLegacyUnit } from './legacy-rewrites.ts';
@@ -45,6 +45,7 @@ function parseTop(unit: Unit): void {
   if (loadSource(input)) compiling.hints |= Hint.Utf8;
   inheritNames();
   saveLines(file, kind === 'eval' ? `${source}\n;` : source, 1);
+  input.at = skipConflictMarker(0);
   const statements = parseStatements([]);
   if (peek() !== END) syntaxError();
   compiling.line = currentLine();
@@ -55,7 +56,7 @@ function parseTop(unit: Unit): void {
   checkOperations(unit);
   reportBarewords(0);
   if (compilation.errors.length > 0) throw queuedErrors();
-  lintEarlyCalls();
+  lintEarlyCalls(unit);
 }
 
 /**

@@ -1,7 +1,8 @@
 // The pattern operators: m, qr, s, split's pattern, and binding with `=~`.
 
 import { patternOperators } from '../runtime/pattern-operators.ts';
-import type { Value } from '../values/value.ts';
+import { toText } from '../values/convert.ts';
+import { Referent, type Value } from '../values/value.ts';
 import type { Expression, PatternSource } from './ast.ts';
 import { parseEmbeddedBlock } from './blocks.ts';
 import { compilation, syncLine } from './compilation.ts';
@@ -44,6 +45,11 @@ function readFlags(extra: string, start: number): string {
   return flags;
 }
 
+/** An object may be overloaded, and code in a string is compiled only when the match runs. */
+function waitsForRunTime(value: Value): boolean {
+  return value instanceof Referent || /\(\?\??\{/.test(toText(value ?? ''));
+}
+
 /** A pattern's parts with a site for them. A constant one is compiled now, for its errors. */
 export function patternSource(
   operator: SiteOperator,
@@ -53,7 +59,9 @@ export function patternSource(
   syncLine();
   const site = patternOperators.newSite(operator, flags);
   const values: Value[] = [];
-  for (const part of parts) if (part.kind === 'constant') values.push(part.value);
+  for (const part of parts) {
+    if (part.kind === 'constant' && !waitsForRunTime(part.value)) values.push(part.value);
+  }
   if (values.length < parts.length) {
     return { parts, site, scope: allowsRuntimeCode() ? scopeForEval() : undefined };
   }
@@ -75,7 +83,12 @@ export function parseMatch(start: number): Expression {
   const { splitPattern } = compilation;
   const isForSplit = splitPattern?.input === input && splitPattern.at === start;
   const operator = isForSplit ? 'split' : quoted.opener === '?' ? 'm?' : 'm';
-  return { kind: 'match', target: topic(), pattern: literalPattern(operator, quoted, flags) };
+  return {
+    kind: 'match',
+    target: topic(),
+    bound: false,
+    pattern: literalPattern(operator, quoted, flags),
+  };
 }
 
 export function parseQuotedPattern(start: number): Expression {
@@ -89,7 +102,7 @@ function parseReplacement(quoted: Quoted, flags: string): Expression {
     if (quoted.opener === "'") return singleQuoted(quoted);
     return quoted.text === '' ? doubleQuoted(quoted) : interpolate(quoted, 's');
   }
-  const block = withInput(innerInput(quoted, 'string'), parseEmbeddedBlock);
+  const block = withInput(innerInput(quoted, 'code'), parseEmbeddedBlock);
   let replacement: Expression = { kind: 'doBlock', block };
   for (let i = 1; i < evaluations; i++) {
     replacement = { kind: 'evalString', source: replacement, scope: scopeForEval(), bytes: false };
@@ -114,6 +127,7 @@ export function bindPattern(target: Expression, right: Expression, negated: bool
   lintBoundAggregate(unwrap(target), right);
   switch (right.kind) {
     case 'match':
+      right.bound = true;
       break;
     case 'substitution':
       if (!right.pattern.site.flags.includes('r')) checkLvalue(target, 'substitution (s///)', true);
@@ -124,7 +138,7 @@ export function bindPattern(target: Expression, right: Expression, negated: bool
       if (negated && right.returnsCopy) reportError("Using !~ with tr///r doesn't make sense");
       break;
     default:
-      return { kind: 'match', target, pattern: patternSource('m', [right], '') };
+      return { kind: 'match', target, bound: true, pattern: patternSource('m', [right], '') };
   }
   right.target = target;
   return right;

@@ -6,6 +6,7 @@ export interface Parameter {
   /** One of `$ _ * & + @`, or `\` with the sigils that it allows in `sigils`. */
   type: string;
   sigils: string;
+  bracketed?: boolean;
   optional: boolean;
 }
 
@@ -24,11 +25,11 @@ const shapes = new Map<string, Shape>();
 function analyse(prototype: string): Shape {
   const parameters: Parameter[] = [];
   let optional = false;
-  let malformed = /_[^;@%_]/.test(prototype);
+  let malformed = /_[^;@%]/.test(prototype);
   for (const [, group, single, plain] of prototype.matchAll(PARAMETER)) {
     const sigils = group ?? single;
     if (plain === ';') optional = true;
-    else if (sigils) parameters.push({ type: '\\', sigils, optional });
+    else if (sigils) parameters.push({ type: '\\', sigils, optional, bracketed: !!group });
     else if (plain === '@' || plain === '%') parameters.push({ type: '@', sigils: '', optional });
     else if (plain) parameters.push({ type: plain, sigils: '', optional });
     else malformed = true;

@@ -79,7 +79,7 @@ export function findSubName(word: string): ScopeName | undefined {
 function lintRedeclaration(name: string, declarator: Declarator, glob: Glob | undefined): void {
   const inStatement = compilation.pending?.findLast((one) => one.name === name);
   const earlier = inStatement ?? compilation.visible.get(name);
-  if (!earlier) return;
+  if (earlier?.unit !== compilation.unit) return;
   const isSameScope = earlier.block === compilation.block;
   const what = `"${declarator}" ${name[0] === '&' ? 'subroutine' : 'variable'} ${name}`;
   if (isSameScope && !(glob && earlier.glob)) {
@@ -152,6 +152,10 @@ function lintCapture(capturer: Unit, name: ScopeName): void {
   }
 }
 
+function isInside(unit: Unit, owner: Unit): boolean {
+  return unit.outer !== undefined && (unit.outer === owner || isInside(unit.outer, owner));
+}
+
 /** The slot for a name in a unit. Each unit between it and the owner captures it on the way. */
 export function slotIn(unit: Unit, name: ScopeName): number {
   if (name.unit === unit) return name.slot;
@@ -160,6 +164,9 @@ export function slotIn(unit: Unit, name: ScopeName): number {
   const { site } = compilation.options;
   if (site && unit === compilation.topUnit) {
     slot = unit.capture(name.name, -1, liveVariable(site, name));
+  } else if (!isInside(unit, name.unit)) {
+    warn('closure', `${describeName(name)} is not available`);
+    slot = unit.declare(name.name, 'my');
   } else {
     const outer = unit.outer as Unit;
     const outerSlot = slotIn(outer, name);

@@ -13,9 +13,9 @@ import { introduceNames } from './scopes.ts';
 const REST_OF_PARAMETER = /[^$@%)]*/y;
 
 /** Perl skips what it takes to be the rest of the parameter, and quotes all that. */
-function refuseParameter(message: string, from: number): never {
+function refuseParameter(message: string, from: number, quotesAll = false): never {
   const end = from + (matchAt(REST_OF_PARAMETER, from)?.[0].length ?? 0);
-  reportErrorUpTo(message, end);
+  reportErrorUpTo(message, quotesAll ? end : from);
   input.at = end;
   return syntaxError(end);
 }
@@ -42,7 +42,7 @@ function parseParameterName(sigil: Lexical['sigil']): Lexical | undefined {
   }
   const next = nextTokenAt(input.at);
   if (!matchAt(/[,)]|=(?![=~>])|$/y, next)) {
-    refuseParameter('Illegal operator following parameter in a subroutine signature', next);
+    refuseParameter('Illegal operator following parameter in a subroutine signature', next, true);
   }
   return variable;
 }
@@ -62,7 +62,7 @@ function parseParameter(signature: SignatureStatement, code: number): void {
   }
   if (signature.slurpy) reportError('Slurpy parameter not last');
   if (optional && variable && !fallback) reportError('Optional parameter lacks default expression');
-  if (!optional && signature.parameters.at(-1)?.optional) {
+  if (!optional && signature.parameters.some((earlier) => earlier.optional)) {
     reportError('Mandatory parameter follows optional parameter');
   }
   signature.parameters.push({ variable, optional, fallback });

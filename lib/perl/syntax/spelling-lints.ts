@@ -1,19 +1,17 @@
 // Warnings about how something is written, which look at the source and not at the tree.
 
-import { compiling } from '../runtime/compiling.ts';
-import { isDefaultWarningOn } from '../runtime/warnings.ts';
 import type { Expression } from './ast.ts';
 import { END, LEFT_BRACKET } from './characters.ts';
-import { warn, warnByDefault, warningOn } from './diagnostics.ts';
+import { warn, warnByDefault, warningOn, warnOnLine } from './diagnostics.ts';
 import { quoteSource } from './encoding.ts';
 import { findGlob, findPackage } from './globals.ts';
 import { endOfName, nameBetween, startsWord } from './identifiers.ts';
-import { input, lookingAt, matchAt, nextTokenAt } from './input.ts';
+import { endOfLine, input, isLineStart, lookingAt, matchAt, nextTokenAt } from './input.ts';
 import { findKeyword } from './keywords.ts';
 import { findName } from './scopes.ts';
 
 /** An infix operator is under the scanner. */
-export function lintOperator(operator: string, left: Expression): void {
+export function lintOperator(operator: string): void {
   if (operator === '=') {
     const reversed = input.text.charCodeAt(input.at + 1) > 32 && matchAt(/=([-+*/%.^&|<])\s/y);
     if (reversed) warn('syntax', `Reversed ${reversed[1]}= operator`);
@@ -21,11 +19,18 @@ export function lintOperator(operator: string, left: Expression): void {
     if (matchAt(/!=~\s*(?:[/?"'`]|(?:[msy]|tr)\W)/y)) warn('syntax', '!=~ should be !~');
   } else if (operator === '~~') {
     warnByDefault('experimental::smartmatch', 'Smartmatch is experimental');
-  } else if (left.kind === 'constant' && left.bareword && '*%&'.includes(operator)) {
-    if (!startsWord(input.at + 1)) return;
-    const name = quoteSource(input.at, endOfName(input.at + 1));
-    warnByDefault('ambiguous', `Operator or semicolon missing before ${name}`);
-    warnByDefault('ambiguous', `Ambiguous use of ${operator} resolved as operator ${operator}`);
+  } else if (operator === '&' && startsWord(input.at + 1) && isLineStart(input.at)) {
+    warnOnLine(input.line - 1, 'semicolon', 'Semicolon seems to be missing');
+  }
+}
+
+/** `return $a or $b`, with the logical operator under the scanner. */
+export function lintControlFlow(left: Expression): void {
+  const { kind } = left;
+  const isJump = kind === 'return' || kind === 'loopControl' || kind === 'goto';
+  const isExit = kind === 'builtin' && (left.name === 'die' || left.name === 'exit');
+  if (isJump || (isExit && input.text[input.previousStart] !== ')')) {
+    warn('syntax', 'Possible precedence issue with control flow operator');
   }
 }
 
@@ -49,23 +54,30 @@ export function lintParenthesisAfterSpace(name: string): void {
   if (!lookingAt(' (') || !warningOn('syntax')) return;
   const { text } = input;
   let at = input.at + 2;
-  for (let depth = 1; depth > 0 && at < text.length; at++) {
+  const end = endOfLine(at);
+  for (let depth = 1; depth > 0 && at < end; at++) {
     if (text[at] === '(') depth++;
     else if (text[at] === ')') depth--;
   }
-  if (!matchAt(/\s*(?:[;&|})\]oaiuwef!=]|$)/y, at)) {
+  if (!matchAt(/[ \t]*[;&/|})\]oaiuwef!=]/y, at)) {
     warn('syntax', `${name} (...) interpreted as function`);
   }
 }
 
 /** `my $a, $b = @_`. */
 export function lintMissingParentheses(declarator: string): void {
-  if (matchAt(/[ \t]*,(?:[, \t\n]*[$@%*]\w+)+[, \t\n]*[;=]/y)) {
+  const rest = matchAt(/[ \t]*,(?:[, \t\n]*[$@%*]\w+)+[, \t\n]*[;=]/y)?.[0];
+  if (rest && (declarator === 'local' || !rest.includes('*'))) {
     warn('parenthesis', `Parentheses missing around "${declarator}" list`);
   }
 }
 
 export function lintUnquotedString(name: string): void {
+  const operator = input.text.charAt(input.previousStart - 1);
+  if (/[*%&]/.test(operator) && !/[*&/]/.test(input.text.charAt(input.previousStart - 2))) {
+    warnByDefault('ambiguous', `Operator or semicolon missing before ${operator}${name}`);
+    warnByDefault('ambiguous', `Ambiguous use of ${operator} resolved as operator ${operator}`);
+  }
   if (!/^[a-z]+$/.test(name) || lookingAt('->') || findPackage(name)) return;
   if (input.text[input.previousStart - 1] === '-') return;
   warn('reserved', `Unquoted string "${name}" may clash with future reserved word`);
@@ -84,7 +96,10 @@ export function lintBracedName(sigil: string, name: string, opener: number): voi
     if (!findKeyword(name)) return;
     const element = name + (opener === LEFT_BRACKET ? '[...]' : '{...}');
     warn('ambiguous', `Ambiguous use of ${sigil}{${element}} resolved to ${sigil}${element}`);
-  } else if (!input.outer && (findKeyword(name) || (sigil !== '&' && findGlob(name)?.code))) {
+  } else if (
+    (!input.outer || input.role === 'code') &&
+    (findKeyword(name) || (sigil !== '&' && findGlob(name)?.code))
+  ) {
     const shown = sigil === '$#' ? '@' : sigil;
     warn('ambiguous', `Ambiguous use of ${shown}{${name}} resolved to ${shown}${name}`);
   }
@@ -92,14 +107,16 @@ export function lintBracedName(sigil: string, name: string, opener: number): voi
 
 export function lintInterpolatedArray(name: string): void {
   if (!warningOn('ambiguous') || !/^[^\0-@[-^`{-\x7f]/.test(name) || name === '_') return;
+  if (name === 'DB::args') return;
   if (findName(`@${name}`) || findGlob(name)?.slots.array) return;
   warn('ambiguous', `Possible unintended interpolation of @${name} in string`);
 }
 
 /** `"$name's"`, for the variable that runs from `start` to the scanner. */
 export function lintOldSeparator(start: number): void {
+  if (!warningOn('syntax')) return;
   const written = quoteSource(start, input.at);
-  if (!/\w'/.test(written) || !isDefaultWarningOn('syntax', compiling)) return;
+  if (!/[^$@#]'/.test(written)) return;
   warn('syntax', 'Old package separator used in string');
   warn('syntax', `\t(Did you mean "${written.replaceAll("'", "\\'")}" instead?)\n`);
 }
@@ -119,4 +136,10 @@ export function lintSignalHandler(): void {
   const start = input.text.indexOf(name, input.at);
   const decoded = quoteSource(start, start + name.length);
   if (findGlob(decoded)?.code) warn('syntax', `You need to quote "${decoded}"`);
+}
+
+/** `s/(.)/\1/e`, with the digit under the scanner. */
+export function lintBackreference(): void {
+  const digit = input.text[input.at];
+  warn('syntax', `Can't use \\${digit} to mean $${digit} in expression`);
 }

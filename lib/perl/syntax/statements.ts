@@ -7,7 +7,8 @@ import { looksLikeAnonymousHash } from './blocks.ts';
 import { COLON, DOT, END, isUpper, LEFT_BRACE, RIGHT_BRACE, SEMICOLON } from './characters.ts';
 import { compilation, forgetLine, noteLine } from './compilation.ts';
 import { loopCondition, parseBareBlock, parseCompound, whenCondition } from './compound.ts';
-import { fail, skipConflictMarker, syntaxError, warnExperimental } from './diagnostics.ts';
+import { refuseDeadDeclaration } from './declarations.ts';
+import { syntaxError, warnExperimental } from './diagnostics.ts';
 import { parseExpression } from './expressions.ts';
 import { parseFormat } from './formats.ts';
 import { topic } from './globals.ts';
@@ -30,9 +31,8 @@ import {
   skipBlanks,
 } from './input.ts';
 import { findAnyKeyword, findKeyword } from './keywords.ts';
-import { legacyStaticVariable } from './legacy.ts';
 import { lintCondition } from './lints.ts';
-import { builtin, constant, list, negation, unwrap } from './nodes.ts';
+import { builtin, constant, list, negation } from './nodes.ts';
 import { parsePackage, parseUse } from './packages.ts';
 import { findSubName, introduceNames } from './scopes.ts';
 import { endSource } from './source.ts';
@@ -72,23 +72,24 @@ function readModifier(): string | undefined {
 
 function makeGuarded(modifier: string, condition: Expression, guarded: Expression): Expression {
   lintCondition(condition);
-  const test = unwrap(condition);
-  const declared = unwrap(guarded);
-  const isNeverRun = test.kind === 'constant' && !test.inlined && test.value === 0;
-  if (isNeverRun && modifier === 'if' && declared.kind === 'lexical' && declared.declare === 'my') {
-    if (!legacyStaticVariable(declared)) {
-      fail('This use of my() in false conditional is no longer allowed');
-    }
-  }
+  if (modifier === 'if') refuseDeadDeclaration(condition, guarded);
   const operator = modifier === 'if' ? '&&' : '||';
   return { kind: 'logical', operator, left: condition, right: guarded };
 }
 
-function parseSimpleStatement(): Statement {
+/** The first or last part of `for (;;)`, which may have a statement modifier. */
+export function parseLoopClause(): Expression {
+  const statement = parseSimpleStatement(false);
+  if (statement.kind === 'expression') return statement.expression;
+  return { kind: 'doBlock', block: { statements: [statement], firstSlot: 0, endSlot: 0 } };
+}
+
+function parseSimpleStatement(hasTerminator = true): Statement {
   const firstSlot = compilation.unit.entries.length;
   let expression: Expression;
   if (ahead(0) === DOT && lookingAt('...')) {
     input.at += 3;
+    if (peek() !== SEMICOLON && ahead(0) !== RIGHT_BRACE && ahead(0) !== END) syntaxError();
     expression = builtin('die', [constant('Unimplemented')]);
   } else {
     expression = parseExpression();
@@ -100,7 +101,7 @@ function parseSimpleStatement(): Statement {
   noteLine();
   const isGuard = modifier === 'if' || modifier === 'unless';
   if (operand && isGuard) expression = makeGuarded(modifier, operand, expression);
-  endStatement();
+  if (hasTerminator) endStatement();
   const record = recordStatement(compilation.statementLine);
   const statement = expressionStatement(expression, record);
   if (!operand || isGuard) return statement;
@@ -110,6 +111,7 @@ function parseSimpleStatement(): Statement {
   if (modifier === 'for' || modifier === 'foreach') {
     return { kind: 'foreach', record, variables: [topic()], list: operand, body };
   }
+  if (modifier === 'until') lintCondition(operand);
   const form = expression.kind === 'doBlock' ? 'doWhile' : 'modifier';
   const condition = modifier === 'while' ? loopCondition(operand) : negation(operand);
   return { kind: 'while', record, form, condition, body };
@@ -201,7 +203,7 @@ export function parseStatements(statements: Statement[]): Statement[] {
       if (labels.length > 0) statement = expressionStatement(list([]), recordStatement(input.line));
     } else if (code === CONTROL_D || code === CONTROL_Z) {
       endSource(undefined);
-    } else if (!skipConflictMarker(code)) {
+    } else {
       statement = parseStatement(code, labels);
     }
     introduceNames();

@@ -24,7 +24,7 @@ import { currentPackage, featureOn } from './pragmas.ts';
 import { lintPrototype } from './prototypes.ts';
 import { closeScope, type Declarator, declareName, findSubName, openScope } from './scopes.ts';
 import { parseSignature } from './signatures.ts';
-import { Unit } from './unit.ts';
+import { type ScopeName, Unit } from './unit.ts';
 
 /** Reads statements as the body of a new unit inside the current one. */
 export function parseUnitBody(unit: Unit, parse: () => Statement[]): Unit {
@@ -97,11 +97,14 @@ function parseRest(name: string, unit: Unit): { traits: SubTraits; unit: Unit | 
   return { traits, unit: undefined };
 }
 
-function parsePackageSub(name: string): void {
+function parsePackageSub(name: string, shownName?: string): void {
   const cut = name.lastIndexOf('::');
   const lastPart = name.slice(cut < 0 ? 0 : cut + 2);
   const fullName = cut < 0 ? `${currentPackage().displayName}::${name}` : name;
-  const { traits, unit } = parseRest(fullName, newUnit('named', isPhase(lastPart)));
+  const { traits, unit } = parseRest(
+    shownName ?? (isPhase(name) ? name : fullName),
+    newUnit('named', isPhase(lastPart)),
+  );
   if (!unit || !isPhase(lastPart)) return defineSub(name, traits, unit);
   if (lastPart === 'BEGIN' && traits.prototype !== undefined) {
     warn('syntax', 'Prototype on BEGIN block ignored');
@@ -118,14 +121,19 @@ export function parseNamedSub(): void {
   const name = readName();
   const lexical = findSubName(name);
   if (!lexical) return parsePackageSub(name);
-  if (lexical.glob) return parsePackageSub(lexical.glob.fullName);
-  const { traits, unit } = parseRest(name, newUnit(isMadeOnce(lexical.unit, lexical.slot)));
+  if (lexical.glob) return parsePackageSub(lexical.glob.fullName, name);
+  const { traits, unit } = parseRest(name, unitFor(lexical));
   defineLexicalSub(lexical, traits, unit);
 }
 
-/** A `state` sub outside any closure is made once, as a package's sub is. */
-function isMadeOnce(owner: Unit, slot: number): 'named' | 'closure' {
-  return owner.entries[slot].role === 'state' && owner.kind !== 'closure' ? 'named' : 'closure';
+/**
+ * A `state` sub outside any closure is made once, as a package's sub is; so is one whose scope is
+ * already running. Any other is a closure of the unit that declares it, wherever its body stands.
+ */
+function unitFor({ unit: owner, slot }: ScopeName): Unit {
+  const isState = owner.entries[slot].role === 'state';
+  const isMadeOnce = owner.body !== undefined || (isState && owner.kind !== 'closure');
+  return isMadeOnce ? newUnit('named') : new Unit('closure', owner);
 }
 
 /** What follows `my`, `our` or `state` when that is `sub`. */
@@ -140,10 +148,10 @@ export function parseLexicalSub(declarator: Declarator): void {
   checkSubName(declarator, name);
   if (declarator === 'our') {
     declareName(`&${name}`, declarator, declaredGlob(name));
-    return parsePackageSub(name);
+    return parsePackageSub(name, name);
   }
   const lexical = declareName(`&${name}`, declarator);
-  const { traits, unit } = parseRest(name, newUnit(isMadeOnce(lexical.unit, lexical.slot)));
+  const { traits, unit } = parseRest(name, unitFor(lexical));
   defineLexicalSub(lexical, traits, unit);
 }
 

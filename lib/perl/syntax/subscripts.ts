@@ -1,5 +1,7 @@
 // Subscripts, arrows, method calls and postfix dereferences.
 
+import { compiling } from '../runtime/compiling.ts';
+import { Hint } from '../runtime/statement.ts';
 import type { Expression, Sigil, Variable } from './ast.ts';
 import { acceptBareword } from './barewords.ts';
 import {
@@ -19,12 +21,13 @@ import { compilation, forgetLine, noteLine } from './compilation.ts';
 import { expect, fail, reportError, syntaxError } from './diagnostics.ts';
 import { parseExpression, parseExpressionItems, parseParenthesized } from './expressions.ts';
 import { checkFields } from './fields.ts';
-import { punctuationVariable } from './globals.ts';
+import { declaredGlob, punctuationVariable, variableOf } from './globals.ts';
 import { endOfWord, nameBetween, readName, startsName, startsWord } from './identifiers.ts';
 import { accept, ahead, codeAt, input, lookingAt, matchAt, peek, skipBlanks } from './input.ts';
 import { isLegacy } from './legacy-features.ts';
 import { lintSlice } from './lints.ts';
 import {
+  barewordOf,
   builtin,
   call,
   dereference,
@@ -123,16 +126,28 @@ export function parseListSlice(items: Expression): Expression {
   return parseSubscripts(slice, true, 'code');
 }
 
+/** `name->@*` is `@name`. */
+function through(sigil: Sigil, term: Expression): Variable {
+  const name = barewordOf(term);
+  if (name === undefined) return dereference(sigil, term);
+  acceptBareword(term);
+  const thing = sigil === '$' ? 'a SCALAR' : sigil === '@' ? 'an ARRAY' : sigil === '%' && 'a HASH';
+  if (thing && compiling.hints & Hint.StrictRefs) {
+    fail(`Can't use bareword ("${name}") as ${thing} ref while "strict refs" in use`);
+  }
+  return variableOf(sigil, declaredGlob(name));
+}
+
 function containerThrough(sigil: '@' | '%', term: Expression): Variable {
   if (isVariable(term) && term.sigil === sigil) {
     if (isLegacy('aggregate_arrow')) return term;
     fail(`Can't use ${sigil === '@' ? 'an array' : 'a hash'} as a reference`);
   }
-  return dereference(sigil, term);
+  return through(sigil, term);
 }
 
 function parseSubscript(term: Expression, opener: number): Expression {
-  if (opener === LEFT_PAREN) return call(dereference('&', term), parseParenthesized());
+  if (opener === LEFT_PAREN) return call(through('&', term), parseParenthesized());
   const container = containerThrough(opener === LEFT_BRACKET ? '@' : '%', term);
   const key = opener === LEFT_BRACKET ? parseArraySubscript() : parseHashKey(container);
   return { kind: 'element', container, key };
@@ -142,25 +157,25 @@ function parseSubscript(term: Expression, opener: number): Expression {
 function parsePostfixDereference(term: Expression): Expression | undefined {
   if (lookingAt('$#*')) {
     input.at += 3;
-    return { kind: 'lastIndex', array: dereference('@', term) };
+    return { kind: 'lastIndex', array: through('@', term) };
   }
   const sigil = input.text[input.at] as Sigil;
   if (!'$@%&*'.includes(sigil)) return undefined;
   if (ahead(1) === STAR) {
     input.at += 2;
-    const variable = dereference(sigil, term);
+    const variable = through(sigil, term);
     return sigil === '&' ? call(variable, undefined) : variable;
   }
   const opener = ahead(1);
   if (sigil === '*' && opener === LEFT_BRACE) {
     input.at++;
-    return { kind: 'globElement', glob: dereference('*', term), key: parseHashSubscript() };
+    return { kind: 'globElement', glob: through('*', term), key: parseHashSubscript() };
   }
   if ((sigil !== '@' && sigil !== '%') || (opener !== LEFT_BRACKET && opener !== LEFT_BRACE)) {
     return undefined;
   }
   input.at++;
-  const container = dereference(opener === LEFT_BRACKET ? '@' : '%', term);
+  const container = through(opener === LEFT_BRACKET ? '@' : '%', term);
   const keys = opener === LEFT_BRACKET ? parseArraySubscript() : parseHashSubscript(container);
   const slice = { kind: 'slice', container, keys, pairs: sigil === '%' } as const;
   lintSlice(slice);
@@ -184,7 +199,8 @@ export function parseSubscripts(
   let term = first;
   let subscripted = alreadySubscripted;
   for (;;) {
-    let opener = subscriptAhead(setting);
+    // After one subscript, a bracket in a pattern is always another.
+    let opener = subscriptAhead(subscripted && setting === 'pattern' ? 'string' : setting);
     if (opener === MINUS) {
       input.at += 2;
       opener = peek();

@@ -44,6 +44,7 @@ import { POWER } from './operators.ts';
 import { parseMatch } from './patterns.ts';
 import { featureOn } from './pragmas.ts';
 import { parseCommand, parseDoubleQuoted, parseHeredoc, parseSingleQuoted } from './quotes.ts';
+import { lintBackreference } from './spelling-lints.ts';
 import { parseListSlice, parseSubscripts } from './subscripts.ts';
 import { parseAmpersand, parseGlob, parseVariable } from './variables.ts';
 import { parseWord } from './words.ts';
@@ -156,6 +157,7 @@ export function parseOperand(): Expression {
       return negation(parseAbove(POWER));
     case BACKSLASH:
       input.at++;
+      if (input.role === 'code' && isDigit(ahead(0))) lintBackreference();
       return reference(referenced(parseAbove(POWER)));
     case MINUS:
     case PLUS:

@@ -23,9 +23,11 @@ const FLAGS = /[cdsr]*/y;
 
 function readCharacter(characters: CharacterList, escapes: boolean): string {
   if (ahead(0) === BACKSLASH && (escapes || ahead(1) === BACKSLASH)) {
+    const escapeStart = input.at;
     const { text, utf8 } = readEscape();
     if (text.length > widthAt(text, 0)) {
-      reportErrorHere('\\N{} must not be a named sequence in transliteration operator');
+      const written = input.text.slice(escapeStart, input.at);
+      reportErrorHere(`${written} must not be a named sequence in transliteration operator`);
     }
     characters.utf8 ||= utf8;
     return text;

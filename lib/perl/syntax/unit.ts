@@ -5,6 +5,7 @@
 // grows while it is parsed, so that BEGIN blocks and named subs can capture from it there and then.
 
 import { newVariable, type Pad, type PadVariable } from '../runtime/pad.ts';
+import { StatementRecord } from '../runtime/statement.ts';
 import type { Code } from '../values/code.ts';
 import type { Glob } from '../values/glob.ts';
 import type { Block } from './ast.ts';
@@ -61,6 +62,8 @@ export class Unit {
   /** A BEGIN block or another phase's, which like a file runs only once. */
   isPhaseBlock = false;
   hasSignature = false;
+  /** Calls of subs that were not yet declared, kept while there may be a warning about them. */
+  earlyCalls: { glob: Glob; record: StatementRecord }[] | undefined = undefined;
   /** Whether its body names or implies `@_`. */
   mayUseArguments = false;
   /** The line on which a sub's body begins. */

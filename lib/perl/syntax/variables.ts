@@ -1,7 +1,7 @@
 // Variables: a sigil, then a name or a reference, then perhaps a first subscript (perldata).
 
 import type { Expression, Sigil, Variable } from './ast.ts';
-import { parseBlock } from './blocks.ts';
+import { parseTermBlock } from './blocks.ts';
 import {
   AT,
   CARET,
@@ -127,10 +127,10 @@ function startsReference(at: number): boolean {
 
 /** Reads what follows a sigil, which has been consumed. */
 export function readTarget(sigil: string): Target {
-  if (isSpace(ahead(0))) peek();
+  if (isSpace(ahead(0)) || ahead(0) === 0) peek();
   const code = ahead(0);
   if (startsName(input.at)) return readVariableName();
-  if (code === LEFT_BRACE) return readBracedName(sigil) ?? blockValue(parseBlock());
+  if (code === LEFT_BRACE) return readBracedName(sigil) ?? blockValue(parseTermBlock());
   if (code === DOLLAR && startsReference(input.at + 1)) return parsePlainScalar();
   if (isDigit(code)) {
     const digits = digitsAt(input.at);
@@ -194,7 +194,9 @@ function parseSubscripted(
   if (setting !== 'code' && typeof target === 'string') lintOldSeparator(start);
   // In a string, braces round the name end the variable: "${name}[0]".
   const isFinished = braced !== undefined && setting !== 'code';
-  const opener = isFinished ? END : subscriptAhead(setting);
+  const opener = isFinished
+    ? END
+    : subscriptAhead(setting === 'pattern' && ahead(-1) === RIGHT_BRACE ? 'string' : setting);
   let result: Expression;
   if (opener !== LEFT_BRACKET && opener !== LEFT_BRACE) {
     if (sigil === '@' && setting !== 'code' && (braced || typeof target === 'string')) {
@@ -223,7 +225,9 @@ export function parseVariable(setting: Setting): Expression {
   const code = ahead(0);
   if (code === DOLLAR && ahead(1) === HASH && isLastIndex()) {
     input.at += 2;
-    return { kind: 'lastIndex', array: resolve('@', readTarget('$#')) };
+    const target = readTarget('$#');
+    if (setting !== 'code' && typeof target === 'string') lintOldSeparator(start);
+    return { kind: 'lastIndex', array: resolve('@', target) };
   }
   const sigil = code === DOLLAR ? '$' : code === AT ? '@' : '%';
   input.at++;

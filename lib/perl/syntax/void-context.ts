@@ -36,7 +36,7 @@ export function showConstant(value: Value): string {
   if (value === undefined) return 'undef';
   if (typeof value !== 'string' && !(value instanceof Utf8String)) return toText(value);
   const characters = codePointsOf(toText(value)).map((code) => {
-    if (code > 255 || (code > 127 && typeof value !== 'string')) return `\\x{${code.toString(16)}}`;
+    if (code > 255) return `\\x{${code.toString(16)}}`;
     const character = String.fromCharCode(code);
     return ESCAPES[character] ?? (code < 32 || code > 126 ? `\\${code.toString(8)}` : character);
   });
@@ -48,7 +48,9 @@ function uselessConstant({
   inlined,
 }: Pick<Constant, 'value' | 'inlined'>): string | undefined {
   const isIdiom = value === 0 || value === 1 || typeof value === 'boolean';
-  return inlined || isIdiom ? undefined : `a constant (${showConstant(value)})`;
+  return (inlined && value !== undefined) || isIdiom
+    ? undefined
+    : `a constant (${showConstant(value)})`;
 }
 
 /** What the message calls an expression that does nothing but give a value. */

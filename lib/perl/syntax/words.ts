@@ -3,7 +3,7 @@
 import type { Code } from '../values/code.ts';
 import type { Expression, Variable } from './ast.ts';
 import { bareword } from './barewords.ts';
-import { parseBlock } from './blocks.ts';
+import { parseTermBlock } from './blocks.ts';
 import { parseCall } from './calls.ts';
 import {
   DOLLAR,
@@ -77,7 +77,7 @@ function isIndirectClass(method: Code | undefined): boolean {
 /** Whether `name`, which has been read, is the method of an indirect call on the word ahead. */
 export function isIndirectCall(name: string, code: Code | undefined): boolean {
   if (!startsWord(input.at) || !featureOn('indirect')) return false;
-  if (findGlob(name)?.slots.io || /^;*\*/.test(code?.prototype ?? '')) return false;
+  if (findGlob(name)?.slots.io || /^[;\s]*\*/.test(code?.prototype ?? '')) return false;
   return isIndirectClass(code);
 }
 
@@ -85,7 +85,7 @@ function parseIndirectInvocant(name: string, code: Code | undefined): Expression
   const next = peek();
   if (next === DOLLAR || next === LEFT_BRACE) {
     if (code || !featureOn('indirect')) return undefined;
-    return next === DOLLAR ? parsePlainScalar() : blockValue(parseBlock());
+    return next === DOLLAR ? parsePlainScalar() : blockValue(parseTermBlock());
   }
   return isIndirectCall(name, code) ? nameConstant(readName().replace(/::$/, '')) : undefined;
 }
@@ -142,7 +142,7 @@ export function parseWord(): Expression {
   }
   const lexicalCall = parseLexicalSubCall(word, end);
   if (lexicalCall) return lexicalCall;
-  const keyword = isUpper(ahead(0)) ? undefined : findKeyword(word);
+  const keyword = isUpper(ahead(0)) || word === 'x' ? undefined : findKeyword(word);
   if (!keyword) return parseName();
   input.at = end;
   const override = keyword.overridable ? findOverride(word, true) : undefined;
