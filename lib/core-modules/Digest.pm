@@ -22,6 +22,7 @@ sub new {
     my (undef, $algorithm, @arguments) = @_;
     my $providers = $MMAP{$algorithm} || 'Digest::' . $algorithm =~ s/\W+//gr;
     my $first_error;
+    local $@;
     for my $provider (ref $providers ? @$providers : $providers) {
         my ($class, @fixed) = ref $provider ? @$provider : $provider;
         local @INC = grep { $_ ne '.' } @INC;

@@ -23,7 +23,7 @@ class Connection {
   private filtered(name: FilterName, value: Value): Value {
     const filter = this.filters.get(name);
     if (filter === undefined) return value;
-    if (this.filtering) die('recursion detected in SDBM_File::DBM filter');
+    if (this.filtering) die(`recursion detected in filter_${name}`);
     return perl.behindBarrier(() => {
       const topic = perl.aliasLocally(perl.underscore, perl.ownedScalar(value));
       this.filtering = true;

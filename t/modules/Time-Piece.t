@@ -12,7 +12,7 @@ is $time->add_years(1)->ymd,      '2001-03-01',                    'days carry o
 is $time->truncate(to => 'quarter')->datetime, '2000-01-01T00:00:00', 'truncate';
 
 my $parsed = Time::Piece->strptime('29 feb 00 1:34 PM +0100', '%d %b %y %I:%M %p %z');
-is $time - $parsed, 56, 'strptime, and a difference';
+is +($time - $parsed)->seconds, 56, 'strptime, and a difference';
 ok !eval { Time::Piece->strptime('x', '%d') }, 'bad input dies';
 
 done_testing;

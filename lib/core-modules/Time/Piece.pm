@@ -47,6 +47,9 @@ sub _default_locale {
     };
 }
 
+# Programs call this after changing TZ, which here takes effect by itself.
+sub _tzset { require POSIX; POSIX::tzset() }
+
 sub _locale    { return $locale }
 sub _names     { return $locale // _default_locale() }
 sub use_locale { return _default_locale() }

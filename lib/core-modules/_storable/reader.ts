@@ -309,7 +309,7 @@ export class Reader {
     const classNumber = input.length((flags & HookFlag.LongClass) !== 0);
     const className = this.className((flags & HookFlag.ClassByIndex) !== 0, classNumber);
     const args: Value[] = [
-      this.cloning,
+      Number(this.cloning),
       input.bytes(input.length((flags & HookFlag.LongString) !== 0)),
     ];
     const count = flags & HookFlag.HasList ? input.length((flags & HookFlag.LongList) !== 0) : 0;

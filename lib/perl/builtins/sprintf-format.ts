@@ -49,7 +49,7 @@ export function formattingOperator(): string {
 }
 
 export function checkFormatNumber(number: number): number {
-  if (number >= 2 ** 62) die(`Integer overflow in format for ${formattingOperator()} `);
+  if (number >= 2 ** 62) die(`Integer overflow in format string for ${formattingOperator()} `);
   return number;
 }
 

@@ -185,7 +185,7 @@ class Formatter {
       const word = (float > 0 && plus ? '+' : '') + formatFloat(float);
       return this.pad('', word, word.length, zeros);
     }
-    if (this.precision >= 2 ** 31 - 64) die('Numeric format result too large');
+    if (Math.max(this.precision, this.width) >= 2 ** 31 - 64) die('Numeric format result too large');
     let prefix = float < 0 || Object.is(float, -0) ? '-' : plus;
     const size = Math.abs(float);
     const precision = this.precision < 0 ? 6 : this.precision;

@@ -54,7 +54,10 @@ export function formatNumber(numeric: Numeric): string {
 }
 
 const LEADING_NUMBER =
-  /^[ \t\n\r\f\v]*([+-]?)(?:(\d+)(\.\d*)?([eE][+-]?\d+)?|(\.\d+(?:[eE][+-]?\d+)?)|(inf(?:inity)?)|([qs]?nan[qs]?(?:\(\w*\))?))[ \t\n\r\f\v]*/i;
+  /^[ \t\n\r\f\v]*([+-]?)(?:(\d+)(\.\d*)?([eE][+-]?\d+)?|(\.\d+(?:[eE][+-]?\d+)?)|(inf(?:inity)?)|([qs]?nan[qs]?(?:\((?:0x[\da-f_]+|0b[01_]+|\d+)\s*\))?))[ \t\n\r\f\v]*/i;
+
+/** What Microsoft's C library prints for an infinity or NaN. */
+const MICROSOFT_SPECIAL = /^\s*([+-]?)1\.?#(?:(inf)(?:inity|0*)|ind0*|[qs]?nan[qs]?)\s*/i;
 
 export interface ScannedNumber {
   numeric: Numeric;
@@ -69,6 +72,11 @@ export function scanNumber(text: string): ScannedNumber {
   const found = LEADING_NUMBER.exec(text);
   if (!found) return { numeric: 0, whole: false, integer: false };
   const [all, sign, digits, fraction = '', exponent = '', bareFraction, infinity] = found;
+  const special = text[all.length] === '#' ? MICROSOFT_SPECIAL.exec(text) : null;
+  if (special) {
+    const numeric = special[2] ? Number(`${sign}Infinity`) : NaN;
+    return { numeric, whole: special[0] === text, integer: false };
+  }
   const whole = all.length === text.length || text === '0 but true';
   if (digits !== undefined && !fraction && !exponent) {
     const numeric = digits.length < 16 ? Number(sign + digits) : integerOf(BigInt(sign + digits));

@@ -57,12 +57,7 @@ export class Writer {
     const term = this.write(item, name);
     const end = indent > 0 ? '\n' : '';
     const main = terse && this.fixUps.length === 0 ? term : `${name} = ${term};`;
-    return (
-      pad +
-      main +
-      end +
-      (this.fixUps.length > 0 ? `${pad}${this.fixUps.join(`;${end}`)};${end}` : '')
-    );
+    return pad + main + end + this.fixUps.map((fixUp) => `${pad}${fixUp};${end}`).join('');
   }
 
   private newline(level: number): string {
@@ -81,7 +76,7 @@ export class Writer {
   private write(item: Item, path: string): string {
     const value = perl.untainted(perl.valueOf(item));
     if (value instanceof Referent) return this.reference(value, path);
-    if (item instanceof Scalar) {
+    if (item instanceof Scalar && !this.settings.deepCopy) {
       const earlier = this.seen.get(item);
       if (earlier?.byReference && `\${${earlier.path}}` !== path) return `\${${earlier.path}}`;
       if (!earlier) this.seen.set(item, { path: `\\${path}`, byReference: false });
@@ -95,6 +90,7 @@ export class Writer {
     if (value instanceof perl.VString) return value.literal;
     const string = perl.toStringValue(value);
     const text = perl.textOf(string);
+    if (value instanceof perl.Dualvar && !settings.purePerl && text === `${value.numeric}`) return this.plain(value.numeric);
     const isInteger = typeof value === 'bigint' || value === true || Number.isSafeInteger(value);
     if (isInteger && !settings.purePerl) return text.length > 10 ? `'${text}'` : text;
     return (settings.purePerl || settings.useqq) && isSafeDecimal(text)

@@ -36,7 +36,8 @@ function checksum(values: Value[], bits: number, float: boolean): Value {
   }
   if (float || bits > 64 || (exact && bits <= 52)) {
     const modulus = 2 ** bits;
-    return floatOf(total - Math.floor(total / modulus) * modulus);
+    const rest = total - Math.floor(total / modulus) * modulus;
+    return rest === modulus ? 0 : floatOf(rest);
   }
   let integer = 0n;
   for (const value of values) integer += BigInt(toNumeric(value));
