@@ -80,7 +80,7 @@ export function checkEnvironment(): void {
   }
   const isTainted = (name: string): boolean => fetch(name) instanceof Tainted;
   if (isTainted('PATH')) refuse('Insecure $ENV{PATH}');
-  else if (host.getenv('PATH')?.split(':').some(isUnsafeFolder)) {
+  else if ((host.getenv('PATH') || undefined)?.split(':').some(isUnsafeFolder)) {
     refuse('Insecure directory in $ENV{PATH}');
   }
   if (isTainted('TERM') && !/^\w?[\w.+-]*$/.test(host.getenv('TERM') ?? '')) {

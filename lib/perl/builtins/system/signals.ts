@@ -35,10 +35,9 @@ const WATCHFUL_INTERVAL = 200;
 
 const HOOKS = { __DIE__: 'dieHook', __WARN__: 'warnHook' } as const;
 
-/** The elements of %SIG that have been set, by key. Each holds a count. */
+/** The elements of %SIG that have been set, by canonical name. Each holds a count. */
 const settings = new Map<string, Value>();
-/** By signal number, which aliases such as CHLD and CLD share. */
-const handlers = new Map<number, { name: string; handler: Value }>();
+const handlers = new Map<number, Value>();
 const actions = new Map<number, SignalAction>();
 const dispositions = new Map<number, host.Disposition>();
 /** The signals that this process has sent to itself and not yet handled. */
@@ -52,6 +51,13 @@ function isHook(name: string): name is keyof typeof HOOKS {
 /** The number of a signal named with or without `SIG`. */
 export function signalNumber(name: string): number | undefined {
   return host.signalNumbers().get(name.replace(/^SIG/, ''));
+}
+
+/** Aliases such as CLD share the element of their signal's first name. */
+function canonicalName(key: Value): string {
+  const name = toText(key);
+  const signal = isHook(name) ? undefined : host.signalNumbers().get(name);
+  return signal ? host.signalNames()[signal] : name;
 }
 
 function dispositionFor(handler: Value): host.Disposition {
@@ -87,7 +93,7 @@ export function setHandler(name: string, handler: Value, action?: SignalAction):
   const disposition = dispositionFor(handler);
   // A signal that has already arrived belongs to the handler that is being replaced.
   if (handlers.has(signal)) checkSignals();
-  if (disposition === 'catch') handlers.set(signal, { name, handler });
+  if (disposition === 'catch') handlers.set(signal, handler);
   else handlers.delete(signal);
   if (action) actions.set(signal, action);
   else actions.delete(signal);
@@ -109,7 +115,7 @@ export function actionOf(signal: number): SignalAction | undefined {
 }
 
 function store(key: Value, stored: Value): void {
-  const name = toText(key);
+  const name = canonicalName(key);
   const value = untainted(stored);
   if (isHook(name)) return setHook(name, qualified(value));
   if (name.startsWith('_')) die(`No such hook: ${printable(name)}`);
@@ -123,7 +129,7 @@ function printable(name: string): string {
 }
 
 function fetch(key: Value): Value {
-  const name = toText(key);
+  const name = canonicalName(key);
   const value = settings.get(name);
   // A hook is off while it runs.
   const isRunning = isHook(name) && interpreter[HOOKS[name]] === undefined;
@@ -151,7 +157,7 @@ export function initializeSignals(glob: Glob): void {
     fetch,
     store,
     exists: (key) => exists(toText(key)),
-    delete: (key) => remove(toText(key)),
+    delete: (key) => remove(canonicalName(key)),
     clear: () => keys().forEach(remove),
     ...iterationOver(keys),
     localizesContents: true,
@@ -176,9 +182,9 @@ function signalInfo(signal: number): Value {
 }
 
 function runHandler(signal: number): void {
-  const { name, handler } = handlers.get(signal) ?? {};
-  const code = name === undefined ? undefined : mortal(handlerCode(name, handler));
-  if (name === undefined || !code) return;
+  const name = host.signalNames()[signal];
+  const code = handlers.has(signal) && mortal(handlerCode(name, handlers.get(signal)));
+  if (!code) return;
   const { mask = [], flags = 0 } = actions.get(signal) ?? {};
   const args = flags & SA_SIGINFO ? [name, signalInfo(signal)] : [name];
   selfSent.delete(signal);
