@@ -3,11 +3,12 @@
 import type { Handle } from '../../io/handle.ts';
 import { ensureHandle, globOf, reportUnwritable } from '../../io/lookup.ts';
 import { finishOutput, writeValue } from '../../io/printing.ts';
-import { ioState } from '../../io/state.ts';
+import { ioState, selectGlob } from '../../io/state.ts';
 import type { BuiltinTable } from '../../runtime/builtin.ts';
 import { callCode } from '../../runtime/calls.ts';
 import { die } from '../../runtime/errors.ts';
 import { interpreter } from '../../runtime/interpreter.ts';
+import { onScopeExit, restoreTo, saveStack } from '../../runtime/save-stack.ts';
 import { specialGlob } from '../../runtime/special-variables.ts';
 import { findGlob } from '../../runtime/symbols.ts';
 import { warnIf } from '../../runtime/warnings.ts';
@@ -26,13 +27,19 @@ function countLines(string: StringValue): number {
 }
 
 /** Runs a format, and takes all that `$^A` then holds. */
-function render(glob: Glob, description: string): StringValue {
+function render(target: Glob, glob: Glob, description: string): StringValue {
   const { format, owner } = glob.slots;
   if (!format?.body) {
     die(`Undefined ${description} "${owner.fullName.replace(/^main::/, '')}" called`);
   }
   const { op } = interpreter;
+  const mark = saveStack.length;
+  const selected = mortal(ioState.selected);
+  // A format sees its own handle's `$%` and `$-`.
+  selectGlob(target);
+  onScopeExit(() => selectGlob(selected));
   callCode(mortal(format), [], Context.Void);
+  restoreTo(mark);
   interpreter.op = op;
   const accumulator = specialGlob('^A').scalar;
   const text = toStringValue(accumulator.get() ?? '');
@@ -55,12 +62,12 @@ function emit(handle: Handle, text: StringValue): boolean {
   return writeValue(handle, text);
 }
 
-function startPage(handle: Handle, top: Glob): void {
+function startPage(glob: Glob, handle: Handle, top: Glob): void {
   const { page } = handle;
   if (page.linesLeft >= 0 && page.number > 0) writeValue(handle, specialGlob('^L').scalar.get());
   page.linesLeft = page.length;
   page.number++;
-  emit(handle, render(top, 'top format'));
+  emit(handle, render(glob, top, 'top format'));
 }
 
 /** Starts new pages until the record fits, and gives what is left of it for the last. */
@@ -77,7 +84,7 @@ function paginate(glob: Glob, handle: Handle, record: StringValue): StringValue 
       writeValue(handle, stringOf(lines.splice(0, page.linesLeft).join(''), utf8));
       rest = stringOf(lines.join(''), utf8);
     }
-    startPage(handle, top);
+    startPage(glob, handle, top);
   }
   return rest;
 }
@@ -85,7 +92,7 @@ function paginate(glob: Glob, handle: Handle, record: StringValue): StringValue 
 function write(...args: Value[]): Value {
   const glob = mortal(args.length > 0 ? globOf(args[0]) : ioState.selected);
   const handle = mortal(ensureHandle(glob));
-  const record = render(handle.page.format ?? glob, 'format');
+  const record = render(glob, handle.page.format ?? glob, 'format');
   if (!handle.output) return reportUnwritable(glob, 'write') ?? false;
   return emit(handle, paginate(glob, handle, record)) && (finishOutput(handle) ?? false);
 }

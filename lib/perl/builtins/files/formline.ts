@@ -57,10 +57,14 @@ function firstWords(text: string, width: number, breaks: string): Portion {
   return upTo(at, size, at);
 }
 
-function align({ text, size }: Portion, { width, alignment }: TextField): string {
-  const spare = width - size;
-  const before = alignment === '>' ? spare : alignment === '|' ? spare >> 1 : 0;
-  return ' '.repeat(before) + text.replace(CONTROLS, ' ') + ' '.repeat(spare - before);
+function indentOf({ size }: Portion, { width, alignment }: TextField): number {
+  return alignment === '>' ? width - size : alignment === '|' ? (width - size) >> 1 : 0;
+}
+
+function align(portion: Portion, field: TextField): string {
+  const before = indentOf(portion, field);
+  const after = field.width - portion.size - before;
+  return ' '.repeat(before) + portion.text.replace(CONTROLS, ' ') + ' '.repeat(after);
 }
 
 function withEllipsis(cell: string): string {
@@ -114,7 +118,8 @@ class Filler {
     const rest = text.slice(portion.rest).replace(breaks.includes(' ') ? /^[ \t-\r]+/ : /^\n/, '');
     if (field.chops) this.chop(item, string, rest);
     const cell = align(portion, field);
-    return field.marksMore && rest !== '' ? withEllipsis(cell) : cell;
+    if (field.marksMore && rest !== '') return withEllipsis(cell);
+    return field.isLast ? cell.slice(0, indentOf(portion, field) + portion.text.length) : cell;
   }
 
   private fillNumber({ width, places, zeroPadded, blankIfUndefined }: NumberField): string {

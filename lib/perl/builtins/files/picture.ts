@@ -10,6 +10,8 @@ export interface TextField {
   alignment: '<' | '>' | '|';
   /** Whether it ends in `...`. */
   marksMore: boolean;
+  /** Padding after the text is left out when nothing follows it. */
+  isLast: boolean;
 }
 
 export interface NumberField {
@@ -39,7 +41,7 @@ export interface PictureLine {
 
 const FIELD = /([@^](?:\*|(?:0(?=#))?#+(?:\.#*)?|\.#+|(?:<+|>+|\|+)?(?:\.\.\.)?))/;
 
-function parseField(written: string): Field {
+function parseField(written: string, isLast: boolean): Field {
   const chops = written[0] === '^';
   const width = written.length;
   if (written[1] === '*') return { kind: 'free', chops };
@@ -55,13 +57,14 @@ function parseField(written: string): Field {
     };
   }
   const alignment = written[1] === '>' || written[1] === '|' ? written[1] : '<';
-  return { kind: 'text', chops, width, alignment, marksMore: written.endsWith('...') };
+  return { kind: 'text', chops, width, alignment, isLast, marksMore: written.endsWith('...') };
 }
 
 function parseLine(line: string): PictureLine {
   const endsLine = line.endsWith('\n');
-  const pieces = (endsLine ? line.slice(0, -1) : line).replaceAll('~', ' ').split(FIELD);
-  const parts = pieces.map((piece, index) => (index % 2 === 1 ? parseField(piece) : piece));
+  const pieces = line.replaceAll('~', ' ').replace(/ *\n?$/, '').split(FIELD);
+  const last = pieces.at(-1) === '' ? pieces.length - 2 : -1;
+  const parts = pieces.map((piece, index) => (index % 2 === 1 ? parseField(piece, index === last) : piece));
   const repeats = line.includes('~~');
   const isEndless = (part: string | Field): boolean =>
     typeof part !== 'string' && part.kind === 'number' && !part.blankIfUndefined;
