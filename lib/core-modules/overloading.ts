@@ -21,7 +21,8 @@ function setDisabled(operators: Value[], disabled: boolean): void {
     if (disabled) mask[bit >> 3] |= 1 << (bit & 7);
     else mask[bit >> 3] &= ~(1 << (bit & 7));
   }
-  const isPartial = operators.length > 0 && mask.some(Boolean);
+  const wasTotal = (compiling.hints & Hint.NoOverloading) !== 0 && !getHint('overloading');
+  const isPartial = operators.length > 0 && !(disabled && wasTotal) && mask.some(Boolean);
   setHint('overloading', isPartial ? String.fromCharCode(...mask) : undefined);
   if (isPartial || disabled) compiling.hints |= Hint.NoOverloading;
   else compiling.hints &= ~Hint.NoOverloading;

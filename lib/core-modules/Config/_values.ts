@@ -23,7 +23,7 @@ function all(names: string, value: string | undefined): Settings {
 }
 
 /** The modules that are C in perl and TypeScript here. Test suites look for them by these names. */
-const EXTENSIONS = `B Cwd Data/Dumper Digest/MD5 Digest/SHA Encode Fcntl File/Glob Filter/Util/Call
+const EXTENSIONS = `B Cwd Data/Dumper Devel/Peek Digest/MD5 Digest/SHA Encode Fcntl File/Glob Filter/Util/Call
   Hash/Util I18N/Langinfo IO List/Util MIME/Base64 Opcode POSIX PerlIO/encoding PerlIO/scalar
   SDBM_File Socket Storable Sys/Hostname Time/HiRes Time/Piece Unicode/Normalize attributes mro re`;
 const PURE_EXTENSIONS = 'Carp Errno Exporter File/Find File/Temp IPC/Open3 Safe base constant';
@@ -41,12 +41,15 @@ const AVAILABLE = `bin_ELF default_inc_excludes_dot fflushNULL prototype use64bi
   d_rint d_rmdir d_round d_scalbn d_seekdir d_select d_setlocale d_setprior d_sigaction d_signbit
   d_sigprocmask d_socket d_sockpair d_statblks d_strerror d_strftime d_strtod d_strtol d_strtoul
   d_symlink d_telldir d_tgamma d_time d_times d_trunc d_truncate d_tzname d_umask d_uname d_usleep
-  d_wait4 d_waitpid d_unlinkat d_renameat d_fchmodat d_linkat d_dirfd d_longdbl`;
+  d_wait4 d_waitpid d_unlinkat d_renameat d_fchmodat d_linkat d_dirfd d_longdbl
+  d_getpbyname d_getpbynumber d_getsbyname d_getsbyport d_gethbyname d_gethbyaddr d_getnbyname
+  d_getnbyaddr d_setpgid d_setpgrp d_syscall d_mblen d_mbtowc d_wctomb d_siginfo_si_pid
+  d_siginfo_si_uid i_syswait`;
 
 const UNAVAILABLE = `ebcdic multiarch usecrosscompile usedevel usedl usedtrace useithreads
   uselongdouble usemorebits usemultiplicity usequadmath usesocks usesitecustomize usethreads
   use5005threads usevendorprefix userelocatableinc d_chroot d_csh d_dosuid d_msg d_pseudofork d_sem
-  d_shm d_syscall d_nv_preserves_uv d_vendorlib d_vendorarch d_vendorbin`;
+  d_shm d_fegetround d_nv_preserves_uv d_vendorlib d_vendorarch d_vendorbin`;
 
 const EMPTY = `_exe exe_ext cc ccflags cppflags ccname ccversion gccversion ld ldflags lddlflags libc
   libs libpth libperl perllibs optimize config_args dynamic_ext inc_version_list otherlibdirs

@@ -41,9 +41,9 @@ export const corePrototypes = {
 };
 
 /** `reset "a-z"`: empties the current package's variables that start with those letters. */
-function reset(letters: Value = ''): Value {
-  const text = toText(letters);
-  if (text === '') patternOperators.resetOnceOnly();
+function reset(...args: Value[]): Value {
+  if (args.length === 0) patternOperators.resetOnceOnly();
+  const text = args.length === 0 ? '' : toText(args[0]);
   const ranges = Array.from(text.matchAll(/([^])(?:-([^]))?/g), ([, from, to]) => [
     from,
     to ?? from,

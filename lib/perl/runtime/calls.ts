@@ -140,6 +140,9 @@ function missingMethod(start: Stash | string, name: string): Code {
     ignore.body = new NativeBody(() => []);
     return ignore;
   }
+  if (typeof start !== 'string' && start.name === undefined) {
+    die("Can't use anonymous symbol table for method lookup");
+  }
   const className = typeof start === 'string' ? start : start.displayName;
   if (className === 'IO::File' && typeof start !== 'string') {
     runtimeHooks.requireFile('IO/File.pm');

@@ -3,6 +3,7 @@
 import { PerlArray } from '../values/array.ts';
 import { Code } from '../values/code.ts';
 import { toText } from '../values/convert.ts';
+import { mortal } from '../values/counting.ts';
 import { Glob, GlobValue, IoReferent } from '../values/glob.ts';
 import { PerlHash } from '../values/hash.ts';
 import { hooks } from '../values/hooks.ts';
@@ -13,7 +14,7 @@ import { die } from './errors.ts';
 import { hasHint, interpreter, type OpSite } from './interpreter.ts';
 import { overloadDereference } from './overload.ts';
 import { Hint } from './statement.ts';
-import { ensureGlob, newAnonymousGlob, symbolHooks } from './symbols.ts';
+import { ensureGlob, findGlob, symbolHooks } from './symbols.ts';
 
 function resolve(key: string, value: Referent): Referent {
   return value.blessed && symbolHooks.dereferenceOverloaded
@@ -76,7 +77,7 @@ export function toGlob(value: Value): Glob {
   if (!(value instanceof Referent)) return namedGlob(value, 'a symbol');
   const target = resolve('*{}', value);
   if (!(target instanceof IoReferent)) return globBehind(target) ?? die('Not a GLOB reference');
-  const glob = newAnonymousGlob('$__ANONIO__');
+  const glob = mortal(new Glob(undefined, '__ANONIO__'));
   glob.setIo(target);
   return glob;
 }
@@ -109,6 +110,7 @@ export function toDeclaredCode(value: Value): Code {
 
 /** The sub that `defined &$value` looks at. */
 export function toExistingCode(value: Value): Code | undefined {
+  if (typeof value === 'string') return findGlob(value)?.code;
   const found = codeOrGlob(value, false);
   return found instanceof Code ? found : found.code;
 }

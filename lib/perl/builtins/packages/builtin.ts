@@ -42,12 +42,20 @@ function unweakenItem(item: Item): Value[] {
   return [];
 }
 
-const EDGE_SPACE = /^\p{White_Space}+|(?<!\p{White_Space})\p{White_Space}+$/gu;
+const SPACES = '\t\n\v\f\r \x85\xa0\u1680\u2028\u2029\u202f\u205f\u3000';
+
+function isSpace(character: string): boolean {
+  return SPACES.includes(character) || (character >= '\u2000' && character <= '\u200a');
+}
 
 function trimValue(value: Value): Value {
-  interpreter.op = { description: 'trim' };
+  interpreter.op = { description: 'subroutine entry' };
   const string = toStringValue(value);
-  return stringOf(textOf(string).replace(EDGE_SPACE, ''), typeof string !== 'string');
+  const text = textOf(string);
+  let [from, to] = [0, text.length];
+  while (from < to && isSpace(text[from])) from++;
+  while (from < to && isSpace(text[to - 1])) to--;
+  return stringOf(text.slice(from, to), typeof string !== 'string');
 }
 
 function indexedList(values: Value[], context: Context): Result {

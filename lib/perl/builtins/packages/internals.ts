@@ -3,11 +3,13 @@
 import { die } from '../../runtime/errors.ts';
 import { type Port, sub } from '../../runtime/port.ts';
 import { ArrayFlag, PerlArray } from '../../values/array.ts';
-import { toBoolean } from '../../values/convert.ts';
+import { toBoolean, toInteger } from '../../values/convert.ts';
 import { PerlHash } from '../../values/hash.ts';
 import { NO, ScalarRef, scalarOf, UNDEF, YES } from '../../values/scalar.ts';
 import { Referent, type Value } from '../../values/value.ts';
 import { clearPlaceholders, isRestricted, setRestricted } from '../../runtime/restricted-hash.ts';
+
+const HANDLE_PARENTS = ['IO::Handle', 'IO::Seekable', 'Exporter'];
 
 function setReadOnly(target: Referent, on: boolean): void {
   if (target instanceof ScalarRef) {
@@ -30,7 +32,7 @@ function readOnlyFlag(args: Value[]): Value {
 
 function referenceCount([target, count]: Value[]): Value {
   if (!(target instanceof Referent)) die('Usage: Internals::SvREFCNT(SCALAR[, REFCOUNT])');
-  if (count !== undefined) die('Setting a reference count is not implemented');
+  if (count !== undefined) target.refs += toInteger(count) + 1 - countedReferences(target);
   // The reference that the prototype made for this call does not count.
   return countedReferences(target) - 1;
 }
@@ -60,6 +62,9 @@ export function internalsPackages(): Port[] {
   });
   return [
     { package: 'Internals', subs: internals },
+    // Handles have these methods before IO::File is loaded.
+    { package: 'IO::File', isa: HANDLE_PARENTS },
+    ...HANDLE_PARENTS.map((name) => ({ package: name })),
     // Programs tell a full perl from miniperl by whether this exists.
     {
       package: 'DynaLoader',
