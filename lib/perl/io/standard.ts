@@ -80,19 +80,19 @@ function reopenSource(path: string, size: number): Stream | undefined {
   return fd < 0 ? undefined : descriptorStream(fd, host.O_RDONLY, 0);
 }
 
-/** Opens DATA on the `rest` of a source, which starts at `offset` if it came from a file. */
+/** Opens DATA on `source` at `offset`. `path` is the file that it came from, if any. */
 export function attachData(
   glob: Glob,
-  rest: string,
+  source: string,
   offset: number,
   utf8: boolean,
   path?: string,
 ): void {
   const handle = ensureHandle(glob);
-  const file = path === undefined ? undefined : reopenSource(path, offset + rest.length);
-  const stream = file ?? (ScalarStream.open(newScalar(rest), host.O_RDONLY) as Stream);
+  const file = path === undefined ? undefined : reopenSource(path, source.length);
+  const stream = file ?? (ScalarStream.open(newScalar(source), host.O_RDONLY) as Stream);
   // Reading up to the offset spares most programs the cost of their first seek.
-  file?.read(offset);
+  stream.read(offset);
   stream.utf8 = utf8;
   closeImplicitly(handle);
   handle.name = glob.name;
