@@ -153,7 +153,7 @@ function test(node: Match, site: Site): Closure<boolean> {
   site.scope.matches = true;
   const constant = constantPattern(node.pattern, site);
   const op = new Op(describeOperator('m'), [node.target]);
-  if (constant && !patternOperators.usesPos(constant)) {
+  if (constant && !constant.usesPos) {
     return applyPattern(
       patternOperators.test,
       site.item(node.target, Access.Read),

@@ -7,8 +7,13 @@ import { Utf8String, type Value } from '../values/value.ts';
 import type { CodeRunner, RunnablePattern } from './hooks.ts';
 import type { Regex } from './regex.ts';
 
-/** An engine, with a pattern compiled for one kind of subject. Regex describes the methods. */
+export const NO_MATCH = -1;
+/** The engine has no quick answer, so `search` must be used. */
+export const UNDECIDED = -2;
+
+/** An engine, with a pattern compiled for one kind of subject. */
 export interface Searcher {
+  /** See `Regex.search`. */
   search(
     text: string,
     utf8: boolean,
@@ -17,17 +22,10 @@ export interface Searcher {
     minEnd: number,
     code: CodeRunner | undefined,
   ): Match | null;
-  test(
-    text: string,
-    utf8: boolean,
-    from: number,
-    pos: number,
-    code: CodeRunner | undefined,
-  ): Match | null;
-}
-
-export interface OffsetFinder {
-  findOffsets(match: Match): number[];
+  /** Only the end of the first match, for a pattern with no groups. \G matches at `from`. */
+  findEnd(text: string, from: number): number;
+  /** Repeats a search that began at `origin`, for the offsets that were left out. */
+  findOffsets?(text: string, origin: number): number[];
 }
 
 export interface MatchDetails {
@@ -39,6 +37,8 @@ export interface MatchDetails {
   /** The result of the last (?{ }) on the path that matched. */
   codeResult?: unknown;
   mark?: string | undefined;
+  /** Set if the text is only the part of a large subject that starts at `base`. */
+  window?: { store: ByteStore; base: number };
 }
 
 /** The pattern as its operator used it. */
@@ -50,21 +50,25 @@ export class Match {
   /** The text of each group, if the engine gave that. */
   texts: readonly (string | undefined)[] | undefined = undefined;
   details: MatchDetails | undefined = undefined;
-  /** What can repeat the search, and from where. */
-  finder: OffsetFinder | undefined = undefined;
-  origin = 0;
   owner: MatchOwner | undefined = undefined;
-  /** Set if `text` is only the part of a large subject that starts at `base`. */
-  window: { store: ByteStore; base: number } | undefined = undefined;
 
   constructor(
     readonly regex: Regex,
-    readonly text: string,
-    readonly utf8: boolean,
-    /** The offset of the start, or -1 until it is asked for. */
+    public text: string,
+    public utf8: boolean,
+    /** The offset of the start. Until that is known, `~from`, where the search began at `from`. */
     public knownStart: number,
-    readonly end: number,
+    public end: number,
   ) {}
+
+  /** Makes the record of a match with no groups describe a later one. */
+  reuse(text: string, utf8: boolean, knownStart: number, end: number): void {
+    this.text = text;
+    this.utf8 = utf8;
+    this.knownStart = knownStart;
+    this.end = end;
+    this.details = undefined;
+  }
 
   get start(): number {
     return this.knownStart >= 0 ? this.knownStart : (this.knownStart = this.offsets[0]);
@@ -87,8 +91,14 @@ export class Match {
   }
 
   private findDetails(): MatchDetails {
-    const whole = this.regex.groupCount === 0 && this.knownStart >= 0;
-    const offsets = whole ? [this.knownStart, this.end] : this.finder!.findOffsets(this);
+    const { regex, text, knownStart, end } = this;
+    let offsets = [knownStart, end];
+    if (regex.groupCount > 0 || knownStart < 0) {
+      // After \K the whole text is longer than the match, and so tells where it really began.
+      const origin = knownStart < 0 ? ~knownStart : end - this.texts![0]!.length;
+      offsets = regex.searcher(text, this.utf8).findOffsets!(text, origin);
+      if (knownStart >= 0) offsets[0] = knownStart;
+    }
     return { offsets, lastParen: this.lastParen, lastClosed: this.lastClosed };
   }
 

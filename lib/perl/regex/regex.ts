@@ -73,18 +73,7 @@ export class Regex {
     return this.searcher(text, utf8).search(text, utf8, from, pos, minEnd, code);
   }
 
-  /** Like `search`, but cheaper if the start of the match is never asked for. */
-  test(
-    text: string,
-    utf8: boolean,
-    from: number,
-    pos: number,
-    code: CodeRunner | undefined,
-  ): Match | null {
-    return this.searcher(text, utf8).test(text, utf8, from, pos, code);
-  }
-
-  /** The engine for this subject, for those who search it many times. */
+  /** The engine for this subject. */
   searcher(text: string, utf8: boolean): Searcher {
     if (this.tree.usesLocale && regexHooks.hasUtf8Locale()) {
       this.inUtf8Locale ??= new Regex(this.source, { ...this.options, utf8Locale: true });
@@ -142,7 +131,7 @@ export class Regex {
 function wildcardMatcher(source: string): (value: string) => boolean {
   const modifiers = modifiersFrom('aami');
   const regex = new Regex(source, { modifiers, utf8: false, strict: false, wildcard: true });
-  return (value) => regex.test(value, false, 0, 0, undefined) !== null;
+  return (value) => regex.search(value, false, 0, 0, 0, undefined) !== null;
 }
 
 const CACHE_LIMIT = 2000;

@@ -1,7 +1,7 @@
 // The pattern operators as the parser and the compiler see them. builtins/pattern implements them.
 //
-// A successful match stores a fresh record in `interpreter.lastMatch`, and never changes an older
-// one: the compiler saves and restores that field around each scope that holds a match.
+// A successful match stores a record in `interpreter.lastMatch`, and never changes another
+// operator's: the compiler saves and restores that field around each scope that holds a match.
 
 import type { Code } from '../values/code.ts';
 import type { Item } from '../values/counting.ts';
@@ -24,6 +24,8 @@ export interface PatternSite {
 /** A compiled pattern, as one site uses it. */
 export interface Pattern {
   readonly groupCount: number;
+  /** Whether the operator needs its subject's `pos`, so that `testAt` must be used. */
+  readonly usesPos: boolean;
 }
 
 export interface TransliterationTable {
@@ -75,8 +77,6 @@ export interface PatternOperators {
 
   /** `m//` in scalar context, with neither /g nor \G. */
   test(pattern: Pattern, subject: Item): boolean;
-  /** Whether the operator needs its subject's `pos`, so that `testAt` must be used. */
-  usesPos(pattern: Pattern): boolean;
   /** `m//` in scalar context in general. `pos` is kept by `getPos` and `setPos` of the scalar. */
   testAt(pattern: Pattern, subject: Scalar): boolean;
   /** `m//` in list context. */

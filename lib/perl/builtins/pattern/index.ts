@@ -9,7 +9,7 @@ import { registerSpecialVariables } from '../../runtime/special-variables.ts';
 import type { Value } from '../../values/value.ts';
 import { caseBuiltins } from './case.ts';
 import { engineHooks } from './engine-hooks.ts';
-import { matchList, resetOnceOnly, test, testAt, usesPos } from './match.ts';
+import { matchList, resetOnceOnly, test, testAt } from './match.ts';
 import { coreRePackage } from './named-captures.ts';
 import { Site, type SitePattern } from './pattern.ts';
 import { posBuiltin } from './pos.ts';
@@ -32,7 +32,6 @@ export function installPatterns(): void {
     prepare,
     prepareOne,
     test,
-    usesPos,
     testAt,
     matchList,
     substitute,

@@ -1,6 +1,6 @@
 // The match operator (perlop, "m/PATTERN/").
 
-import type { Match } from '../../regex/match.ts';
+import { Match, NO_MATCH, UNDECIDED } from '../../regex/match.ts';
 import { die } from '../../runtime/errors.ts';
 import { interpreter } from '../../runtime/interpreter.ts';
 import { Hint } from '../../runtime/statement.ts';
@@ -8,7 +8,7 @@ import type { ByteStore } from '../../values/byte-buffer.ts';
 import type { Item } from '../../values/counting.ts';
 import { Scalar, ScalarFlag, scalarOf } from '../../values/scalar.ts';
 import { taint, Tainted } from '../../values/taint.ts';
-import { textOf, type Value } from '../../values/value.ts';
+import { textOf, Utf8String, type Value } from '../../values/value.ts';
 import { lastCompletedMatch, searchWithBlocks } from './code-blocks.ts';
 import { type Site, SitePattern } from './pattern.ts';
 import { largeStore, searchWindows } from './windows.ts';
@@ -65,6 +65,22 @@ export function posIn(subject: Scalar, text: string): number {
   return pos < 0 ? 0 : pos > text.length ? text.length : pos;
 }
 
+/** Records a match of which only the end may be known. */
+function recordEnd(
+  pattern: SitePattern,
+  text: string,
+  utf8: boolean,
+  knownStart: number,
+  end: number,
+): void {
+  if (pattern.record === undefined) {
+    recordMatch(pattern, (pattern.record = new Match(pattern.regex, text, utf8, knownStart, end)));
+  } else {
+    pattern.record.reuse(text, utf8, knownStart, end);
+    interpreter.lastMatch = pattern.record;
+  }
+}
+
 export function test(pattern: SitePattern, item: Item): boolean {
   const isVariable = item instanceof Scalar;
   if (!pattern.ordinary || (isVariable && item.flags & ScalarFlag.Magic)) {
@@ -72,14 +88,15 @@ export function test(pattern: SitePattern, item: Item): boolean {
   }
   const subject = isVariable ? item.get() : item;
   const string = typeof subject === 'string' ? subject : pattern.site.subjectOf(subject);
-  const match = pattern.regex.test(textOf(string), typeof string !== 'string', 0, 0, undefined);
-  if (match === null) return false;
-  recordMatch(pattern, match);
-  return true;
-}
-
-export function usesPos({ site, regex, code, meansLastPattern }: SitePattern): boolean {
-  return site.global || regex.tree.usesPos || code !== undefined || meansLastPattern;
+  const text = textOf(string);
+  const utf8 = typeof string !== 'string';
+  const searcher = pattern.regex.searcher(text, utf8);
+  const end = pattern.groupCount === 0 ? searcher.findEnd(text, 0) : UNDECIDED;
+  if (end >= 0) recordEnd(pattern, text, utf8, ~0, end);
+  if (end !== UNDECIDED) return end !== NO_MATCH;
+  const match = searcher.search(text, utf8, 0, 0, 0, undefined);
+  if (match !== null) recordMatch(pattern, match);
+  return match !== null;
 }
 
 function noteSuccess(site: Site): void {
@@ -95,7 +112,7 @@ function matchInWindows(pattern: SitePattern, subject: Scalar, store: ByteStore)
   const match = searchWindows(pattern.regex, store, global ? pos : 0, pos, minEnd);
   if (match !== null) recordMatch(pattern, match);
   if (global && match !== null)
-    subject.setPos(match.window!.base + match.end, match.end === match.start);
+    subject.setPos(match.details!.window!.base + match.end, match.end === match.start);
   else if (global && !pattern.site.keepsPos) subject.setPos(-1, false);
   return match;
 }
@@ -138,12 +155,34 @@ function matchOnce(written: SitePattern, subject: Scalar): Match | null {
 }
 
 export function testAt(pattern: SitePattern, subject: Scalar): boolean {
+  if (!pattern.usesPos) return test(pattern, subject);
+  const { value } = subject;
+  // What follows is the quick way for a lexer's /\G.../gc.
+  if (pattern.isToken && (subject.flags & ScalarFlag.SlowGet) === 0) {
+    const utf8 = value instanceof Utf8String;
+    const text = utf8 ? value.text : value;
+    if (typeof text === 'string') {
+      const pos = posIn(subject, text);
+      const end = pattern.regex.searcher(text, utf8).findEnd(text, pos);
+      if (end === NO_MATCH) return false;
+      if (end > pos || (end === pos && !subject.posAfterEmptyMatch)) {
+        subject.setPos(end, end === pos);
+        recordEnd(pattern, text, utf8, pos, end);
+        return true;
+      }
+    }
+  }
   return matchOnce(pattern, subject) !== null;
 }
 
 /** Adds the groups, or the whole match if there are none. */
 function pushCaptured(values: Value[], match: Match): void {
   const { groupCount } = match.regex;
+  const { texts } = match;
+  if (texts !== undefined && !match.utf8 && taint.mode === 0 && groupCount > 0) {
+    for (let group = 1; group <= groupCount; group++) values.push(texts[group]);
+    return;
+  }
   if (groupCount === 0) values.push(match.group(0));
   for (let group = 1; group <= groupCount; group++) values.push(match.group(group));
 }

@@ -32,11 +32,12 @@ function reading(read: Reading): SpecialVariable {
 const whole: Reading = (match) => match.group(0);
 const before: Reading = (match) =>
   match.valueFor(
-    match.window?.store.read(0, match.window.base + match.start) ??
+    match.details?.window?.store.read(0, match.details.window.base + match.start) ??
       match.text.slice(0, match.start),
   );
 const after: Reading = (match) => {
-  const { window, text, end } = match;
+  const { text, end } = match;
+  const window = match.details?.window;
   return match.valueFor(
     window?.store.read(window.base + end, window.store.length) ?? text.slice(end),
   );
@@ -49,10 +50,10 @@ function preserved(read: Reading): SpecialVariable {
   );
 }
 
-function positionAt({ text, utf8, offsets, window }: Match, index: number): Value {
+function positionAt({ text, utf8, offsets, details }: Match, index: number): Value {
   const offset = offsets[index] as number | undefined;
   if (offset === undefined || offset < 0) return undefined;
-  if (!utf8) return offset + (window?.base ?? 0);
+  if (!utf8) return offset + (details?.window?.base ?? 0);
   if (hasHint(Hint.Bytes)) return encodeUtf8(text.slice(0, offset)).length;
   return hasMultiUnit(text) ? countCharacters(text, 0, offset) : offset;
 }

@@ -43,7 +43,8 @@ export function searchWindows(
       undefined,
     );
     if (match !== null && (end === store.length || match.end < text.length - MARGIN)) {
-      match.window = { store, base };
+      const { offsets, lastParen, lastClosed } = match;
+      match.details = { offsets, lastParen, lastClosed, window: { store, base } };
       return match;
     }
     if (end === store.length) return null;

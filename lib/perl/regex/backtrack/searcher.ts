@@ -11,7 +11,7 @@ import {
   singleCharacter,
 } from '../analysis.ts';
 import { type CodeRunner, regexHooks } from '../hooks.ts';
-import type { Match, Searcher } from '../match.ts';
+import { type Match, type Searcher, UNDECIDED } from '../match.ts';
 import { invert } from '../ranges.ts';
 import type { Regex } from '../regex.ts';
 import type { Domain } from '../tree.ts';
@@ -72,14 +72,8 @@ export class Backtracker implements Searcher {
     machine.failures = undefined;
   }
 
-  test(
-    text: string,
-    utf8: boolean,
-    from: number,
-    pos: number,
-    code: CodeRunner | undefined,
-  ): Match | null {
-    return this.search(text, utf8, from, pos, 0, code);
+  findEnd(): number {
+    return UNDECIDED;
   }
 
   search(

@@ -1,8 +1,8 @@
 // Runs a pattern on V8's RegExp, or with indexOf if it is plain text.
 
 import { widthAt } from '../../values/text.ts';
-import { firstOf, leadingRun, singleCharacter } from '../analysis.ts';
-import { Match, type OffsetFinder, type Searcher } from '../match.ts';
+import { extentOf, firstOf, leadingRun, singleCharacter } from '../analysis.ts';
+import { Match, NO_MATCH, type Searcher, UNDECIDED } from '../match.ts';
 import { byteTable, contains, type Ranges } from '../ranges.ts';
 import type { Regex } from '../regex.ts';
 import { ALPHABETS, ASTRAL_SUBJECT, type SubjectKind } from '../subject.ts';
@@ -21,8 +21,14 @@ export class TextSearcher implements Searcher {
     return start < 0 ? null : new Match(this.regex, text, utf8, start, start + this.needle.length);
   }
 
-  test(text: string, utf8: boolean, from: number): Match | null {
-    return this.search(text, utf8, from);
+  findEnd(text: string, from: number): number {
+    const start = text.indexOf(this.needle, from);
+    return start < 0 ? NO_MATCH : start + this.needle.length;
+  }
+
+  findOffsets(text: string, origin: number): number[] {
+    const end = this.findEnd(text, origin);
+    return [end - this.needle.length, end];
   }
 }
 
@@ -32,11 +38,11 @@ const RISKY_SUBJECT = 1000;
 /** After this many runs an anchored pattern gets a table of its possible first characters. */
 const HOT = 16;
 
-export class NativeSearcher implements Searcher, OffsetFinder {
+export class NativeSearcher implements Searcher {
   private readonly expression: RegExp;
   private readonly sticky: boolean;
-  /** Whether the result of `exec` is needed even to report success. */
-  private readonly captures: boolean;
+  /** Set if the pattern has \K, or may match between the halves of a character. */
+  private readonly endIsNotEnough: boolean;
   private runs = 0;
   private firstUnits: Uint8Array | undefined = undefined;
   private withOffsets: RegExp | undefined = undefined;
@@ -52,7 +58,8 @@ export class NativeSearcher implements Searcher, OffsetFinder {
     private readonly unicodeFlag: string,
   ) {
     this.sticky = regex.tree.usesPos;
-    this.captures = regex.groupCount > 0 || translation.keptGroup > 0;
+    const mayBeMisplaced = unicodeFlag !== '' && !this.sticky && extentOf(regex.tree.root)[0] === 0;
+    this.endIsNotEnough = translation.keptGroup > 0 || mayBeMisplaced;
     this.expression = new RegExp(source, unicodeFlag + (this.sticky ? 'y' : 'g'));
   }
 
@@ -127,28 +134,19 @@ export class NativeSearcher implements Searcher, OffsetFinder {
     return expression;
   }
 
-  test(text: string, utf8: boolean, from: number, pos: number): Match | null {
-    if (this.captures || this.isRisky(text, from)) return this.search(text, utf8, from, pos, 0);
-    const origin = this.sticky ? pos : from;
-    const expression = this.prepare(text, origin);
-    if (expression === null) return null;
+  findEnd(text: string, from: number): number {
+    if (this.endIsNotEnough || this.isRisky(text, from)) return UNDECIDED;
+    const expression = this.prepare(text, from);
     try {
-      if (!expression.test(text)) return null;
+      return expression?.test(text) ? expression.lastIndex : NO_MATCH;
     } catch {
-      return this.fallBack(text, utf8, from, pos, 0);
+      return UNDECIDED;
     }
-    const match = new Match(this.regex, text, utf8, this.sticky ? pos : -1, expression.lastIndex);
-    match.finder = this;
-    match.origin = origin;
-    return match;
   }
 
   search(text: string, utf8: boolean, from: number, pos: number, minEnd: number): Match | null {
     if (this.isRisky(text, from)) return this.fallBack(text, utf8, from, pos, minEnd);
-    const match =
-      this.sticky && !this.captures
-        ? this.test(text, utf8, from, pos)
-        : this.execute(text, utf8, from, pos);
+    const match = this.execute(text, utf8, from, pos);
     if (match === null || match.end >= minEnd) return match;
     // The match is empty where one may not be. V8 cannot be asked for its second choice.
     this.emptyIsLast ??= emptyComesLast(this.regex.tree.root);
@@ -174,8 +172,6 @@ export class NativeSearcher implements Searcher, OffsetFinder {
       return this.execute(text, utf8, index + 1, pos);
     }
     const match = new Match(this.regex, text, utf8, index, index + found[0].length);
-    match.finder = this;
-    match.origin = index;
     match.texts = this.translation.helperGroups === 0 ? found : this.withoutHelpers(match, found);
     return match;
   }
@@ -198,13 +194,11 @@ export class NativeSearcher implements Searcher, OffsetFinder {
   }
 
   /** Matches again with the `d` flag, which is too slow to use every time. */
-  findOffsets(match: Match): number[] {
+  findOffsets(text: string, origin: number): number[] {
     const { source, flags } = this.expression;
     this.withOffsets ??= new RegExp(source, `d${flags}`);
-    this.withOffsets.lastIndex = match.origin;
-    const indices = this.withOffsets.exec(match.text)!.indices!;
-    const offsets = this.translation.groupNumbers.flatMap((number) => indices[number] ?? [-1, -1]);
-    if (match.knownStart >= 0) offsets[0] = match.knownStart;
-    return offsets;
+    this.withOffsets.lastIndex = origin;
+    const indices = this.withOffsets.exec(text)!.indices!;
+    return this.translation.groupNumbers.flatMap((number) => indices[number] ?? [-1, -1]);
   }
 }
