@@ -4,6 +4,7 @@
 import { withConstantBindings } from './constant-bindings.ts';
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
+import { withLazyNamespaces } from './lazy-namespaces.ts';
 import { filesBelow, inRoot, ROOT } from './paths.ts';
 import { compile, writeScript } from './script.ts';
 import type { Stamps } from './stamps.ts';
@@ -15,7 +16,9 @@ const SPECIALIZER = 'lib/perl/compile/specialize.ts';
 const FOOTER = 'module.exports.setBundleEvaluator?.((source) => eval(source));';
 
 function entryPoint(apiFiles: string[], specializers: string[]): string {
-  const members = apiFiles.map((file, index) => `'${basename(file, '.ts')}': api${index}`);
+  const members = apiFiles.map(
+    (file, index) => `get '${basename(file, '.ts')}'() { return api${index}; }`,
+  );
   return [
     `import { setPortApi } from './lib/perl/host/load-script.ts';`,
     `export * from './lib/perl/cli/main.ts';`,
@@ -33,7 +36,12 @@ export function buildBundle(stamps: Stamps): Promise<void> {
     const { code, inputs } = await compile({
       stdin: { contents: entryPoint(apiFiles, specializers), resolveDir: ROOT, loader: 'ts' },
     });
-    writeScript(BUNDLE, 'perl', 'module, require, __dirname', withConstantBindings(code) + FOOTER);
+    writeScript(
+      BUNDLE,
+      'perl',
+      'module, require, __dirname',
+      withConstantBindings(withLazyNamespaces(code)) + FOOTER,
+    );
     return inputs;
   });
 }

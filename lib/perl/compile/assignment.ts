@@ -31,7 +31,7 @@ import {
 } from './site.ts';
 import { type Site, through } from './site.ts';
 import { closure } from './specialize.ts';
-import { arrayOf, isAggregate, isVariable, unwrap } from './variables.ts';
+import { arrayOf, isAggregate, isVariable, slotOf, unwrap } from './variables.ts';
 
 function valueIn(variable: Closure<Scalar>): Closure<Value> {
   return through(readScalar(), variable);
@@ -70,6 +70,17 @@ function assignedVariable({ target, value }: Assignment, site: Site): Closure<Sc
 function assignQuietly({ target, value }: Assignment, site: Site): Closure<unknown> {
   const isNew = target.kind === 'lexical' && target.declare !== undefined;
   const read = isNew ? site.kept(value) : site.scalar(value);
+  if (target.kind === 'lexical') {
+    return closure(
+      (read, write, slot) => (f: Frame) => {
+        const value = read(f);
+        return write(f.pad[slot] as Scalar, value);
+      },
+      read,
+      writeScalar(),
+      slotOf(target, site),
+    );
+  }
   return closure((read, store) => (f: Frame) => store(f, read(f)), read, site.store(target));
 }
 

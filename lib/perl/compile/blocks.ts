@@ -1,5 +1,6 @@
 // Blocks: a sequence of statements, the scope around it, and the value that it may give.
 
+import { chain, plainBlock, Step, stepAsClosure } from './steps.ts';
 import type { Scalar } from '../values/scalar.ts';
 import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
@@ -10,12 +11,16 @@ import type { Block, Statement } from '../syntax/ast.ts';
 import type { Context } from '../values/code.ts';
 import { instantiateLexicalSub } from './closures.ts';
 import { type Construct, Jump, Landing, seeking, ThrownReturn } from './jumps.ts';
-import { andThen, type Closure, type Completion, constantly, inSequence } from './site.ts';
+import { andThen, type Closure, type Completion, inSequence } from './site.ts';
 import type { Run, Site } from './site.ts';
 import { closure } from './specialize.ts';
 
 /** `tail` is the context in which the statement's value is wanted, if it is. */
-export type StatementCompiler<Node> = (node: Node, site: Site, tail: Context | undefined) => Run;
+export type StatementCompiler<Node> = (
+  node: Node,
+  site: Site,
+  tail: Context | undefined,
+) => Run | Step;
 export type StatementCompilers = {
   [Kind in Statement['kind']]?: StatementCompiler<Extract<Statement, { kind: Kind }>>;
 };
@@ -108,19 +113,6 @@ export function labelsIn(block: Block | undefined): string[] {
   return labelsByBlock.get(block) as string[];
 }
 
-function chain(runs: Run[]): Run {
-  if (runs.length < 2) return runs[0] ?? constantly(null);
-  const half = runs.length >> 1;
-  return closure(
-    (first, second) => (f: Frame) => {
-      const completion = first(f);
-      return completion === null ? second(f) : completion;
-    },
-    chain(runs.slice(0, half)),
-    chain(runs.slice(half)),
-  );
-}
-
 /** Where a `goto` comes into a block: the statement that has the label, or that holds it. */
 class Entrances {
   constructor(private readonly statements: Statement[]) {}
@@ -169,6 +161,21 @@ function withLabels(block: Block, site: Site, runs: Run[]): Run {
   );
 }
 
+function compileSteps(block: Block, site: Site, tail: Context | undefined): Step[] {
+  return block.statements.map((statement, index) => {
+    const compile = statementCompilers[statement.kind] as StatementCompiler<Statement>;
+    const { record } = statement;
+    const compiled = compile(
+      statement,
+      site.at(record),
+      index === block.statements.length - 1 ? tail : undefined,
+    );
+    return compiled instanceof Step
+      ? compiled
+      : Object.assign(new Step(record, compiled, true), { isBlock: true });
+  });
+}
+
 /** The statements, in the scope that the site already has. */
 export function compileStatements(block: Block, outer: Site, tail: Context | undefined): Run {
   const labels = labelsIn(block);
@@ -176,14 +183,7 @@ export function compileStatements(block: Block, outer: Site, tail: Context | und
     labels.length > 0
       ? outer.inside({ kind: 'labels', node: block, labels, outer: outer.construct })
       : outer;
-  const runs = block.statements.map((statement, index) => {
-    const compile = statementCompilers[statement.kind] as StatementCompiler<Statement>;
-    return compile(
-      statement,
-      site.at(statement.record),
-      index === block.statements.length - 1 ? tail : undefined,
-    );
-  });
+  const runs = compileSteps(block, site, tail).map(stepAsClosure);
   const run = labels.length > 0 ? withLabels(block, site, runs) : chain(runs);
   if (!block.lexicalSubs?.length) return run;
   const subs = block.lexicalSubs;
@@ -195,9 +195,21 @@ export function compileStatements(block: Block, outer: Site, tail: Context | und
   );
 }
 
-export function compileBlock(block: Block, outer: Site, tail: Context | undefined): Run {
+/** A loop's body does not put the last match back: the loop does, when it is over. */
+export function compileBlock(
+  block: Block,
+  outer: Site,
+  tail: Context | undefined,
+  keepsMatch = false,
+): Run {
   const site = outer.inNewScope();
-  return leavingScope(site, compileStatements(block, site, tail));
+  const isOrdinary = labelsIn(block).length === 0 && !block.lexicalSubs?.length;
+  const compiled = isOrdinary
+    ? compileSteps(block, site, tail)
+    : compileStatements(block, site, tail);
+  if (keepsMatch) site.scope.matches = false;
+  if (!Array.isArray(compiled)) return leavingScope(site, compiled);
+  return plainBlock(compiled, site.scope) ?? leavingScope(site, chain(compiled.map(stepAsClosure)));
 }
 
 /** A block that gives a value and that `return` leaves: the body of a sub, an eval or a sort. */

@@ -1,5 +1,6 @@
 // Calls of the built-ins that are declared in tables. See runtime/builtin.ts.
 
+import { isArguments } from './shortcuts.ts';
 import { type Builtin, findBuiltin, type Operand } from '../runtime/builtin.ts';
 import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
@@ -262,7 +263,9 @@ export const builtinCompilers: NodeCompilers = { builtin };
 export const containerShortcuts: BuiltinCompilers = {
   shift: {
     scalar: ({ args: [array] }, site) =>
-      closure((read) => (f: Frame) => (read(f) as PerlArray).shift(), container(array, site)),
+      isArguments(array)
+        ? closure(() => (_: Frame) => (underscore.slots.array ?? underscore.array).shift())
+        : closure((read) => (f: Frame) => (read(f) as PerlArray).shift(), container(array, site)),
   },
   push: {
     ...builtin,

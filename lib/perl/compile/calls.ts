@@ -7,7 +7,7 @@ import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { findMethod, findSuperMethod } from '../runtime/mro.ts';
 import { findGlob, findStash, underscore } from '../runtime/symbols.ts';
-import type { Call, MethodCall, Variable } from '../syntax/ast.ts';
+import type { Call, Expression, MethodCall, Variable } from '../syntax/ast.ts';
 import { Code, Context, type Result } from '../values/code.ts';
 import { toText } from '../values/convert.ts';
 import type { Item } from '../values/counting.ts';
@@ -37,10 +37,12 @@ function invokeLvalue(code: Code, args: Item[], context: Context): Result {
 }
 
 export function calleeOf(node: Variable, site: Site): Closure<Code> {
+  if (node.kind === 'global')
+    return closure((glob) => (_: Frame) => glob.slots.code ?? calledCode(glob), node.glob);
   return codeOf(
     node,
     site,
-    inlined((glob) => glob.slots.code ?? calledCode(glob)),
+    calledCode,
     inlined((value) =>
       value instanceof Code && value.blessed === undefined ? value : toCode(value),
     ),
@@ -60,6 +62,15 @@ function subCall(node: Call, site: Site, context: Context, invoke: Invoke): Clos
     return closure(
       (callee, context) => (f: Frame) => callSharingArguments(callee(f), context),
       calleeOf(node.code, site),
+      context,
+    );
+  }
+  if (node.code.kind === 'global' && node.args.length === 0) {
+    return closure(
+      (glob, invoke, context) => (_: Frame) =>
+        invoke(glob.slots.code ?? calledCode(glob), [], context),
+      node.code.glob,
+      invoke,
       context,
     );
   }
@@ -135,7 +146,9 @@ function methodCall(
   context: Context,
   invoke: Invoke,
 ): Closure<Result> {
-  const invocant = { kind: 'builtin' as const, name: 'scalar', args: [node.invocant] };
+  const invocant: Expression = site.isList(node.invocant)
+    ? { kind: 'builtin', name: 'scalar', args: [node.invocant] }
+    : node.invocant;
   const gather = aliasList([invocant, ...node.args], site, Access.Argument);
   if (typeof node.method !== 'string') {
     return closure(

@@ -1,5 +1,6 @@
 // Elements and slices.
 
+import { argumentShortcut, fieldShortcut } from './shortcuts.ts';
 import { openItem, readElement, writeElement } from './fast-paths.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import type { Element, ListSlice, Slice } from '../syntax/ast.ts';
@@ -49,11 +50,14 @@ function peekElement(container: Container, key: Value): Item {
 const element: NodeCompiler<Element> = {
   scalar(node, site) {
     if (node.container.sigil === '@') {
-      return closure(
-        (get, array, index) => (f: Frame) => get(array(f), index(f) as number),
-        readElement(),
-        arrayOf(node.container, site, true),
-        subscriptOf(node, site),
+      return (
+        argumentShortcut(node.container, node.key) ??
+        closure(
+          (get, array, index) => (f: Frame) => get(array(f), index(f) as number),
+          readElement(),
+          arrayOf(node.container, site, true),
+          subscriptOf(node, site),
+        )
       );
     }
     const cache = keyCacheFor(node);
@@ -63,7 +67,7 @@ const element: NodeCompiler<Element> = {
         ...partsOf(node, site),
       );
     }
-    return closure(
+    const general = closure(
       (container, cache, open) => (f: Frame) => {
         const hash = container(f);
         return hash.shape === cache.shape ? open(hash.slots[cache.slot]) : cache.get(hash);
@@ -72,6 +76,7 @@ const element: NodeCompiler<Element> = {
       cache,
       openItem(),
     );
+    return fieldShortcut(node.container, cache, general, false);
   },
   lvalue(node, site) {
     const cache = keyCacheFor(node);

@@ -1,6 +1,7 @@
 // The usual cases of reading and writing, for closures to take as arguments. In specialised code
 // each use gets its own copy, with its own type feedback, and all else goes to the methods.
 
+import { toBoolean } from '../values/convert.ts';
 import { MAX_LIST_LENGTH, type PerlArray } from '../values/array.ts';
 import type { Item } from '../values/counting.ts';
 import { HOLE, Scalar, ScalarFlag } from '../values/scalar.ts';
@@ -61,3 +62,7 @@ export function writeElement(): (array: PerlArray, index: number, value: Value) 
     retainValue(),
   );
 }
+
+/** `toBoolean(value)`. */
+export const isTrue = (value: Value): boolean =>
+  value === true || (value !== false && value !== undefined && toBoolean(value));

@@ -29,7 +29,7 @@ import { closure } from './specialize.ts';
 import { asStatement } from './statements.ts';
 
 /** The items after which a `map` or `grep` is specialised, and the same for a comparator. */
-const ITEM_HEAT = 1000;
+const ITEM_HEAT = 10_000;
 
 type Filter = (frame: Frame, items: Item[]) => Item[];
 

@@ -1,5 +1,6 @@
 // Constants, lists, ranges and the anonymous constructors.
 
+import { lexicalsShortcut } from './shortcuts.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { specialGlob } from '../runtime/special-variables.ts';
 import { range } from '../runtime/unary-operators.ts';
@@ -131,11 +132,14 @@ export function valueList(items: Expression[], site: Site, kept = false): Closur
 }
 
 export function aliasList(items: Expression[], site: Site, access: Access): Closure<Item[]> {
-  return gather(
-    flatten(items),
-    site,
-    (node) => site.item(node, access),
-    (node) => site.aliases(node, access),
+  return (
+    lexicalsShortcut(items) ??
+    gather(
+      flatten(items),
+      site,
+      (node) => site.item(node, access),
+      (node) => site.aliases(node, access),
+    )
   );
 }
 

@@ -1,12 +1,14 @@
 // The operators that choose which operand to evaluate.
 
+import { isTrue } from './fast-paths.ts';
+import { when } from './steps.ts';
 import type { Frame } from '../runtime/interpreter.ts';
 import type { Conditional, Logical, LogicalOperator } from '../syntax/ast.ts';
 import { toBoolean } from '../values/convert.ts';
 import type { Item } from '../values/counting.ts';
 import { valueOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
-import { Access, type Closure, constantly, type NodeCompilers, type Site } from './site.ts';
+import { Access, type Closure, type NodeCompilers, type Site } from './site.ts';
 import { closure, inlined } from './specialize.ts';
 
 /** By operator: whether the left operand settles the result. */
@@ -20,8 +22,14 @@ export function settles(operator: LogicalOperator): (value: Value) => boolean {
   return inlined(SETTLES[operator]);
 }
 
-export function choose<T>(test: Closure<boolean>, yes: Closure<T>, no: Closure<T>): Closure<T> {
-  return closure((test, yes, no) => (f: Frame) => (test(f) ? yes(f) : no(f)), test, yes, no);
+export function choose<T>(test: Closure<Value>, yes: Closure<T>, no: Closure<T>): Closure<T> {
+  return closure(
+    (isTrue, test, yes, no) => (f: Frame) => (isTrue(test(f)) ? yes(f) : no(f)),
+    inlined(isTrue),
+    test,
+    yes,
+    no,
+  );
 }
 
 /** Gives `wrap` of the left value if that settles the result, and otherwise runs `right`. */
@@ -50,18 +58,12 @@ export function guarded<T>(
   right: () => Closure<T>,
   otherwise: T,
 ): Closure<T> {
-  if (node.operator === '//') {
-    const isDefined = closure(
-      (read) => (f: Frame) => read(f) !== undefined,
-      site.scalar(node.left),
-    );
-    return choose(isDefined, constantly(otherwise), right());
-  }
-  const test = site.boolean(node.left);
-  const branches: [Closure<T>, Closure<T>] = [right(), constantly(otherwise)];
-  return node.operator === '&&'
-    ? choose(test, ...branches)
-    : choose(test, branches[1], branches[0]);
+  const { operator, left } = node;
+  const test =
+    operator === '//'
+      ? closure((read) => (f: Frame) => read(f) === undefined, site.scalar(left))
+      : site.condition(left);
+  return when(test, operator !== '||', right(), otherwise);
 }
 
 function logicalItem<T>(
@@ -87,7 +89,7 @@ function conditional<T>(
   site: Site,
   arm: (node: Conditional['then']) => Closure<T>,
 ): Closure<T> {
-  return choose(site.boolean(node.condition), arm(node.then), arm(node.otherwise));
+  return choose(site.condition(node.condition), arm(node.then), arm(node.otherwise));
 }
 
 export const logicCompilers: NodeCompilers = {

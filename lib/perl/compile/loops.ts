@@ -1,6 +1,7 @@
 // Loops. All share one closure, which takes the loop's state as an argument, so that a running loop
 // can hand over to its specialised form between two passes.
 
+import { unlessLeft } from './steps.ts';
 import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter, poll } from '../runtime/interpreter.ts';
 import { aliasLocally } from '../runtime/local.ts';
@@ -29,7 +30,7 @@ import { asStatement } from './statements.ts';
 import { arrayOf, globOf, isVariable, slotOf, unwrap } from './variables.ts';
 
 /** The passes after which a loop is specialised. */
-const LOOP_HEAT = 600;
+const LOOP_HEAT = 5000;
 
 type Loop<State> = (frame: Frame, state: State) => Completion;
 type Advance<State> = (frame: Frame, state: State) => boolean;
@@ -59,24 +60,18 @@ function pass(node: LoopNode, site: Site, tail?: Context): Run {
           if (completion !== redo) return completion === next ? null : completion;
         }
       },
-      compileBlock(block, insideLoop(node, site), node.continuation ? undefined : tail),
+      compileBlock(
+        block,
+        insideLoop(node, site),
+        node.continuation ? undefined : tail,
+        node.kind !== 'block',
+      ),
       landing(block),
       exitsOf(node).next,
       exitsOf(node).redo,
     );
   if (!node.continuation) return guarded(node.body);
   return unlessLeft(guarded(node.body), guarded(node.continuation));
-}
-
-function unlessLeft(first: Run, second: Run): Run {
-  return closure(
-    (first, second) => (f: Frame) => {
-      const completion = first(f);
-      return completion === null ? second(f) : completion;
-    },
-    first,
-    second,
-  );
 }
 
 /** Runs `step` until it gives a completion. The loop's own `last` is how it ends normally. */
@@ -313,6 +308,7 @@ function compileForeach(node: ForeachStatement, outer: Site): Run {
     save,
     tier,
   );
+  site.scope.matches = true;
   return asStatement(site, leavingScope(site, run));
 }
 

@@ -105,6 +105,15 @@ function binary({ operator, left, right }: Binary, site: Site): Closure<Value> {
   if (operator === '~~')
     return combine(smartmatch, smartOperand(left, site), smartOperand(right, site));
   const op = operatorOp(operator, [left], right, site);
+  if (right.kind === 'constant') {
+    return closure(
+      (quick, left, right, op) => (f: Frame) => quick(left(f), right, op, undefined),
+      quickForm(op),
+      site.scalar(left),
+      right.value,
+      op,
+    );
+  }
   if (!mayChangeLeft(left, right)) return applyOperator(op, site.scalar(left), site.scalar(right));
   return closure(
     (quick, left, right, op) => (f: Frame) => {

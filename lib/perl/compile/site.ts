@@ -2,19 +2,19 @@
 // constructs around it, and turns an expression there into a closure for the use that is wanted.
 // Each kind of node supplies the uses that it has its own code for; the rest are derived here.
 
-import { writeScalar } from './fast-paths.ts';
+import { isTrue, writeScalar } from './fast-paths.ts';
 import type { Frame } from '../runtime/interpreter.ts';
 import type { StatementRecord } from '../runtime/statement.ts';
 import type { BuiltinCall, Expression } from '../syntax/ast.ts';
 import type { Unit } from '../syntax/unit.ts';
 import type { Context, Result } from '../values/code.ts';
-import { toBoolean } from '../values/convert.ts';
+
 import type { Item } from '../values/counting.ts';
 import { type Scalar, scalarOf } from '../values/scalar.ts';
 import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
 import type { Construct, Jump } from './jumps.ts';
-import { type AnyClosure, closure, Tier } from './specialize.ts';
+import { type AnyClosure, closure, inlined, Tier } from './specialize.ts';
 import { trackTaint } from './taint.ts';
 
 export type Closure<T> = (frame: Frame) => T;
@@ -156,16 +156,12 @@ export class Site {
   }
 
   boolean(node: Expression): Closure<boolean> {
-    return (
-      compilerFor(node).boolean?.(node, this) ??
-      closure(
-        (read) => (f: Frame) => {
-          const value = read(f);
-          return value === true || (value !== false && value !== undefined && toBoolean(value));
-        },
-        this.scalar(node),
-      )
-    );
+    return compilerFor(node).boolean?.(node, this) ?? through(inlined(isTrue), this.scalar(node));
+  }
+
+  /** A value that is wanted only for its truth, which the caller works out. */
+  condition(node: Expression): Closure<Value> {
+    return compilerFor(node).boolean?.(node, this) ?? this.scalar(node);
   }
 
   void(node: Expression): Closure<unknown> {
@@ -208,11 +204,6 @@ export class Site {
         this.lvalue(node),
       )
     );
-  }
-
-  /** The node in a context that is only known as a number. */
-  inContext(node: Expression, context: Context): Closure<unknown> {
-    return [this.void, this.scalar, this.list][context].call(this, node);
   }
 }
 

@@ -31,6 +31,10 @@ export function closure<Args extends unknown[], Made extends AnyClosure>(
   return made;
 }
 
+export function isSpecializing(): boolean {
+  return recipes !== undefined;
+}
+
 /** Marks a closed function as one to copy into specialised code, rather than call from there. */
 export function inlined<Made extends AnyClosure>(helper: Made): Made {
   recipes?.set(helper, { builder: undefined, args: [] });

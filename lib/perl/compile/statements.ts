@@ -1,6 +1,7 @@
 // Statements other than loops.
 
-import { isDebugging, stepDebugger } from './debugging.ts';
+import { isTrue } from './fast-paths.ts';
+import { Step, underRecord, watched } from './steps.ts';
 import type { Value } from '../values/value.ts';
 import { asPerlError, catchAt, die, enterFrame, leaveFrame } from '../runtime/errors.ts';
 import { Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
@@ -14,39 +15,66 @@ import type { SignatureStatement, TryStatement, WhenStatement } from '../syntax/
 import { Context } from '../values/code.ts';
 import { toBoolean } from '../values/convert.ts';
 import { freeTemps, release, retain, temps } from '../values/counting.ts';
-import { taint } from '../values/taint.ts';
+
 import { compileBlock, labelsIn, leavingScope, type StatementCompilers } from './blocks.ts';
 import { compileEffect, compileJump, compileTail } from './control.ts';
 import { clearBlock, exitsOf, Landing, nearJump, seeking } from './jumps.ts';
 import { choose } from './logic.ts';
 import { Access, andThen, type Closure, type Completion, constantly } from './site.ts';
 import { inSequence, type Run, type Site, through } from './site.ts';
-import { closure } from './specialize.ts';
+import { closure, inlined } from './specialize.ts';
 import { containerOf } from './variables.ts';
 
-/** What comes before each statement under -d and -T. */
-function watched<T>(site: Site, run: Closure<T>): Closure<T> {
-  const debugged = isDebugging(site.record) ? andThen(stepDebugger, run) : run;
-  return taint.mode === 0 ? debugged : andThen(() => (taint.seen = false), debugged);
+export function asStatement<T>(site: Site, run: Closure<T>): Closure<T> {
+  return underRecord(site.record, run);
 }
 
-/** Runs as a statement does: under its own record, and freeing its temporaries afterwards. */
-export function asStatement<T>(site: Site, run: Closure<T>): Closure<T> {
-  return closure(
-    (record, run) => (f: Frame) => {
-      const floor = temps.length;
-      interpreter.statement = record;
-      const result = run(f);
-      return (temps.length > floor && freeTemps(floor), result);
-    },
-    site.record,
-    watched(site, run),
-  );
+/** An expression as a statement whose value is not wanted. */
+function effectStep(node: Expression, site: Site): Step {
+  const isGuarded = node.kind === 'logical' && node.operator !== '//';
+  const test = isGuarded ? site.condition(node.left) : undefined;
+  const action = isGuarded ? node.right : node;
+  const completes =
+    COMPLETING_KINDS.has(action.kind) ||
+    (action.kind === 'builtin' && /^(?:break|continue)$/.test(action.name));
+  const run = completes ? compileEffect(action, site) : site.void(action);
+  return new Step(site.record, run, completes, test, isGuarded && node.operator === '&&');
+}
+
+const COMPLETING_KINDS = new Set([
+  'return',
+  'goto',
+  'loopControl',
+  'logical',
+  'conditional',
+  'doBlock',
+  'list',
+]);
+
+function ifStep(node: IfStatement, site: Site, tail: Context | undefined): Run | Step {
+  const [{ condition, negated, body }, ...others] = node.branches;
+  const isValued = tail !== undefined && tail !== Context.Void;
+  if (others.length > 0 || node.otherwise || isValued || labelsIn(body).length > 0)
+    return compileIf(node, site, tail);
+  const test = site.condition(condition);
+  const step = new Step(site.record, compileBlock(body, site, tail), true, test, !negated);
+  step.isBlock = true;
+  return step;
 }
 
 function truthOf(condition: Expression, negated: boolean, site: Site): Closure<boolean> {
-  const test = asStatement(site, site.boolean(condition));
-  return negated ? closure((test) => (f: Frame) => !test(f), test) : test;
+  return closure(
+    (record, isTrue, test, negated) => (f: Frame) => {
+      const floor = temps.length;
+      interpreter.statement = record;
+      const truth = isTrue(test(f)) !== negated;
+      return (temps.length > floor && freeTemps(floor), truth);
+    },
+    site.record,
+    inlined(isTrue),
+    watched<Value>(site.record, site.condition(condition)),
+    negated,
+  );
 }
 
 function compileIf(node: IfStatement, site: Site, tail: Context | undefined, index = 0): Run {
@@ -242,13 +270,10 @@ function compileSignature(node: SignatureStatement, site: Site): Run {
 
 export const statementCompilers: StatementCompilers = {
   expression: ({ expression }, site, tail) =>
-    asStatement(
-      site,
-      tail === undefined || tail === Context.Void
-        ? compileEffect(expression, site)
-        : compileTail(expression, site, tail),
-    ),
-  if: compileIf,
+    tail === undefined || tail === Context.Void
+      ? effectStep(expression, site)
+      : new Step(site.record, compileTail(expression, site, tail), true),
+  if: ifStep,
   try: compileTry,
   defer: (node, site) => deferred(node.body, site, 'defer'),
   given(node, site, tail) {

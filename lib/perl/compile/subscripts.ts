@@ -11,7 +11,7 @@ import { type Scalar, valueOf } from '../values/scalar.ts';
 import type { Shape } from '../values/shape.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { Op } from './op.ts';
-import type { Closure, Site } from './site.ts';
+import { type Closure, constantly, type Site } from './site.ts';
 import { closure } from './specialize.ts';
 
 export function toIndex(value: Value, op: Op): number {
@@ -23,6 +23,8 @@ export function toIndex(value: Value, op: Op): number {
 }
 
 function indexOf({ key }: Element, site: Site): Closure<number> {
+  if (key.kind === 'constant' && typeof key.value === 'number' && key.value === (key.value | 0))
+    return constantly(key.value | 0);
   return closure(
     (read, op) => (f: Frame) => {
       const value = read(f);
@@ -54,14 +56,23 @@ export function subscriptOf(
 export class KeyCache {
   shape: Shape | undefined = undefined;
   slot = 0;
+  private previousShape: Shape | undefined = undefined;
+  private previousSlot = 0;
+  private shapeWithout: Shape | undefined = undefined;
 
   constructor(readonly key: string) {}
 
   /** The key's slot, if it is there, which is also left in `slot`. */
   find({ shape }: PerlHash): number | undefined {
-    const slot = shape.index.get(this.key);
-    if (slot !== undefined) {
-      this.shape = shape.shared ? shape : undefined;
+    if (shape === this.shapeWithout) return undefined;
+    const slot = shape === this.previousShape ? this.previousSlot : shape.index.get(this.key);
+    if (slot === undefined) {
+      if (shape.shared) this.shapeWithout = shape;
+    } else if (shape !== this.shape) {
+      shape.isCached = true;
+      this.previousShape = this.shape;
+      this.previousSlot = this.slot;
+      this.shape = shape;
       this.slot = slot;
     }
     return slot;

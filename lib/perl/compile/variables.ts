@@ -1,5 +1,7 @@
 // Whole variables: lexical, package, and reached through a reference.
 
+import { choose } from './logic.ts';
+import { arrayShortcut, fieldShortcut, hashShortcut } from './shortcuts.ts';
 import { openItem, readElement, readScalar } from './fast-paths.ts';
 import { toArray, toGlob, toHash, toScalar } from '../runtime/dereference.ts';
 import { assignGlob } from '../runtime/glob-assignment.ts';
@@ -15,7 +17,7 @@ import { PerlHash } from '../values/hash.ts';
 import { newScalar, type Scalar, ScalarFlag } from '../values/scalar.ts';
 import { stringOf, type Value } from '../values/value.ts';
 import { Op } from './op.ts';
-import { Access, type Closure, type NodeCompiler, type NodeCompilers } from './site.ts';
+import { Access, andThen, type Closure, type NodeCompiler, type NodeCompilers } from './site.ts';
 import { type Site, type Store, through } from './site.ts';
 import { closure } from './specialize.ts';
 import { keyCacheFor, subscriptOf } from './subscripts.ts';
@@ -63,7 +65,7 @@ function vivifyElement(container: PerlArray | PerlHash, key: Value, sigil: strin
 function vivifiedElement(node: Element, sigil: string, site: Site): Closure<Value> {
   const cache = keyCacheFor(node);
   if (cache) {
-    return closure(
+    const general = closure(
       (container, cache, open, sigil) => (f: Frame) => {
         const hash = container(f);
         const value = hash.shape === cache.shape ? open(hash.slots[cache.slot]) : cache.get(hash);
@@ -74,6 +76,7 @@ function vivifiedElement(node: Element, sigil: string, site: Site): Closure<Valu
       openItem(),
       sigil,
     );
+    return fieldShortcut(node.container, cache, general, true);
   }
   if (node.container.sigil === '@') {
     return closure(
@@ -104,6 +107,14 @@ function vivifiedElement(node: Element, sigil: string, site: Site): Closure<Valu
 function vivifiedReference(operand: Expression, sigil: string, site: Site): Closure<Value> {
   const node = unwrap(operand);
   if (node.kind === 'element') return vivifiedElement(node, sigil, site);
+  if (node.kind === 'list' && node.items.length > 1) {
+    const others = site.void({ kind: 'list', items: node.items.slice(0, -1) });
+    return andThen(others, vivifiedReference(node.items[node.items.length - 1], sigil, site));
+  }
+  if (node.kind === 'conditional') {
+    const [yes, no] = [node.then, node.otherwise].map((arm) => vivifiedReference(arm, sigil, site));
+    return choose(site.condition(node.condition), yes, no);
+  }
   const assigns = node.kind === 'assignment' && !site.isList(node);
   if (!assigns && !(isVariable(node) && node.sigil === '$')) return site.scalar(node);
   return closure(
@@ -148,7 +159,7 @@ export function arrayOf(node: Variable, site: Site, vivifies: boolean): Closure<
   if (node.kind === 'lexical') return padVariable(node, site);
   if (node.kind === 'global')
     return closure((glob) => (_: Frame) => glob.slots.array ?? glob.array, node.glob);
-  return closure(
+  const general = closure(
     (read, op) => (f: Frame) => {
       const value = read(f);
       return value instanceof PerlArray &&
@@ -158,13 +169,14 @@ export function arrayOf(node: Variable, site: Site, vivifies: boolean): Closure<
     },
     ...referenceAndOp(node.operand, '@', site, vivifies),
   );
+  return arrayShortcut(node, general);
 }
 
 export function hashOf(node: Variable, site: Site, vivifies: boolean): Closure<PerlHash> {
   if (node.kind === 'lexical') return padVariable(node, site);
   if (node.kind === 'global')
     return closure((glob) => (_: Frame) => glob.slots.hash ?? glob.hash, node.glob);
-  return closure(
+  const general = closure(
     (read, op) => (f: Frame) => {
       const value = read(f);
       return value instanceof PerlHash &&
@@ -174,6 +186,7 @@ export function hashOf(node: Variable, site: Site, vivifies: boolean): Closure<P
     },
     ...referenceAndOp(node.operand, '%', site, vivifies),
   );
+  return hashShortcut(node, general);
 }
 
 /** The array or hash that a variable is, created if need be. */
@@ -235,6 +248,13 @@ const variable: NodeCompiler<Variable> = {
         node.glob,
         node.glob.scalar,
         Number(node.glob.name),
+      );
+    }
+    if (node.kind === 'global') {
+      return closure(
+        (read, glob) => (_: Frame) => read(glob.slots.scalar),
+        readScalar(),
+        node.glob,
       );
     }
     return through(readScalar(), scalarVariableOf(node, site, false));

@@ -165,6 +165,7 @@ export class PerlArray extends Referent {
     return newScalar().setMagic({
       get: () => this.get(position),
       set: (_, value) => this.set(position, value),
+      standsFor: (create) => (create || this.exists(position) ? this.element(position) : undefined),
     });
   }
 

@@ -154,6 +154,8 @@ export class PerlHash extends Referent {
     return newScalar().setMagic({
       get: () => this.get(key),
       set: (_, value) => this.set(key, value),
+      standsFor: (create) =>
+        !this.magic && (create || this.exists(key)) ? this.element(key) : undefined,
       free: () => {
         release(key);
         release(this);
@@ -191,6 +193,7 @@ export class PerlHash extends Referent {
       shape.utf8Keys?.delete(text);
       shape.holes++;
       slots[slot] = HOLE;
+      if (shape.isCached) this.shape = shape.renewed();
     }
     return takeValue(item);
   }

@@ -25,6 +25,8 @@ export interface ScalarMagic {
   set(scalar: Scalar, value: Value): void;
   /** Called when the scalar is freed or the magic removed. */
   free?(): void;
+  /** For an element that was passed before it existed: the real one, if it exists by now. */
+  standsFor?(create: boolean): Scalar | undefined;
   /** What `reftype` gives, if not SCALAR. */
   type?: string;
   /** Lets `substr`, `index`, `vec`, `length` and patterns work without reading the whole. */
@@ -153,7 +155,7 @@ export class Scalar {
   /** Switches a writable byte string to buffer form, which lasts until the next `set`. */
   enterBufferForm(): ByteStore | undefined {
     if (this.flags & ScalarFlag.ReadOnly) return undefined;
- if (this.flags & ScalarFlag.Pos) this.setPos(-1, false);
+    if (this.flags & ScalarFlag.Pos) this.setPos(-1, false);
     if (this.flags & ScalarFlag.SlowGet || typeof this.value !== 'string') return this.byteStore;
     const buffer = (this.ensureExtra().buffer = new ByteBuffer(this.value));
     this.value = undefined;

@@ -16,6 +16,8 @@ export class Shape {
   private removals: Shape[] | undefined = undefined;
   /** Slots whose key was deleted. Only an unshared shape has any. */
   holes = 0;
+  /** Whether a constant subscript may have remembered a slot of it. */
+  isCached = false;
   magic: HashMagic | undefined = undefined;
   /** The keys that were stored with the UTF-8 flag. Only an unshared shape has any. */
   utf8Keys: Set<string> | undefined = undefined;
@@ -59,6 +61,12 @@ export class Shape {
     const shape = shapeOf(this.keys.toSpliced(slot, 1), false);
     if (shape.shared) (this.removals ??= [])[slot] = shape;
     return shape;
+  }
+
+  /** The same unshared shape under a new identity, which no subscript remembers. */
+  renewed(): Shape {
+    const { slotByKey, holes, utf8Keys } = this;
+    return Object.assign(new Shape(this.keys, false), { slotByKey, holes, utf8Keys });
   }
 
   unshared(): Shape {

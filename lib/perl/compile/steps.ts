@@ -1,0 +1,132 @@
+// Running the statements of a block in turn.
+//
+// A call from one closure to another costs about as much as one of perl's own operators. So in
+// plain code a whole block is one closure, which does for each statement what would otherwise take
+// three or four. Specialised code is made from the small pieces instead, which fuse into a line.
+
+import { type Frame, interpreter } from '../runtime/interpreter.ts';
+import { clearVariable } from '../runtime/pad.ts';
+import { restoreTo, saveStack } from '../runtime/save-stack.ts';
+import type { StatementRecord } from '../runtime/statement.ts';
+import { freeTemps, temps } from '../values/counting.ts';
+import { taint } from '../values/taint.ts';
+import type { Value } from '../values/value.ts';
+import { isDebugging, stepDebugger } from './debugging.ts';
+import { isTrue } from './fast-paths.ts';
+import { andThen, type Closure, type Completion, constantly, type Run } from './site.ts';
+import type { ScopeEffects } from './site.ts';
+import { closure, inlined, isSpecializing } from './specialize.ts';
+
+/** A compiled statement, in parts. */
+export class Step {
+  /** Whether the temporaries of `test` go before `run`, as they do before a block. */
+  isBlock = false;
+
+  constructor(
+    readonly record: StatementRecord,
+    readonly run: Closure<unknown>,
+    /** Whether `run` gives a completion, rather than a value of no interest. */
+    readonly completes: boolean,
+    /** `run` is skipped unless the truth of this is `wanted`. */
+    readonly test: Closure<Value> | undefined = undefined,
+    readonly wanted = true,
+  ) {}
+}
+
+function isWatched(record: StatementRecord): boolean {
+  return taint.mode !== 0 || isDebugging(record);
+}
+
+/** What comes before each statement under -d and -T. */
+export function watched<T>(record: StatementRecord, run: Closure<T>): Closure<T> {
+  const debugged = isDebugging(record) ? andThen(stepDebugger, run) : run;
+  return taint.mode === 0 ? debugged : andThen(() => (taint.seen = false), debugged);
+}
+
+/** Runs as a statement does: under its own record, and freeing its temporaries afterwards. */
+export function underRecord<T>(record: StatementRecord, run: Closure<T>): Closure<T> {
+  return closure(
+    (record, run) => (f: Frame) => {
+      const floor = temps.length;
+      interpreter.statement = record;
+      const result = run(f);
+      return (temps.length > floor && freeTemps(floor), result);
+    },
+    record,
+    watched<T>(record, run),
+  );
+}
+
+/** Runs `run` if the truth of `test` is as wanted, and otherwise gives a constant. */
+export function when<T>(
+  test: Closure<Value>,
+  wanted: boolean,
+  run: Closure<T>,
+  otherwise: T,
+): Closure<T> {
+  return closure(
+    (isTrue, test, wanted, run, otherwise) => (f: Frame) =>
+      isTrue(test(f)) === wanted ? run(f) : otherwise,
+    inlined(isTrue),
+    test,
+    wanted,
+    run,
+    otherwise,
+  );
+}
+
+export function completionOf({ run, completes, test, wanted }: Step): Run {
+  const body = completes ? (run as Run) : closure((run) => (f: Frame) => (run(f), null), run);
+  return test ? when<Completion>(test, wanted, body, null) : body;
+}
+
+export function stepAsClosure(step: Step): Run {
+  const { record, test, wanted } = step;
+  if (!step.isBlock) return underRecord(record, completionOf(step));
+  if (!test) return step.run as Run;
+  const truth = closure((isTrue, test) => (f: Frame) => isTrue(test(f)), inlined(isTrue), test);
+  return when(underRecord<Value>(record, truth), wanted, step.run as Run, null);
+}
+
+export function unlessLeft(first: Run, second: Run): Run {
+  return closure(
+    (first, second) => (f: Frame) => {
+      const completion = first(f);
+      return completion === null ? second(f) : completion;
+    },
+    first,
+    second,
+  );
+}
+
+export function chain(runs: Run[]): Run {
+  if (runs.length < 2) return runs[0] ?? constantly(null);
+  const half = runs.length >> 1;
+  return unlessLeft(chain(runs.slice(0, half)), chain(runs.slice(half)));
+}
+
+/** The steps and the leaving of their scope as one closure, unless that is not the way to run them. */
+export function plainBlock(steps: Step[], scope: ScopeEffects): Run | undefined {
+  if (isSpecializing() || steps.length === 0 || isWatched(steps[0].record)) return undefined;
+  const { slots, matches, usesSaveStack } = scope;
+  return (frame) => {
+    const floor = temps.length;
+    const mark = saveStack.length;
+    const match = interpreter.lastMatch;
+    let completion: Completion = null;
+    for (let i = 0; i < steps.length && completion === null; i++) {
+      const step = steps[i];
+      interpreter.statement = step.record;
+      if (step.test === undefined || isTrue(step.test(frame)) === step.wanted) {
+        if (step.isBlock && temps.length > floor) freeTemps(floor);
+        const result = step.run(frame);
+        if (step.completes) completion = result as Completion;
+      }
+      if (temps.length > floor) freeTemps(floor);
+    }
+    if (usesSaveStack && saveStack.length > mark) restoreTo(mark);
+    for (let i = slots.length - 1; i >= 0; i--) clearVariable(frame.pad, slots[i]);
+    if (matches) interpreter.lastMatch = match;
+    return completion;
+  };
+}
