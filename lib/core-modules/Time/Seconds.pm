@@ -35,7 +35,7 @@ use overload
   '+='     => \&add_to,
   '-='     => \&subtract_from,
   '='      => \&copy,
-  fallback => undef;
+  fallback => 1;
 
 sub new {
     my ($class, $seconds) = @_;
