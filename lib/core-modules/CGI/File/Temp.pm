@@ -28,6 +28,7 @@ sub _compare { ($_[0]->asString cmp "$_[1]") * ($_[2] ? -1 : 1) }
 sub asString { ${ *{ $_[0] } }{upload}{name} }
 sub filename { ${ *{ $_[0] } }{upload}{path} }
 sub _headers { ${ *{ $_[0] } }{upload}{headers} }
+sub _rewind  { defined fileno $_[0] and seek $_[0], 0, 0 }
 sub handle   { IO::File->new_from_fd(fileno $_[0], '<') }
 
 sub DESTROY {

@@ -3,6 +3,7 @@ package CGI;
 
 use strict;
 use warnings;
+use CGI::Part::Forms;
 
 our $XHTML;
 
@@ -43,7 +44,7 @@ sub _own_attributes {
 sub _labelled {
     my ($self, $given, $content) = @_;
     return $XHTML
-        ? _element('label', '', $self, $given->{labelattributes} // {}, $content)
+        ? _element('label', $self, $given->{labelattributes} // {}, $content)
         : $content;
 }
 

@@ -123,7 +123,7 @@ sub _script {
         type => $type,
         $source ? (src => $source) : (), $charset && $source ? (charset => $charset) : ()
     );
-    return _element('script', '', { escape => 1 },
+    return _element('script', { escape => 1 },
         \%attributes, defined $code ? "$open$code$close" : '');
 }
 

@@ -189,6 +189,4 @@ sub image_button {
         . ($XHTML ? ' />' : '>');
 }
 
-require CGI::Part::Choices;
-
 1;

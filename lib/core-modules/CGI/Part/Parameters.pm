@@ -47,6 +47,14 @@ sub _initialize_from {
     return $self->_parse_query(join grep({/=/} @lines) ? '&' : '+', @lines);
 }
 
+# Acts on the fields that forms add for their own use, and removes them.
+sub _take_form_fields {
+    my ($self) = @_;
+    return $self->delete_all if $self->{param}{'.defaults'};
+    $self->{'.fieldnames'}{$_} = 1 for $self->multi_param('.cgifields');
+    return $self->delete('.submit', '.cgifields');
+}
+
 sub save {
     my $self   = &_self;
     my $handle = _to_handle(shift);

@@ -43,7 +43,8 @@ sub redirect {
 
 sub cache {
     my $self = &_self;
-    return _setting(cache => $self, @_);
+    $self->{cache} = $_[0] if defined $_[0];
+    return $self->{cache};
 }
 
 sub nph {
