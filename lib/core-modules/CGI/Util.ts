@@ -12,7 +12,7 @@ import {
   toText,
   type Value,
 } from '../../perl/api/index.ts';
-import { now } from '../../perl/api/host.ts';
+import { time as now } from '../../perl/api/host.ts';
 import { hashOf, sortArguments } from './_arguments.ts';
 import {
   compose,
@@ -51,7 +51,7 @@ function defaultObjectEscapes(): boolean {
 /** The time that "now", "+30m" or "-1d" stands for. Anything else is kept. */
 function expiryTime(when: Value): Value {
   const text = toBoolean(when) ? toText(when) : 'now';
-  const present = Math.floor(now());
+  const present = now();
   if (text.toLowerCase() === 'now') return present;
   const [, count, unit] = /^([-+]?\d*\.?\d+)([smhdMy])/.exec(text) ?? [];
   return unit ? Math.floor(present + Number(count) * SECONDS[unit]) : when;
