@@ -13,18 +13,18 @@ export interface Recipe {
   args: unknown[];
 }
 
+/** Text to copy, a parameter or local by its index, or a use of one of the builder's arguments. */
+type Piece = string | number | { argument: number; operands: Piece[][] | undefined };
+
 interface Template {
-  /** The builder's parameters. */
-  captured: string[];
   parameters: string[];
-  /** The names that the body declares, if it could be made an expression. */
-  locals: string[] | undefined;
-  body: string[];
+  /** How many names the body declares, if it could be made an expression. */
+  locals: number | undefined;
+  body: Piece[];
+  size: number;
 }
 
-const TOKEN =
-  /"(?:[^"\\]|\\.)*"|[A-Za-z_$][\w$]*|\d[\w.]*|\.\.\.|\?\.(?!\d)|=>|[^\w\s"$()[\]{},;.]+|\S/g;
-
+const TOKEN = /"(?:[^"\\]|\\.)*"|[A-Za-z_$][\w$]*|\d[\w.]*|\.\.\.|\?\.(?!\d)|=>|[=!]==?|(?:>>>?|<<|\*\*|&&|\|\||\?\?|[-+*/%&|^<>])=|\+\+|--|>>>?|<<|\*\*|&&|\|\||\?\?|\S/g;
 /** V8 will not optimise a very large function, and is slow over a large one. */
 const MAX_INLINED_TOKENS = 2500;
 
@@ -76,6 +76,29 @@ function asExpression(block: string[]): { locals: string[]; body: string[] } | u
   return { locals, body };
 }
 
+function piecesOf(tokens: string[], captured: string[], names: string[]): Piece[] {
+  const pieces: Piece[] = [];
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at];
+    const isProperty = tokens[at - 1] === '.' || tokens[at - 1] === '?.';
+    const [name, argument] = isProperty ? [-1, -1] : [names.indexOf(token), captured.indexOf(token)];
+    if (name >= 0) {
+      pieces.push(name);
+    } else if (argument < 0) {
+      const before = typeof pieces.at(-1) === 'string' ? pieces.pop() : ' ';
+      pieces.push(`${before as string}${token} `);
+    } else if (tokens[at + 1] === '(') {
+      const end = closing(tokens, at + 1);
+      const operands = splitAt(tokens.slice(at + 2, end), ',');
+      pieces.push({ argument, operands: operands.map((operand) => piecesOf(operand, captured, names)) });
+      at = end;
+    } else {
+      pieces.push({ argument, operands: undefined });
+    }
+  }
+  return pieces;
+}
+
 const templates = new Map<string, Template>();
 
 function templateOf(made: AnyClosure, { builder }: Recipe): Template {
@@ -86,12 +109,8 @@ function templateOf(made: AnyClosure, { builder }: Recipe): Template {
     const captured = builder ? takeParameters(tokens) : [];
     const parameters = takeParameters(tokens);
     const expression = tokens[0] === '{' ? asExpression(tokens) : { locals: [], body: tokens };
-    template = {
-      captured,
-      parameters,
-      locals: expression?.locals,
-      body: expression?.body ?? tokens,
-    };
+    const body = piecesOf(expression?.body ?? tokens, captured, [...parameters, ...(expression?.locals ?? [])]);
+    template = { parameters, locals: expression?.locals.length, body, size: tokens.length };
     templates.set(source, template);
   }
   return template;
@@ -106,10 +125,16 @@ function literal(value: unknown): string | undefined {
   return isPlain ? `(${value})` : undefined;
 }
 
-/** One function being written. */
-interface Output {
-  temporaries: string[];
-  tokens: number;
+/** One function being written. Its temporaries are used as a stack. */
+class Output {
+  temporaries = 0;
+  inUse = 0;
+  size = 0;
+
+  temporary(): string {
+    this.temporaries = Math.max(this.temporaries, ++this.inUse);
+    return `$t${this.inUse - 1}`;
+  }
 }
 
 class Fusion {
@@ -137,62 +162,56 @@ class Fusion {
 
   private functionFor(made: AnyClosure, recipe: Recipe): string {
     const template = templateOf(made, recipe);
-    const output: Output = { temporaries: [], tokens: 0 };
-    const body = this.expand(template, recipe, template.parameters, output);
-    const declared = output.temporaries.length > 0 ? `var ${output.temporaries.join(', ')};` : '';
-    return `(${template.parameters.join(', ')}) => { ${declared} ${template.locals ? `return (${body});` : body} }`;
+    const output = new Output();
+    const body = this.expand(template, recipe, template.parameters.slice(), output);
+    const temporaries = Array.from({ length: output.temporaries }, (_, index) => `$t${index}`);
+    const declared = temporaries.length > 0 ? `var ${temporaries.join()};` : '';
+    // The brackets tell V8 to compile it now, rather than read it twice.
+    return `(function (${template.parameters.join()}) { ${declared} ${template.locals === undefined ? body : `return (${body});`} })`;
   }
 
-  private temporary(output: Output): string {
-    const name = `$t${this.serial++}`;
-    output.temporaries.push(name);
-    return name;
+  /** The template's body, with `names` for its parameters. */
+  private expand(template: Template, recipe: Recipe, names: string[], output: Output): string {
+    while (names.length < template.parameters.length) names.push('(void 0)');
+    names.length = template.parameters.length;
+    for (let i = 0; i < (template.locals ?? 0); i++) names.push(output.temporary());
+    output.size += template.size;
+    return this.write(template.body, recipe, names, output);
   }
 
-  /** The template's body, with `operands` as the names of its parameters. */
-  private expand(template: Template, recipe: Recipe, operands: string[], output: Output): string {
-    const renamed = new Map(
-      template.parameters.map((name, index) => [name, operands[index] ?? '(void 0)']),
-    );
-    for (const local of template.locals ?? []) renamed.set(local, this.temporary(output));
-    output.tokens += template.body.length;
-    const write = (tokens: string[]): string => {
-      let text = '';
-      for (let at = 0; at < tokens.length; at++) {
-        const token = tokens[at];
-        const isProperty = tokens[at - 1] === '.' || tokens[at - 1] === '?.';
-        const argument = isProperty ? -1 : template.captured.indexOf(token);
-        if (argument < 0) {
-          text += ` ${(isProperty ? undefined : renamed.get(token)) ?? token}`;
-        } else if (tokens[at + 1] !== '(') {
-          text += ` ${this.nameOf(recipe.args[argument])}`;
-        } else {
-          const end = closing(tokens, at + 1);
-          text += ` ${this.call(recipe.args[argument] as AnyClosure, splitAt(tokens.slice(at + 2, end), ',').map(write), output)}`;
-          at = end;
-        }
-      }
-      return text;
-    };
-    return write(template.body);
+  private write(pieces: Piece[], recipe: Recipe, names: string[], output: Output): string {
+    let text = '';
+    for (const piece of pieces) {
+      if (typeof piece === 'string') text += piece;
+      else if (typeof piece === 'number') text += names[piece];
+      else if (!piece.operands) text += this.nameOf(recipe.args[piece.argument]);
+      else text += this.call(recipe.args[piece.argument] as AnyClosure, piece.operands, recipe, names, output);
+    }
+    return text;
   }
 
-  private call(callee: AnyClosure, operands: string[], output: Output): string {
+  private call(callee: AnyClosure, operands: Piece[][], caller: Recipe, names: string[], output: Output): string {
     const recipe = this.recipes.get(callee);
     const template = recipe && templateOf(callee, recipe);
-    if (!recipe || !template?.locals || output.tokens > MAX_INLINED_TOKENS) {
-      return `${this.nameOf(callee)}(${operands.join(',')})`;
+    const write = (operand: Piece[]): string => this.write(operand, caller, names, output);
+    if (!recipe || template?.locals === undefined || (output.size > MAX_INLINED_TOKENS && recipe.builder)) {
+      return `${this.nameOf(callee)}(${operands.map(write).join()})`;
     }
+    const { inUse } = output;
     let bindings = '';
-    // Names and constants never change in a closure's body, so they need no copy.
-    const names = operands.map((operand) => {
-      if (/^ (?:[\w$]+|void 0)$/.test(operand))
-        return `(${operand})`.replace(/^\( ([\w$]+)\)$/, '$1');
-      const name = this.temporary(output);
-      bindings += `${name} =${operand}, `;
+    const bound = operands.map((operand) => {
+      const text = write(operand);
+      const [only] = operand;
+      // Names and constants never change in a closure's body, so they need no copy.
+      if (text === ' void 0 ') return '(void 0)';
+      if (operand.length === 1 && (typeof only === 'number' || (typeof only === 'object' && !only.operands))) return text;
+      const name = output.temporary();
+      bindings += `${name} = ${text}, `;
       return name;
     });
-    return `(${bindings}${this.expand(template, recipe, names, output)})`;
+    const body = this.expand(template, recipe, bound, output);
+    output.inUse = inUse;
+    return `(${bindings}${body})`;
   }
 }
 

@@ -316,8 +316,8 @@ const GLOB_SLOTS: Record<string, ((glob: Glob) => Value) | undefined> = {
   FILEHANDLE: (glob) => glob.slots.io,
   FORMAT: (glob) => glob.slots.format,
   GLOB: (glob) => glob,
-  NAME: (glob) => stringOf(glob.slots.owner.name),
-  PACKAGE: (glob) => glob.slots.owner.stash?.nameValue ?? '__ANON__',
+  NAME: (glob) => stringOf(glob.name),
+  PACKAGE: (glob) => glob.stash?.nameValue ?? '__ANON__',
 };
 
 function globSlot(glob: Glob, key: Value): Value {

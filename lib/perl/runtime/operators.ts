@@ -1,6 +1,7 @@
 // The binary operators. Each has a `quick` form for the usual operands, small enough to be copied
 // into specialised code, which leaves all else to `operate`: overloading, conversion and warnings.
 
+import * as wide from '../values/wide-integer.ts';
 import * as arithmetic from '../values/arithmetic.ts';
 import { concatenate, isNumber, toInteger, toNumber, toNumeric } from '../values/convert.ts';
 import { toStringValue } from '../values/convert.ts';
@@ -24,8 +25,8 @@ export interface Operator {
   /** The meaning, for operands that are not overloaded. */
   compute(left: Value, right: Value): Value;
   quick: QuickForm;
-  /** For a comparison under `use integer`: the ordinary one, which is right for integers. */
-  plain?: QuickForm;
+    /** The meaning for integers too large for the quick form, where it is known without BigInt. */
+  wide?: wide.WideOperation;
   /** What an undefined target of its assignment form silently counts as. */
   identity?: Value;
   /** A bitwise operator that is numeric whatever its operands. */
@@ -39,6 +40,10 @@ export interface OperatorSite extends OpSite {
 /** `target` is the variable of an assignment form such as `+=`. */
 export function operate(left: Value, right: Value, site: OperatorSite, target?: Scalar): Value {
   const { operator } = site;
+  if (operator.wide !== undefined && wide.isInteger(left) && wide.isInteger(right)) {
+    const result = operator.wide(left, right);
+    if (result !== undefined) return result;
+  }
   interpreter.op = site;
   if (left instanceof Referent || right instanceof Referent) {
     const result = overloadBinary(operator.key, left, right, target, operator.forcesNumeric);
@@ -77,6 +82,20 @@ export function compareStrings(left: Value, right: Value): number {
 
 function equalStrings(left: Value, right: Value): boolean {
   return textOf(operandString(left)) === textOf(operandString(right));
+}
+
+function isString(value: Value): value is StringValue {
+  return typeof value === 'string' || (value instanceof Utf8String && !hasHint(Hint.Bytes));
+}
+
+/** `eq` and `ne`, with a short way for character strings. */
+function equality(left: Value, right: Value, site: OperatorSite, wanted: boolean): Value {
+  return isString(left) && isString(right) ? (textOf(left) === textOf(right)) === wanted : operate(left, right, site);
+}
+
+/** The same for `.`. */
+function joined(left: Value, right: Value, site: OperatorSite, target?: Scalar): Value {
+  return isString(left) && isString(right) ? concatenate(left, right) : operate(left, right, site, target);
 }
 
 /** The count of `x`, which is never negative. */
@@ -193,7 +212,7 @@ function ordinaryOperators(): Record<string, Operator> {
         ? a / b : operate(a, b, site, target) },
     '%': { key: '%', compute: numeric(arithmetic.modulo), quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a >= 0 && b > 0 &&
-      Number.isSafeInteger(a) && Number.isSafeInteger(b) ? a % b : operate(a, b, site, target) },
+      (a | 0) === a && (b | 0) === b ? (a | 0) % (b | 0) : operate(a, b, site, target) },
     '**': { key: '**', compute: numeric(arithmetic.power), quick: (a, b, site, target) =>
       typeof a === 'number' && b === 2 && a * a < 1e15 ? a * a : operate(a, b, site, target) },
     '<': { key: '<', compute: numericOrder((order) => order === -1), quick: (a, b, site) =>
@@ -212,9 +231,9 @@ function ordinaryOperators(): Record<string, Operator> {
       typeof a === 'number' && typeof b === 'number'
         ? (a < b ? -1 : a > b ? 1 : a === b ? 0 : undefined) : operate(a, b, site) },
     eq: { key: 'eq', compute: equalStrings, quick: (a, b, site) =>
-      typeof a === 'string' && typeof b === 'string' ? a === b : operate(a, b, site) },
+      typeof a === 'string' && typeof b === 'string' ? a === b : equality(a, b, site, true) },
     ne: { key: 'ne', compute: (a, b) => !equalStrings(a, b), quick: (a, b, site) =>
-      typeof a === 'string' && typeof b === 'string' ? a !== b : operate(a, b, site) },
+      typeof a === 'string' && typeof b === 'string' ? a !== b : equality(a, b, site, false) },
     lt: { key: 'lt', compute: (a, b) => compareStrings(a, b) < 0, quick: operate },
     gt: { key: 'gt', compute: (a, b) => compareStrings(a, b) > 0, quick: operate },
     le: { key: 'le', compute: (a, b) => compareStrings(a, b) <= 0, quick: operate },
@@ -225,11 +244,28 @@ function ordinaryOperators(): Record<string, Operator> {
     '.': { key: '.', compute: (a, b) => concatenate(operandString(a), operandString(b)), identity: '',
       quick: (a, b, site, target) =>
         typeof a === 'string' && (typeof b === 'string' || (typeof b === 'number' && (b | 0) === b))
-          ? a + b : operate(a, b, site, target) },
+          ? a + b : joined(a, b, site, target) },
     x: { key: 'x', compute: repeat, quick: operate },
     ...bitwiseOperators(false),
   };
 }
+
+// prettier-ignore
+const INTEGER_COMPARISONS: Record<string, QuickForm> = {
+  '<': (a, b, site) => typeof a === 'number' && typeof b === 'number' && (a | 0) === a && (b | 0) === b
+    ? a < b : operate(a, b, site),
+  '>': (a, b, site) => typeof a === 'number' && typeof b === 'number' && (a | 0) === a && (b | 0) === b
+    ? a > b : operate(a, b, site),
+  '<=': (a, b, site) => typeof a === 'number' && typeof b === 'number' && (a | 0) === a && (b | 0) === b
+    ? a <= b : operate(a, b, site),
+  '>=': (a, b, site) => typeof a === 'number' && typeof b === 'number' && (a | 0) === a && (b | 0) === b
+    ? a >= b : operate(a, b, site),
+  '==': (a, b, site) => typeof a === 'number' && typeof b === 'number' && (a | 0) === a && (b | 0) === b
+    ? a === b : operate(a, b, site),
+  '!=': (a, b, site) => typeof a === 'number' && typeof b === 'number' && (a | 0) === a && (b | 0) === b
+    ? a !== b : operate(a, b, site),
+  '<=>': operate,
+};
 
 function refuseZero(divisor: bigint, message: string): bigint {
   return divisor === 0n ? die(message) : divisor;
@@ -250,17 +286,39 @@ function integerOperators(): Record<string, Operator> {
         ? (a as number) * (b as number) + 0 : operate(a, b, site, target) },
     '/': { key: '/', compute: numeric(wrapping((a, b) => a / refuseZero(b, 'Illegal division by zero'))),
       quick: (a, b, site, target) => Number.isSafeInteger(a) && Number.isSafeInteger(b) && b !== 0
-        ? ((a as number) - ((a as number) % (b as number))) / (b as number) + 0 : operate(a, b, site, target) },
+        ? Math.trunc((a as number) / (b as number)) + 0 : operate(a, b, site, target) },
     '%': { key: '%', compute: numeric(wrapping((a, b) => a % refuseZero(b, 'Illegal modulus zero'))),
       quick: (a, b, site, target) => Number.isSafeInteger(a) && Number.isSafeInteger(b) && b !== 0
         ? ((a as number) % (b as number)) + 0 : operate(a, b, site, target) },
     ...bitwiseOperators(true),
   };
-  for (const key of ['<', '>', '<=', '>=', '==', '!=', '<=>']) {
+  for (const key in INTEGER_COMPARISONS) {
     const { compute } = findOperator(key, false);
-    table[key] = { key, compute: numeric((a, b) => compute(castToIv(a), castToIv(b))), quick: (a, b, site) =>
-      Number.isSafeInteger(a) && Number.isSafeInteger(b) ? site.operator.plain?.(a, b, site) : operate(a, b, site),
-      plain: findOperator(key, false).quick };
+    table[key] = { key, compute: numeric((a, b) => compute(castToIv(a), castToIv(b))), quick: INTEGER_COMPARISONS[key] };
+  }
+  return table;
+}
+
+const WIDE_FORMS: Record<string, wide.WideOperation | undefined> = {
+  '+': wide.wideSum,
+  '-': wide.wideDifference,
+  '*': wide.wideProduct,
+  '%': wide.wideRemainder,
+  '&': wide.wideMask,
+  '>>': wide.wideShiftRight,
+  '<': (left, right) => wide.wideOrder(left, right) < 0,
+  '>': (left, right) => wide.wideOrder(left, right) > 0,
+  '<=': (left, right) => wide.wideOrder(left, right) <= 0,
+  '>=': (left, right) => wide.wideOrder(left, right) >= 0,
+  '==': (left, right) => wide.wideOrder(left, right) === 0,
+  '!=': (left, right) => wide.wideOrder(left, right) !== 0,
+};
+
+/** Gives every operator the same fields in the same order, so that V8 sees one kind of object. */
+function completed(table: Record<string, Operator>, wideForms: typeof WIDE_FORMS): Record<string, Operator> {
+  for (const symbol in table) {
+    const { key, compute, quick, identity, forcesNumeric } = table[symbol];
+    table[symbol] = { key, compute, quick, wide: wideForms[key], identity, forcesNumeric };
   }
   return table;
 }
@@ -270,6 +328,8 @@ let integer: Record<string, Operator | undefined> | undefined;
 
 /** By its symbol, as the syntax tree has it. */
 export function findOperator(symbol: string, useInteger: boolean): Operator {
-  ordinary ??= ordinaryOperators();
-  return (useInteger ? (integer ??= integerOperators())[symbol] : undefined) ?? ordinary[symbol];
+  ordinary ??= completed(ordinaryOperators(), WIDE_FORMS);
+  if (!useInteger) return ordinary[symbol];
+  integer ??= completed(integerOperators(), { ...WIDE_FORMS, '/': wide.wideQuotient });
+  return integer[symbol] ?? ordinary[symbol];
 }

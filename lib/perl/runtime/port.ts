@@ -92,7 +92,7 @@ export function installPort(port: Port): void {
     // As with `$Foo::Bar //= ...`, a setting made before the module was loaded stands.
     if (name === 'VERSION' || glob.scalar.get() === undefined) glob.scalar.set(scalars[name]);
   }
-  if (port.isa) globIn(stash, 'ISA').array.pushAll(port.isa);
+  if (port.isa) globIn(stash, 'ISA').array.assign([...port.isa]);
   if (port.export || port.exportOk || port.exportTags) installExports(stash, port);
   for (const name in port.subs) defineSub(stash, name, port.subs[name]);
   for (const name in port.constants) {

@@ -1,6 +1,7 @@
 // A value as a string, a number or a truth. These warn about undef and call overloading, so convert
 // each operand once.
 
+import { WideInteger } from './wide-integer.ts';
 import { hooks } from './hooks.ts';
 import { castToIv, formatNumber, type Numeric, parseNumber, scanNumber } from './numbers.ts';
 import { untainted } from './taint.ts';
@@ -66,7 +67,7 @@ export function isNumber(value: Value): boolean {
   if (typeof value !== 'object') return value !== undefined && typeof value !== 'string';
   const plain = untainted(value);
   return plain === value
-    ? value instanceof WholeFloat || value instanceof Dualvar
+    ? value instanceof WholeFloat || value instanceof WideInteger || value instanceof Dualvar
     : isNumber(plain);
 }
 
