@@ -36,3 +36,4 @@ export * from '../values/arithmetic.ts';
 export * from '../runtime/caller.ts';
 export * from '../runtime/operators.ts';
 export * from '../runtime/tie.ts';
+export { WideInteger } from '../values/wide-integer.ts';
