@@ -40,9 +40,10 @@ function readSource(path: string): FoundFile | undefined {
   return undefined;
 }
 
-/** In a folder, `File/stat.pm` comes before the built port `File/stat.js`. */
+/** In a folder, `File/stat.pmc` comes before `File/stat.pm`, and that before the built port `File/stat.js`. */
 function readModule(path: string): FoundFile | undefined {
-  const found = readSource(path);
+  const compiled = path.endsWith('.pm') ? readSource(`${path}c`) : undefined;
+  const found = compiled ? { ...compiled, path } : readSource(path);
   if (found || interpreter.errno !== host.ENOENT || !path.endsWith('.pm')) return found;
   const port = readSource(`${path.slice(0, -3)}.js`);
   if (port && isBuiltPort(port.source)) return { ...port, isPort: true };

@@ -61,12 +61,8 @@ export function parseSource(options: ParseOptions, start: StartingState, path?: 
   const { stash, hints, hintHash, warnings } = start;
   Object.assign(compiling, { stash, hints, hintHash, warnings });
   replaceHintHash(start.hintPairs ?? [...(hintHash ?? [])].flat());
-  options.onData = (home, rest, _, utf8) => {
-    const { source } = options;
-    const glob = globIn(home, 'DATA');
-    if (source.endsWith(rest)) attachData(glob, source, source.length - rest.length, utf8, path);
-    else attachData(glob, rest, 0, utf8);
-  };
+  options.onData = (home, rest, offset, utf8) =>
+    attachData(globIn(home, 'DATA'), rest, offset, utf8, options.source.endsWith(rest) ? path : undefined);
   let unit: Unit;
   try {
     unit = parseUnit(options);

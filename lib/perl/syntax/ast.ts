@@ -282,6 +282,8 @@ export interface EvalString {
   /** The lexicals in sight. */
   scope: Scope;
   bytes: boolean;
+  /** `%^H` as it was here, references and all. */
+  hintPairs?: Value[];
 }
 
 export interface Return {

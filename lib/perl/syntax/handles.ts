@@ -1,5 +1,6 @@
 // Syntax that involves file handles: `<...>`, file tests, and the indirect object of `print`.
 
+import { runtimeHooks } from '../runtime/interpreter.ts';
 import type { Expression } from './ast.ts';
 import { acceptBareword } from './barewords.ts';
 import { parseTermBlock } from './blocks.ts';
@@ -71,7 +72,9 @@ export function handleNamed(name: string): Expression {
       `Bareword filehandle "${name}" not allowed under 'no feature "bareword_filehandles"'`,
     );
   }
-  return globalVariable('*', name);
+  const handle = globalVariable('*', name);
+  if (!handle.glob.slots.io && name !== '_') handle.glob.setIo(runtimeHooks.newIo());
+  return handle;
 }
 
 /** An argument where a handle is due, so that a bareword names one. */

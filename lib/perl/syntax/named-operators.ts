@@ -1,6 +1,7 @@
 // The keywords that begin a term and have a syntax of their own.
 
-import { compiling } from '../runtime/compiling.ts';
+import { compiling, liveHintPairs } from '../runtime/compiling.ts';
+import { retainAll } from '../values/counting.ts';
 import { stringOf, Utf8String } from '../values/value.ts';
 import type { Expression } from './ast.ts';
 import { acceptBareword } from './barewords.ts';
@@ -144,7 +145,9 @@ function parseDo(_name: string, _start: number, core: boolean): Expression {
 function parseEval(name: string): Expression {
   if (name === 'eval' && peek() === LEFT_BRACE) return { kind: 'evalBlock', block: parseBlock() };
   const source = parseOneArgument(name, 'eval "string"') ?? topic();
-  return { kind: 'evalString', source, scope: scopeForEval(), bytes: name === 'evalbytes' };
+  const hintPairs = compiling.hintHash && retainAll(liveHintPairs());
+  const bytes = name === 'evalbytes';
+  return { kind: 'evalString', source, scope: scopeForEval(), bytes, hintPairs };
 }
 
 /** Whether a name stands alone here, as a label or a module does, and begins no expression. */

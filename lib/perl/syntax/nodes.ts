@@ -15,6 +15,7 @@ import type {
   Sigil,
   Variable,
 } from './ast.ts';
+import { compilation } from './compilation.ts';
 
 export function constant(value: Value): Constant {
   return { kind: 'constant', value, bareword: false, inlined: false };
@@ -116,9 +117,12 @@ export function uncalled(expression: Expression): Expression {
 
 /** The value of the block in `@{ ... }`. One plain statement needs no scope of its own. */
 export function blockValue(block: Block): Expression {
+  const { entries } = compilation.unit;
+  let declares = false;
+  for (let slot = block.firstSlot; slot < block.endSlot; slot++)
+    declares ||= entries[slot].role === 'my';
   const [first] = block.statements;
-  const isPlain =
-    block.statements.length === 1 && block.firstSlot === block.endSlot && !block.lexicalSubs;
+  const isPlain = block.statements.length === 1 && !declares && !block.lexicalSubs;
   if (isPlain && first.kind === 'expression' && !first.labels) return first.expression;
   return { kind: 'doBlock', block };
 }

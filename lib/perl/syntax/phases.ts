@@ -1,6 +1,7 @@
 // Running code while the parse is under way.
 
 import { noteHintHash, writableHintHash } from '../runtime/compiling.ts';
+import { globIn } from '../runtime/symbols.ts';
 import { Code, nativeBody } from '../values/code.ts';
 import { retain } from '../values/counting.ts';
 import { compilation, syncLine } from './compilation.ts';
@@ -16,6 +17,8 @@ export function isPhase(name: string): name is Phase {
 function runBegin(code: Code): void {
   if (compilation.errors.length > 0) fail('BEGIN not safe after errors--compilation aborted');
   syncLine();
+  // As in perl, the block leaves its glob behind, so a package that has had one is not empty.
+  if (code.home) globIn(code.home, 'BEGIN').mentions = 2;
   writableHintHash();
   compilerHooks.addPhaseBlock('BEGIN', code);
   noteHintHash();

@@ -108,7 +108,7 @@ export function lintBracedName(sigil: string, name: string, opener: number): voi
 export function lintInterpolatedArray(name: string): void {
   if (!warningOn('ambiguous') || !/^[^\0-@[-^`{-\x7f]/.test(name) || name === '_') return;
   if (name === 'DB::args') return;
-  if (findName(`@${name}`) || findGlob(name)?.slots.array) return;
+  if (findName(`@${name}`) || findGlob(name)?.slots.array || findGlob(name)?.imported) return;
   warn('ambiguous', `Possible unintended interpolation of @${name} in string`);
 }
 

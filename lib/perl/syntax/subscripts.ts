@@ -115,7 +115,7 @@ export function parseHashKey(container: Variable): Expression {
     if (container.kind === 'global' && container.glob.name === 'SIG') lintSignalHandler();
     return items[0];
   }
-  if (!featureOn('multidimensional')) reportError('Multi-dimensional hash lookup is disabled');
+  if (!featureOn('multidimensional')) reportError('Multidimensional hash lookup is disabled');
   return builtin('join', [punctuationVariable('$', ';'), ...keys]);
 }
 
@@ -127,7 +127,7 @@ export function parseListSlice(items: Expression): Expression {
 }
 
 /** `name->@*` is `@name`. */
-function through(sigil: Sigil, term: Expression): Variable {
+export function through(sigil: Sigil, term: Expression): Variable {
   const name = barewordOf(term);
   if (name === undefined) return dereference(sigil, term);
   acceptBareword(term);

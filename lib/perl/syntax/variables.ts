@@ -32,7 +32,7 @@ import {
 } from './identifiers.ts';
 import { ahead, codeAt, input, matchAt, nextTokenAt, peek } from './input.ts';
 import { lintSlice } from './lints.ts';
-import { blockValue, call, dereference } from './nodes.ts';
+import { blockValue, call } from './nodes.ts';
 import { findName, variableFor } from './scopes.ts';
 import { lintBracedName, lintInterpolatedArray, lintOldSeparator } from './spelling-lints.ts';
 import {
@@ -42,6 +42,7 @@ import {
   parseSubscripts,
   type Setting,
   subscriptAhead,
+  through,
 } from './subscripts.ts';
 
 /** `${name}`; or `${name[0]}`, which is still `open` when its subscript is reached. */
@@ -157,7 +158,7 @@ export function namedVariable(sigil: Sigil, name: string): Variable {
 function resolve(sigil: Sigil, target: Target): Variable {
   if (typeof target === 'string') return namedVariable(sigil, target);
   if (target.kind === 'bracedName') return namedVariable(sigil, target.name);
-  return dereference(sigil, target);
+  return through(sigil, target);
 }
 
 function closeBrace(target: Target): boolean {
