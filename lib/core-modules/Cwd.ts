@@ -64,5 +64,7 @@ export default definePort({
     fast_abs_path: fastAbsolutePath,
     fast_realpath: fastAbsolutePath,
     chdir,
+    _perl_getcwd: getcwd,
+    _perl_abs_path: absolutePath,
   },
 });

@@ -31,14 +31,15 @@ const SYNTAXES: [RegExp, Syntax][] = [
   [/^VMS/i, { folder: /^[^]*[:>\]]/, currentFolder: '', trailing: /(?!)/, ignoresCase: true }],
 ];
 
-let systemName = 'linux';
+let systemName = 'Unix';
 let system = UNIX;
 let suffixMatcher: Code | undefined;
 
 function setSystem(args: Value[]): Value {
   const previous = systemName;
-  if (args.length > 0) systemName = toText(args[0]);
-  system = SYNTAXES.find(([pattern]) => pattern.test(systemName))?.[1] ?? UNIX;
+  const name = args.length > 0 ? toText(args[0]) : systemName;
+  system = SYNTAXES.find(([pattern]) => pattern.test(name))?.[1] ?? UNIX;
+  systemName = system === UNIX ? 'Unix' : name;
   return previous;
 }
 
@@ -46,8 +47,7 @@ function syntaxOf(path: string): Syntax {
   return /^VMS/i.test(systemName) && path.includes('/') ? UNIX : system;
 }
 
-function split(path: string): [name: string, folder: string] {
-  const syntax = syntaxOf(path);
+function split(path: string, syntax = syntaxOf(path)): [name: string, folder: string] {
   const folder = syntax.folder.exec(path)?.[0] ?? '';
   const isBare = folder === '' || (syntax === DOS && folder.endsWith(':'));
   return [path.slice(folder.length), isBare ? folder + syntax.currentFolder : folder];
@@ -92,9 +92,10 @@ function dirname([path]: Value[]): Value {
   if (path === undefined) die('fileparse(): need a valid pathname');
   const { read, result } = new Derivation();
   const [name, folder] = split(read(path));
-  const parent = name === '' ? split(trimmed(folder))[1] : folder;
+  const syntax = syntaxOf(folder);
+  const parent = name === '' ? split(trimmed(folder), syntax)[1] : folder;
   if (/^MacOS/i.test(systemName)) return result(/^[^:]+:$/.test(folder) ? folder : parent);
-  if (/^VMS/i.test(systemName) && syntaxOf(folder) !== UNIX) return result(folder);
+  if (/^VMS/i.test(systemName) && syntaxOf(read(path)) !== UNIX) return result(folder);
   return result(trimmed(/^AmigaOS/i.test(systemName) && folder.endsWith(':') ? folder : parent));
 }
 

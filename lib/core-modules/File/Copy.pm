@@ -61,7 +61,7 @@ sub copy {
     _croak('Usage: copy(FROM, TO [, BUFFERSIZE]) ') if @_ != 2 && @_ != 3;
     my ($from, $to, @size) = @_;
     _croak("Bad buffer size for copy: $size[0]\n") if @size && !($size[0] > 0);
-    $to = _destination($from, $to);
+    $to = _destination($from, $to) if "$from" ne "$to";
     if (_are_identical($from, $to)) {
         _carp("'$from' and '$to' are identical (not copied)");
         return 0;

@@ -1,6 +1,7 @@
 // The encodings that Encode knows, by their canonical names, and their other names.
 
 import type { Codec } from './codec.ts';
+import { EBCDIC_PAGES, ebcdicCodec } from './ebcdic.ts';
 import { asciiCodec, controlCodec, latin1Codec, nullCodec, tableCodec } from './legacy.ts';
 import { type UnitLayout, utf8Codec } from './unicode.ts';
 
@@ -93,6 +94,10 @@ function buildCatalogue(): Map<string, Entry> {
   }
   for (const [name, table, longest, mimeName] of tables()) {
     entries.set(name, { className, mimeName, makeCodec: () => tableCodec(name, table, longest) });
+  }
+  for (const name in EBCDIC_PAGES) {
+    const mimeName = `IBM${name.slice(2).padStart(3, '0')}`;
+    entries.set(name, { className, mimeName, makeCodec: () => ebcdicCodec(name) });
   }
   return entries;
 }

@@ -17,7 +17,7 @@ sub path { map { length ? tr{\\}{/}r : '.' } split /;/, $ENV{PATH} // '' }
 sub canonpath {
     my ($self, $path) = @_;
     return undef if !defined $path;
-    my $drive = $path =~ s/^([A-Za-z]:)// ? lc $1 : '';
+    my $drive = $path =~ s/^([A-Za-z]:)// ? $1 : '';
     return $drive . $self->SUPER::canonpath($path =~ tr{\\}{/}r);
 }
 

@@ -77,7 +77,7 @@ function abs2rel([self, target, origin]: Value[]): Value {
   const { read, result } = new Derivation();
   const ask = (method: string, ...args: Value[]): Value => callMethod(self, method, args);
   const given = [target, toText(origin ?? '') === '' ? currentFolder() : origin];
-  const anchored = given.some((path) => isAbsolute(self, path));
+  const anchored = given.some((path) => isAbsolute(self, path) || toText(path).includes('..'));
   const [path, base] = given.map((name) =>
     anchored ? ask('rel2abs', name) : ask('catdir', ask('rootdir'), ask('canonpath', name)),
   );

@@ -14,8 +14,8 @@ import { specialGlob } from '../../runtime/special-variables.ts';
 import { Hint, type StatementRecord } from '../../runtime/statement.ts';
 import { underscore } from '../../runtime/symbols.ts';
 import { warnIf } from '../../runtime/warnings.ts';
-import { toNumber, toText } from '../../values/convert.ts';
-import { Glob } from '../../values/glob.ts';
+import { toNumber, toStringValue, toText } from '../../values/convert.ts';
+import { Glob, IoReferent } from '../../values/glob.ts';
 import { isAscii } from '../../values/text.ts';
 import { decodeUtf8 } from '../../values/utf8.ts';
 import { Referent, type Value } from '../../values/value.ts';
@@ -53,11 +53,13 @@ function ageOf(time: 'atime' | 'mtime' | 'ctime'): FileTest {
 
 function isLink(subject: Value, operator: string): Value {
   const glob = globIfHandle(subject);
-  if (glob && glob !== underscore) {
-    warnIf('io', `Use of -l on filehandle ${glob.slots.owner.name}`);
-    return fail(host.EBADF);
+  const isHandle = glob !== undefined && glob !== underscore;
+  if (isHandle) {
+    const name = subject instanceof IoReferent ? '' : ` ${glob.slots.owner.name}`;
+    warnIf('io', `Use of -l on filehandle${name}`);
   }
-  return isOfType(host.S_IFLNK)(subject, operator);
+  // Whatever it is, it is taken for a file's name.
+  return isOfType(host.S_IFLNK)(isHandle ? toStringValue(subject) : subject, operator);
 }
 
 function isTerminal(subject: Value): Value {
@@ -97,6 +99,7 @@ function hasContents(text: boolean): FileTest {
     const status = subject === underscore ? lastStat.status : statusOf(subject, operator);
     if (status && (status.mode & host.S_IFMT) === host.S_IFDIR) return !text;
     if (!status && subject !== underscore) return undefined;
+    lastStat.followedLinks = true;
     const sample = sampleOf(lastStat.subject, operator);
     return sample === undefined ? undefined : sample === '' || looksLikeText(sample) === text;
   };
