@@ -60,7 +60,13 @@ export class BlockRunner implements CodeRunner {
   }
 
   postponed(index: number, match: Match, lastResult: unknown, modifiers: string): RunnablePattern {
-    return this.toPattern(mortal(this.run(index, match, lastResult)), modifiers);
+    const result = mortal(this.run(index, match, lastResult));
+    // An undefined result is no operand of the match, and its warning must not say that it is.
+    const { op } = interpreter;
+    interpreter.op = undefined;
+    const pattern = this.toPattern(result, modifiers);
+    interpreter.op = op;
+    return pattern;
   }
 }
 

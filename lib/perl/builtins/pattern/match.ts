@@ -11,6 +11,7 @@ import { taint, Tainted } from '../../values/taint.ts';
 import { textOf, Utf8String, type Value } from '../../values/value.ts';
 import { lastCompletedMatch, searchWithBlocks } from './code-blocks.ts';
 import { type Site, SitePattern } from './pattern.ts';
+import { posHolder } from './pos.ts';
 import { largeStore, searchWindows } from './windows.ts';
 
 const exhaustedSites = new Set<Site>();
@@ -118,7 +119,8 @@ function matchInWindows(pattern: SitePattern, subject: Scalar, store: ByteStore)
 }
 
 /** One match, which under /g starts at `pos` and moves it. */
-function matchOnce(written: SitePattern, subject: Scalar): Match | null {
+function matchOnce(written: SitePattern, operand: Scalar): Match | null {
+  const subject = posHolder(operand);
   const { site } = written;
   const store = subject.flags & ScalarFlag.Magic && written.ordinary && largeStore(subject);
   if (store) return matchInWindows(written, subject, store);
@@ -187,7 +189,8 @@ function pushCaptured(values: Value[], match: Match): void {
   for (let group = 1; group <= groupCount; group++) values.push(match.group(group));
 }
 
-function matchAll(written: SitePattern, subject: Scalar, values: Value[]): void {
+function matchAll(written: SitePattern, operand: Scalar, values: Value[]): void {
+  const subject = posHolder(operand);
   const { site } = written;
   const value = subject.get();
   const string = site.subjectOf(value);

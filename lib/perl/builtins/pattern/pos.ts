@@ -7,9 +7,15 @@ import { underscore } from '../../runtime/symbols.ts';
 import { toInteger, toStringValue } from '../../values/convert.ts';
 import { type Item, release, retain } from '../../values/counting.ts';
 import { Glob, GlobValue } from '../../values/glob.ts';
-import { newScalar, Scalar } from '../../values/scalar.ts';
+import { newScalar, Scalar, ScalarFlag } from '../../values/scalar.ts';
 import { decodeUtf8, encodeUtf8 } from '../../values/utf8.ts';
 import type { StringValue, Value } from '../../values/value.ts';
+
+/** The variable that keeps a scalar's `pos`: itself, unless it stands in for an element. */
+export function posHolder(variable: Scalar, create = false): Scalar {
+  if ((variable.flags & ScalarFlag.Magic) === 0) return variable;
+  return variable.magic?.standsFor?.(create) ?? variable;
+}
 
 function variableOf(operand: Item): Scalar {
   if (operand instanceof GlobValue) return operand.glob.scalar;
@@ -24,7 +30,8 @@ function stringIn(variable: Scalar): StringValue {
   );
 }
 
-function getPos(variable: Scalar): Value {
+function getPos(operand: Scalar): Value {
+  const variable = posHolder(operand);
   const offset = variable.getPos();
   if (offset <= 0) return offset < 0 ? undefined : 0;
   if (typeof variable.value === 'string' || variable.byteStore) return offset;
@@ -40,7 +47,8 @@ function offsetOfByte(bytes: string, position: number): number {
   return decodeUtf8(bytes.slice(0, position))!.length;
 }
 
-function setPos(variable: Scalar, value: Value): void {
+function setPos(operand: Scalar, value: Value): void {
+  const variable = posHolder(operand, value !== undefined);
   if (value === undefined) return variable.setPos(-1, false);
   const string = stringIn(variable);
   const bytes =

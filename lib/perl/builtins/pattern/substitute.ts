@@ -7,13 +7,15 @@ import { taint, tainted } from '../../values/taint.ts';
 import { Referent, textOf, Utf8String, type Value } from '../../values/value.ts';
 import { effectivePattern, posIn, recordMatch, search } from './match.ts';
 import type { SitePattern } from './pattern.ts';
+import { posHolder } from './pos.ts';
 
 export function substitute(
   written: SitePattern,
-  target: Scalar,
+  operand: Scalar,
   replacement: Value | (() => Value),
 ): Value {
   const { site } = written;
+  const target = posHolder(operand);
   if (target.readOnly && !site.returnsCopy) die(READ_ONLY_MESSAGE);
   taint.seen = false;
   const value = target.get();

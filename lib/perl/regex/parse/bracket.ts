@@ -251,10 +251,9 @@ export class ClassParser {
     const { ignoreCase, charset } = this.scanner.modifiers;
     const folding = ignoreCase ? charset : undefined;
     const sole = this.spans.length === 1 ? soleMember(this.spans[0]) : undefined;
-    if (sole !== undefined && !ignoreCase && !this.negated) {
-      if (this.sets.length + this.strings.length === 0) {
-        return literal(this.scanner, [sole]);
-      }
+    const onlyItself = this.strings.every((codePoints) => codePoints.length === 1);
+    if (sole !== undefined && onlyItself && this.sets.length === 0 && !this.negated) {
+      return literal(this.scanner, [sole]);
     }
     const strings = this.strings
       .sort((left, right) => right.length - left.length)

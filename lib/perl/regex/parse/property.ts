@@ -104,7 +104,7 @@ export function parseProperty(scanner: Scanner, letter: string, mayDefer = true)
   const searched = searchedProperty(scanner, name);
   const mayBeUsers = isUserPropertyName(name);
   let members = searched?.[0] ?? (mayBeUsers ? definedUserProperty(scanner, name) : undefined);
-  if (members === undefined && mayBeUsers && mayDefer) {
+  if (!members?.length && mayBeUsers && mayDefer) {
     return { set: deferredProperty(name, ignoreCase, negated), strings: [] };
   }
   members ??= standardProperty(name, ignoreCase, (message) => {

@@ -74,7 +74,8 @@ export function userProperty(name: string, ignoreCase: boolean, shown = name): R
     if (!(error instanceof PatternError)) throw error;
     throw (failure = new PatternError(`${error.message} in expansion of ${shown}`));
   } finally {
-    const outcome = members ?? failure;
+    // An empty definition may be the work of a sub that was called before its data was set.
+    const outcome = members?.length === 0 ? undefined : (members ?? failure);
     if (outcome === undefined) definitions.delete(key);
     else definitions.set(key, outcome);
   }
