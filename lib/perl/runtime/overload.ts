@@ -93,6 +93,10 @@ function describeOperand(value: Value): string {
   return stash ? `in overloaded package ${stash.displayName}` : 'has no overloaded magic';
 }
 
+/** The further arguments that tell a bitwise handler that the operator is the numeric one. */
+const NUMERIC_MARK = [undefined, true];
+const NO_MARK: Value[] = [];
+
 /** By comparison: the three-way operator that can stand in for it, and how to read its answer. */
 const COMPARISONS: Record<string, [string, (order: number) => boolean] | undefined> = {
   '<': ['<=>', (order) => order < 0],
@@ -124,7 +128,7 @@ export function overloadBinary(
   const theirs = activeOverloads(right, key);
   if (ours === undefined && theirs === undefined) return NOT_OVERLOADED;
   const unswapped = target ? undefined : false;
-  const extra = numeric ? [undefined, true] : [];
+  const extra = numeric ? NUMERIC_MARK : NO_MARK;
   const mutator = target && ours?.methods.get(`${key}=`);
   if (target && mutator) {
     copyIfShared(target, left as Referent);
@@ -143,15 +147,18 @@ export function overloadBinary(
     handler = theirs?.fallback !== false ? theirs?.methods.get(threeWay) : undefined;
     if (handler) return holds(toNumber(call(handler, [right, left, true])));
   }
+  // Joining and repeating make do with the string form, even in preference to `nomethod`.
+  const derives = (table?: OverloadTable): boolean => !!table && table.fallback !== false;
+  if ((key === '.' || key === 'x') && (derives(ours) || derives(theirs))) return NOT_OVERLOADED;
+
   const written = target ? `${key}=` : key;
   handler = ours?.methods.get('nomethod');
-  if (handler) return call(handler, [left, right, unswapped, written, ...extra.slice(1)]);
+  if (handler && target) copyIfShared(target, left as Referent);
+  if (handler) return call(handler, [target ?? left, right, unswapped, written, ...extra.slice(1)]);
   handler = theirs?.methods.get('nomethod');
   if (handler) return call(handler, [right, left, true, written, ...extra.slice(1)]);
 
-  const converts = key === '.' || key === 'x';
-  const allows = (table?: OverloadTable): boolean => !table || (table.fallback ?? converts);
-  if (allows(ours) && allows(theirs)) return NOT_OVERLOADED;
+  if ((!ours || ours.fallback) && (!theirs || theirs.fallback)) return NOT_OVERLOADED;
   die(
     `Operation "${written}": no method found,\n\tleft argument ${describeOperand(left)},` +
       `\n\tright argument ${describeOperand(right)}`,
@@ -226,12 +233,14 @@ export function overloadStep(key: '++' | '--', target: Scalar, object: Referent)
   const plain = derive(key[0]);
   if (mutator) {
     copyIfShared(target, object);
-    const result = call(mutator, direct ? [target, undefined, false] : [target, 1, undefined]);
-    if (!direct) target.set(result);
+    call(mutator, direct ? [target, undefined, false] : [target, 1, undefined]);
+    // A tied variable is told that its value has changed.
+    if (target.magic) target.set(target.value ?? object);
   } else if (plain) {
     target.set(call(plain, [object, 1, undefined]));
   } else {
-    return lastResort(key, object, table) !== NOT_OVERLOADED;
+    if (table.methods.has('nomethod') && table.fallback !== false) copyIfShared(target, object);
+    return lastResort(key, target.get(), table) !== NOT_OVERLOADED;
   }
   return true;
 }
