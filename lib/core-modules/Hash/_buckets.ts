@@ -1,6 +1,7 @@
 // Hash::Util's reports on buckets. Our hashes have none, so these describe the table that perl
 // would build for the same keys with the hash function below.
 
+import { reservedKeys, reserveKeys } from '../../perl/api/data.ts';
 import * as perl from '../../perl/api/index.ts';
 import { newArray, PerlHash, sub, toHash, type Value } from '../../perl/api/index.ts';
 
@@ -17,7 +18,9 @@ function hashValue(key: Value, seed: string): number {
 function bucketsOf(hash: Value): Value[][] {
   const keys = toHash(hash).keys();
   let count = 8;
-  while (keys.length > (count * 2) / 3) count *= 2;
+  while (keys.length > (count * 2) / 3 || count < (reservedKeys.get(toHash(hash)) ?? 0)) count *= 2;
+  // As in perl, the table does not shrink again.
+  reserveKeys(toHash(hash), count);
   const buckets = Array.from({ length: count }, (): Value[] => []);
   for (const key of keys) buckets[hashValue(key, SEED) % count].push(key);
   return buckets;

@@ -137,7 +137,8 @@ export class Writer {
       return this.referent(value);
     }
     if (value instanceof perl.GlobValue) return this.unstorable(value.glob);
-    if (value instanceof perl.WholeFloat) return this.number(value.numeric);
+    if (value instanceof perl.WholeFloat || value instanceof perl.WideInteger)
+      return this.number(value.toNumeric());
     if (value instanceof perl.VString) this.counted(value.literal, Kind.VString, Kind.LongVString);
     const pattern = regexValueOf(value);
     if (!pattern) return this.string(perl.toStringValue(value));

@@ -4,12 +4,12 @@ import type { BuiltinTable } from '../runtime/builtin.ts';
 import { invokeMethod, listOf } from '../runtime/calls.ts';
 import { die } from '../runtime/errors.ts';
 import { TiedArray } from '../runtime/tie.ts';
-import { warnIf } from '../runtime/warnings.ts';
-import { PerlArray } from '../values/array.ts';
+import { warnIf, warnUnlessDisabled } from '../runtime/warnings.ts';
+import { ArrayFlag, PerlArray } from '../values/array.ts';
 import { Context } from '../values/code.ts';
 import { toInteger } from '../values/convert.ts';
 import type { PerlHash } from '../values/hash.ts';
-import { newScalar } from '../values/scalar.ts';
+import { newScalar, READ_ONLY_MESSAGE } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 
 type Container = PerlArray | PerlHash;
@@ -37,6 +37,11 @@ function spliceWith(context: Context): (array: PerlArray, ...operands: Value[]) 
   return (array, ...operands) => splice(array, operands.flat(), context);
 }
 
+function unshift(array: PerlArray, values: Value[]): void {
+  if (array.flags & ArrayFlag.ReadOnly) die(READ_ONLY_MESSAGE);
+  array.unshiftAll(values);
+}
+
 function rewind(container: Container): void {
   if (container instanceof PerlArray) container.ensureExtra().iterator = 0;
   else container.rewind();
@@ -47,8 +52,34 @@ function count(container: Container): number {
   return container instanceof PerlArray ? container.length : container.size;
 }
 
+/** What `keys(%hash) = N` asked for. V8 finds its own room, so only Hash::Util looks at this. */
+export const reservedKeys = new WeakMap<Container, number>();
+
+export function reserveKeys(container: Container, wanted: number): void {
+  reservedKeys.set(container, Math.max(wanted, reservedKeys.get(container) ?? 0));
+}
+
+/** The hash whose iteration began last, and how many slots it had then. */
+const latest = { hash: undefined as PerlHash | undefined, slots: 0 };
+
+/** New keys come last here, so a loop that adds one on each pass would never end if it met them. */
+function nextHashKey(hash: PerlHash): Value {
+  const position = hash.extra?.iterator ?? 0;
+  if (position === 0) {
+    latest.hash = hash;
+    latest.slots = hash.slots.length;
+  } else if (hash === latest.hash && hash.slots.length > latest.slots) {
+    warnUnlessDisabled(
+      'internal',
+      'Use of each() on hash after insertion without resetting hash iterator results in undefined behavior',
+    );
+    if (position >= latest.slots) return void hash.rewind();
+  }
+  return hash.nextKey();
+}
+
 function nextKey(container: Container): Value {
-  if (!(container instanceof PerlArray)) return container.nextKey();
+  if (!(container instanceof PerlArray)) return nextHashKey(container);
   const extra = container.ensureExtra();
   if (extra.iterator < container.length) return extra.iterator++;
   extra.iterator = 0;
@@ -66,9 +97,9 @@ export const containerBuiltins: BuiltinTable = {
   },
   unshift: {
     prototype: '\\@@',
-    void: (array: PerlArray, values: Value[]) => array.unshiftAll(values),
+    void: unshift,
     scalar(array: PerlArray, values: Value[]) {
-      array.unshiftAll(values);
+      unshift(array, values);
       return array.length;
     },
   },
@@ -88,8 +119,12 @@ export const containerBuiltins: BuiltinTable = {
       container instanceof PerlArray
         ? Array.from({ length: count(container) }, (_, index) => index)
         : container.keys(),
-    // Assigning to it only asks for room, which V8 finds for itself.
-    lvalue: (container: Container) => newScalar(count(container)),
+    lvalue: (container: Container) =>
+      newScalar().setMagic({
+        type: 'LVALUE',
+        get: () => count(container),
+        set: (_, wanted) => reserveKeys(container, toInteger(wanted)),
+      }),
   },
   values: {
     prototype: '\\[%@]',

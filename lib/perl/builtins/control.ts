@@ -54,7 +54,10 @@ export const controlBuiltins: BuiltinTable = {
   warn: {
     prototype: '@',
     scalar(args: Value[]) {
-      warnWith(message(args) ?? previousError('\t...caught', "Warning: something's wrong"));
+      const warning = message(args) ?? previousError('\t...caught', "Warning: something's wrong");
+      // Only a handler gets the reference itself; printed, it is a message like any other.
+      const isPrinted = warning instanceof Referent && interpreter.warnHook === undefined;
+      warnWith(isPrinted ? located(toStringValue(warning)) : warning);
       return 1;
     },
   },

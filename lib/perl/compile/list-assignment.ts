@@ -5,7 +5,7 @@ import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { linearize } from '../runtime/mro.ts';
 import { underscore } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
-import type { Assignment, Expression } from '../syntax/ast.ts';
+import type { Assignment, Binary, Expression } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
 import { type Item, mortal } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
@@ -15,7 +15,9 @@ import type { Container } from './elements.ts';
 import { changesVariable, flatten, tuple, valueList } from './lists.ts';
 import { localizedTargets } from './local.ts';
 import { choose } from './logic.ts';
+import { assignedCall, WholeContainer } from './lvalue-subs.ts';
 import { Op } from './op.ts';
+import { repeatList } from './operators.ts';
 import { Access, andThen, type Closure, constantly, inSequence } from './site.ts';
 import { type Site, through } from './site.ts';
 import { closure } from './specialize.ts';
@@ -60,9 +62,26 @@ function targetsOf(node: Expression, site: Site): Closure<Target | Target[]> {
       );
     default:
       if (!site.isList(node)) return site.lvalue(node);
-      if (node.kind === 'binary') return through((list) => list.map(() => UNDEF), site.list(node));
-      return through((items) => items.map(scalarOf), site.aliases(node, Access.Modify));
+      if (node.kind === 'binary') return repeatedTargets(node, site);
+      return through(
+        (items) => items.map(targetOf),
+        assignedCall(node, site) ?? site.aliases(node, Access.Modify),
+      );
   }
+}
+
+function targetOf(item: Item): Target {
+  return item instanceof WholeContainer ? item.container : scalarOf(item);
+}
+
+/** `(undef) x 3`. */
+function repeatedTargets({ left, right }: Binary, site: Site): Closure<Target[]> {
+  return closure(
+    (items, times, op) => (f: Frame) => repeatList(items(f), times(f), op).map(targetOf),
+    site.aliases(left, Access.Modify),
+    site.scalar(right),
+    new Op('repeat (x)', [right]),
+  );
 }
 
 const HASH_ASSIGNMENT = new Op('list assignment', []);
@@ -71,6 +90,8 @@ function assignContainer(container: Container, values: Value[]): void {
   if (container instanceof PerlHash) {
     interpreter.op = HASH_ASSIGNMENT;
     if (values.length % 2 === 1) warnOddList(values);
+  } else if (container.extra !== undefined) {
+    container.extra.iterator = 0;
   }
   container.assign(values);
 }
@@ -287,8 +308,21 @@ function isSameArray(one: Expression, other: Expression): boolean {
   );
 }
 
+function reverseByElement(array: PerlArray): void {
+  for (let low = 0, high = array.length - 1; low < high; low++, high--) {
+    const [first, last] = [low, high].map((at) =>
+      array.exists(at) ? [mortal(array.get(at))] : undefined,
+    );
+    if (first) array.set(high, first[0]);
+    if (last) array.set(low, last[0]);
+    if (first && !last) array.delete(low);
+    if (last && !first) array.delete(high);
+  }
+}
+
 function reverseInPlace(array: PerlArray): number {
-  if (array.flags !== 0) array.assign(array.values().reverse());
+  if (array.magic?.canDelete?.()) reverseByElement(array);
+  else if (array.flags !== 0) array.assign(array.values().reverse());
   else Object.assign(array, { items: array.items.slice(array.head).reverse(), head: 0 });
   return array.length;
 }

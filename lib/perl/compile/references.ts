@@ -1,19 +1,23 @@
 // `\`, and the built-ins that look at a variable rather than its value: `defined`, `exists`,
 // `delete`, `undef` and `scalar`.
 
-import { toDeclaredCode, toExistingCode } from '../runtime/dereference.ts';
+import { reservedKeys } from '../builtins/containers.ts';
+import { toDeclaredCode, toExistingCode, toGlob, toScalar } from '../runtime/dereference.ts';
+import { Hint } from '../runtime/statement.ts';
+import { findGlob, isAlwaysInMain } from '../runtime/symbols.ts';
+import { PerlHash } from '../values/hash.ts';
 import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import type { BuiltinCall, Expression, Variable } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
 import type { Code } from '../values/code.ts';
-import { type Item, mortal } from '../values/counting.ts';
+import { freeTemps, type Item, mortal, temps } from '../values/counting.ts';
 import { symbolTables } from '../values/generation.ts';
 import { type Glob, GlobSlots } from '../values/glob.ts';
-import { newScalar, Scalar, UNDEF } from '../values/scalar.ts';
+import { HOLE, newScalar, Scalar, UNDEF } from '../values/scalar.ts';
 import { Stash } from '../values/stash.ts';
-import type { Value } from '../values/value.ts';
+import { Referent, type Value } from '../values/value.ts';
 import { type Container, mapSlice, partsOf, type Subscriptable } from './elements.ts';
 import { tuple } from './lists.ts';
 import { localizedContainer, localizeElement } from './local.ts';
@@ -21,7 +25,7 @@ import { choose } from './logic.ts';
 import { Access, andThen, type BuiltinCompilers, type Closure, constantly } from './site.ts';
 import { inSequence, type NodeCompilers, type Site, through } from './site.ts';
 import { closure } from './specialize.ts';
-import { containerOf, globOf, isAggregate, isVariable, unwrap } from './variables.ts';
+import { arrayOf, containerOf, globOf, isAggregate, isVariable, unwrap } from './variables.ts';
 
 export function isCode(node: Expression): node is Variable & { sigil: '&' } {
   return isVariable(node) && node.sigil === '&';
@@ -80,8 +84,44 @@ function isWhole(node: Expression): boolean {
   return isVariable(node) && node.sigil !== '$';
 }
 
+function isCall(node: Expression): boolean {
+  return node.kind === 'call' || node.kind === 'methodCall';
+}
+
 function accessFor(node: Expression): Access {
-  return node.kind === 'call' || node.kind === 'methodCall' ? Access.Argument : Access.Modify;
+  return isCall(node) ? Access.Argument : Access.Modify;
+}
+
+function deleteVariable(container: Subscriptable, key: Value): Item {
+  const isPlain = (container as Container).magic === undefined && container.exists(key);
+  const variable = isPlain ? mortal(container.element(key)) : undefined;
+  const value = container.delete(key);
+  return variable ?? value;
+}
+
+function removeVariable(array: PerlArray, fromEnd: boolean): Item {
+  const item = array.length > 0 ? array.items.at(fromEnd ? -1 : array.head) : undefined;
+  const variable = item instanceof Scalar && item !== HOLE ? mortal(item) : undefined;
+  const value = fromEnd ? array.pop() : array.shift();
+  return variable ?? value;
+}
+
+/** `shift`, `pop` and `delete` give the very variable that they take out, if the node is one of them. */
+export function removedItem(node: Expression, site: Site): Closure<Item> | undefined {
+  if (node.kind !== 'builtin' || node.args.length !== 1) return undefined;
+  const operand = unwrap(node.args[0]);
+  if (node.name === 'delete' && operand.kind === 'element') {
+    return closure(
+      (container, key) => (f: Frame) => deleteVariable(container(f), key(f)),
+      ...partsOf(operand, site, 'delete'),
+    );
+  }
+  if ((node.name !== 'shift' && node.name !== 'pop') || !isAggregate(operand)) return undefined;
+  return closure(
+    (array, fromEnd) => (f: Frame) => removeVariable(array(f), fromEnd),
+    arrayOf(operand, site, true),
+    node.name === 'pop',
+  );
 }
 
 /** `\(@a)` refers to each element, but `\(@a, @b)` to the two arrays. */
@@ -123,9 +163,26 @@ function refersToMany(operand: Expression, site: Site): boolean {
   );
 }
 
+/** Asking by name does not create the glob, unless it is that of a special variable. */
+function namesNothing(value: Value): boolean {
+  if (typeof value !== 'string') return value === undefined;
+  return findGlob(value) === undefined && !isAlwaysInMain(value.replace(/^(?:main)?::/, ''));
+}
+
+function isGlobDefined(value: Value): boolean {
+  return !namesNothing(value) && toGlob(value) !== undefined;
+}
+
+function isScalarDefined(value: Value): boolean {
+  return !namesNothing(value) && toScalar(value).get() !== undefined;
+}
+
 function isDefined([operand]: Expression[], site: Site): Closure<boolean> {
   const node = unwrap(operand);
   if (isCode(node)) return through((code) => code?.body !== undefined, existingCode(node, site));
+  if (node.kind === 'dereference' && !isAggregate(node) && !site.hasHint(Hint.StrictRefs)) {
+    return through(node.sigil === '*' ? isGlobDefined : isScalarDefined, site.scalar(node.operand));
+  }
   return closure((read) => (f: Frame) => read(f) !== undefined, site.scalar(node));
 }
 
@@ -178,8 +235,27 @@ function undefineCode(code: Code | undefined): void {
 }
 
 function undefineContainer(container: Container): void {
-  if (container instanceof Stash && container.name !== 'main') container.name = undefined;
+  if (container instanceof PerlHash && !container.magic) {
+    reservedKeys.delete(container);
+    if (container.values().some(isObject)) deleteInTurn(container);
+  }
   container.assign([]);
+  if (container instanceof Stash && container.name !== 'main') container.name = undefined;
+}
+
+function isObject(value: Value): boolean {
+  return value instanceof Referent && value.blessed !== undefined;
+}
+
+/** Each DESTROY sees the keys that are left, and may add more. */
+function deleteInTurn(hash: PerlHash): void {
+  const floor = temps.length;
+  while (hash.size > 0 && !hash.magic) {
+    for (const key of hash.keys()) {
+      hash.delete(key);
+      freeTemps(floor);
+    }
+  }
 }
 
 function undefine(operand: Expression, site: Site): Closure<unknown> {
@@ -202,7 +278,7 @@ export const referenceCompilers: NodeCompilers = {
       }
       return (
         wholeReference(operand, site) ??
-        through(referenceTo, site.item(operand, accessFor(operand)))
+        through(referenceTo, removedItem(operand, site) ?? site.item(operand, accessFor(operand)))
       );
     },
   },
@@ -217,6 +293,7 @@ export const variableBuiltins: BuiltinCompilers = {
   delete: {
     isList: (call, site) => deletion(call, site)[0].kind !== 'element',
     list: deleteSlice,
+    item: (call, site, access) => (access === Access.Modify ? removedItem(call, site) : undefined),
     scalar(call, site) {
       const [node, remove] = deletion(call, site);
       if (node.kind !== 'element')
@@ -238,7 +315,11 @@ export const variableBuiltins: BuiltinCompilers = {
   },
   scalar: {
     scalar: ({ args }, site) => site.scalar({ kind: 'list', items: args }),
-    item: ({ args }, site, access) =>
-      args.length === 1 && !site.isList(args[0]) ? site.item(args[0], access) : undefined,
+    item({ args }, site, access) {
+      if (args.length !== 1) return undefined;
+      if (isCall(args[0]))
+        return site.item(args[0], access === Access.Read ? access : Access.Argument);
+      return site.isList(args[0]) ? undefined : site.item(args[0], access);
+    },
   },
 };

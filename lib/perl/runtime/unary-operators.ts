@@ -7,7 +7,7 @@ import { toNumeric, toStringValue, toText } from '../values/convert.ts';
 import { mortal } from '../values/counting.ts';
 import { castToIv, castToUv, integerOf, IV_MAX, IV_MIN, type Numeric } from '../values/numbers.ts';
 import { scanNumber, UV_MAX } from '../values/numbers.ts';
-import type { Scalar } from '../values/scalar.ts';
+import { READ_ONLY_MESSAGE, type Scalar } from '../values/scalar.ts';
 import { taint, tainted } from '../values/taint.ts';
 import { floatOf, Referent, stringOf, textOf, type Value, WholeFloat } from '../values/value.ts';
 import { die } from './errors.ts';
@@ -31,10 +31,7 @@ function negateString(value: Value): Value {
   if (text[0] === '+' || (text[0] === '-' && !looksLikeNumber(value))) {
     return stringOf((text[0] === '-' ? '+' : '-') + text.slice(1), typeof string !== 'string');
   }
-  if (text[0] === '-') return stringOf(`+${text.slice(1)}`, typeof string !== 'string');
-  return typeof string !== 'string' && /^\p{XIDS}/u.test(text)
-    ? concatenate('-', string)
-    : undefined;
+  return undefined;
 }
 
 export function negative(value: Value, site: OpSite): Value {
@@ -88,8 +85,9 @@ function stepped(value: Value, by: 1 | -1): Value {
       return 1;
     }
   }
-  const numeric = by === -1 && typeof value === 'string' ? scanNumber(value).numeric : toNumeric(value);
-  if (hasHint(Hint.Integer)) return arithmetic.wrapping((a, b) => a + b)(numeric, by);
+  const numeric =
+    by === -1 && typeof value === 'string' ? scanNumber(value).numeric : toNumeric(value);
+
   if (typeof numeric === 'number' && Number.isFinite(numeric) && Math.abs(numeric) >= 2 ** 53) {
     const verb = by === 1 ? 'incrementing' : 'decrementing';
     warnIf('imprecision', `Lost precision when ${verb} ${BigInt(numeric)}.000000 by 1`);
@@ -104,6 +102,7 @@ export function step(target: Scalar, by: 1 | -1, site: OpSite, keepsOld = false)
   if (old instanceof Referent) {
     if (overloadStep(by === 1 ? '++' : '--', target, old)) return old;
   }
+  if (target.magic?.type === 'GLOB') die(READ_ONLY_MESSAGE);
   const result = stepped(old, by);
   target.set(taint.seen ? tainted(result) : result);
   return old;
@@ -120,7 +119,8 @@ export function isNumericRange(from: Value, to: Value): boolean {
 
 export function rangeBound(value: Value): Numeric {
   const numeric = toNumeric(value);
-  if (numeric < IV_MIN || numeric > IV_MAX || numeric !== numeric) {
+  // A float at the very end of the range has most likely been rounded to it.
+  if (numeric < IV_MIN || numeric === -(2 ** 63) || numeric > IV_MAX || numeric !== numeric) {
     die('Range iterator outside integer range');
   }
   return castToIv(numeric);

@@ -90,8 +90,13 @@ export class Writer {
     if (value instanceof perl.VString) return value.literal;
     const string = perl.toStringValue(value);
     const text = perl.textOf(string);
-    if (value instanceof perl.Dualvar && !settings.purePerl && text === `${value.numeric}`) return this.plain(value.numeric);
-    const isInteger = typeof value === 'bigint' || value === true || Number.isSafeInteger(value);
+    if (value instanceof perl.Dualvar && !settings.purePerl && text === `${value.numeric}`)
+      return this.plain(value.numeric);
+    const isInteger =
+      typeof value === 'bigint' ||
+      value instanceof perl.WideInteger ||
+      value === true ||
+      Number.isSafeInteger(value);
     if (isInteger && !settings.purePerl) return text.length > 10 ? `'${text}'` : text;
     return (settings.purePerl || settings.useqq) && isSafeDecimal(text)
       ? text

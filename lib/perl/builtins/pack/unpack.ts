@@ -9,6 +9,7 @@ import { decodeCharacter, decodeUtf8, encodeUtf8 } from '../../values/utf8.ts';
 import { floatOf, textOf, Utf8String, type Value } from '../../values/value.ts';
 import { stringOperand } from '../characters.ts';
 import { bytesAt, countBits, digitsPerByte, unpackDigits, uudecode } from './encodings.ts';
+import { reportMalformed } from './malformed.ts';
 import { decodeNumber, type NumberFormat, POINTER } from './numbers.ts';
 import { charactersBetween, skipCharacters } from './positions.ts';
 import { type Field, invalidType, Repeat, templateOf } from './template.ts';
@@ -24,6 +25,12 @@ function withoutPadding(text: string, unicode: boolean): string {
     if (!isSpace && !(unicode && UNICODE_SPACE.test(text[end - 1]))) break;
   }
   return text.slice(0, end);
+}
+
+function sumOfBytes(bytes: string): number {
+  let total = 0;
+  for (let i = 0; i < bytes.length; i++) total += bytes.charCodeAt(i);
+  return total;
 }
 
 /** The sum of the values, modulo 2**bits. */
@@ -124,6 +131,8 @@ class Unpacker {
     if (code === 'b' || code === 'B') {
       const bytes = this.takeBytes(Math.ceil(count / 8), code);
       results.push(countBits(code, bytes, Math.min(count, bytes.length * 8)));
+    } else if ('CWaAZ'.includes(code) && !this.characterMode) {
+      results.push(sumOfBytes(this.take(count)));
     } else if (number !== undefined) {
       this.numbers(code, number, count);
     } else if ('aAZWU'.includes(code)) {
@@ -211,7 +220,12 @@ class Unpacker {
       const character = this.characterMode
         ? decodeCharacter(this.take(LONGEST_CHARACTER), 0)
         : decodeCharacter(bytes, at);
-      if (!character) die('Malformed UTF-8 string in unpack');
+      if (!character) {
+        if (this.characterMode) die('Malformed UTF-8 string in unpack');
+        this.at += reportMalformed(bytes, at);
+        results.push(0);
+        continue;
+      }
       const { length, text } = character;
       this.at = this.characterMode ? skipCharacters(bytes, at, length) : at + length;
       results.push(exactCodePointAt(text, 0));
