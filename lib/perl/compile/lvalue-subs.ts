@@ -106,7 +106,7 @@ function modifiedList(node: Expression, site: Site): Closure<Item[]> {
     if (site.isList(item)) return assignedCall(item, site) ?? site.aliases(item, Access.Modify);
     return tuple([variableOf(item, site, Access.Modify)]);
   });
-  return through((items) => items.flat(), tuple(lists));
+  return through((items) => items.flat(), tuple<Item[]>(lists));
 }
 
 /** The expression as the result of an lvalue sub in an lvalue context. */
