@@ -45,9 +45,7 @@ function returnTarget(site: Site): { target: Construct | undefined; isNear: bool
   let target = site.construct;
   for (; target && target.context === undefined; target = target.outer) {
     if (target.kind === 'expression') isNear = false;
-    if (target.kind === 'defer' || target.kind === 'finally') {
-      die(`Can't "return" out of a "${target.kind}" block`);
-    }
+    if (target.kind === 'defer' || target.kind === 'finally') break;
   }
   return { target, isNear };
 }
@@ -145,9 +143,14 @@ function compileTransfer(node: Expression, site: Site): Run | undefined {
   return isSwitchJump ? compileJump(node.name as Verb, undefined, site, true) : undefined;
 }
 
+function refusedExit(verb: string, { kind }: Construct): Run {
+  return () => die(`Can't "${verb}" out of a "${kind}" block`);
+}
+
 function returnedValue({ value = { kind: 'list', items: [] } }: Return, site: Site): Run {
   const { target } = returnTarget(site);
-  if (target?.context === undefined) return () => die("Can't return outside a subroutine");
+  if (!target) return () => die("Can't return outside a subroutine");
+  if (target.context === undefined) return refusedExit('return', target);
   return compileTail(value, site, target.context);
 }
 
@@ -178,31 +181,33 @@ export function compileJump(
 }
 
 function tailCall(written: Code): TailCall {
-  let frame = interpreter.frame;
-  while (frame.kind === FrameKind.Try) frame = frame.parent as Frame;
-  if (frame.kind === FrameKind.EvalBlock) die("Can't goto subroutine from an eval-block");
-  if (frame.kind === FrameKind.EvalString) die("Can't goto subroutine from an eval-string");
-  if (frame.kind === FrameKind.File) die("Can't goto subroutine from required file");
-  if (frame.kind !== FrameKind.Sub) die("Can't goto subroutine outside a subroutine");
   const canLoad =
     written.body ||
     written.home?.symbols.get('AUTOLOAD')?.code ||
     written.home?.symbols.get(written.name)?.code?.body;
   if (!canLoad)
     die(`Goto undefined subroutine${written.name === '__ANON__' ? '' : ` &${written.fullName}`}`);
+  let frame = interpreter.frame;
+  while (frame.kind === FrameKind.Try) frame = frame.parent as Frame;
+  if (frame.kind === FrameKind.EvalBlock) die("Can't goto subroutine from an eval-block");
+  if (frame.kind === FrameKind.EvalString) die("Can't goto subroutine from an eval-string");
+  if (frame.kind === FrameKind.File) die("Can't goto subroutine from required file");
+  if (frame.kind !== FrameKind.Sub) die("Can't goto subroutine outside a subroutine");
   const code = written.body ? written : resolveStub(written);
   return new TailCall(retain(code), retainAll(underscore.array.aliases()));
 }
 
 function compileGoto({ target }: Goto, site: Site, atTop: boolean): Run {
   if (typeof target === 'string') return compileJump('goto', target, site, atTop);
-  if (returnTarget(site).target?.kind === 'sort') {
-    return () => die("Can't goto subroutine outside a subroutine");
-  }
+  const left = returnTarget(site).target;
   const { construct } = site;
   const read = site.scalar(isCode(target) ? { kind: 'reference', operand: target } : target);
   const go = (value: Value): TailCall => {
-    if (value instanceof Code) return tailCall(value);
+    if (value instanceof Code) {
+      if (left?.kind === 'sort') die("Can't goto subroutine outside a subroutine");
+      if (left && left.context === undefined) die(`Can't "goto" out of a "${left.kind}" block`);
+      return tailCall(value);
+    }
     const label = toText(value);
     return label === '' ? die('goto must have label') : throwJump(construct, 'goto', label);
   };

@@ -2,7 +2,14 @@
 
 import { taint } from '../values/taint.ts';
 import { listOf } from '../runtime/calls.ts';
-import { catchAt, die, enterFrame, leaveFrame, setEvalError } from '../runtime/errors.ts';
+import {
+  catchAt,
+  PerlError,
+  die,
+  enterFrame,
+  leaveFrame,
+  setEvalError,
+} from '../runtime/errors.ts';
 import { checkTaint } from '../runtime/errors.ts';
 import { Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
 import type { Pad } from '../runtime/pad.ts';
@@ -24,6 +31,8 @@ import { parseSource, SourceFrame } from './units.ts';
 
 /** Ends an eval that has died: `$@` is set last, after all that unwinding may have done to it. */
 export function failEval(frame: Frame, thrown: unknown, floor: number, tidy?: () => void): Result {
+  // Destructors that run on the way see the error too.
+  if (thrown instanceof PerlError) setEvalError(thrown.value);
   const { value } = catchAt(frame, thrown);
   tidy?.();
   freeTemps(floor);

@@ -15,12 +15,14 @@ import { Context, type Result } from '../values/code.ts';
 import { concatenate, isNumber, toBoolean, toStringValue, toText } from '../values/convert.ts';
 import { releaseLater, temps } from '../values/counting.ts';
 import type { PerlHash } from '../values/hash.ts';
-import { internalBytes } from '../values/utf8.ts';
+import { decodeUtf8, internalBytes } from '../values/utf8.ts';
 import { Referent, type Value, VString } from '../values/value.ts';
 import { failEval, inEachContext, newSourceFrame } from './eval.ts';
 import { type FoundFile, findFile, isSearched, searchPathArray } from './search.ts';
 import { type BuiltinCompilers, through } from './site.ts';
 import { freshState, parseSource, type SourceFrame } from './units.ts';
+
+const MODULE_FILE = /^[\p{L}_][\p{L}\p{M}\d_]*(?:\/[\p{L}\p{M}\d_]+)*\.pm$/u;
 
 function loadedFiles(): PerlHash {
   return globIn(mainStash, 'INC').hash;
@@ -34,8 +36,8 @@ function fileName(value: Value, operator: string): string {
   return name;
 }
 
-function locate(name: string, operator: string): ReturnType<typeof findFile> {
-  if (!name.slice(0, -1).includes('\0')) return findFile(name);
+function locate(name: string, operator: string, asked?: Value): ReturnType<typeof findFile> {
+  if (!name.slice(0, -1).includes('\0')) return findFile(name, asked);
   warnIf(
     'syscalls',
     `Invalid \\0 character in pathname for ${operator}: ${name.replace('\0', '\\0')}`,
@@ -50,7 +52,7 @@ function cannotLocate(name: string, denied: string | undefined): never {
   if (denied !== undefined) die(`Can't locate ${name}:   ${denied}: ${reason}`);
   if (!isSearched(name)) die(`Can't locate ${name}`);
   let hint = '';
-  if (/^[A-Za-z_\x80-\xff][\w\x80-\xff]*(?:\/[\w\x80-\xff]+)*\.pm$/.test(name)) {
+  if (MODULE_FILE.test(decodeUtf8(name) ?? name)) {
     hint = ` (you may need to install the ${name.slice(0, -3).replaceAll('/', '::')} module)`;
   } else if (/.\.h$/.test(name)) {
     hint = ' (change .h to .ph maybe) (did you run h2ph?)';
@@ -130,7 +132,7 @@ function requireValue(value: Value): Value {
 
 function doFile(value: Value, context: Context): Result {
   const name = fileName(value, 'do');
-  const found = locate(name, 'do');
+  const found = locate(name, 'do', value instanceof Referent ? value : name);
   if (!('source' in found)) {
     if (isSearched(name) && typeof host.readFile(name) === 'string') {
       warnUnlessDisabled(

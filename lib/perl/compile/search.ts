@@ -55,7 +55,7 @@ function isBuiltPort(source: string): boolean {
   return source.slice(0, 200).includes('perl-ts');
 }
 
-function askHook(hook: Referent, name: string): Value[] {
+function askHook(hook: Referent, name: Value): Value[] {
   const target = hook instanceof PerlArray && !hook.blessed ? hook.get(0) : hook;
   if (target instanceof Referent && target.blessed) return callMethodList(hook, 'INC', [name]);
   return callList(toCode(target), [hook, name]);
@@ -89,8 +89,8 @@ function lineReader(
 }
 
 /** A hook gives any of: a reference to leading text, a handle, a filter, and state for the filter. */
-function fromHook(hook: Referent, name: string): FoundFile | undefined {
-  const answer = askHook(hook, name).map(mortal);
+function fromHook(hook: Referent, name: string, asked: Value): FoundFile | undefined {
+  const answer = askHook(hook, asked).map(mortal);
   const prefix =
     answer[0] instanceof ScalarRef && !isHandle(answer[0])
       ? (answer.shift() as ScalarRef)
@@ -111,13 +111,19 @@ export function isSearched(name: string): boolean {
 }
 
 /** On failure, `denied` is a file that is there but may not be read, which ends the search. */
-export function findFile(name: string): FoundFile | { denied?: string } {
-  if (!isSearched(name)) return readModule(name) ?? { denied: isDenied() ? name : undefined };
+export function findFile(name: string, asked: Value = name): FoundFile | { denied?: string } {
+  const searched = isSearched(name);
+  if (!searched) {
+    const found = readModule(name);
+    if (found || isDenied()) return found ?? { denied: name };
+  }
   const folders = searchPathArray();
   for (let index = 0; index < folders.length; index++) {
     const entry = mortal(folders.get(index));
+    // Hooks are asked even about a name that says where it is.
+    if (!searched && !(entry instanceof Referent)) continue;
     const path = entry instanceof Referent ? '' : pathIn(toText(entry), name);
-    const found = entry instanceof Referent ? fromHook(entry, name) : readModule(path);
+    const found = entry instanceof Referent ? fromHook(entry, name, asked) : readModule(path);
     if (found) return found;
     if (path !== '' && isDenied()) return { denied: path };
   }

@@ -26,7 +26,7 @@ import { compilePlainly, Tier } from './specialize.ts';
 import { type PadChain, UnitFrame } from './subroutine.ts';
 
 /** The calls after which a sub is specialised. */
-const SUB_HEAT = 400;
+const SUB_HEAT = 10_000;
 
 function topSite(compilation: Compilation): Site {
   return new Site(compilation, interpreter.statement, new ScopeEffects(), undefined);
@@ -62,7 +62,13 @@ export function parseSource(options: ParseOptions, start: StartingState, path?: 
   Object.assign(compiling, { stash, hints, hintHash, warnings });
   replaceHintHash(start.hintPairs ?? [...(hintHash ?? [])].flat());
   options.onData = (home, rest, offset, utf8) =>
-    attachData(globIn(home, 'DATA'), rest, offset, utf8, options.source.endsWith(rest) ? path : undefined);
+    attachData(
+      globIn(home, 'DATA'),
+      rest,
+      offset,
+      utf8,
+      options.source.endsWith(rest) ? path : undefined,
+    );
   let unit: Unit;
   try {
     unit = parseUnit(options);

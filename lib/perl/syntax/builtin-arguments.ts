@@ -1,7 +1,9 @@
 // Reads and checks the arguments of a built-in by its prototype, and supplies those left out.
 
 import { underscore } from '../runtime/symbols.ts';
+import { toText } from '../values/convert.ts';
 import type { Expression } from './ast.ts';
+import { acceptBareword } from './barewords.ts';
 import { fitsSigils, parseUnaryOperand, reportArgumentType } from './calls.ts';
 import { LEFT_PAREN } from './characters.ts';
 import { compilation } from './compilation.ts';
@@ -97,6 +99,9 @@ export function checkedBuiltin(name: string, prototype: string, args: Expression
       reportError(`Not enough arguments for ${describeBuiltin(name)}`);
       break;
     }
+  }
+  if (name === 'open' && args.length === 3 && args[1].kind === 'constant') {
+    if (/^\s*\+?[<>]>?&/.test(toText(args[1].value))) acceptBareword(args[2]);
   }
   lintBuiltin(name, args);
   return builtin(name, args);

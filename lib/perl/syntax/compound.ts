@@ -4,7 +4,6 @@ import { recordStatement } from '../runtime/compiling.ts';
 import { checkAliasing } from './assignments.ts';
 import type { Block, Expression, IfStatement, Lexical, Statement } from './ast.ts';
 import { parseBlock } from './blocks.ts';
-import { refuseJumpsOutOf } from './body-checks.ts';
 import { BACKSLASH, DOLLAR, LEFT_PAREN, RIGHT_PAREN, SEMICOLON } from './characters.ts';
 import { parseDeclaration, parseDeclaredVariable, readClassName } from './declarations.ts';
 import {
@@ -267,6 +266,7 @@ function parseTry(_word: string, line: number): Statement {
   const record = recordStatement(line);
   const body = parseBlock();
   if (!acceptWord('catch')) syntaxError();
+  warnExperimental('try', 'try/catch');
   const scope = openScope();
   expect(LEFT_PAREN);
   const declarator = readDeclarator();
@@ -280,7 +280,7 @@ function parseTry(_word: string, line: number): Statement {
   let finalizer: Block | undefined;
   if (acceptWord('finally')) {
     warnExperimental('try', 'try/catch/finally');
-    finalizer = refuseJumpsOutOf(parseBlock(), 'finally');
+    finalizer = parseBlock();
   }
   return { kind: 'try', record, body, handler, finalizer };
 }
@@ -290,7 +290,7 @@ function parseDefer(_word: string, line: number): Statement {
   return {
     kind: 'defer',
     record: recordStatement(line),
-    body: refuseJumpsOutOf(parseBlock(), 'defer'),
+    body: parseBlock(),
   };
 }
 

@@ -85,7 +85,7 @@ export function defineLexicalSub(name: ScopeName, traits: SubTraits, unit: Unit 
   const old = name.template;
   compiling.line = input.line;
   if (old) warnPrototypeMismatch(bareName, old, traits.prototype);
-  if (!unit) return redeclare((name.template ??= lexicalCode(bareName)), traits);
+  if (!unit) return redeclare((name.template ??= name.unit.pad[name.slot] as Code), traits);
   compiling.line = unit.firstLine;
   if (old?.body) warnRedefined(old, undefined, bareName);
   else if (name.isDefined) warn('redefine', `Subroutine ${bareName} redefined`);

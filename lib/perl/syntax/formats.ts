@@ -5,6 +5,7 @@ import { Code } from '../values/code.ts';
 import { isAscii } from '../values/text.ts';
 import { stringOf } from '../values/value.ts';
 import type { Expression, Statement } from './ast.ts';
+import { parseEmbeddedBlock } from './blocks.ts';
 import { END, EQUALS, LEFT_BRACE, RIGHT_BRACE, SEMICOLON } from './characters.ts';
 import { compilation } from './compilation.ts';
 import { compilerHooks } from './compiler-hooks.ts';
@@ -69,6 +70,8 @@ function parseArgumentLine(): Expression[] {
     input,
   );
   const values = withInput(inner, () => {
+    if (/;\s*[^\s#]/.test(inner.text))
+      return [{ kind: 'doBlock' as const, block: parseEmbeddedBlock() }];
     const items = parseValues();
     return peek() === END ? items : syntaxError();
   });

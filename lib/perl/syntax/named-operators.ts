@@ -21,7 +21,7 @@ import {
 } from './expressions.ts';
 import { ensurePackage, topic } from './globals.ts';
 import { parseWithObject } from './handles.ts';
-import { endOfName, fatCommaFollows, readName, startsName } from './identifiers.ts';
+import { endOfName, fatCommaFollows, isWordHere, readName, startsName } from './identifiers.ts';
 import { ahead, codeAt, input, matchAt, nextTokenAt, peek } from './input.ts';
 import type { Keyword } from './keywords.ts';
 import { legacyDefined, parseLegacyDo } from './legacy.ts';
@@ -156,7 +156,7 @@ function isLoneName(): boolean {
   const end = endOfName(input.at, true);
   const next = nextTokenAt(end);
   if (codeAt(next) === LEFT_PAREN || input.text.startsWith('->', next)) return false;
-  return !isKeywordHere() && !fatCommaFollows(end);
+  return (!isKeywordHere() || isWordHere('x')) && !fatCommaFollows(end);
 }
 
 /** The file that `require` loads for a module's name. */

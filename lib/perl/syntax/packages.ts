@@ -54,7 +54,10 @@ function readPackageVersion(): Value {
   const written = matchAt(LOOSE_VERSION)?.[0];
   if (written === undefined) return undefined;
   const fault = VERSION_FAULTS.find(([pattern]) => pattern.test(written));
-  if (!fault) return readVersion();
+  if (!fault) {
+    const version = readVersion();
+    return version instanceof VString ? version : written;
+  }
   reportError(`Invalid version format (${fault[1]})`);
   return syntaxError();
 }

@@ -78,7 +78,7 @@ export function lintUnquotedString(name: string): void {
     warnByDefault('ambiguous', `Operator or semicolon missing before ${operator}${name}`);
     warnByDefault('ambiguous', `Ambiguous use of ${operator} resolved as operator ${operator}`);
   }
-  if (!/^[a-z]+$/.test(name) || lookingAt('->') || findPackage(name)) return;
+  if (!/^[a-z]+$/.test(name) || lookingAt('->') || name === 'x' || findPackage(name)) return;
   if (input.text[input.previousStart - 1] === '-') return;
   warn('reserved', `Unquoted string "${name}" may clash with future reserved word`);
 }

@@ -1,12 +1,12 @@
 // The syntax of subs: named, anonymous and lexical ones, phase blocks, and code in patterns.
 
-import { Code } from '../values/code.ts';
+import { die } from '../runtime/errors.ts';
+import { Code, nativeBody } from '../values/code.ts';
 import { retain } from '../values/counting.ts';
 import type { AnonymousSub, Expression, PatternCode, Statement } from './ast.ts';
 import { applySubAttributes, readAttributes, type SubTraits, subTraits } from './attributes.ts';
 import { reportBarewords } from './barewords.ts';
 import { parseBracedStatements } from './blocks.ts';
-import { lintArgumentsUnderSignature } from './body-checks.ts';
 import { COLON, END, LEFT_BRACE, LEFT_PAREN, RIGHT_BRACE, SEMICOLON } from './characters.ts';
 import { compilation, forgetLine } from './compilation.ts';
 import { checkSubName } from './declarations.ts';
@@ -23,6 +23,7 @@ import { addPhaseBlock, isPhase } from './phases.ts';
 import { currentPackage, featureOn } from './pragmas.ts';
 import { lintPrototype } from './prototypes.ts';
 import { closeScope, type Declarator, declareName, findSubName, openScope } from './scopes.ts';
+import { lintArgumentsUnderSignature } from './signature-lints.ts';
 import { parseSignature } from './signatures.ts';
 import { type ScopeName, Unit } from './unit.ts';
 
@@ -91,7 +92,7 @@ function parseRest(name: string, unit: Unit): { traits: SubTraits; unit: Unit | 
   if (isBodyNext()) return { traits, unit: parseSubBody(unit) };
   const code = peek();
   if (code !== SEMICOLON && code !== RIGHT_BRACE && code !== END) {
-    if (traits.prototype !== undefined || traits.others.length > 0) syntaxError();
+    if (traits.isLvalue || traits.isMethod || traits.others.length > 0) syntaxError();
     fail(`Illegal declaration of subroutine ${name}`);
   }
   return { traits, unit: undefined };
@@ -174,7 +175,7 @@ export function parseAnonymousSub(): Expression {
   if (startsName(input.at) && ahead(0) !== COLON) syntaxError();
   const traits = readTraits('?');
   if (!isBodyNext()) {
-    if (traits.prototype !== undefined || traits.others.length > 0) syntaxError();
+    if (traits.isLvalue || traits.isMethod || traits.others.length > 0) syntaxError();
     fail('Illegal declaration of anonymous subroutine');
   }
   const unit = parseSubBody(newUnit('closure'));
@@ -182,6 +183,10 @@ export function parseAnonymousSub(): Expression {
   const template = unit.code as Code;
   giveTraits(template, traits);
   inlineIfConstant(template, unit);
+  if (traits.others.length > 0 && unit.captures) {
+    // An attribute handler sees the template, which has no variables to run with.
+    template.body ??= nativeBody(() => die('Closure prototype called'));
+  }
   applySubAttributes(template, traits.others);
   return traits.isConst ? builtin('anonconst', [call(dereference('&', sub), [])]) : sub;
 }

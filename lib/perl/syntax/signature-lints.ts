@@ -1,44 +1,12 @@
-// Checks of a whole body: jumps out of `defer` and `finally`, and `@_` under a signature.
+// `@_` in a sub with a signature, which is experimental.
 
 import { compiling } from '../runtime/compiling.ts';
 import { underscore } from '../runtime/symbols.ts';
-import type { Block, Expression } from './ast.ts';
+import type { Expression } from './ast.ts';
 import { describe } from './descriptions.ts';
-import { fail, warnByDefaultAt } from './diagnostics.ts';
+import { warnByDefaultAt } from './diagnostics.ts';
 import type { Unit } from './unit.ts';
 import { type Node, type Position, walk } from './walk.ts';
-
-function isLoop(node: Node): boolean {
-  return (
-    node.kind === 'foreach' ||
-    node.kind === 'block' ||
-    (node.kind === 'while' && node.form === 'block')
-  );
-}
-
-export function refuseJumpsOutOf(block: Block, construct: 'defer' | 'finally'): Block {
-  const labels = new Set<string>();
-  const start = (): Position => ({ ancestors: [], record: compiling });
-  walk(
-    block,
-    (node) => void ('record' in node && node.labels?.forEach((one) => labels.add(one))),
-    start(),
-  );
-  const refuse = (verb: string): never => fail(`Can't "${verb}" out of a "${construct}" block`);
-  const check = (node: Node, { ancestors }: Position): void => {
-    if (node.kind === 'return') refuse('return');
-    if (node.kind === 'goto' && !(typeof node.target === 'string' && labels.has(node.target))) {
-      refuse('goto');
-    }
-    if (node.kind !== 'loopControl') return;
-    const { label, verb } = node;
-    const isTarget = (loop: Node): boolean =>
-      label === undefined || ('record' in loop && loop.labels?.includes(label as string) === true);
-    if (!ancestors.filter(isLoop).some(isTarget)) refuse(verb);
-  };
-  walk(block, check, start());
-  return block;
-}
 
 function describeUser(user: Node | undefined): string {
   if (!user || 'record' in user) return 'array dereference';
