@@ -15,6 +15,7 @@ my @numbers = (
     [ fma(0.1, 10, -1),     2**-54 ],
     [ nextafter(1, 2) - 1,  DBL_EPSILON ],
     [ tgamma(6),            120 ],
+    [ ECHO | ICANON,        10 ],
     [ ULONG_MAX,            '18446744073709551615' ],
 );
 is $_->[0], $_->[1], "exactly $_->[1]" for @numbers;

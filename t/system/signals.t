@@ -43,7 +43,8 @@ like $warnings[1], qr/^No such signal: SIGNONE/,            'so does an unknown 
 ok !eval { $SIG{__NONE__} = 1 }, 'an unknown hook dies';
 ok !eval { kill 0, 'word' },     'so does a process id that is no number';
 ok exists $SIG{CHLD}, 'every signal has a key';
-
+is system($^X, '-e', 'for (1 .. 1100) { local $SIG{TERM} = sub {} } system "kill $$"; sleep 9'), 15,
+    'the default action survives many changes of handler';
 is system($^X, '-e', 'kill USR1 => $$; sleep 9'), 10, 'USR1 kills by default';
 
 done_testing;

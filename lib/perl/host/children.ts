@@ -13,7 +13,7 @@ import { mayInspect, processStatus, type ProcessStatus } from './proc.ts';
 import { attempt, failed, failureOf, type Result } from './result.ts';
 import { SIGCHLD, SIGINT, SIGQUIT, signalNumbers } from './signal-names.ts';
 import { pause } from './signal-pipe.ts';
-import { dispositionOf, isInterrupted, isInterruptible, whileShieldedFrom } from './signals.ts';
+import { dispositionOf, expectsSignal, isInterrupted, whileShieldedFrom } from './signals.ts';
 import { childProcesses } from './utilities.ts';
 
 /** A child and its wait status; pid 0 means that none has ended yet. */
@@ -80,7 +80,7 @@ export function spawn(command: Command, redirections: Redirections = {}): number
  */
 export function runUninterrupted(command: Command): number | undefined {
   return record('runUninterrupted', () => {
-    if (isInterruptible() || dispositionOf(SIGCHLD) === 'ignore') return undefined;
+    if (expectsSignal() || dispositionOf(SIGCHLD) === 'ignore') return undefined;
     const launch = prepareLaunch(command, {});
     if (failed(launch)) return launch;
     const { file, args, options } = launch;

@@ -26,11 +26,19 @@ export interface Timer {
 /** Signals whose default is to do nothing: CHLD, CONT, URG and WINCH. */
 const HARMLESS = [17, 18, 23, 28];
 
+/**
+ * A listener that is removed is freed only by the event loop. After this many they are left in
+ * place, and `raise` takes the default action at the next safe point.
+ */
+const REMOVAL_LIMIT = 1000;
+
 export const signalState: SignalState = { dispositions: new Map(), blocked: new Set() };
 const listening = new Set<number>();
 const pending = new Set<number>();
 let alarmDeadline = Infinity;
 let alarmInterval = 0;
+let removals = 0;
+let keepsListeners = false;
 
 function listener(): void {}
 
@@ -45,8 +53,7 @@ function nodeName(signal: number): NodeJS.Signals {
 /** Node starts out ignoring PIPE and opening its debugger on USR1; this undoes such a thing. */
 export function restoreDefaultAction(signal: number): void {
   if (mode.embedded) return;
-  listening.delete(signal);
-  perform(() => process.off(nodeName(signal), listener).on(nodeName(signal), listener));
+  if (!listening.delete(signal)) perform(() => process.on(nodeName(signal), listener));
   process.off(nodeName(signal), listener);
 }
 
@@ -56,7 +63,9 @@ export function updateListener(signal: number): number {
   const disposition = dispositionOf(signal);
   const isBlocked = signalState.blocked.has(signal);
   if (disposition === 'default' && !isBlocked) {
-    if (listening.has(signal)) restoreDefaultAction(signal);
+    if (!listening.has(signal)) return 0;
+    if (++removals > REMOVAL_LIMIT && openSignalPipe()) keepsListeners = true;
+    else restoreDefaultAction(signal);
     return 0;
   }
   const canBeSeen = (disposition === 'ignore' && !isBlocked) || openSignalPipe();
@@ -118,13 +127,12 @@ export function isPending(signal: number): boolean {
 
 /** Runs `action` with signals ignored, as `system` does with those that the terminal sends. */
 export function whileShieldedFrom<T>(signals: number[], action: () => T): T {
-  const exposed = mode.embedded ? [] : signals.filter((signal) => !listening.has(signal));
-  for (const signal of exposed) process.on(nodeName(signal), listener);
+  const exposed = signals.filter((signal) => dispositionOf(signal) === 'default');
+  for (const signal of exposed) setDisposition(signal, 'ignore');
   try {
     return action();
   } finally {
-    for (const signal of exposed) process.off(nodeName(signal), listener);
-    collectSignals();
+    for (const signal of exposed) setDisposition(signal, 'default');
   }
 }
 
@@ -171,6 +179,11 @@ export function takeSignal(): number {
 
 /** Whether a blocking call must watch for signals rather than simply block. */
 export function isInterruptible(): boolean {
+  return keepsListeners || expectsSignal();
+}
+
+/** Whether a handler or the alarm is set. */
+export function expectsSignal(): boolean {
   if (alarmDeadline !== Infinity) return true;
   if (signalState.dispositions.size === 0) return false;
   return [...signalState.dispositions.values()].includes('catch');

@@ -209,8 +209,8 @@ function runHandler(signal: number): void {
 
 /** Runs the handlers of the signals that have arrived. */
 export function checkSignals(): void {
-  if (handlers.size === 0 && !hasSetAlarm) return;
   for (let signal = host.takeSignal(); signal; signal = host.takeSignal()) runHandler(signal);
+  if (handlers.size === 0 && !hasSetAlarm) return;
   interpreter.pollCountdown = Math.min(interpreter.pollCountdown, WATCHFUL_INTERVAL);
 }
 

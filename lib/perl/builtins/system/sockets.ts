@@ -28,6 +28,9 @@ function vacated(value: Value): ReturnType<typeof globToOpen> {
 
 function descriptorOf(value: Value, operation: string): number | undefined {
   const fd = handleOf(value)?.fd ?? -1;
+  if (fd >= 0 && (operation === 'send' || operation === 'recv') && handleOf(value)?.input?.utf8) {
+    die(`${operation}() isn't allowed on :utf8 handles`);
+  }
   if (fd >= 0) return fd;
   reportUnopened(globOf(value), operation, 'socket');
   interpreter.errno = host.EBADF;
