@@ -31,6 +31,7 @@ import {
   ThrownReturn,
   type Verb,
 } from './jumps.ts';
+import { lvalueResult } from './lvalue-subs.ts';
 import { choose, guarded, shortCircuit } from './logic.ts';
 import { isCode } from './references.ts';
 import { isListContext, ownResult, settle } from './results.ts';
@@ -54,22 +55,12 @@ function returnTarget(site: Site): { target: Construct | undefined; isNear: bool
 function result(node: Expression, site: Site, context: Context): Run {
   if (context === Context.Void) return andThen(site.void(node), constantly(undefined));
   const isList = isListContext(context) && site.isList(node);
-  if (context > Context.List) {
-    const items = isList
-      ? site.aliases(node, Access.Argument)
-      : site.item(node, lvalueAccess(node));
-    return through(ownResult, items as Closure<Result>);
-  }
+  if (context > Context.List) return lvalueResult(node, site, context);
   if (!isList) return through(retainValue(), site.kept(node));
   const isCall = node.kind === 'call' || node.kind === 'methodCall';
   return isCall
     ? through(ownResult, callResult(node, site, context))
     : through(retainAll, site.list(node));
-}
-
-/** An lvalue sub may return `substr(...)` and its kin, which a mere argument would not alias. */
-function lvalueAccess({ kind }: Expression): Access {
-  return kind === 'builtin' || kind === 'lastIndex' ? Access.Modify : Access.Argument;
 }
 
 /** The expression as a statement whose value, in `context`, ends the sub or block. */
@@ -86,7 +77,7 @@ export function compileTail(node: Expression, site: Site, context: Context): Run
       compileTail(node.otherwise, site, context),
     );
   }
-  if (node.kind === 'logical' && context !== Context.Void) {
+  if (node.kind === 'logical' && context !== Context.Void && context <= Context.List) {
     const left = site.scalar(node.left);
     return shortCircuit(
       node,
@@ -95,7 +86,7 @@ export function compileTail(node: Expression, site: Site, context: Context): Run
       compileTail(node.right, site, context),
     );
   }
-  if (node.kind === 'logical')
+  if (node.kind === 'logical' && context === Context.Void)
     return guarded(node, site, () => compileTail(node.right, site, context), undefined);
   if (node.kind !== 'doBlock') return result(node, site, context);
   return closure(

@@ -61,14 +61,12 @@ export function parseSource(options: ParseOptions, start: StartingState, path?: 
   const { stash, hints, hintHash, warnings } = start;
   Object.assign(compiling, { stash, hints, hintHash, warnings });
   replaceHintHash(start.hintPairs ?? [...(hintHash ?? [])].flat());
-  options.onData = (home, rest, offset, utf8) =>
-    attachData(
-      globIn(home, 'DATA'),
-      rest,
-      offset,
-      utf8,
-      options.source.endsWith(rest) ? path : undefined,
-    );
+  options.onData = (home, rest, offset, utf8) => {
+    const glob = globIn(home, 'DATA');
+    // What came through a filter or from a hook is no part of the file.
+    if (options.source.endsWith(rest)) attachData(glob, options.source, offset, utf8, path);
+    else attachData(glob, rest, 0, utf8);
+  };
   let unit: Unit;
   try {
     unit = parseUnit(options);

@@ -44,7 +44,9 @@ function checkAliased(operand: Expression, operator: string, inParentheses: bool
     reportError(`Can't modify reference to ${what} in ${operator}`);
   switch (operand.kind) {
     case 'list':
-      return operand.items.forEach((item) => checkAliased(item, operator, true));
+      return operand.items.forEach((item) =>
+        checkAliased(item, operator, operand.items.length === 1),
+      );
     case 'local':
       if (operand.target.kind === 'list' && sigilOf(operand.target) === '@') {
         return refuse('localized parenthesized array');

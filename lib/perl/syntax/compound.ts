@@ -182,7 +182,9 @@ function parseThreePartLoop(initializer: Expression | undefined, line: number): 
 }
 
 function parseLoopVariables(declarator: Declarator): Expression[] {
-  const className = readClassName(declarator);
+  const mayHaveClass = declarator !== 'state' && !input.text.startsWith('CORE::', input.tokenStart);
+  const className = mayHaveClass ? readClassName(declarator) : undefined;
+  peek();
   if (peek() === BACKSLASH) return [aliasedVariable(parseDeclaration(declarator))];
   if (peek() === DOLLAR) return [parseDeclaredVariable(declarator, className)];
   if (peek() !== LEFT_PAREN || declarator === 'our') fail('Missing $ on loop variable');

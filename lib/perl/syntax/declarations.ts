@@ -176,14 +176,15 @@ function localizeInside(operand: Expression): Expression {
   return { kind: 'local', target: operand };
 }
 
-export function parseLocal(): Expression {
+export function parseLocal(start: number): Expression {
+  const isDeleted = /delete[\s(]*$/.test(input.text.slice(Math.max(0, start - 10), start));
   const operand = parseAbove(SHIFT);
   if (hasReference(operand)) {
     requireDeclaredReferences();
     return localizeInside(operand);
   }
   if (operand.kind !== 'list') lintMissingParentheses('local');
-  checkLocalizable(operand);
+  checkLocalizable(operand, isDeleted);
   return { kind: 'local', target: operand };
 }
 

@@ -38,6 +38,7 @@ export function skipToDelimiter(): void {
   peek();
   input.tokenStart = tokenStart;
   input.previousStart = previousStart;
+  input.tokenCode = END;
 }
 
 /**

@@ -16,19 +16,17 @@ import { isLegacy } from './legacy-features.ts';
 import { isStrict } from './pragmas.ts';
 import { findName, variableFor } from './scopes.ts';
 
+const QUALIFIED = /[:'*]/;
+
 const firstMentions = new Map<Glob, StatementRecord>();
 
 function isPlainName(name: string): boolean {
-  for (let at = 0; at < name.length; at++) {
-    const code = name.charCodeAt(at);
-    if (code === 58 || code === 39 || code === 42) return false;
-  }
-  return true;
+  return !QUALIFIED.test(name);
 }
 
 function stashFor(name: string): Stash {
   return symbols.isAlwaysInMain(name) || (name.length === 1 && name > '\x7f' && !isUnicodeSource())
-    ? symbols.ensureStash('main')
+    ? symbols.symbolRoot.stash
     : compiling.stash;
 }
 

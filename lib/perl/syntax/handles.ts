@@ -97,7 +97,10 @@ export function parseAngleBrackets(): Expression {
   const isScalar = ahead(1) === DOLLAR;
   const start = input.at + (isScalar ? 2 : 1);
   if (endOfName(start) !== close || (isScalar && start === close)) {
-    return overridable('glob', [doubleQuoted(readDelimited(false, 'Glob not terminated'))]);
+    const pattern = doubleQuoted(readDelimited(false, 'Glob not terminated'));
+    // A lone variable is not made a string, so that it may overload `<>`.
+    const isLone = pattern.kind === 'interpolation' && pattern.parts.length === 1;
+    return overridable('glob', isLone ? pattern.parts : [pattern]);
   }
   const name = nameBetween(start, close);
   input.at = close + 1;

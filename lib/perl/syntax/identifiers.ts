@@ -16,6 +16,7 @@ import { decodeSource, isUnicodeSource } from './encoding.ts';
 import { codeAt, input, nextTokenAt } from './input.ts';
 
 const LONGEST_IDENTIFIER = 251;
+const UNUSUAL_NAME = /['\x80-\uffff]/;
 
 /** The number of units that the source spends on the character at `at`. */
 export function characterWidth(at: number): number {
@@ -45,7 +46,7 @@ export function endOfWord(from: number): number {
   let at = from;
   while (at < text.length) {
     const code = text.charCodeAt(at);
-    if (isWordCharacter(code)) at++;
+    if ((code >= 97 && code <= 122) || isWordCharacter(code)) at++;
     else if (code < 0x80 || !isUnicodeSource()) break;
     else if (isIdentifierContinue(codePointAt(characterAt(at), 0))) at += characterWidth(at);
     else break;
@@ -61,9 +62,11 @@ export function isPackageSeparator(at: number): boolean {
 export function endOfName(from: number, bareword = false): number {
   let at = endOfWord(from);
   for (;;) {
-    if (isPackageSeparator(at) && !(bareword && codeAt(at + 2) === DOLLAR)) at = endOfWord(at + 2);
-    else if (codeAt(at) === QUOTE && startsWord(at + 1)) at = endOfWord(at + 1);
-    else return at;
+    const code = codeAt(at);
+    if (code === QUOTE && startsWord(at + 1)) at = endOfWord(at + 1);
+    else if (code !== COLON || codeAt(at + 1) !== COLON) return at;
+    else if (bareword && codeAt(at + 2) === DOLLAR) return at;
+    else at = endOfWord(at + 2);
   }
 }
 
@@ -75,11 +78,7 @@ export function startsName(at: number): boolean {
 export function nameBetween(start: number, end: number): string {
   const written = input.text.slice(start, end);
   if (end - start > LONGEST_IDENTIFIER + 1) fail('Identifier too long');
-  for (let at = start; at < end; at++) {
-    const code = input.text.charCodeAt(at);
-    if (code === QUOTE || code >= 0x80) return decodeSource(written).replaceAll("'", '::');
-  }
-  return written;
+  return UNUSUAL_NAME.test(written) ? decodeSource(written).replaceAll("'", '::') : written;
 }
 
 function readUpTo(end: number): string {

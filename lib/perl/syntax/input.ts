@@ -16,6 +16,7 @@ import {
   isSpace,
   LESS,
   NEWLINE,
+  SPACE,
 } from './characters.ts';
 import { skipConflictMarker } from './diagnostics.ts';
 import { saveLines } from './saved-lines.ts';
@@ -27,6 +28,8 @@ export class Input {
   /** Where the token under the scanner and the one before it begin. Errors quote from there. */
   tokenStart = -1;
   previousStart = -1;
+  /** The first character of the token at `tokenStart`. */
+  tokenCode = END;
   /** The newline after which here-document bodies lie, where they end, and their line count. */
   heredocNewline = -1;
   heredocEnd = 0;
@@ -76,7 +79,8 @@ export function codeAt(at: number): number {
 
 /** The character `distance` past the scanner, with no skipping. */
 export function ahead(distance: number): number {
-  return codeAt(input.at + distance);
+  const { at, text } = input;
+  return at + distance < text.length ? text.charCodeAt(at + distance) : END;
 }
 
 export function lookingAt(expected: string): boolean {
@@ -133,6 +137,13 @@ function obeyLineDirective(start: number, end: number): void {
 /** Moves past space and comments to the next token, and gives its first character. */
 export function peek(): number {
   const source = input;
+  // Each level of the grammar looks at the same token in turn.
+  return source.at === source.tokenStart && source.tokenCode !== END
+    ? source.tokenCode
+    : advance(source);
+}
+
+function advance(source: Input): number {
   let { at, text } = source;
   let code = END;
   for (;;) {
@@ -142,12 +153,15 @@ export function peek(): number {
       continue;
     }
     const next = text.charCodeAt(at);
-    if (next > HASH) {
+    if (next === SPACE) {
+      at++;
+    } else if (next > HASH) {
       code = next;
       break;
     } else if (next === NEWLINE) {
       at = crossNewline(at);
-      if (codeAt(at) >= LESS && codeAt(at) <= GREATER) at = skipConflictMarker(at);
+      const first = at < text.length ? text.charCodeAt(at) : END;
+      if (first >= LESS && first <= GREATER) at = skipConflictMarker(at);
     } else if (next === HASH) {
       const end = endOfLine(at);
       if (isLineStart(at)) obeyLineDirective(at, end);
@@ -160,6 +174,7 @@ export function peek(): number {
     }
   }
   source.at = at;
+  source.tokenCode = code;
   if (at !== source.tokenStart) {
     source.previousStart = source.tokenStart;
     source.tokenStart = at;
@@ -167,16 +182,22 @@ export function peek(): number {
   return code;
 }
 
+function skipPod(): void {
+  readLine();
+  for (let isLast = false; !isLast && (input.at < input.text.length || extendInput());) {
+    const { at, text } = input;
+    isLast = text.charCodeAt(at) === EQUALS && text.startsWith('=cut', at) && !isLetter(ahead(4));
+    const newline = text.indexOf('\n', at);
+    input.at = newline < 0 ? text.length : crossNewline(newline);
+  }
+}
+
 /** `peek` where a statement may begin, and so POD too. */
 export function peekPastPod(): number {
   for (;;) {
     const code = peek();
     if (code !== EQUALS || !isLetter(ahead(1)) || !isLineStart(input.at)) return code;
-    readLine();
-    let line = readLine();
-    while (line !== undefined && !(line.startsWith('=cut') && !isLetter(line.charCodeAt(4)))) {
-      line = readLine();
-    }
+    skipPod();
   }
 }
 

@@ -20,6 +20,7 @@ import {
   PLUS,
   QUOTE,
   RIGHT_BRACKET,
+  SPACE,
 } from './characters.ts';
 import { compilation } from './compilation.ts';
 import { innerInput, type Quoted } from './delimited.ts';
@@ -160,7 +161,7 @@ class Interpolator {
     if (this.use === 'qr') {
       return next !== END && !isSpace(next) && !'()|'.includes(input.text[input.at + 1]);
     }
-    if (next !== END && input.text.slice(input.at + 1, input.at + 80).trim() !== '') return true;
+    if (next > SPACE || /\S/.test(input.text.slice(input.at + 1))) return true;
     reportErrorHere('Final $ should be \\$ or $name');
     return false;
   }

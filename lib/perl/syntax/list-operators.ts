@@ -9,7 +9,7 @@ import { parseOptionalItems, startsTerm } from './expressions.ts';
 import { topic } from './globals.ts';
 import { parseScalarOrItems, withOptionalParentheses } from './handles.ts';
 import { endOfName, fatCommaFollows, readName, startsName } from './identifiers.ts';
-import { ahead, codeAt, input, nextTokenAt, peek } from './input.ts';
+import { ahead, codeAt, input, matchAt, nextTokenAt, peek } from './input.ts';
 import { lintSortBlock } from './lints.ts';
 import { constant, dereference, list, unwrap } from './nodes.ts';
 import { patternSource } from './patterns.ts';
@@ -22,6 +22,8 @@ export function parseMapOrGrep(kind: 'map' | 'grep'): Expression {
     if (peek() === LEFT_BRACE && !looksLikeAnonymousHash()) {
       block = { kind: 'doBlock', block: parseTermBlock() };
     }
+    if (!block && matchAt(/\$\w+\s*\(/y))
+      fail(`Missing comma after first argument to ${kind} function`);
     return parseOptionalItems();
   });
   const body = block ?? args.shift();

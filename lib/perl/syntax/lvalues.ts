@@ -88,7 +88,10 @@ export function checkLvalue(target: Expression, operator: string, scalarOnly: bo
       if (target.items.length === 0 && operator !== 'list assignment') {
         if (operator !== 'chop' && operator !== 'chomp') refuse(target, operator);
       }
-      return target.items.forEach((item) => checkLvalue(item, operator, scalarOnly));
+      // In scalar context, only the last item is the target.
+      for (const item of scalarOnly ? target.items.slice(-1) : target.items)
+        checkLvalue(item, operator, scalarOnly);
+      return;
     case 'local':
       return isAggregate(target) && scalarOnly ? refuse(target.target, operator) : undefined;
     case 'attributed':
@@ -120,12 +123,12 @@ export function checkLvalue(target: Expression, operator: string, scalarOnly: bo
   }
 }
 
-export function checkLocalizable(target: Expression): void {
+export function checkLocalizable(target: Expression, forDeletion = false): void {
   switch (target.kind) {
     case 'lexical':
       return fail(`Can't localize lexical variable ${target.sigil}${target.name}`);
     case 'list':
-      return target.items.forEach(checkLocalizable);
+      return target.items.forEach((item) => checkLocalizable(item));
     case 'conditional':
       checkLocalizable(target.then);
       return checkLocalizable(target.otherwise);
@@ -136,7 +139,7 @@ export function checkLocalizable(target: Expression): void {
     case 'reference':
       return;
     case 'slice':
-      return;
+      return target.pairs && !forDeletion ? refuse(target, 'local') : undefined;
     case 'builtin':
       if (target.name === 'undef') return;
       if (!LVALUE_BUILTIN.test(target.name)) return refuse(target, 'local');

@@ -270,7 +270,7 @@ function termParsers(): Record<string, TermParser> {
     goto: () => ({ kind: 'goto', target: parseLabel() ?? constant('') }),
     grep: () => parseMapOrGrep('grep'),
     last: parseLoopControl,
-    local: parseLocal,
+    local: (_name, start) => parseLocal(start),
     m: quoteLike(parseMatch),
     map: () => parseMapOrGrep('map'),
     my: () => parseDeclaration('my'),

@@ -5,6 +5,7 @@ import {
   BANG,
   BAR,
   CARET,
+  COMMA,
   DOT,
   EQUALS,
   GREATER,
@@ -16,6 +17,9 @@ import {
   PERCENT,
   PLUS,
   QUESTION,
+  RIGHT_BRACE,
+  RIGHT_PAREN,
+  SEMICOLON,
   SLASH,
   STAR,
   TILDE,
@@ -85,6 +89,8 @@ function wordOperator(code: number): string {
 /** The spelling of the infix operator that comes next, if one does. Nothing is consumed. */
 export function peekOperator(): string {
   const code = peek();
+  if (code === SEMICOLON || code === RIGHT_PAREN || code === COMMA || code === RIGHT_BRACE)
+    return '';
   const second = ahead(1);
   switch (code) {
     case EQUALS:

@@ -8,7 +8,7 @@ import { newVariable, type PadVariable } from '../runtime/pad.ts';
 import type { Glob } from '../values/glob.ts';
 import type { Block, Sigil, Statement, Variable } from './ast.ts';
 import { compilation } from './compilation.ts';
-import { warn, warningOn } from './diagnostics.ts';
+import { warn } from './diagnostics.ts';
 import type { EvalSite, Scope, ScopeName, Unit } from './unit.ts';
 
 export type Declarator = 'my' | 'state' | 'our';
@@ -99,7 +99,7 @@ export function declareName(
   glob?: Glob,
   mayWarn = true,
 ): ScopeName {
-  if (mayWarn && warningOn('shadow')) lintRedeclaration(name, declarator, glob);
+  if (mayWarn) lintRedeclaration(name, declarator, glob);
   const { unit, block } = compilation;
   const declared: ScopeName = {
     name,

@@ -2,7 +2,7 @@
 
 import { recordStatement } from '../runtime/compiling.ts';
 import type { Lexical, SignatureStatement } from './ast.ts';
-import { AT, COMMA, DOLLAR, EQUALS, HASH, PERCENT, RIGHT_PAREN } from './characters.ts';
+import { AT, COMMA, DOLLAR, END, EQUALS, HASH, PERCENT, RIGHT_PAREN } from './characters.ts';
 import { declareVariable } from './declarations.ts';
 import { expect, reportError, reportErrorUpTo, syntaxError } from './diagnostics.ts';
 import { acceptComma, parseItem, startsTerm } from './expressions.ts';
@@ -35,7 +35,7 @@ function parseParameterName(sigil: Lexical['sigil']): Lexical | undefined {
   if (startsWord(nextTokenAt(input.at))) {
     const { previousStart, tokenStart } = input;
     peek();
-    Object.assign(input, { previousStart, tokenStart });
+    Object.assign(input, { previousStart, tokenStart, tokenCode: END });
     const name = readWord();
     if (name === '_') reportError(`Can't use global ${sigil}_ in subroutine signature`);
     else variable = declareVariable('my', sigil, name) as Lexical;

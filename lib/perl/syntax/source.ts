@@ -2,7 +2,7 @@
 
 import { mainStash } from '../runtime/interpreter.ts';
 import { encodeUtf8 } from '../values/utf8.ts';
-import { countNewlines } from './characters.ts';
+import { countNewlines, END } from './characters.ts';
 import { compilation, type ParseOptions } from './compilation.ts';
 import { fail } from './diagnostics.ts';
 import { isUnicodeSource } from './encoding.ts';
@@ -106,6 +106,7 @@ export function endSource(word: '__END__' | '__DATA__' | undefined): void {
   const { text, at } = input;
   input.text = text.slice(0, at);
   input.heredocNewline = -1;
+  input.tokenCode = END;
   if (input.outer) return;
   supply.reader = undefined;
   if (word !== '__DATA__' && !(word === '__END__' && options.kind === 'main')) return;

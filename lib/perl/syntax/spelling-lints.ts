@@ -1,12 +1,12 @@
 // Warnings about how something is written, which look at the source and not at the tree.
 
 import type { Expression } from './ast.ts';
-import { END, LEFT_BRACKET } from './characters.ts';
+import { COMMA, END, LEFT_BRACKET } from './characters.ts';
 import { warn, warnByDefault, warningOn, warnOnLine } from './diagnostics.ts';
 import { quoteSource } from './encoding.ts';
 import { findGlob, findPackage } from './globals.ts';
 import { endOfName, nameBetween, startsWord } from './identifiers.ts';
-import { endOfLine, input, isLineStart, lookingAt, matchAt, nextTokenAt } from './input.ts';
+import { ahead, endOfLine, input, isLineStart, lookingAt, matchAt, nextTokenAt } from './input.ts';
 import { findKeyword } from './keywords.ts';
 import { findName } from './scopes.ts';
 
@@ -66,6 +66,7 @@ export function lintParenthesisAfterSpace(name: string): void {
 
 /** `my $a, $b = @_`. */
 export function lintMissingParentheses(declarator: string): void {
+  if (ahead(0) !== COMMA) return;
   const rest = matchAt(/[ \t]*,(?:[, \t\n]*[$@%*]\w+)+[, \t\n]*[;=]/y)?.[0];
   if (rest && (declarator === 'local' || !rest.includes('*'))) {
     warn('parenthesis', `Parentheses missing around "${declarator}" list`);
@@ -114,9 +115,8 @@ export function lintInterpolatedArray(name: string): void {
 
 /** `"$name's"`, for the variable that runs from `start` to the scanner. */
 export function lintOldSeparator(start: number): void {
-  if (!warningOn('syntax')) return;
+  if (!/[^$@#]'/.test(input.text.slice(start, input.at))) return;
   const written = quoteSource(start, input.at);
-  if (!/[^$@#]'/.test(written)) return;
   warn('syntax', 'Old package separator used in string');
   warn('syntax', `\t(Did you mean "${written.replaceAll("'", "\\'")}" instead?)\n`);
 }

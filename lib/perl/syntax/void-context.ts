@@ -94,6 +94,8 @@ function uselessPart(expression: Expression): string | undefined {
 export function lintVoid(expression: Expression, record: StatementRecord): void {
   switch (expression.kind) {
     case 'assignment':
+    case 'compoundAssignment':
+    case 'return':
     case 'call':
     case 'methodCall':
       return;

@@ -60,7 +60,8 @@ export function isKeywordOrSub(): boolean {
 export function isKeywordHere(): boolean {
   const end = endOfWord(input.at);
   const word = nameBetween(input.at, end);
-  return isPackageSeparator(end) ? word === 'CORE' : findKeyword(word) !== undefined;
+  if (!isPackageSeparator(end)) return findKeyword(word) !== undefined;
+  return word === 'CORE' && !!findAnyKeyword(nameBetween(end + 2, endOfName(input.at, true)));
 }
 
 /** Whether the word after `method` is the class in `method Class ARGS` (perlobj). */
