@@ -6,11 +6,17 @@ import {
   die,
   globIn,
   type NativeSub,
-  type Port,
   sub,
   type Value,
 } from '../perl/api/index.ts';
-import { declare, missingMacro, withUsage, words } from './_system/interface.ts';
+import {
+  declare,
+  missingMacro,
+  newTable,
+  type PortSubs,
+  withUsage,
+  words,
+} from './_system/interface.ts';
 import { bufferSubs, fileSubs } from './POSIX/_files.ts';
 import { HEADERS } from './POSIX/_headers.ts';
 import { localeSubs, multibyteSubs } from './POSIX/_locale.ts';
@@ -34,44 +40,36 @@ const UNTAGGED = `
   mkdir nice open opendir pipe printf rand read readdir rename rewinddir rmdir sin sleep sprintf
   sqrt srand stat system time times umask unlink utime wait waitpid write`;
 
-const constants: Record<string, Value> = {
-  NULL: undefined,
-  HUGE_VAL: Infinity,
-  INFINITY: Infinity,
-  NAN: NaN,
-  Inf: Infinity,
-  NaN,
-};
+const constants = newTable<Value>();
+constants.NULL = undefined;
+constants.HUGE_VAL = constants.INFINITY = constants.Inf = Infinity;
+constants.NAN = constants.NaN = NaN;
 const exportTags: Record<string, string[]> = {};
 const exported = new Set<string>();
 const optional: string[] = words(UNTAGGED);
 for (const tag in HEADERS) {
   const names = declare(HEADERS[tag], constants);
   if (OPTIONAL_TAG.test(tag)) optional.push(...names);
-  else for (const name of names) exported.add(name);
+  else names.forEach((name) => exported.add(name));
   exportTags[tag] = tag.endsWith('_c99') ? [...exportTags[tag.slice(0, -4)], ...names] : names;
 }
 for (const name of exportTags.errno_h) {
   if (errnoNumbers().has(name)) constants[name] = errnoNumbers().get(name);
 }
 
-const subs: NonNullable<Port['subs']> = {
-  ...unimplementedSubs(),
-  ...withUsage('POSIX', {
-    ...wrapperSubs(),
-    ...mathSubs(),
-    ...numberSubs,
-    ...timeSubs,
-    ...fileSubs,
-    ...processSubs,
-    ...signalSubs,
-    ...terminalSubs,
-    ...localeSubs,
-  }),
-  ...bufferSubs,
-  ...payloadSubs,
-  ...multibyteSubs,
-};
+const subs: PortSubs = Object.assign(unimplementedSubs(), bufferSubs, payloadSubs, multibyteSubs);
+const checked = [
+  wrapperSubs(),
+  mathSubs(),
+  numberSubs,
+  timeSubs,
+  fileSubs,
+  processSubs,
+  signalSubs,
+  terminalSubs,
+  localeSubs,
+];
+for (const table of checked) withUsage('POSIX', table, subs);
 
 /** A header's tag may be given without its colon. */
 subs.import = (args) => {

@@ -1,6 +1,6 @@
 import { aliasingSub, castToIv, floatOf, scalarOf, sub, toInteger } from '../../perl/api/index.ts';
 import { type NativeSub, toNumber, type Value, valueOf } from '../../perl/api/index.ts';
-import type { Subs } from '../_system/interface.ts';
+import { newTable, type Subs } from '../_system/interface.ts';
 import * as floats from './_floats.ts';
 import { erf, erfc, jn, lgamma, tgamma, yn } from './_special-functions.ts';
 
@@ -88,7 +88,7 @@ function modf(x: number): Value[] {
 }
 
 export function mathSubs(): Subs {
-  const subs: Subs = {
+  const subs: Subs = Object.assign(newTable<Subs[string]>(), {
     'frexp(num)': ([x]) => floats.frexp(toNumber(x)),
     'ldexp(num, exp)': ([x, exponent]) => floatOf(floats.ldexp(toNumber(x), toInteger(exponent))),
     'modf(num)': ([x]) => modf(toNumber(x)),
@@ -99,7 +99,7 @@ export function mathSubs(): Subs {
     'nan(payload=0)': ([payload = 0]) => nanWith(payload, true),
     // JavaScript's arithmetic has one rounding mode, so a request for another fails.
     'fesetround(x)': ([mode]) => Number(toInteger(mode) !== FE_TONEAREST),
-  };
+  } satisfies Subs);
   for (const [name, compute] of Object.entries(unaryFunctions())) {
     subs[`${name}(x)`] = (args) => floatOf(compute(toNumber(args[0])));
   }

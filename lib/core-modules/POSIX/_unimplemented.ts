@@ -1,7 +1,7 @@
 // The functions of C that have no place in Perl. Each dies, and says what to use instead.
 
 import { die } from '../../perl/api/index.ts';
-import { type Subs, words } from '../_system/interface.ts';
+import { newTable, type Subs, words } from '../_system/interface.ts';
 
 /** The functions, by the Perl that replaces them. */
 const C_SPECIFIC: Record<string, string> = {
@@ -45,7 +45,7 @@ const NOT_MACROS = `
   tcsetattr wcstombs`;
 
 export function unimplementedSubs(): Subs {
-  const subs: Subs = {};
+  const subs: Subs = newTable();
   const refuse = (name: string, advice: string): void => {
     subs[name] = () => die(`Unimplemented: POSIX::${name}(): ${advice}`);
   };

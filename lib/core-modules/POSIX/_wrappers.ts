@@ -9,7 +9,7 @@ import {
   type NativeFunction,
 } from '../../perl/api/index.ts';
 import { retain, runtimeHooks, toBoolean } from '../../perl/api/index.ts';
-import type { Subs } from '../_system/interface.ts';
+import { newTable, type Subs } from '../_system/interface.ts';
 
 /** These call the built-in of the same name, with their arguments in order. */
 const SAME_NAME = `
@@ -67,7 +67,9 @@ function builtinCall(usage: string): string {
 }
 
 export function wrapperSubs(): Subs {
-  const subs: Subs = { 'assert(expr)': ([holds]) => toBoolean(holds) || die('Assertion failed') };
+  const subs: Subs = Object.assign(newTable<Subs[string]>(), {
+    'assert(expr)': ([holds]) => toBoolean(holds) || die('Assertion failed'),
+  } satisfies Subs);
   for (const usage of SAME_NAME.split(';'))
     subs[usage.trim()] = compiledOnUse(() => builtinCall(usage.trim()));
   for (const usage in EXPRESSIONS) subs[usage] = compiledOnUse(() => EXPRESSIONS[usage]);

@@ -5,11 +5,18 @@ import {
   integerOf,
   interpreter,
   type NativeFunction,
+  type Port,
   type Value,
 } from '../../perl/api/index.ts';
 import { hasFailed } from '../../perl/api/system.ts';
 
+export type PortSubs = NonNullable<Port['subs']>;
 export type Subs = Record<string, NativeFunction>;
+
+/** An empty table for hundreds of names. With a prototype, V8 would build a class for each size. */
+export function newTable<T>(): Record<string, T> {
+  return Object.create(null) as Record<string, T>;
+}
 
 export function words(text: string): string[] {
   return text.match(/\S+/g) ?? [];
@@ -20,8 +27,11 @@ export function declare(text: string, constants: Record<string, Value>): string[
   return words(text).map((word) => {
     const equals = word.indexOf('=');
     if (equals < 0) return word;
-    const [name, value] = [word.slice(0, equals), word.slice(equals + 1)];
-    constants[name] = /^-?\d{16,}$/.test(value) ? integerOf(BigInt(value)) : Number(value);
+    const name = word.slice(0, equals);
+    const digits = word.slice(equals + 1);
+    const value = Number(digits);
+    const isWide = digits.length > 16 && !digits.includes('.');
+    constants[name] = isWide ? integerOf(BigInt(digits)) : value;
     return name;
   });
 }
@@ -38,8 +48,7 @@ export function missingMacro(packageName: string, name: string): NativeFunction 
  * Names subs by keys such as `open(filename, flags=O_RDONLY)`, and has each die with that as its
  * usage when the number of arguments is wrong.
  */
-export function withUsage(packageName: string, table: Subs): Subs {
-  const subs: Subs = {};
+export function withUsage(packageName: string, table: Subs, subs: PortSubs = newTable()): PortSubs {
   for (const usage in table) {
     const open = usage.indexOf('(');
     const run = table[usage];
