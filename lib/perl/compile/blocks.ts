@@ -1,7 +1,5 @@
 // Blocks: a sequence of statements, the scope around it, and the value that it may give.
 
-import { chain, plainBlock, Step, stepAsClosure } from './steps.ts';
-import type { Scalar } from '../values/scalar.ts';
 import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { clearScalar, clearVariable } from '../runtime/pad.ts';
@@ -9,11 +7,12 @@ import { restoreTo, saveStack } from '../runtime/save-stack.ts';
 import { warnUnlessDisabled } from '../runtime/warnings.ts';
 import type { Block, Statement } from '../syntax/ast.ts';
 import type { Context } from '../values/code.ts';
+import type { Scalar } from '../values/scalar.ts';
 import { instantiateLexicalSub } from './closures.ts';
 import { type Construct, Jump, Landing, seeking, ThrownReturn } from './jumps.ts';
-import { andThen, type Closure, type Completion, inSequence } from './site.ts';
-import type { Run, Site } from './site.ts';
+import { andThen, type Closure, type Completion, inSequence, type Run, type Site } from './site.ts';
 import { closure } from './specialize.ts';
+import { chain, plainBlock, Step, stepAsClosure } from './steps.ts';
 
 /** `tail` is the context in which the statement's value is wanted, if it is. */
 export type StatementCompiler<Node> = (
@@ -139,6 +138,7 @@ function withLabels(block: Block, site: Site, runs: Run[]): Run {
   return closure(
     (runs, block, entrances, landing) => (f: Frame) => {
       const top = interpreter.frame;
+      if (seeking.label !== undefined && !labelsIn(block).includes(seeking.label)) return null;
       let next = seeking.label === undefined ? 0 : entrances.indexOf(seeking.label);
       while (next < runs.length) {
         const mark = saveStack.length;

@@ -1,9 +1,7 @@
 // Calls of subs and methods.
 
-import { openItem } from './fast-paths.ts';
 import { callCode, listOf, resolveMethod, resolveStub } from '../runtime/calls.ts';
 import { calledCode, toCode } from '../runtime/dereference.ts';
-import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { findMethod, findSuperMethod } from '../runtime/mro.ts';
 import { findGlob, findStash, underscore } from '../runtime/symbols.ts';
@@ -15,11 +13,19 @@ import { symbolTables } from '../values/generation.ts';
 import { valueOf } from '../values/scalar.ts';
 import type { Stash } from '../values/stash.ts';
 import { Referent, type Value } from '../values/value.ts';
+import { openItem } from './fast-paths.ts';
 import { aliasList } from './lists.ts';
+import { invokeToModify } from './lvalue-subs.ts';
 import { Op } from './op.ts';
 import { codeOf } from './references.ts';
-import { Access, type Closure, type NodeCompiler, type NodeCompilers, type Site } from './site.ts';
-import { through } from './site.ts';
+import {
+  Access,
+  type Closure,
+  type NodeCompiler,
+  type NodeCompilers,
+  type Site,
+  through,
+} from './site.ts';
 import { closure, inlined } from './specialize.ts';
 import { PerlSub } from './subroutine.ts';
 
@@ -29,12 +35,6 @@ type Invoke = (code: Code, args: Item[], context: Context) => Result;
 /** Each place gets its own copy of this, so that V8 sees which body it calls. */
 const invokeDirectly: Invoke = (code, args, context) =>
   code.body === undefined ? callCode(code, args, context) : code.body.call(code, args, context);
-
-function invokeLvalue(code: Code, args: Item[], context: Context): Result {
-  const target = code.body ? code : resolveStub(code);
-  if (!target.isLvalue) die(`Can't modify non-lvalue subroutine call of &${target.fullName}`);
-  return callCode(target, args, context);
-}
 
 export function calleeOf(node: Variable, site: Site): Closure<Code> {
   if (node.kind === 'global')
@@ -200,7 +200,7 @@ const call: NodeCompiler<Call | MethodCall> = {
       node,
       site,
       access === Access.Read ? Context.Scalar : Context.ScalarLvalue,
-      access === Access.Modify ? invokeLvalue : undefined,
+      access === Access.Modify ? invokeToModify : undefined,
     ) as Closure<Item>,
   aliases: (node, site) => through(listOf, callResult(node, site, Context.ListLvalue)),
 };

@@ -1,6 +1,5 @@
 // Binary and unary operators, increments, and strings with variables in them.
 
-import { readScalar } from './fast-paths.ts';
 import { smartmatch } from '../builtins/smartmatch.ts';
 import { callMethod } from '../runtime/calls.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
@@ -13,14 +12,17 @@ import type { Binary, ComparisonChain, Expression, Increment, Unary } from '../s
 import { MAX_LIST_LENGTH } from '../values/array.ts';
 import { toBoolean, toText } from '../values/convert.ts';
 import type { Item } from '../values/counting.ts';
+import type { PerlHash } from '../values/hash.ts';
 import { hooks } from '../values/hooks.ts';
 import { type Scalar, valueOf } from '../values/scalar.ts';
 import { Referent, type Value } from '../values/value.ts';
+import { readScalar } from './fast-paths.ts';
 import { changesVariable } from './lists.ts';
 import { Op, OperatorOp } from './op.ts';
 import { Access, type Closure, type NodeCompilers, type Site, through } from './site.ts';
 import { closure, inlined } from './specialize.ts';
-import { isAggregate, isVariable, unwrap } from './variables.ts';
+import { subscriptOf } from './subscripts.ts';
+import { hashOf, isAggregate, isVariable, unwrap } from './variables.ts';
 
 const TAKES_LEFT_FIRST = /^(?:[a-wyz]|[.&|^])/;
 const HAS_INTEGER_FORM = /^(?:[-+*/%]|[<>]=?|[=!]=|<=>)$/;
@@ -229,6 +231,32 @@ function valueBeforeIncrement(node: Increment, site: Site): Closure<Value> {
   );
 }
 
+/** Adds to a bare number where it lies, and otherwise gives the element to `step`. */
+function stepElement(hash: PerlHash, key: Value, by: 1 | -1, op: Op): void {
+  if (hash.magic !== undefined) return void step(hash.element(key), by, op);
+  const slot = hash.ensureSlot(key);
+  const count = hash.slots[slot] ?? 0;
+  if (typeof count === 'number' && (count | 0) === count) hash.slots[slot] = count + by;
+  else step(hash.elementInSlot(slot), by, op);
+}
+
+/** `$count{$word}++`, which need not make a scalar for each key. */
+function tally({ operand, operator }: Increment, site: Site): Closure<unknown> | undefined {
+  if (
+    operand.kind !== 'element' ||
+    operand.container.sigil !== '%' ||
+    operand.key.kind === 'constant'
+  )
+    return undefined;
+  return closure(
+    (hash, key, by, op) => (f: Frame) => stepElement(hash(f), key(f), by, op),
+    hashOf(operand.container, site, true),
+    subscriptOf(operand, site),
+    operator === '++' ? (1 as const) : (-1 as const),
+    new Op(describeOperator(`${operator}x`), []),
+  );
+}
+
 function stringify(value: Value, op: Op): Value {
   interpreter.op = op;
   return operandString(value);
@@ -262,11 +290,15 @@ export const operatorCompilers: NodeCompilers = {
     scalar: binary,
     isList: (node) => node.operator === 'x' && node.left.kind === 'list',
     list: (node, site) => repetition(node, site, site.list(node.left)),
+    aliases: (node, site, access) =>
+      access === Access.Modify
+        ? repetition(node, site, site.aliases(node.left, access))
+        : undefined,
   },
   comparisonChain: { scalar: comparisonChain },
   unary: { scalar: unary },
   increment: {
-    void: incrementedVariable,
+    void: (node, site) => tally(node, site) ?? incrementedVariable(node, site),
     lvalue: (node, site) => (node.prefix ? incrementedVariable(node, site) : undefined),
     scalar: (node, site) =>
       node.prefix

@@ -1,28 +1,48 @@
 // Statements other than loops.
 
-import { isTrue } from './fast-paths.ts';
-import { Step, underRecord, watched } from './steps.ts';
-import type { Value } from '../values/value.ts';
-import { asPerlError, catchAt, die, enterFrame, leaveFrame } from '../runtime/errors.ts';
+import {
+  asPerlError,
+  catchAt,
+  die,
+  enterFrame,
+  leaveFrame,
+  setEvalError,
+} from '../runtime/errors.ts';
 import { Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
-import { aliasLocally } from '../runtime/local.ts';
+import { aliasLocally, localizeScalar } from '../runtime/local.ts';
 import { onScopeExit, saveStack } from '../runtime/save-stack.ts';
-import { setEvalError } from '../runtime/errors.ts';
-import { localizeScalar } from '../runtime/local.ts';
 import { errorGlob, underscore } from '../runtime/symbols.ts';
-import type { Block, Expression, GivenStatement, IfStatement } from '../syntax/ast.ts';
-import type { SignatureStatement, TryStatement, WhenStatement } from '../syntax/ast.ts';
+import type {
+  Block,
+  Expression,
+  GivenStatement,
+  IfStatement,
+  SignatureStatement,
+  TryStatement,
+  WhenStatement,
+} from '../syntax/ast.ts';
 import { Context } from '../values/code.ts';
 import { toBoolean } from '../values/convert.ts';
 import { freeTemps, release, retain, temps } from '../values/counting.ts';
-
+import type { Value } from '../values/value.ts';
 import { compileBlock, labelsIn, leavingScope, type StatementCompilers } from './blocks.ts';
 import { compileEffect, compileJump, compileTail } from './control.ts';
+import { isTrue } from './fast-paths.ts';
 import { clearBlock, exitsOf, Landing, nearJump, seeking } from './jumps.ts';
 import { choose } from './logic.ts';
-import { Access, andThen, type Closure, type Completion, constantly } from './site.ts';
-import { inSequence, type Run, type Site, through } from './site.ts';
+import {
+  Access,
+  andThen,
+  type Closure,
+  type Completion,
+  constantly,
+  inSequence,
+  type Run,
+  type Site,
+  through,
+} from './site.ts';
 import { closure, inlined } from './specialize.ts';
+import { Step, underRecord, watched } from './steps.ts';
 import { containerOf } from './variables.ts';
 
 export function asStatement<T>(site: Site, run: Closure<T>): Closure<T> {
@@ -62,7 +82,7 @@ function ifStep(node: IfStatement, site: Site, tail: Context | undefined): Run |
   return step;
 }
 
-function truthOf(condition: Expression, negated: boolean, site: Site): Closure<boolean> {
+export function truthOf(condition: Expression, negated: boolean, site: Site): Closure<boolean> {
   return closure(
     (record, isTrue, test, negated) => (f: Frame) => {
       const floor = temps.length;

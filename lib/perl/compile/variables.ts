@@ -1,8 +1,5 @@
 // Whole variables: lexical, package, and reached through a reference.
 
-import { choose } from './logic.ts';
-import { arrayShortcut, fieldShortcut, hashShortcut } from './shortcuts.ts';
-import { openItem, readElement, readScalar } from './fast-paths.ts';
 import { toArray, toGlob, toHash, toScalar } from '../runtime/dereference.ts';
 import { assignGlob } from '../runtime/glob-assignment.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
@@ -14,11 +11,22 @@ import { toInteger, toText } from '../values/convert.ts';
 import { type Item, mortal } from '../values/counting.ts';
 import type { Glob } from '../values/glob.ts';
 import { PerlHash } from '../values/hash.ts';
-import { newScalar, type Scalar, ScalarFlag } from '../values/scalar.ts';
+import { newScalar, Scalar, ScalarFlag } from '../values/scalar.ts';
 import { stringOf, type Value } from '../values/value.ts';
+import { openItem, readElement, readScalar } from './fast-paths.ts';
+import { choose } from './logic.ts';
 import { Op } from './op.ts';
-import { Access, andThen, type Closure, type NodeCompiler, type NodeCompilers } from './site.ts';
-import { type Site, type Store, through } from './site.ts';
+import { arrayShortcut, fieldShortcut, hashShortcut } from './shortcuts.ts';
+import {
+  Access,
+  andThen,
+  type Closure,
+  type NodeCompiler,
+  type NodeCompilers,
+  type Site,
+  type Store,
+  through,
+} from './site.ts';
 import { closure } from './specialize.ts';
 import { keyCacheFor, subscriptOf } from './subscripts.ts';
 
@@ -114,6 +122,17 @@ function vivifiedReference(operand: Expression, sigil: string, site: Site): Clos
   if (node.kind === 'conditional') {
     const [yes, no] = [node.then, node.otherwise].map((arm) => vivifiedReference(arm, sigil, site));
     return choose(site.condition(node.condition), yes, no);
+  }
+  if (node.kind === 'call' || node.kind === 'methodCall') {
+    // An lvalue sub gives a variable.
+    return closure(
+      (call, sigil) => (f: Frame) => {
+        const item = call(f);
+        return item instanceof Scalar ? (item.get() ?? vivify(item, sigil)) : item;
+      },
+      site.item(node, Access.Argument),
+      sigil,
+    );
   }
   const assigns = node.kind === 'assignment' && !site.isList(node);
   if (!assigns && !(isVariable(node) && node.sigil === '$')) return site.scalar(node);

@@ -3,14 +3,27 @@
 
 import * as wide from '../values/wide-integer.ts';
 import * as arithmetic from '../values/arithmetic.ts';
-import { concatenate, isNumber, toInteger, toNumber, toNumeric } from '../values/convert.ts';
-import { toStringValue } from '../values/convert.ts';
+import {
+  concatenate,
+  isNumber,
+  toInteger,
+  toNumber,
+  toNumeric,
+  toStringValue,
+} from '../values/convert.ts';
 import { castToIv, type Numeric } from '../values/numbers.ts';
 import type { Scalar } from '../values/scalar.ts';
 import { taint, tainted } from '../values/taint.ts';
 import { compareTexts, hasWide } from '../values/text.ts';
 import { internalBytes } from '../values/utf8.ts';
-import { Referent, type StringValue, textOf, Utf8String, type Value } from '../values/value.ts';
+import {
+  Referent,
+  stringOf,
+  type StringValue,
+  textOf,
+  Utf8String,
+  type Value,
+} from '../values/value.ts';
 import { die } from './errors.ts';
 import { hasHint, interpreter, type OpSite } from './interpreter.ts';
 import { NOT_OVERLOADED, overloadBinary } from './overload.ts';
@@ -25,7 +38,7 @@ export interface Operator {
   /** The meaning, for operands that are not overloaded. */
   compute(left: Value, right: Value): Value;
   quick: QuickForm;
-    /** The meaning for integers too large for the quick form, where it is known without BigInt. */
+  /** The meaning for integers too large for the quick form, where it is known without BigInt. */
   wide?: wide.WideOperation;
   /** What an undefined target of its assignment form silently counts as. */
   identity?: Value;
@@ -90,12 +103,16 @@ function isString(value: Value): value is StringValue {
 
 /** `eq` and `ne`, with a short way for character strings. */
 function equality(left: Value, right: Value, site: OperatorSite, wanted: boolean): Value {
-  return isString(left) && isString(right) ? (textOf(left) === textOf(right)) === wanted : operate(left, right, site);
+  return isString(left) && isString(right)
+    ? (textOf(left) === textOf(right)) === wanted
+    : operate(left, right, site);
 }
 
 /** The same for `.`. */
 function joined(left: Value, right: Value, site: OperatorSite, target?: Scalar): Value {
-  return isString(left) && isString(right) ? concatenate(left, right) : operate(left, right, site, target);
+  return isString(left) && isString(right)
+    ? concatenate(left, right)
+    : operate(left, right, site, target);
 }
 
 /** The count of `x`, which is never negative. */
@@ -132,7 +149,8 @@ function stringBitwise(key: string, combine: (left: number, right: number) => nu
     const [ours, theirs] = [bitString(left), bitString(right)];
     const bytes = Buffer.alloc((key[0] === '&' ? Math.min : Math.max)(ours.length, theirs.length));
     for (let i = 0; i < bytes.length; i++) bytes[i] = combine(ours[i] ?? 0, theirs[i] ?? 0);
-    return bytes.toString('latin1');
+    const utf8 = [left, right].some((value) => value instanceof Utf8String && value !== EMPTY);
+    return stringOf(bytes.toString('latin1'), utf8 && !hasHint(Hint.Bytes));
   };
   return { key, compute, quick: operate, identity: key[0] === '&' ? undefined : EMPTY };
 }
@@ -315,7 +333,10 @@ const WIDE_FORMS: Record<string, wide.WideOperation | undefined> = {
 };
 
 /** Gives every operator the same fields in the same order, so that V8 sees one kind of object. */
-function completed(table: Record<string, Operator>, wideForms: typeof WIDE_FORMS): Record<string, Operator> {
+function completed(
+  table: Record<string, Operator>,
+  wideForms: typeof WIDE_FORMS,
+): Record<string, Operator> {
   for (const symbol in table) {
     const { key, compute, quick, identity, forcesNumeric } = table[symbol];
     table[symbol] = { key, compute, quick, wide: wideForms[key], identity, forcesNumeric };

@@ -200,7 +200,8 @@ export class PerlHash extends Referent {
 
   private keyInSlot(slot: number): StringValue {
     const text = this.shape.keys[slot];
-    return this.shape.utf8Keys?.has(text) || hasWide(text) ? new Utf8String(text) : text;
+    const { mayHaveUtf8, utf8Keys } = this.shape;
+    return mayHaveUtf8 && (utf8Keys?.has(text) || hasWide(text)) ? new Utf8String(text) : text;
   }
 
   /** Resets the iterator, as do `values`, `pairs` and `aliases`. */
@@ -270,17 +271,33 @@ export class PerlHash extends Referent {
   /** Replaces the contents with a list of keys and values. */
   assign(pairs: Value[]): void {
     const old = this.slots;
+    let next = 0;
     if (this.shape.magic !== undefined) {
       for (const value of pairs) mortal(value);
       this.shape.magic.clear();
-    } else if (old.length > 0) {
-      this.shape = EMPTY_SHAPE;
-      this.slots = [];
-      this.rewind();
+    } else {
+      // As far as the keys come in an order that has been seen before, none needs looking up.
+      let shape = EMPTY_SHAPE;
+      for (; next + 1 < pairs.length; next += 2) {
+        const key = pairs[next];
+        const following =
+          key === shape.nextKey
+            ? shape.next
+            : typeof key === 'string'
+              ? shape.following(key)
+              : undefined;
+        if (following === undefined || key === undefined) break;
+        shape = following;
+      }
+      const slots = pairs.slice(0, next >> 1);
+      for (let i = 0; i < slots.length; i++) slots[i] = retain(pairs[2 * i + 1]);
+      this.shape = shape;
+      this.slots = slots;
+      if (this.extra !== undefined) this.extra.iterator = 0;
     }
     const replaced = this.slots !== old;
-    for (let i = 0; i < pairs.length; i += 2) {
-      this.set(pairs[i], i + 1 < pairs.length ? pairs[i + 1] : undefined);
+    for (; next < pairs.length; next += 2) {
+      this.set(pairs[next], next + 1 < pairs.length ? pairs[next + 1] : undefined);
     }
     if (replaced) releaseSlots(old);
   }

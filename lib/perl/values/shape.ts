@@ -4,6 +4,7 @@
 // constant subscript can remember its slot. A hash that outgrows that gets a shape of its own.
 
 import type { HashMagic } from './hash.ts';
+import { hasWide } from './text.ts';
 
 const MAX_SHARED_KEYS = 48;
 const MAX_COMPUTED_KEYS = 16;
@@ -16,6 +17,10 @@ export class Shape {
   private removals: Shape[] | undefined = undefined;
   /** Slots whose key was deleted. Only an unshared shape has any. */
   holes = 0;
+  private anyWide: boolean | undefined = undefined;
+  /** The last key added to a shared shape, and what that made. Most are only ever followed by one. */
+  nextKey: string | undefined = undefined;
+  next: Shape = this;
   /** Whether a constant subscript may have remembered a slot of it. */
   isCached = false;
   magic: HashMagic | undefined = undefined;
@@ -27,6 +32,11 @@ export class Shape {
     readonly shared: boolean,
   ) {}
 
+  /** Whether some key may need the UTF-8 flag. */
+  get mayHaveUtf8(): boolean {
+    return !this.shared || (this.anyWide ??= this.keys.some(hasWide));
+  }
+
   get index(): Map<string, number> {
     return this.slotByKey ?? this.buildIndex();
   }
@@ -37,6 +47,16 @@ export class Shape {
     return (this.slotByKey = index);
   }
 
+  /** The shared shape with this key added, if there is one already. */
+  following(key: string): Shape | undefined {
+    const known = this.additions?.get(key);
+    if (known !== undefined) {
+      this.nextKey = known.keys[this.keys.length];
+      this.next = known;
+    }
+    return known;
+  }
+
   /** The shape with one more key, which for an unshared shape is itself. */
   adding(key: string, literal: boolean): Shape {
     if (!this.shared) {
@@ -44,7 +64,7 @@ export class Shape {
       this.keys.push(key);
       return this;
     }
-    const known = this.additions?.get(key);
+    const known = key === this.nextKey ? this.next : this.following(key);
     if (known !== undefined) return known;
     const shared = literal
       ? this.keys.length < MAX_SHARED_KEYS && budget.literal-- > 0
