@@ -11,6 +11,7 @@ import { retain } from '../values/counting.ts';
 import { newHash, PerlHash } from '../values/hash.ts';
 import { isAscii } from '../values/text.ts';
 import { floatOf, Referent, stringOf, type Value, WholeFloat } from '../values/value.ts';
+import { WideInteger } from '../values/wide-integer.ts';
 
 type JavaScriptFunction = (...args: unknown[]) => unknown;
 
@@ -70,7 +71,7 @@ export class ValueBridge {
 
   fromPerl(value: Value, copies = new Map<Referent, unknown>()): unknown {
     if (typeof value !== 'object') return value;
-    if (value instanceof WholeFloat) return value.numeric;
+    if (value instanceof WholeFloat || value instanceof WideInteger) return value.toNumeric();
     if (!(value instanceof Referent)) return toText(value);
     if (copies.has(value)) return copies.get(value);
 
