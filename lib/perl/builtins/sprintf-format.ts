@@ -31,6 +31,8 @@ export class Directive {
   precision = -1;
   precisionSource: number = Source.None;
   size = '';
+  /** Whether it is `%s` or `%d` with at most a fixed width and the flags for padding. */
+  isSimple = false;
 }
 
 export interface Format {
@@ -144,6 +146,7 @@ class DirectiveReader {
     }
     if (valid && this.precision()) directive.conversion = this.conversion();
     directive.written = this.text.slice(start, this.at);
+    directive.isSimple = /^[-0]*\d*[sd]$/.test(directive.written);
     return directive;
   }
 }

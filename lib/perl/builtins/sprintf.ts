@@ -204,6 +204,19 @@ class Formatter {
   }
 }
 
+/** The commonest directives on the commonest values. Gives undefined for any other value. */
+function formatSimply({ conversion, width, zeros, left }: Directive, item: Item): string | undefined {
+  let text: string;
+  if (typeof item === 'number' && (item | 0) === item && item >= 0) text = `${item}`;
+  else if (typeof item === 'string' && conversion === 's') text = item;
+  else return undefined;
+  const gap = width - text.length;
+  if (gap <= 0) return text;
+  const padding = zeros && !left ? '0' : ' ';
+  const filling = gap === 1 ? padding : padding.repeat(gap);
+  return left ? text + filling : filling + text;
+}
+
 /** Whether a format may have `%n`, which needs its argument as a variable. Undefined is unknown. */
 export function mayStoreCount(constant: Value): boolean {
   return constant === undefined || /%[^a-z%]*[hlqLV]*n/.test(toText(constant));
@@ -217,8 +230,15 @@ export function formatValues(format: Value, args: Item[]): StringValue {
   const formatter = new Formatter(args, typeof pattern !== 'string');
   let text = '';
   for (let i = 0; i < directives.length; i++) {
-    text += directives[i].literal;
-    text += formatter.format(directives[i], text);
+    const directive = directives[i];
+    const quick = directive.isSimple ? formatSimply(directive, args[formatter.next]) : undefined;
+    if (quick === undefined) {
+      text += directive.literal;
+      text += formatter.format(directive, text);
+    } else {
+      formatter.next++;
+      text += directive.literal + quick;
+    }
   }
   if (formatter.next < args.length && !irregular) {
     warnIf('redundant', `Redundant argument in ${interpreter.op?.description ?? 'sprintf'}`);

@@ -6,8 +6,13 @@ const MAX_TEMPLATE_LENGTH = 2000;
 export class TemplateCache<Parsed> {
   private readonly entries = new Map<string, Parsed>();
 
+  private lastTemplate = '';
+  private lastParsed: Parsed | undefined = undefined;
+
   get(template: string): Parsed | undefined {
-    return this.entries.get(template);
+    if (template === this.lastTemplate && this.lastParsed !== undefined) return this.lastParsed;
+    this.lastTemplate = template;
+    return (this.lastParsed = this.entries.get(template));
   }
 
   remember(template: string, parsed: Parsed): Parsed {

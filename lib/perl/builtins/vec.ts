@@ -7,7 +7,7 @@ import type { ByteStore } from '../values/byte-buffer.ts';
 import { toInteger, toNumeric, toStringValue } from '../values/convert.ts';
 import { type Item, release, retain } from '../values/counting.ts';
 import { castToUv, integerOf, type Numeric } from '../values/numbers.ts';
-import { newScalar, type Scalar, valueOf } from '../values/scalar.ts';
+import { newScalar, type Scalar, ScalarFlag, valueOf } from '../values/scalar.ts';
 import { Tainted, tainted } from '../values/taint.ts';
 import { hasWide } from '../values/text.ts';
 import { textOf, Utf8String, type Value } from '../values/value.ts';
@@ -117,11 +117,22 @@ function lvalue(target: Scalar, indexValue: Value, bitsValue: Value): Scalar {
   });
 }
 
+function assign(value: Value, target: Scalar, indexValue: Value, bitsValue: Value): void {
+  const index = toIndex(indexValue);
+  const bits = checkedBits(bitsValue);
+  const bit = index * bits;
+  const store = target.flags === ScalarFlag.Buffer ? target.byteStore : undefined;
+  const isSmall = bits <= 8 && typeof value === 'number' && (value | 0) === value && bit >>> 0 === bit;
+  if (store === undefined || !isSmall || bit >>> 3 > store.length) return writeField(target, index, bits, value);
+  const at = bit >>> 3;
+  if (at === store.length) store.replace(at, at, '\0');
+  store.setByte(at, fieldByte(store.byteAt(at), 0, bit, bits, value));
+}
+
 export const vecBuiltin: Builtin = {
   prototype: '$$$',
   operands: ['item', 'value', 'value'],
   scalar: vec,
   lvalue,
-  assign: (value: Value, target: Scalar, index: Value, bits: Value) =>
-    writeField(target, toIndex(index), checkedBits(bits), value),
+  assign,
 };

@@ -126,16 +126,25 @@ export function rangeBound(value: Value): Numeric {
   return castToIv(numeric);
 }
 
+/** From this length on, a list is made at its full size, since growing it would copy it often. */
+const LONG_RANGE = 4096;
+
+function countUp(first: number, last: number): Value[] {
+  const length = last - first + 1;
+  if (length > MAX_LIST_LENGTH) die('Out of memory during list extend');
+  const values: Value[] = [];
+  if (length >= LONG_RANGE) values.length = length;
+  for (let i = 0; i < length; i++) values[i] = first + i;
+  return values;
+}
+
 export function range(from: Value, to: Value): Value[] {
   const values: Value[] = [];
   if (isNumericRange(from, to)) {
     const [first, last] = [rangeBound(from), rangeBound(to)];
+    if (typeof first === 'number' && typeof last === 'number') return countUp(first, last);
     if (BigInt(last) - BigInt(first) >= MAX_LIST_LENGTH) die('Out of memory during list extend');
-    if (typeof first === 'number' && typeof last === 'number') {
-      for (let i = first; i <= last; i++) values.push(i);
-    } else {
-      for (let i = BigInt(first); i <= last; i++) values.push(integerOf(i));
-    }
+    for (let i = BigInt(first); i <= last; i++) values.push(integerOf(i));
     return values;
   }
   const first = toStringValue(from);

@@ -10,6 +10,10 @@ function accumulate(key: string, apply: Arithmetic, values: Value[]): Value {
   let total = perl.overloadsOf(values[0]) ? values[0] : toNumeric(values[0]);
   for (let i = 1; i < values.length; i++) {
     const value = values[i];
+    if (typeof total === 'number' && typeof value === 'number') {
+      total = apply(total, value);
+      continue;
+    }
     const result =
       total instanceof Referent || value instanceof Referent
         ? perl.overloadBinary(key, total, value)
@@ -31,6 +35,10 @@ function extreme(greatest: boolean): NativeSub {
     let bestNumber = perl.overloadsOf(best) ? undefined : toNumeric(best);
     for (let i = 1; i < values.length; i++) {
       const value = values[i];
+      if (typeof value === 'number' && typeof best === 'number') {
+        if ((greatest ? value >= best : value < best) || best !== best) bestNumber = best = value;
+        continue;
+      }
       const order =
         best instanceof Referent || value instanceof Referent
           ? perl.overloadBinary('>', best, value)
