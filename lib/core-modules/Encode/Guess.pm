@@ -58,9 +58,11 @@ sub guess {
     return Encode::find_encoding('ascii') if $bytes !~ /[\e\x80-\xff]/;
     my @candidates = (_encodings($NoUTFAutoGuess ? () : 'utf8', @names), @suspects);
     my %valid      = map { $_->name => $_ } grep { _is_valid($_, $bytes) } @candidates;
-    if ($bytes =~ /\e/ && (my @escaped = grep { /jis$|2022/ && !/shift/ } keys %valid)) {
-        %valid = %valid{@escaped};
-    }
+
+    # Seven-bit encodings are the only ones with escapes, and have no other bytes than those.
+    my @escaped = grep { /^7bit|2022/ } keys %valid;
+    if    ($bytes =~ /[\x80-\xff]/) { delete @valid{@escaped} }
+    elsif (@escaped)                { %valid = %valid{@escaped} }
     return 'No appropriate encodings found!' if !%valid;
     return keys %valid == 1 ? (values %valid)[0] : join ' or ', sort keys %valid;
 }

@@ -45,7 +45,7 @@ export function globToOpen(value: Value): Glob {
 
 /** The glob, if the value is one or refers to one or to an IO object. A string is never one. */
 export function globIfHandle(value: Value): Glob | undefined {
-  const held = value instanceof ScalarRef ? value.target.value : value;
+  const held = value instanceof ScalarRef ? value.target.get() : value;
   if (held instanceof GlobValue) return lasting(held);
   if (value instanceof Glob) return value;
   return value instanceof IoReferent ? toGlob(value) : undefined;

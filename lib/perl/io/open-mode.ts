@@ -43,9 +43,7 @@ export function parseMode(written: string): OpenMode {
   const piped = /^(?:\|-|-\s*\|)\s*(:[^]*)?$/.exec(mode);
   if (piped) return pipeMode(mode[0] === '|', piped[1] ?? '');
   const [, direction, ampersand, layers] = DIRECTION.exec(mode) ?? [];
-  if (direction === undefined || (layers !== '' && layers[0] !== ':')) {
-    die(`Unknown open() mode '${written}'`);
-  }
+  if (direction === undefined || /^[^:\w]/.test(layers)) die(`Unknown open() mode '${written}'`);
   return { form: formOf(ampersand), flags: FLAGS[direction], layers, target: undefined };
 }
 

@@ -10,7 +10,7 @@ our $VERSION = '2.28';
 our @ISA     = ('Encode::Encoding');
 
 my $LONGEST_WORD = 75;
-my $WORD         = qr/=\?([\w!#\$%&'+^`{|}~-]+)(?:\*[\w-]+)?\?([BbQq])\?([^?\s]*)\?=/;
+my $WORD         = qr/=\?([\w!#\$%&'+^`{|}~-]+)(?:\*[\w-]+)?\?([BbQq])\?([^?]*)\?=/;
 
 for my $name (qw(MIME-Header MIME-B MIME-Q)) {
     my %forms = (reads => $name =~ /-([BQ])$/ ? $1 : 'BQ', writes => $name =~ /Q$/ ? 'Q' : 'B');

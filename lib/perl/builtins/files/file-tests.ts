@@ -58,13 +58,15 @@ function isLink(subject: Value, operator: string): Value {
     const name = subject instanceof IoReferent ? '' : ` ${glob.slots.owner.name}`;
     warnIf('io', `Use of -l on filehandle${name}`);
   }
-  // Whatever it is, it is taken for a file's name.
-  return isOfType(host.S_IFLNK)(isHandle ? toStringValue(subject) : subject, operator);
+  // A reference to a handle is taken for a file's name.
+  const answer = isOfType(host.S_IFLNK)(isHandle ? toStringValue(subject) : subject, operator);
+  return answer === undefined && isHandle ? fail(host.EBADF) : answer;
 }
 
 function isTerminal(subject: Value): Value {
-  const isNumbered = !globIfHandle(subject) && /^\d+$/.test(toText(subject));
-  const fd = isNumbered ? toNumber(subject) : (handleIn(globOf(subject))?.fd ?? -1);
+  const given = globIfHandle(subject) ?? toText(subject ?? '');
+  const isNumbered = typeof given === 'string' && /^\d+$/.test(given);
+  const fd = isNumbered ? Number(given) : (handleIn(globOf(given))?.fd ?? -1);
   if (fd < 0) return fail(host.EBADF);
   return host.isatty(fd) || (fail(host.ENOTTY) ?? false);
 }
