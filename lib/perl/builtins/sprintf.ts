@@ -185,7 +185,8 @@ class Formatter {
       const word = (float > 0 && plus ? '+' : '') + formatFloat(float);
       return this.pad('', word, word.length, zeros);
     }
-    if (Math.max(this.precision, this.width) >= 2 ** 31 - 64) die('Numeric format result too large');
+    if (Math.max(this.precision, this.width) >= 2 ** 31 - 64)
+      die('Numeric format result too large');
     let prefix = float < 0 || Object.is(float, -0) ? '-' : plus;
     const size = Math.abs(float);
     const precision = this.precision < 0 ? 6 : this.precision;
@@ -205,7 +206,10 @@ class Formatter {
 }
 
 /** The commonest directives on the commonest values. Gives undefined for any other value. */
-function formatSimply({ conversion, width, zeros, left }: Directive, item: Item): string | undefined {
+function formatSimply(
+  { conversion, width, zeros, left }: Directive,
+  item: Item,
+): string | undefined {
   let text: string;
   if (typeof item === 'number' && (item | 0) === item && item >= 0) text = `${item}`;
   else if (typeof item === 'string' && conversion === 's') text = item;

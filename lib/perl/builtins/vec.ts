@@ -122,8 +122,10 @@ function assign(value: Value, target: Scalar, indexValue: Value, bitsValue: Valu
   const bits = checkedBits(bitsValue);
   const bit = index * bits;
   const store = target.flags === ScalarFlag.Buffer ? target.byteStore : undefined;
-  const isSmall = bits <= 8 && typeof value === 'number' && (value | 0) === value && bit >>> 0 === bit;
-  if (store === undefined || !isSmall || bit >>> 3 > store.length) return writeField(target, index, bits, value);
+  const isSmall =
+    bits <= 8 && typeof value === 'number' && (value | 0) === value && bit >>> 0 === bit;
+  if (store === undefined || !isSmall || bit >>> 3 > store.length)
+    return writeField(target, index, bits, value);
   const at = bit >>> 3;
   if (at === store.length) store.replace(at, at, '\0');
   store.setByte(at, fieldByte(store.byteAt(at), 0, bit, bits, value));

@@ -2,6 +2,15 @@
 
 import * as perl from '../../../perl/api/index.ts';
 import { aliasingSub, Code, Context, type Glob, type Item } from '../../../perl/api/index.ts';
+import {
+  freeTemps,
+  ownedScalar,
+  release,
+  retain,
+  temps,
+  toBoolean,
+  underscore,
+} from '../../../perl/api/index.ts';
 import { type NativeSub, Scalar, type Value, valueOf } from '../../../perl/api/index.ts';
 
 function blockOf(item: Item, name: string): Code {
@@ -18,8 +27,8 @@ function blockOf(item: Item, name: string): Code {
 /** Makes a localized package scalar an alias for the item. */
 function alias({ slots }: Glob, item: Item): void {
   const old = slots.scalar;
-  slots.scalar = item instanceof Scalar ? perl.retain(item) : perl.ownedScalar(item);
-  perl.release(old);
+  slots.scalar = item instanceof Scalar ? retain(item) : ownedScalar(item);
+  release(old);
 }
 
 /** Runs `action` with the globs' scalars localized, and with no jump allowed out of it. */
@@ -35,11 +44,32 @@ function pairGlobs(): Glob[] {
   return [perl.globIn(stash, 'a'), perl.globIn(stash, 'b')];
 }
 
-function holds(block: Code): boolean {
-  const floor = perl.temps.length;
-  const result = perl.toBoolean(perl.callScalar(block, []));
-  perl.freeTemps(floor);
+type Run = () => Value;
+
+interface Repeatable {
+  repeat?<T>(code: Code, use: (run: Run) => T): T;
+}
+
+/** Lets `use` call a block many times, which for one written in Perl means entering it only once. */
+function repeatedly<T>(block: Code, use: (run: Run) => T): T {
+  const body = block.body as Repeatable;
+  return body.repeat ? body.repeat(block, use) : use(() => perl.callScalar(block, []));
+}
+
+function holds(run: Run): boolean {
+  const floor = temps.length;
+  const result = toBoolean(run());
+  freeTemps(floor);
   return result;
+}
+
+/** The index of the first item after the block for which it gives `sought`, or -1. */
+function findIndex(args: Item[], run: Run, sought: boolean): number {
+  for (let i = 1; i < args.length; i++) {
+    alias(underscore, args[i]);
+    if (holds(run) === sought) return i;
+  }
+  return -1;
 }
 
 /** A function that looks for the first item for which the block gives `sought`. */
@@ -50,13 +80,9 @@ function search(
 ): NativeSub {
   return aliasingSub('&@', (args) => {
     const block = blockOf(args[0], name);
-    const found = withLocal([perl.underscore], () => {
-      for (let i = 1; i < args.length; i++) {
-        alias(perl.underscore, args[i]);
-        if (holds(block) === sought) return i;
-      }
-      return -1;
-    });
+    const found = withLocal([underscore], () =>
+      repeatedly(block, (run) => findIndex(args, run, sought)),
+    );
     return answer(args, found);
   });
 }
@@ -68,16 +94,17 @@ function fold(name: string, args: Item[], steps?: Value[]): Value {
   const [a, b] = pairGlobs();
   const total = perl.newScalar(valueOf(args[1]));
   steps?.push(perl.mortal(total.get()));
-  withLocal([a, b], () => {
+  const foldAll = (run: Run): void => {
     for (let i = 2; i < args.length; i++) {
-      const floor = perl.temps.length;
+      const floor = temps.length;
       if (a.slots.scalar !== total) alias(a, total);
       alias(b, args[i]);
-      total.set(perl.callScalar(block, []));
-      perl.freeTemps(floor);
+      total.set(run());
+      freeTemps(floor);
       steps?.push(perl.mortal(total.get()));
     }
-  });
+  };
+  withLocal([a, b], () => repeatedly(block, foldAll));
   return total.get();
 }
 
@@ -102,7 +129,7 @@ function eachPair(name: string, args: Item[], visit: (block: Code, at: number) =
 function matchingPairs(name: string, args: Item[], onlyFirst: boolean): Value[] {
   const found: Value[] = [];
   eachPair(name, args, (block, at) => {
-    if (!holds(block)) return false;
+    if (!holds(() => perl.callScalar(block, []))) return false;
     found.push(valueOf(args[at]), valueOf(args[at + 1]));
     return onlyFirst;
   });
