@@ -1,18 +1,19 @@
 // Elements and slices.
 
-import { argumentShortcut, fieldShortcut } from './shortcuts.ts';
-import { openItem, readElement, writeElement } from './fast-paths.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import type { Element, ListSlice, Slice } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
 import type { Item } from '../values/counting.ts';
 import { keyText, type PerlHash } from '../values/hash.ts';
-import type { Scalar } from '../values/scalar.ts';
+import { type Scalar, valueOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
+import { openItem, readElement, writeElement } from './fast-paths.ts';
+import { flatten } from './lists.ts';
 import { Op } from './op.ts';
+import { argumentShortcut, fieldShortcut } from './shortcuts.ts';
 import { Access, type Closure, type NodeCompiler, type NodeCompilers, type Site } from './site.ts';
 import { closure } from './specialize.ts';
-import { keyCacheFor, subscriptOf, toIndex } from './subscripts.ts';
+import { type KeyCache, keyCacheFor, subscriptOf, toIndex } from './subscripts.ts';
 import { arrayOf, containerOf, hashOf } from './variables.ts';
 
 export type Container = PerlArray | PerlHash;
@@ -186,6 +187,24 @@ export function mapSlice<T extends Item>(
   );
 }
 
+function readFields(hash: PerlHash, caches: KeyCache[]): Value[] {
+  return caches.map((cache) =>
+    hash.shape === cache.shape ? valueOf(hash.slots[cache.slot]) : cache.get(hash),
+  );
+}
+
+/** `@$record{qw(a b)}`, where each key can remember its slot. */
+function fields({ container, keys, pairs }: Slice, site: Site): Closure<Value[]> | undefined {
+  if (pairs || container.sigil !== '%') return undefined;
+  const caches = flatten([keys]).map((key) => keyCacheFor({ kind: 'element', container, key }));
+  if (!caches.every((cache) => cache !== undefined)) return undefined;
+  return closure(
+    (hash, caches) => (f: Frame) => readFields(hash(f), caches),
+    hashOf(container, site, true),
+    caches,
+  );
+}
+
 function sliceList<T extends Item>(indices: Value[], list: T[], op: Op): T[] {
   if (list.length === 0) return [];
   return indices.map((index) => list.at(toIndex(index, op)) as T);
@@ -203,7 +222,8 @@ function listSlice<T extends Item>(node: ListSlice, site: Site, list: Closure<T[
 export const elementCompilers: NodeCompilers = {
   element,
   slice: {
-    list: (node, site) => mapSlice(node, site, (container, key) => container.get(key)),
+    list: (node, site) =>
+      fields(node, site) ?? mapSlice(node, site, (container, key) => container.get(key)),
     aliases: (node, site, access) =>
       mapSlice(node, site, (container, key) =>
         access === Access.Modify ? container.element(key) : container.alias(key),

@@ -73,17 +73,19 @@ function selector(node: MapOrGrep, site: Site): Filter {
   return closure(
     (body) => (f: Frame, items: Item[]) => {
       const { slots } = underscore;
-      const results: Item[] = [];
+      let kept = 0;
       for (let i = 0; i < items.length; i++) {
         const item = items[i];
         const topic = (slots.scalar = scalarFor(item, slots.scalar));
         const verdict = (body(f) ?? false) as Value;
         // A bare value may have been changed through `$_`.
-        if (toBoolean(verdict)) results.push(item instanceof Scalar ? item : mortal(topic.get()));
+        if (verdict === true || toBoolean(verdict))
+          items[kept++] = item instanceof Scalar ? item : mortal(topic.get());
         release(verdict);
         poll();
       }
-      return results;
+      items.length = kept;
+      return items;
     },
     bodyOf(node, site, Context.Scalar),
   );

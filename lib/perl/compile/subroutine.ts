@@ -4,7 +4,7 @@
 // recursion has a frame, with its pad and its `@_`, which later calls use again.
 
 import { callCode } from '../runtime/calls.ts';
-import { die } from '../runtime/errors.ts';
+import { die, enterFrame, leaveFrame } from '../runtime/errors.ts';
 import { Frame, FrameKind, interpreter, poll } from '../runtime/interpreter.ts';
 import { clearVariable, newVariable, type Pad } from '../runtime/pad.ts';
 import { saveStack } from '../runtime/save-stack.ts';
@@ -14,6 +14,7 @@ import type { Unit } from '../syntax/unit.ts';
 import { ArrayFlag, PerlArray } from '../values/array.ts';
 import { type Code, type CodeBody, Context, type Result } from '../values/code.ts';
 import { type Item, release, releaseAll, releaseLater, retain } from '../values/counting.ts';
+import type { Value } from '../values/value.ts';
 import { TailCall } from './jumps.ts';
 import { settle } from './results.ts';
 import type { Completion, Run } from './site.ts';
@@ -186,6 +187,28 @@ export class PerlSub implements CodeBody {
     interpreter.statement = caller;
     frame.leave();
     return completion;
+  }
+
+  repeat<T>(code: Code, use: (run: () => Value) => T): T {
+    const body = (this.definition.bodies[Context.Scalar] ??= this.definition.compile(
+      Context.Scalar,
+    ));
+    const frame = this.idle ?? this.addFrame(code);
+    this.idle = frame.deeper;
+    frame.caller = interpreter.statement;
+    frame.code = retain(code);
+    frame.args = undefined;
+    enterFrame(frame, Context.Scalar, false);
+    const result = use(() => {
+      const completion = body.warm(1)(frame);
+      if (typeof completion !== 'object') return completion;
+      if (completion instanceof TailCall)
+        die("Can't goto subroutine from a sort sub (or similar callback)");
+      return settle(completion, Context.Scalar) as Value;
+    });
+    leaveFrame(frame);
+    frame.leave();
+    return result;
   }
 
   free(): void {

@@ -20,6 +20,8 @@ export type Result = Value | Value[];
 export interface CodeBody {
   /** `args` is the callee's to keep or change. The result is mortal, or held by something else. */
   call(code: Code, args: Item[], context: Context): Result;
+  /** Enters the sub once, with its caller's `@_`, and lets `use` run it often in scalar context. */
+  repeat?<T>(code: Code, use: (run: () => Value) => T): T;
   free?(): void;
 }
 

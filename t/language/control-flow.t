@@ -1,0 +1,56 @@
+# Loops and jumps: as completions, and thrown out of expressions and subs.
+use strict;
+use warnings;
+no warnings 'exiting';
+use Test::More;
+
+my $trace;
+sub traces {
+    my ($name, $code, $wanted) = @_;
+    $trace = '';
+    $code->();
+    is $trace, $wanted, $name;
+}
+sub skip_on { next if $_[0] }
+
+traces 'next from a sub still runs the step', sub {
+    for (my $i = 0; $i < 4; $i++) { skip_on $i % 2; $trace .= $i }
+}, '02';
+traces 'next from a sub does not take two items', sub {
+    my @queue = 1 .. 4;
+    while (my $item = shift @queue) { skip_on $item == 2; $trace .= $item }
+}, '134';
+traces 'redo keeps the variable of the condition', sub {
+    my ($again, @queue) = (1, 'a', 'b');
+    while (my $item = shift @queue) { $trace .= $item; redo if $again-- > 0 }
+}, 'aab';
+traces 'redo from inside an expression', sub {
+    my $again = 1;
+    for my $item (qw(a b)) { $trace .= $item; my $x = $again-- > 0 && redo }
+}, 'aab';
+traces 'a label reaches past an inner loop and an eval', sub {
+    OUTER: for my $i (1, 2) { for my $j (1, 2) { eval { next OUTER if $j == 2 }; $trace .= "$i$j" } }
+}, '1121';
+traces 'continue runs after next but not last', sub {
+    for (1 .. 3) { next if $_ == 1; last if $_ == 3; $trace .= $_ } continue { $trace .= '.' }
+}, '.2.';
+traces 'goto backwards', sub { my $n = 0; TOP: $trace .= $n; goto TOP if ++$n < 3 }, '012';
+traces 'foreach sees an array grow', sub {
+    my @list = 1;
+    for (@list) { push @list, $_ + 1 if $_ < 3; $trace .= $_ }
+}, '123';
+
+is sub { my $x = shift // return 'early'; 'late' }->(), 'early', 'return inside an expression';
+is sub { my $x = do { return 'early' if @_; 1 }; 'late' }->(1), 'early', 'return inside do';
+is sub { eval { return 'eval' } . '!' }->(), 'eval!', 'return leaves only the eval';
+is sub { if ($_[0]) { 'yes' } }->(0), 0, 'an if that is not taken gives its condition';
+
+'outer' =~ /(\w+)/;
+for ('inner', '-') { /(\w+)/; $trace = $1 }
+is $trace, 'inner', 'a match lasts into the next pass';
+is $1, 'outer', 'but not past the loop';
+
+eval { last NOWHERE };
+like $@, qr/^Label not found for "last NOWHERE"/, 'a missing label';
+
+done_testing;

@@ -1,0 +1,67 @@
+# When DESTROY runs, and what weak references see.
+use strict;
+use warnings;
+use Scalar::Util qw(weaken);
+use Test::More;
+
+my @events;
+sub Watched::new { bless { name => $_[1] }, $_[0] }
+sub Watched::DESTROY { push @events, $_[0]{name} }
+sub watched { Watched->new(shift) }
+
+sub happens {
+    my ($name, $code, $wanted) = @_;
+    @events = ();
+    $code->();
+    is "@events", $wanted, $name;
+}
+sub note_that { push @events, @_ }
+
+happens 'at the end of a block', sub { { my $o = watched 'o' } note_that 'after' }, 'o after';
+happens 'a temporary, with its statement', sub { my $n = watched('t')->{name}; note_that 'next' },
+    't next';
+happens 'a condition, before its block', sub {
+    if (watched 'c') { my $note = 'body'; note_that $note }
+}, 'c body';
+happens 'on each pass', sub { for my $n (1, 2) { my $o = watched $n; note_that 'pass' } },
+    'pass 1 pass 2';
+happens 'when a sub is left by last', sub {
+    no warnings 'exiting';
+    for (1) { sub { my $o = watched 'inner'; last }->() }
+    note_that 'after';
+}, 'inner after';
+happens 'before $@ is set', sub { eval { my $o = watched 'o'; die "error\n" }; note_that $@ },
+    "o error\n";
+happens 'not while a closure holds it', sub {
+    my $closure = do { my $o = watched 'o'; sub { $o } };
+    note_that 'held';
+    undef $closure;
+    note_that 'dropped';
+}, 'held o dropped';
+happens 'not during a swap', sub {
+    my ($x, $y) = (watched('x'), 0);
+    ($x, $y) = ($y, $x);
+    ($x, $y) = ($y, $x);
+    note_that 'swapped';
+}, 'swapped x';
+happens 'after goto &sub', sub { sub { @_ = watched 'argument'; goto &note_count }->(); note_that 'end' },
+    '1 argument end';
+sub note_count { note_that scalar @_ }
+happens 'through a reference to a scalar', sub {
+    my $reference;
+    { my $o = watched 'o'; $reference = \$o }
+    note_that 'held';
+    undef $reference;
+}, 'held o';
+happens 'when local ends', sub { our %h; { local $h{key} = watched 'o' } note_that 'after' },
+    'o after';
+
+my $strong = [];
+weaken(my $weak = $strong);
+my $copy = $weak;
+undef $strong;
+ok $weak, 'a copy of a weak reference is strong';
+undef $copy;
+is $weak, undef, 'and the weak one clears with the last';
+
+done_testing;
