@@ -4,18 +4,27 @@ import {
   Glob,
   GlobValue,
   IoReferent,
+  localizeScalar,
   newArray,
   Referent,
+  restoreTo,
+  saveStack,
   ScalarRef,
   stringOf,
   toText,
   type NativeFunction,
   type Value,
 } from '../../../perl/api/index.ts';
+import { globOf, ioState, printTo } from '../../../perl/api/io.ts';
 import { perlSub, type Definition } from '../_frames.ts';
 import { builderOf, croak, type Builder, type Stream } from './state.ts';
 
-const print = perlSub('local ($\\, $,); print { $_[0] } $_[1]');
+function print(handle: Value, text: Value): void {
+  const mark = saveStack.length;
+  localizeScalar(ioState.terminator);
+  printTo(globOf(handle), [text], false);
+  restoreTo(mark);
+}
 
 const openForWriting = perlSub(`
   open my $handle, ref $_[0] ? '>>' : '>', $_[0] or return (undef, "$!");

@@ -2,9 +2,11 @@
 
 import {
   ControlTransfer,
+  die,
   dieWith,
   ensureGlob,
   findGlob,
+  newAnonymousGlob,
   PerlHash,
   release,
   retain,
@@ -15,7 +17,8 @@ import {
   type StatementRecord,
   type Value,
 } from '../../../perl/api/index.ts';
-import { currentLevel, frameAt, perlSub } from '../_frames.ts';
+import { ensureHandle, openHandle } from '../../../perl/api/io.ts';
+import { currentLevel, frameAt } from '../_frames.ts';
 
 /** One entry of `details`. */
 export interface TestResult {
@@ -60,11 +63,13 @@ export type Stream = 'output' | 'failure_output' | 'todo_output';
 export type Setting =
   'use_numbers' | 'no_diag' | 'no_header' | 'no_ending' | 'no_log_results' | 'exported_to';
 
-// Tests often redirect or close the standard handles, so results go to copies of them.
-const copyHandle = perlSub(`
-  open my $copy, '>&', $_[0] or die "Can't dup $_[0]: $!";
-  select((select($_), $| = 1)[0]) for $copy, $_[0];
-  $copy`);
+/** Tests often redirect or close the standard handles, so results go to copies of them. */
+function copyHandle(name: string): Value {
+  const [original, copy] = [ensureGlob(name), newAnonymousGlob('$handle')];
+  if (!openHandle(copy, '>&', [original])) die(`Can't dup ${name}`);
+  for (const glob of [original, copy]) ensureHandle(glob).autoflush = true;
+  return retain(copy);
+}
 
 let standardHandles: Value[] | undefined;
 
@@ -108,7 +113,7 @@ export class Builder {
   }
 
   resetHandles(): void {
-    standardHandles ??= ['STDOUT', 'STDERR'].map((name) => retain(copyHandle(ensureGlob(name))[0]));
+    standardHandles ??= ['STDOUT', 'STDERR'].map(copyHandle);
     this.setHandle('output', standardHandles[0]);
     this.setHandle('todo_output', standardHandles[0]);
     this.setHandle('failure_output', standardHandles[1]);
