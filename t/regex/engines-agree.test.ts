@@ -2,8 +2,8 @@
 
 import fc from 'fast-check';
 import t from 'tap';
+import { Backtracker } from '../../lib/perl/regex/backtrack/searcher.ts';
 import { PatternError } from '../../lib/perl/regex/hooks.ts';
-import { NativeSearcher } from '../../lib/perl/regex/native/searcher.ts';
 import { compileRegex } from '../../lib/perl/regex/regex.ts';
 import { BYTE_SUBJECT, characterKind } from '../../lib/perl/regex/subject.ts';
 import { hasWide } from '../../lib/perl/values/text.ts';
@@ -19,6 +19,9 @@ const assertion = fc.constantFrom(
 const quantifier = fc.constantFrom(...'* + ? *? +? ?? *+ ?+ {2} {0,2} {1,3}? {2,}'.split(' '));
 const opener = fc.constantFrom('(', '(', '(?:', '(?>', '(?=', '(?!', '(?i:');
 
+const word = fc.string({ unit: fc.constantFrom(...'abs'), minLength: 1, maxLength: 3 });
+const words = fc.array(word, { minLength: 12 }).map((list) => `(?:${list.join('|')})`);
+
 const { pattern } = fc.letrec<{ pattern: string; branch: string; group: string }>((tie) => ({
   pattern: fc.array(tie('branch'), { minLength: 1, maxLength: 2 }).map((list) => list.join('|')),
   branch: fc
@@ -28,6 +31,7 @@ const { pattern } = fc.letrec<{ pattern: string; branch: string; group: string }
         atom,
         fc.tuple(atom, quantifier).map((parts) => parts.join('')),
         assertion,
+        words,
         tie('group'),
         fc.tuple(tie('group'), quantifier).map((parts) => parts.join('')),
       ),
@@ -45,7 +49,8 @@ const modifiers = fc.constantFrom('', 'i', 'm', 's', 'iu', 'a');
 function describe(match) {
   if (match === null) return 'no match';
   const texts = Array.from({ length: match.regex.groupCount + 1 }, (_, i) => match.groupText(i));
-  return JSON.stringify([texts, match.lastParen, match.lastClosed, match.offsets]);
+  const offsets = Array.from({ length: 2 * texts.length }, (_, i) => match.offsetAt(i));
+  return JSON.stringify([texts, match.lastParen, match.lastClosed, offsets]);
 }
 
 t.test('the two engines agree', (t) => {
@@ -60,12 +65,11 @@ t.test('the two engines agree', (t) => {
     }
     const text = characters.join('');
     const utf8 = upgraded || hasWide(text);
+    const kind = utf8 ? characterKind(text) : BYTE_SUBJECT;
     const native = regex.searcher(text, utf8);
-    if (!(native instanceof NativeSearcher)) return;
+    if (native instanceof Backtracker) return;
     compared++;
-    const backtracker = regex.backtracker(
-      regex.domainFor(utf8 ? characterKind(text) : BYTE_SUBJECT),
-    );
+    const backtracker = regex.backtracker(regex.domainFor(kind));
     const from = characters.slice(0, skipped).join('').length;
     const minEnd = mayBeEmpty ? 0 : from + 1;
     const ours = describe(backtracker.search(text, utf8, from, from, minEnd, undefined));

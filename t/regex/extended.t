@@ -13,6 +13,7 @@ is found('ab', qr/(?(?=a)ab|c)/), 'ab', 'a condition that looks ahead';
 is found('xfoo bar', qr/(?<=fo|xfoo )\w+/), 'o', 'a lookbehind of varying length';
 is found('aaa', qr/a++a/), 'none', 'a possessive quantifier';
 is found('aaab', qr/a{,2}b/), 'aab', 'a quantifier with no minimum';
+is found('abc', qr/${\ join '|', 'd' .. 'z', qw(abd a abc ab)}/i), 'a', 'many words keep their order';
 is found('be', qr/(?[ [a-z] - [b-d] ])/), 'e', 'set operations';
 
 is found('aaab', qr/a+(*COMMIT)c|b/), 'none', '(*COMMIT)';

@@ -14,6 +14,10 @@ is 'foobar' =~ s/foo\Kbar/!/r, 'foo!', '\K keeps what precedes it';
 is 'ab' =~ s/(\w)/"x" =~ m{(x)}; $1/ger, 'xx', 'the replacement may match too';
 is "\xe9" =~ s/$/\x{100}/r, "\xe9\x{100}", 'a wide replacement upgrades the rest';
 
+$text = 'a1 b22';
+$text =~ s/(\d+)/\$&/g;
+is "$text $1 $-[0]", 'a$& b$& 22 4', 'with the count unused, the last match is still known';
+
 $text = 'aaba';
 pos $text = 1;
 $text =~ s/\Ga/x/g;

@@ -202,6 +202,23 @@ function substitution({ target, pattern, replacement }: Substitution, site: Site
   );
 }
 
+/** Where the count is not wanted. */
+function uncountedSubstitution(
+  { target, pattern, replacement }: Substitution,
+  site: Site,
+): Closure<boolean> | undefined {
+  const { flags } = pattern.site;
+  const text = replacement.kind === 'constant' ? replacement.value : undefined;
+  if (typeof text !== 'string' || !flags.includes('g') || flags.includes('r')) return undefined;
+  site.scope.matches = true;
+  return applyPattern(
+    (found, subject) => patternOperators.substituteAll(found, subject, text) !== false,
+    site.lvalue(target),
+    patternOf(pattern, site),
+    new Op(describeOperator('s'), [target]),
+  );
+}
+
 function transliteration({ target, table }: Transliteration, site: Site): Closure<Value> {
   const op = new Op(describeOperator('tr'), [target]);
   if (!table.modifies) {
@@ -247,7 +264,11 @@ export const patternCompilers: NodeCompilers = {
       );
     },
   },
-  substitution: { scalar: substitution },
+  substitution: {
+    scalar: substitution,
+    boolean: uncountedSubstitution,
+    void: uncountedSubstitution,
+  },
   transliteration: { scalar: transliteration },
   quotedPattern: {
     scalar: (node, site) => through(patternOperators.quote, patternOf(node.pattern, site)),

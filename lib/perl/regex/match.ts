@@ -11,6 +11,12 @@ export const NO_MATCH = -1;
 /** The engine has no quick answer, so `search` must be used. */
 export const UNDECIDED = -2;
 
+export interface Replaced {
+  text: string;
+  /** Where the last match began, in the old text. */
+  lastStart: number;
+}
+
 /** An engine, with a pattern compiled for one kind of subject. */
 export interface Searcher {
   /** See `Regex.search`. */
@@ -24,6 +30,8 @@ export interface Searcher {
   ): Match | null;
   /** Only the end of the first match, for a pattern with no groups. \G matches at `from`. */
   findEnd(text: string, from: number): number;
+  /** Replaces every match at once, if it can. */
+  replaceAll?(text: string, replacement: string): Replaced | undefined;
   /** Repeats a search that began at `origin`, for the offsets that were left out. */
   findOffsets?(text: string, origin: number): number[];
 }
@@ -76,6 +84,21 @@ export class Match {
 
   get offsets(): number[] {
     return (this.details ??= this.findDetails()).offsets;
+  }
+
+  /** The start (at index `2 * group`) or the end (one further) of a group; -1 if it is not set. */
+  offsetAt(index: number): number {
+    if (index < 2) return index === 0 ? this.start : this.end;
+    if (this.details === undefined && !this.regex.tree.capturesOutside) {
+      const text = this.groupText(index >> 1);
+      if (text === undefined) return -1;
+      // A text that occurs only once in the match needs no search.
+      const whole = this.texts![0]!;
+      const at = whole.indexOf(text);
+      if (at === whole.lastIndexOf(text))
+        return this.end - whole.length + at + (index & 1) * text.length;
+    }
+    return this.offsets[index] ?? -1;
   }
 
   get lastParen(): number {

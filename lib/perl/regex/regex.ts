@@ -5,7 +5,7 @@ import { previousOffset } from '../values/text.ts';
 import { extentOf, hasAccept, isAnchored, literalText, requiredText } from './analysis.ts';
 import { Backtracker } from './backtrack/searcher.ts';
 import { type CodeRunner, regexHooks } from './hooks.ts';
-import type { Match, Searcher } from './match.ts';
+import { type Match, NO_MATCH, type Searcher } from './match.ts';
 import { NativeSearcher, TextSearcher } from './native/searcher.ts';
 import { modifierLetters, modifiersFrom } from './parse/modifiers.ts';
 import { parsePattern } from './parse/pattern.ts';
@@ -26,6 +26,10 @@ interface Shortcuts {
   tailLength: number;
 }
 
+/** V8 cannot make a RegExp of much more. */
+const LONGEST_NEEDLE = 10_000;
+const NEVER_MATCHES: Searcher = { search: () => null, findEnd: () => NO_MATCH };
+
 export class Regex {
   readonly tree: Tree;
   readonly groupCount: number;
@@ -40,6 +44,8 @@ export class Regex {
   private readonly searchers: (Searcher | undefined)[] = [undefined, undefined];
   private readonly backtrackers: (Backtracker | undefined)[] = [];
   private inUtf8Locale: Regex | undefined = undefined;
+  /** How many more subjects may be turned away before it is quicker to compile. */
+  private patience = 200;
   private shortcuts: Shortcuts | undefined = undefined;
 
   constructor(
@@ -80,7 +86,15 @@ export class Regex {
       return this.inUtf8Locale.searcher(text, utf8);
     }
     const kind = utf8 ? characterKind(text) : BYTE_SUBJECT;
-    return this.searchers[kind] ?? this.chooseEngine(kind);
+    return (
+      this.searchers[kind] ?? (this.isHopeless(text) ? NEVER_MATCHES : this.chooseEngine(kind))
+    );
+  }
+
+  /** Many patterns never meet a subject that has their required text, and so need no engine. */
+  private isHopeless(text: string): boolean {
+    if (this.plainText !== undefined || this.tree.hasVerbs || --this.patience < 0) return false;
+    return !text.includes((this.shortcuts ??= this.findShortcuts()).required);
   }
 
   domainFor(kind: SubjectKind): Domain {
@@ -91,7 +105,11 @@ export class Regex {
   private chooseEngine(kind: SubjectKind): Searcher {
     const domain = this.domainFor(kind);
     let searcher: Searcher | undefined;
-    if (this.plainText !== undefined && kind !== ESCAPED_SUBJECT) {
+    if (
+      this.plainText !== undefined &&
+      kind !== ESCAPED_SUBJECT &&
+      this.plainText.length < LONGEST_NEEDLE
+    ) {
       searcher = new TextSearcher(this, this.plainText);
     } else if (kind !== ESCAPED_SUBJECT) {
       searcher = NativeSearcher.create(this, domain, kind);
@@ -118,7 +136,8 @@ export class Regex {
 
   private findShortcuts(): Shortcuts {
     const { root, hasVerbs, codeSpans } = this.tree;
-    if (hasAccept(root)) return { required: '', tailLength: Infinity };
+    if (hasAccept(root) || (hasVerbs && codeSpans.length > 0))
+      return { required: '', tailLength: Infinity };
     // Characters beyond 2**53 are held inexactly, so their text is not to be relied on.
     const required = requiredText(root).replace(/\udbff\udfff.*/s, '');
     // Skipping places shows if the pattern has code, so then skip only where perl would.

@@ -184,6 +184,8 @@ export interface Tree {
   hasWideLiteral: boolean;
   usesLocale: boolean;
   usesPos: boolean;
+  /** It has a group in a lookaround, which may lie outside the match. */
+  capturesOutside: boolean;
   /** It has verbs, which set $REGMARK and $REGERROR. */
   hasVerbs: boolean;
   /** It has backreferences, conditions, calls or code: position alone is not the whole state. */

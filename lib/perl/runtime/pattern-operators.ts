@@ -83,6 +83,8 @@ export interface PatternOperators {
   matchList(pattern: Pattern, subject: Scalar): Value[];
   /** `s///`. `replacement` is a value, or a function to call after each match. Handles /r too. */
   substitute(pattern: Pattern, target: Scalar, replacement: Value | (() => Value)): Value;
+  /** A quicker `s///g`, without /r, that tells only whether it matched. */
+  substituteAll(pattern: Pattern, target: Scalar, replacement: string): Value;
   /** `qr//`. */
   quote(pattern: Pattern): Value;
   split(pattern: Pattern, subject: Value, limit: number): Value[];

@@ -95,6 +95,7 @@ function quoteByUnicodeRules(character: string): string {
 
 export function quotemeta(value: Value): StringValue {
   const string = operand(value);
+  if (!/\W/.test(textOf(string))) return string;
   const utf8 = typeof string !== 'string';
   if (!utf8 && (!hasHint(Hint.UnicodeStrings) || hasHint(Hint.Bytes))) {
     return string.replace(/\W/g, '\\$&');

@@ -13,6 +13,7 @@ import { toBoolean } from '../../values/convert.ts';
 import { mortal, retain } from '../../values/counting.ts';
 import type { Scalar } from '../../values/scalar.ts';
 import type { Value } from '../../values/value.ts';
+import { setVerbVariable } from './engine-hooks.ts';
 
 /** A value of `$^R`. The engine takes undefined to mean that no block has run. */
 interface BlockResult {
@@ -46,6 +47,7 @@ export class BlockRunner implements CodeRunner {
     specialGlob('^R').scalar.set(lastResult ? (lastResult as BlockResult).value : initialResult);
     subject.setPos(match.end, false);
     interpreter.lastMatch = match;
+    if (match.details?.mark !== undefined) setVerbVariable('REGMARK', match.details.mark);
     const result = this.blocks[index].run();
     interpreter.op = op;
     return result;

@@ -41,8 +41,11 @@ function nestingLimit(): number {
   return setting === undefined ? DEFAULT_NESTING_LIMIT : toInteger(setting);
 }
 
-function setVerbVariable(name: string, value: string | boolean): void {
-  globIn(mainStash, name).scalar.set(typeof value === 'string' ? stringOf(value) : value);
+/** These variables belong to whichever package is running. */
+export function setVerbVariable(name: string, value: string | boolean): void {
+  globIn(interpreter.statement.stash, name).scalar.set(
+    typeof value === 'string' ? stringOf(value) : value,
+  );
 }
 
 export function engineHooks(): RegexHooks {

@@ -16,7 +16,7 @@ import { posBuiltin } from './pos.ts';
 import { prepare, prepareOne } from './prepare.ts';
 import { regexpObject, RegexValue, regexValueOf } from './regex-value.ts';
 import { split } from './split.ts';
-import { substitute } from './substitute.ts';
+import { substitute, substituteAll } from './substitute.ts';
 import { prepareTransliteration } from './transliterate.ts';
 import { matchVariables } from './variables.ts';
 
@@ -35,6 +35,7 @@ export function installPatterns(): void {
     testAt,
     matchList,
     substitute,
+    substituteAll,
     quote,
     split,
     resetOnceOnly,

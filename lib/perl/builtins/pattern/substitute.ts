@@ -1,13 +1,33 @@
 // The substitution operator (perlop, "s/PATTERN/REPLACEMENT/").
 
+import { NO_MATCH, UNDECIDED } from '../../regex/match.ts';
 import { die } from '../../runtime/errors.ts';
 import { interpreter } from '../../runtime/interpreter.ts';
-import { READ_ONLY_MESSAGE, type Scalar } from '../../values/scalar.ts';
+import { READ_ONLY_MESSAGE, type Scalar, ScalarFlag } from '../../values/scalar.ts';
 import { taint, tainted } from '../../values/taint.ts';
 import { Referent, textOf, Utf8String, type Value } from '../../values/value.ts';
 import { effectivePattern, posIn, recordMatch, search } from './match.ts';
 import type { SitePattern } from './pattern.ts';
 import { posHolder } from './pos.ts';
+
+/** s///g with a fixed replacement, where only success matters and not the count. */
+export function substituteAll(pattern: SitePattern, target: Scalar, replacement: string): Value {
+  const { value } = target;
+  const utf8 = value instanceof Utf8String;
+  const text = utf8 ? value.text : value;
+  if (typeof text !== 'string' || target.flags & ScalarFlag.SlowSet || !pattern.ordinary) {
+    return substitute(pattern, target, replacement);
+  }
+  const searcher = pattern.regex.searcher(text, utf8);
+  const end = searcher.findEnd(text, 0);
+  if (end === NO_MATCH) return false;
+  const replaced =
+    end === UNDECIDED || taint.mode ? undefined : searcher.replaceAll?.(text, replacement);
+  if (replaced === undefined) return substitute(pattern, target, replacement);
+  recordMatch(pattern, searcher.search(text, utf8, replaced.lastStart, 0, 0, undefined)!);
+  target.set(utf8 ? new Utf8String(replaced.text) : replaced.text);
+  return true;
+}
 
 export function substitute(
   written: SitePattern,

@@ -24,7 +24,7 @@ interface Segment {
 const UNLISTED = -1;
 const DELETED = -2;
 /** From this length on, a byte string is quicker to rewrite in a buffer. */
-const LONG_TEXT = 48;
+const LONG_TEXT = 100;
 
 function invalidRange(first: number, last: number): never {
   const printable = first < 127 && last >= 32;
@@ -83,7 +83,10 @@ class Transliteration implements TransliterationTable {
   private readonly changes: boolean;
   private readonly squeezes: boolean;
   private readonly returnsCopy: boolean;
-  private readonly byByte: number[] = [];
+  /** What `lookUp` gives for each byte, once it has been used. */
+  private byByte = new Float64Array(0);
+  /** If every byte becomes one byte: which, and whether it counts. */
+  private plainly: { mapped: Uint8Array; listed: Uint8Array } | undefined = undefined;
   private readonly keepsBytes: boolean;
   private count = 0;
 
@@ -110,6 +113,38 @@ class Transliteration implements TransliterationTable {
     return segment === undefined
       ? UNLISTED
       : segment.target + segment.step * (codePoint - segment.first);
+  }
+
+  private fillTables(): void {
+    const byByte = (this.byByte = Float64Array.from({ length: 256 }, (_, byte) =>
+      this.lookUp(byte),
+    ));
+    if (this.squeezes || !this.keepsBytes || byByte.includes(DELETED)) return;
+    this.plainly = {
+      mapped: Uint8Array.from(byByte, (mapped, byte) => (mapped === UNLISTED ? byte : mapped)),
+      listed: Uint8Array.from(byByte, (mapped) => Number(mapped !== UNLISTED)),
+    };
+  }
+
+  private mapBytes(text: string, mapped: Uint8Array, listed: Uint8Array): string {
+    const { length } = text;
+    let count = 0;
+    if (length >= LONG_TEXT) {
+      const bytes = Buffer.from(text, 'latin1');
+      for (let at = 0; at < length; at++) {
+        const byte = bytes[at];
+        count += listed[byte];
+        bytes[at] = mapped[byte];
+      }
+      this.count = count;
+      return this.changes && count > 0 ? bytes.toString('latin1') : text;
+    }
+    for (let at = 0; at < length; at++) count += listed[text.charCodeAt(at)];
+    this.count = count;
+    if (count === 0 || !this.changes) return text;
+    const units = new Array<number>(length);
+    for (let at = 0; at < length; at++) units[at] = mapped[text.charCodeAt(at)];
+    return String.fromCharCode(...units);
   }
 
   private rewriteBytes(text: string): string {
@@ -156,14 +191,19 @@ class Transliteration implements TransliterationTable {
   }
 
   apply(subject: Value, store: Scalar | undefined): Value {
-    const { byByte } = this;
-    while (byByte.length < 256) byByte.push(this.lookUp(byByte.length));
+    if (this.byByte.length === 0) this.fillTables();
+    const { plainly } = this;
     if (store?.readOnly) die(READ_ONLY_MESSAGE);
     const string = toStringValue(subject);
     const text = textOf(string);
     const isBytes = typeof string === 'string';
     const inBuffer = isBytes && this.keepsBytes && this.changes && text.length >= LONG_TEXT;
-    const rewritten = inBuffer ? this.rewriteBytes(text) : this.rewrite(text);
+    const rewritten =
+      isBytes && plainly
+        ? this.mapBytes(text, plainly.mapped, plainly.listed)
+        : inBuffer
+          ? this.rewriteBytes(text)
+          : this.rewrite(text);
     const { count } = this;
     if (!this.returnsCopy && (store === undefined || text === '')) return count;
     const plain = !isBytes

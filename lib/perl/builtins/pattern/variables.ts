@@ -6,9 +6,8 @@ import type { SpecialVariable } from '../../runtime/special-variables.ts';
 import { Hint } from '../../runtime/statement.ts';
 import type { ArrayMagic } from '../../values/array.ts';
 import type { Glob } from '../../values/glob.ts';
-import { countCharacters, hasMultiUnit } from '../../values/text.ts';
 import { encodeUtf8 } from '../../values/utf8.ts';
-import type { Value } from '../../values/value.ts';
+import { Utf8String, type Value } from '../../values/value.ts';
 import { tieToCaptures } from './capture-class.ts';
 import { lastMatch } from './match.ts';
 import { refuse } from './named-captures.ts';
@@ -50,12 +49,17 @@ function preserved(read: Reading): SpecialVariable {
   );
 }
 
-function positionAt({ text, utf8, offsets, details }: Match, index: number): Value {
-  const offset = offsets[index] as number | undefined;
-  if (offset === undefined || offset < 0) return undefined;
-  if (!utf8) return offset + (details?.window?.base ?? 0);
+/** The last subject whose offsets were converted. It remembers its place, so a loop stays linear. */
+let measured: Utf8String | undefined;
+
+function positionAt(match: Match, index: number): Value {
+  const { text } = match;
+  const offset = match.offsetAt(index);
+  if (offset < 0) return undefined;
+  if (!match.utf8) return offset + (match.details?.window?.base ?? 0);
   if (hasHint(Hint.Bytes)) return encodeUtf8(text.slice(0, offset)).length;
-  return hasMultiUnit(text) ? countCharacters(text, 0, offset) : offset;
+  if (measured?.text !== text) measured = new Utf8String(text);
+  return measured.positionOf(offset);
 }
 
 function lastSetGroup(match: Match): number {

@@ -16,6 +16,7 @@ import {
   LOCAL_LEVEL,
   type Machine,
   MATCH_START,
+  MATCHED,
   type Step,
 } from './machine.ts';
 import type { Program } from './program.ts';
@@ -99,7 +100,9 @@ export function codeStep({ regex }: Program, { index }: Code, next: Step): Step 
 export function postponedStep(program: Program, { index, modifiers }: Code, next: Step): Step {
   const proceed = (machine: Machine, slot: number, outcome: number): number => {
     const inner = machine.objects[slot] as Machine;
-    if (!inner.run(outcome)) return FAILED;
+    const result = inner.run(outcome);
+    machine.restartAt = Math.max(machine.restartAt, inner.restartAt);
+    if (result !== MATCHED) return result;
     if (inner.choiceTop > 0) machine.push(retry, 0, slot);
     machine.set(LOCAL_LEVEL, inner.registers[LOCAL_LEVEL]);
     for (const register of [LAST_RESULT, LAST_MARK]) {

@@ -136,15 +136,15 @@ export class Machine {
     return this.choices.length + this.trail.length < 1 << 16;
   }
 
-  /** Carries on from a step's outcome until the match succeeds or runs out of choices. */
-  run(outcome: number): boolean {
+  /** Carries on from a step's outcome until the match succeeds, fails or is abandoned. */
+  run(outcome: number): number {
     const { steps } = this;
     for (;;) {
       if (outcome >= 0) {
         outcome = steps[outcome](this, this.position);
         continue;
       }
-      if (outcome !== FAILED || this.choiceTop === 0) return outcome === MATCHED;
+      if (outcome !== FAILED || this.choiceTop === 0) return outcome;
       if (--this.untilPoll === 0) {
         this.untilPoll = POLL_INTERVAL;
         regexHooks.poll();

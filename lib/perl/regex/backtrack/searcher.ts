@@ -18,7 +18,7 @@ import type { Domain } from '../tree.ts';
 import { snapshot } from './calls.ts';
 import { CharacterTest } from './characters.ts';
 import { Compiler } from './compiler.ts';
-import { LOCAL_LEVEL, Machine, MATCH_START, type Step } from './machine.ts';
+import { LOCAL_LEVEL, Machine, MATCH_START, MATCHED, type Step } from './machine.ts';
 
 export class Backtracker implements Searcher {
   readonly entry: Step;
@@ -117,7 +117,7 @@ export class Backtracker implements Searcher {
       if (hopeless !== undefined && !anchored) start = hopeless.skip(text, start);
       if (start > lastStart) return false;
       machine.registers[MATCH_START] = start;
-      if (machine.run(entry(machine, start))) return true;
+      if (machine.run(entry(machine, start)) === MATCHED) return true;
       if (anchored || start >= text.length) return false;
       machine.reset();
       const afterRun = leadingRun === undefined ? 0 : leadingRun.skip(text, start);

@@ -2,7 +2,7 @@
 
 import { widthAt } from '../../values/text.ts';
 import { extentOf, firstOf, leadingRun, singleCharacter } from '../analysis.ts';
-import { Match, NO_MATCH, type Searcher, UNDECIDED } from '../match.ts';
+import { Match, NO_MATCH, type Replaced, type Searcher, UNDECIDED } from '../match.ts';
 import { byteTable, contains, type Ranges } from '../ranges.ts';
 import type { Regex } from '../regex.ts';
 import { ALPHABETS, ASTRAL_SUBJECT, type SubjectKind } from '../subject.ts';
@@ -10,7 +10,14 @@ import type { Domain } from '../tree.ts';
 import { emptyComesLast, fitsNative, mayRunForLong } from './equivalence.ts';
 import { Translator } from './translate.ts';
 
+function replaceMatches(text: string, expression: RegExp, replacement: string): Replaced {
+  const literal = replacement.includes('$') ? replacement.split('$').join('$$') : replacement;
+  return { text: text.replace(expression, literal), lastStart: RegExp.leftContext.length };
+}
+
 export class TextSearcher implements Searcher {
+  private expression: RegExp | undefined = undefined;
+
   constructor(
     private readonly regex: Regex,
     private readonly needle: string,
@@ -24,6 +31,11 @@ export class TextSearcher implements Searcher {
   findEnd(text: string, from: number): number {
     const start = text.indexOf(this.needle, from);
     return start < 0 ? NO_MATCH : start + this.needle.length;
+  }
+
+  replaceAll(text: string, replacement: string): Replaced {
+    this.expression ??= new RegExp(this.needle.replace(/[$(-+.?[-^{-}]/g, '\\$&'), 'g');
+    return replaceMatches(text, this.expression, replacement);
   }
 
   findOffsets(text: string, origin: number): number[] {
@@ -47,6 +59,7 @@ export class NativeSearcher implements Searcher {
   private firstUnits: Uint8Array | undefined = undefined;
   private withOffsets: RegExp | undefined = undefined;
   private guarded: { expression: RegExp; run: Ranges } | null | undefined = undefined;
+  private isNeverEmpty: boolean | undefined = undefined;
   private risky: boolean | undefined = undefined;
   private emptyIsLast: boolean | undefined = undefined;
 
@@ -191,6 +204,23 @@ export class NativeSearcher implements Searcher {
     minEnd: number,
   ): Match | null {
     return this.regex.backtracker(this.domain).search(text, utf8, from, pos, minEnd, undefined);
+  }
+
+  replaceAll(text: string, replacement: string): Replaced | undefined {
+    // V8 goes on differently after an empty match.
+    this.isNeverEmpty ??= extentOf(this.regex.tree.root)[0] > 0;
+    if (!this.isNeverEmpty || this.sticky || this.endIsNotEnough) return undefined;
+    if (text.length > LONG_SUBJECT && this.couldBeQuadratic(text)) return undefined;
+    try {
+      return replaceMatches(text, this.expression, replacement);
+    } catch {
+      return undefined;
+    }
+  }
+
+  private couldBeQuadratic(text: string): boolean {
+    const { root } = this.regex.tree;
+    return (root.type !== 'repeat' && leadingRun(root) !== undefined) || this.isRisky(text, 0);
   }
 
   /** Matches again with the `d` flag, which is too slow to use every time. */

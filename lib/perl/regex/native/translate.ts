@@ -30,6 +30,30 @@ function escapeCharacter(codePoint: number): string {
   return codePoint > 0xff ? `\\u${hex.padStart(4, '0')}` : `\\x${hex.padStart(2, '0')}`;
 }
 
+const MANY_WORDS = 12;
+
+/** Merges the common beginnings of words. One that ends here keeps its rank among the longer. */
+function trie(words: string[][], depth: number): string {
+  if (words.length === 1) return words[0].slice(depth).join('');
+  const ways: string[] = [];
+  const addWays = (longer: string[][]): void => {
+    const byNext = new Map<string, string[][]>();
+    for (const word of longer) {
+      if (word.length === depth) continue;
+      if (!byNext.has(word[depth])) byNext.set(word[depth], []);
+      byNext.get(word[depth])!.push(word);
+    }
+    for (const [next, rest] of byNext) ways.push(next + trie(rest, depth + 1));
+  };
+  const ending = words.findIndex((word) => word.length === depth);
+  addWays(ending < 0 ? words : words.slice(0, ending));
+  if (ending >= 0) {
+    ways.push('');
+    addWays(words.slice(ending));
+  }
+  return ways.length === 1 ? ways[0] : `(?:${ways.join('|')})`;
+}
+
 export class Translator {
   /** V8's number for each of perl's groups. They differ once a helper group is needed. */
   readonly groupNumbers = [0];
@@ -102,6 +126,28 @@ export class Translator {
     return ways.length === 1 ? ways[0] : `(?:${ways.join('|')})`;
   }
 
+  private alternation(branches: Node[]): string {
+    const words = branches.length >= MANY_WORDS ? this.spellings(branches) : undefined;
+    return words ? trie(words, 0) : `(?:${branches.map((branch) => this.node(branch)).join('|')})`;
+  }
+
+  /** Each branch as a list of classes, if all are words, and their classes are equal or disjoint. */
+  private spellings(branches: Node[]): string[][] | undefined {
+    const words = branches.filter((branch) => branch.type === 'literal');
+    if (
+      words.length < branches.length ||
+      words.some(({ folding }) => folding !== words[0].folding)
+    ) {
+      return undefined;
+    }
+    const { folding } = words[0];
+    if (!folding)
+      return words.map(({ codePoints }) => codePoints.map((one) => this.set(span(one))));
+    const folds = words.map(({ codePoints }) => foldEdges(codePoints, folding, this.domain));
+    if (folds.some((places) => places.some((edges) => edges.length > 1))) return undefined;
+    return folds.map((places) => places.map(([{ members }]) => this.set(members)));
+  }
+
   private repeat({ min, max, lazy, body }: Repeat): string {
     const source = this.node(body);
     // V8's `?` would refuse an empty match, and leave the groups in it unset.
@@ -127,7 +173,7 @@ export class Translator {
       case 'sequence':
         return this.sequence(node.items);
       case 'alternation':
-        return `(?:${node.branches.map((branch) => this.node(branch)).join('|')})`;
+        return this.alternation(node.branches);
       case 'capture':
         this.groupNumbers[node.group] = ++this.lastGroup;
         return `(${this.node(node.body)})`;

@@ -115,6 +115,7 @@ export class GroupParser {
       const groups = (tree.names ??= new Map<string, number[]>()).get(name) ?? [];
       if (!groups.includes(group)) tree.names.set(name, [...groups, group]);
     }
+    if (scanner.lookaroundDepth > 0) tree.capturesOutside = true;
     const node: Capture = { type: 'capture', group, body: sequence([]) };
     scanner.groups[group] ??= node;
     node.body = this.parseBody();

@@ -104,10 +104,11 @@ export function parseNumberedCall(scanner: Scanner): Call {
   const sign = scanner.take(/[-+]/y);
   if (!isDigit(scanner.peek()) || scanner.peek() === '0') scanner.failAfterNext('Illegal pattern');
   const count = Number(scanner.take(/\d+/y));
-  if (count >= 2 ** 31 - 1) scanner.fail('Invalid reference to group');
+  if (count >= 2 ** 31) scanner.fail('Invalid reference to group');
   if (!scanner.accept(')')) scanner.fail('Expecting close bracket');
   const { lastGroup } = scanner;
   const group = sign === '-' ? lastGroup + 1 - count : sign === '+' ? lastGroup + count : count;
+  if (group >= 2 ** 31) scanner.fail('Invalid reference to group');
   if (group <= 0) scanner.fail(NONEXISTENT);
   return call(scanner, [group]);
 }

@@ -65,6 +65,7 @@ export class Scanner {
       hasWideLiteral: false,
       usesLocale: false,
       usesPos: false,
+      capturesOutside: false,
       hasVerbs: false,
       hasMemory: false,
       preserves: false,
