@@ -74,8 +74,12 @@ sub _is_new {
     my $is_folder = -d _;
     return 1 if !$walk->{follow} && !-l $place;
     return 1 if !$walk->{seen}{"$device $inode"}++;
-    die "$path encountered a second time" if $walk->{follow_skip} < ($is_folder ? 2 : 1);
-    return 0;
+    return 0 if $walk->{follow_skip} >= ($is_folder ? 2 : 1);
+    my $real = Cwd::abs_path($place);
+    my ($folder, $base) = "./$place" =~ m{^(?:\./(?=/))?(.*/)(.*)}s;
+    my $link = _joined(Cwd::abs_path($folder), $base);
+    die "$link is a recursive symbolic link" if index($link, "$real/") == 0;
+    die "$real encountered a second time";
 }
 
 sub _note_dangling {
@@ -180,7 +184,7 @@ sub _run {
     local ($name, $dir, $fullname, $prune, $topdir, $topdev, $topino, $topmode, $topnlink);
     my $start = Cwd::getcwd() // '.';
     if (${^TAINT} && $walk->{untaint} && !$walk->{no_chdir}) {
-        ($start) = $start =~ $walk->{untaint_pattern} or die "insecure cwd in find(depth)";
+        ($start) = $start =~ $walk->{untaint_pattern} or die "insecure cwd in find(depth): it is still tainted";
     }
     for my $top (@tops) {
         _croak('invalid top directory') if !defined $top;

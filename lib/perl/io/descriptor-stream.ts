@@ -43,6 +43,9 @@ function newTransferBuffer(): Latin1Buffer {
 /** How many streams have each descriptor: `open $fh, "<&=", $fd` shares one. */
 const users: number[] = [];
 
+/** Output to terminals, where a prompt must show before the program waits for its answer. */
+const lineBuffered = new Set<DescriptorStream>();
+
 /** Hands all of `bytes` to write(2). */
 export function writeDescriptor(fd: number, bytes: string): number {
   if (bytes.length > LARGEST_FETCH) return host.writeBytes(fd, bytes);
@@ -113,6 +116,7 @@ export class DescriptorStream extends Stream {
     if (!this.readable) return this.failWith(host.EBADF) || '';
     if (this.pending !== '' && !this.flush()) return '';
     this.limit = 0;
+    if (lineBuffered.size > 0) this.showPrompts();
     for (;;) {
       const bytes = readDescriptor(this.descriptor, this.buffers.length > 0 ? this.fetchSize : 1);
       if (typeof bytes === 'string') return this.noteFetched(bytes);
@@ -121,6 +125,12 @@ export class DescriptorStream extends Stream {
       else this.failWith(-bytes);
       if (bytes !== -host.EINTR || !this.readable) return '';
     }
+  }
+
+  private showPrompts(): void {
+    if (!host.isatty(this.descriptor)) return;
+    for (const stream of lineBuffered) stream.flush();
+    lineBuffered.clear();
   }
 
   private noteFetched(bytes: string): string {
@@ -164,6 +174,7 @@ export class DescriptorStream extends Stream {
       due -= due % this.limit;
     }
     this.pending = waiting.slice(due);
+    if (this.buffering === 'line' && this.pending !== '') lineBuffered.add(this);
     return this.send(waiting.slice(0, due));
   }
 
@@ -212,6 +223,8 @@ export class DescriptorStream extends Stream {
 
   tell(): number {
     if (this.appends && this.pending !== '') this.flush();
+    if (this.appends && !this.readable)
+      this.offset ??= outcome(host.seek(this.fd, 0, host.SEEK_END));
     const isBuffered = this.buffers.length > 0;
     // On a pipe, a buffer counts what has passed through it.
     const offset =
@@ -228,6 +241,7 @@ export class DescriptorStream extends Stream {
     if (this.descriptor > 2 && users[this.descriptor] === 1) this.discardInput();
     const flushed = this.flush();
     this.readable = this.writable = false;
+    lineBuffered.delete(this);
     this.limit = 0;
     return (--users[this.descriptor] > 0 || succeeded(host.close(this.descriptor))) && flushed;
   }

@@ -3,6 +3,7 @@
 import * as host from '../host/index.ts';
 import { die } from '../runtime/errors.ts';
 import { warnIf } from '../runtime/warnings.ts';
+import { parseLayers } from './layers.ts';
 
 export interface OpenMode {
   form: 'file' | 'duplicate' | 'alias' | 'pipe' | 'standard';
@@ -43,7 +44,8 @@ export function parseMode(written: string): OpenMode {
   const piped = /^(?:\|-|-\s*\|)\s*(:[^]*)?$/.exec(mode);
   if (piped) return pipeMode(mode[0] === '|', piped[1] ?? '');
   const [, direction, ampersand, layers] = DIRECTION.exec(mode) ?? [];
-  if (direction === undefined || /^[^:\w]/.test(layers)) die(`Unknown open() mode '${written}'`);
+  const isMalformed = direction === undefined || (/^[^:\w]/.test(layers) && !parseLayers(layers));
+  if (isMalformed) die(`Unknown open() mode '${written}'`);
   return { form: formOf(ampersand), flags: FLAGS[direction], layers, target: undefined };
 }
 

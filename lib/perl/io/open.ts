@@ -46,11 +46,12 @@ function openPath(path: string, flags: number, permissions = 0o666): Opened | un
   let fd = host.open(path, flags, permissions);
   for (; fd === -host.EINTR; fd = host.open(path, flags, permissions)) runtimeHooks.checkSignals();
   if (!succeeded(fd)) return undefined;
-  const atEnd = flags & host.O_APPEND ? host.seek(fd, 0, host.SEEK_END) : 0;
+  const appends = (flags & host.O_APPEND) !== 0;
+  if (appends && isReading(flags)) host.seek(fd, 0, host.SEEK_END);
   // Perl asks each new file whether it is a terminal. The answer stays in `$!`, and from there
   // becomes the exit status of a `die`.
   fail(host.ENOTTY);
-  return { stream: descriptorStream(fd, flags, Math.max(atEnd, 0)), kind: 'file' };
+  return { stream: descriptorStream(fd, flags, appends ? undefined : 0), kind: 'file' };
 }
 
 function openFile({ flags, target }: OpenMode, items: Item[]): Opened | undefined {
@@ -86,7 +87,7 @@ function openDuplicate({ form, flags, target }: OpenMode, items: Item[]): Opened
   if (value === undefined) die("Can't use an undefined value as filehandle reference");
   const glob = isHandle ? globOf(value) : findGlob(toText(value));
   const source = glob && handleIn(glob);
-  if (!source && isHandle) die(`Bad filehandle: ${glob?.name}`);
+  if (!source && target === undefined) die(`Bad filehandle: ${glob?.name ?? toText(value)}`);
   if (!source?.input) return fail(source ? host.EBADF : host.EINVAL);
   (source.output ?? source.input).flush();
   const stream = source.input.duplicate(form === 'alias');
