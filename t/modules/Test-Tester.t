@@ -1,3 +1,4 @@
+#!perl -T
 use strict;
 use warnings;
 use Test::Tester;

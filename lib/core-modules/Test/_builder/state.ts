@@ -12,6 +12,7 @@ import {
   retain,
   specialGlob,
   stringOf,
+  taint,
   toBoolean,
   toText,
   type StatementRecord,
@@ -66,6 +67,8 @@ export type Setting =
 /** Tests often redirect or close the standard handles, so results go to copies of them. */
 function copyHandle(name: string): Value {
   const [original, copy] = [ensureGlob(name), newAnonymousGlob('$handle')];
+  // Finding this module in @INC may have left the statement tainted.
+  taint.seen = false;
   if (!openHandle(copy, '>&', [original])) die(`Can't dup ${name}`);
   for (const glob of [original, copy]) ensureHandle(glob).autoflush = true;
   return retain(copy);
