@@ -37,6 +37,10 @@ is scalar(<$log>), 'once child', 'nothing is done twice, and the offset is share
     is kill(0, $pid), 0, 'a reaped child is gone';
 }
 
+my $glutton = 'open Z, "/dev/zero"; read Z, $_, 1e6 for 1 .. 20; print eval("fork") // $!';
+like `$^X -e '$glutton' 2>&1`, qr/^Cannot fork: .*Cannot allocate memory/s,
+    'a fork that cannot be replayed says so';
+
 pipe my $reader, my $writer or die;
 my $pid = fork // die;
 if (!$pid) {

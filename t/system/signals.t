@@ -45,6 +45,8 @@ ok !eval { kill 0, 'word' },     'so does a process id that is no number';
 ok exists $SIG{CHLD}, 'every signal has a key';
 is system($^X, '-e', 'for (1 .. 1100) { local $SIG{TERM} = sub {} } system "kill $$"; sleep 9'), 15,
     'the default action survives many changes of handler';
+is `trap '' HUP; $^X -e 'system "kill -HUP \$\$"; sleep 0; print \$SIG{HUP}'`, 'IGNORE',
+    'nohup is honoured';
 is system($^X, '-e', 'kill USR1 => $$; sleep 9'), 10, 'USR1 kills by default';
 
 done_testing;

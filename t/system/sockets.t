@@ -52,6 +52,18 @@ waitpid $pid, 0;
 $server->blocking(0);
 ok !accept(my $nobody, $server) && $!{EAGAIN}, 'a non-blocking accept does not wait';
 
+$server->blocking(1);
+my @pairs = map { my $near = dial $address; accept my $far, $server; [ $near, $far ] } 1 .. 12;
+my $watched = '';
+vec($watched, fileno $_->[1], 1) = 1 for @pairs;
+is scalar select(my $ready = $watched, undef, undef, 0), 0, 'a crowd of idle connections';
+syswrite $pairs[3][0], 'word';
+close $pairs[7][0];
+1 while select($ready = $watched, undef, undef, 5) == 1;
+is join(' ', grep { vec $ready, fileno $pairs[$_][1], 1 } 0 .. $#pairs), '3 7', 'two of them stir';
+sysread $pairs[3][1], $buffer, 9;
+is $buffer, 'word', 'and select has lost nothing';
+
 my ($one, $other) = map { bound SOCK_DGRAM, $loopback } 1, 2;
 send $one, $_, 0, getsockname $other for 'truncated', 'next';
 is recv($other, $buffer, 5, 0), getsockname $one, 'a datagram has its sender';

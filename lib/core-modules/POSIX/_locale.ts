@@ -17,6 +17,7 @@ import {
   toStringValue,
 } from '../../perl/api/index.ts';
 import { toText, type Value, valueOf } from '../../perl/api/index.ts';
+import { setUtf8Ctype } from '../../perl/api/regex.ts';
 import { systemString } from '../../perl/api/system.ts';
 import { type Subs, words } from '../_system/interface.ts';
 
@@ -49,6 +50,7 @@ function setlocale([which, name]: Value[]): Value {
   );
   if (names.includes(undefined)) return undefined;
   affected.forEach((part, index) => locales().set(part, names[index] ?? 'C'));
+  setUtf8Ctype(isUtf8());
   if (new Set(names).size === 1) return names[0];
   return affected.map((part, index) => `${part}=${names[index]}`).join(';');
 }

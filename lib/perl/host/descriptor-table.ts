@@ -15,6 +15,7 @@ export interface Endpoint {
   /** Whether it is ready for POLLIN or POLLOUT; undefined leaves that to the real descriptor. */
   readiness(event: number): boolean | undefined;
   staysNonBlocking(): boolean;
+  isConnection(): boolean;
   /** Undefined leaves the transfer to the real descriptor. */
   read(target: Uint8Array): number | undefined;
   write(source: Uint8Array): number | undefined;
@@ -33,7 +34,7 @@ export class OpenFile {
   twin: OpenFile | undefined;
   /** The offset, kept here once a seek has been made without WASI. */
   position: number | undefined;
-  /** Input that was taken from the kernel only in order to count it. */
+  /** Input that was taken from the kernel only in order to count it, or to see if there was any. */
   unread: Uint8Array | undefined;
   private type: number | undefined;
   private calls: SystemCalls | undefined;

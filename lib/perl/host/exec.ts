@@ -10,9 +10,10 @@ import { membership } from './groups.ts';
 import { record } from './journal.ts';
 import { setMark } from './marks.ts';
 import { mode } from './mode.ts';
+import { processStatus } from './proc.ts';
 import { exit } from './process.ts';
 import { attempt, failed, perform } from './result.ts';
-import { signalNumbers, SIGPIPE, SIGXFSZ } from './signal-names.ts';
+import { SIGINT, signalNumbers, SIGQUIT, SIGPIPE, SIGXFSZ } from './signal-names.ts';
 import * as signals from './signals.ts';
 import { SYSTEM_PATH } from './utilities.ts';
 
@@ -61,6 +62,12 @@ function replaceProcess({ file, args, options }: Launch): void {
   if (setsid) execve(setsid, ['setsid', file, ...args], { ...env });
 }
 
+/** The terminal signals its whole foreground group, so the child has had this one already. */
+function isFromTerminal(signal: number): boolean {
+  const status = signal === SIGINT || signal === SIGQUIT ? processStatus('self') : undefined;
+  return status !== undefined && status.group === status.terminalGroup;
+}
+
 function standInFor(pid: number): never {
   if (!mode.embedded) setMark('exec', pid);
   descriptorTable().forEach((descriptor, fd) => descriptor && close(fd));
@@ -76,7 +83,8 @@ function standInFor(pid: number): never {
       if (signal) signals.takeDefaultAction(signal);
       return exit(signal ? 128 + signal : report.status >> 8);
     }
-    perform(() => process.kill(pid, signals.takeSignal()));
+    const signal = signals.takeSignal();
+    if (!isFromTerminal(signal)) perform(() => process.kill(pid, signal));
   }
 }
 

@@ -20,6 +20,7 @@ interface InheritedFile {
   real: number;
   flags: number | undefined;
   position: number | undefined;
+  unread: Uint8Array | undefined;
   socket: SocketState | undefined;
   descriptors: { fd: number; closeOnExec: boolean }[];
 }
@@ -52,13 +53,8 @@ function bequeathFiles(stdio: (number | 'ignore')[]): InheritedFile[] {
       const real = fd < INHERITANCE_FD ? fd : stdio.length;
       stdio[real] = file.real;
       const socket = file.endpoint instanceof Socket ? file.endpoint.state : undefined;
-      files.set(file, {
-        real,
-        flags: file.flags,
-        position: file.position,
-        socket,
-        descriptors: [],
-      });
+      const { flags, position, unread } = file;
+      files.set(file, { real, flags, position, unread, socket, descriptors: [] });
     }
     files.get(file)?.descriptors.push({ fd, closeOnExec });
   });
@@ -124,9 +120,9 @@ export function resumeIfForked(): void {
   delete process.env[FORK_VARIABLE];
   const { journal, files, signals, leader, title } = readInheritance();
   clearDescriptorTable();
-  for (const { real, flags, position, socket, descriptors } of files) {
+  for (const { real, flags, position, unread, socket, descriptors } of files) {
     const file = new OpenFile(real, flags);
-    file.position = position;
+    Object.assign(file, { position, unread });
     if (socket) file.endpoint = new Socket(file, socket);
     for (const { fd, closeOnExec } of descriptors) install(fd, file, closeOnExec);
   }

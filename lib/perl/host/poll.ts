@@ -4,14 +4,14 @@
 import { openSync } from 'node:fs';
 import { monotonicMilliseconds } from './clock.ts';
 import { O_ACCMODE, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_WRONLY } from './constants.ts';
-import { POLLIN, POLLNVAL, POLLOUT, S_IFIFO } from './constants.ts';
+import { POLLHUP, POLLIN, POLLNVAL, POLLOUT, S_IFIFO } from './constants.ts';
 import { fileOf, OpenFile } from './descriptor-table.ts';
 import { EAGAIN, EINTR, ENOSYS } from './errno.ts';
 import { record } from './journal.ts';
 import { attempt, failed, type Result } from './result.ts';
 import { pause } from './signal-pipe.ts';
 import { isInterrupted, isInterruptible, millisecondsToAlarm, sleep } from './signals.ts';
-import { pollWith, setFlagsWith } from './wasi.ts';
+import { pollWith, readReadyWith, setFlagsWith } from './wasi.ts';
 
 export interface PollRequest {
   fd: number;
@@ -20,6 +20,8 @@ export interface PollRequest {
 }
 
 const LONGEST_TURN = 20;
+/** With more descriptors than this, a millisecond for each is too slow. */
+const CROWD = 4;
 
 /**
  * O_NONBLOCK is shared with other processes, and would upset them. A terminal or the writing end of
@@ -73,12 +75,39 @@ export function isReady(file: OpenFile, event: number): boolean {
   return pollFile(file, event, 1) > 0 || pollFile(file, event, 2) > 0;
 }
 
-function pollOnce({ fd, events }: PollRequest, turn: number): number {
+/** Tries to read from a connection, which takes microseconds, and keeps what it gets. */
+function pollByReading(file: OpenFile): number {
+  if (file.unread || file.endpoint?.readiness(POLLIN)) return POLLIN;
+  const calls = file.systemCalls();
+  if (!calls) return -ENOSYS;
+  setFlagsWith(calls, O_NONBLOCK);
+  const input = readReadyWith(calls);
+  setFlagsWith(calls, file.statusFlags());
+  if (!input) return 0;
+  if (input.byteLength === 0) return POLLIN | POLLHUP;
+  file.unread = new Uint8Array(input.buffer, input.byteOffset, input.byteLength).slice();
+  return POLLIN;
+}
+
+/** Looks at one descriptor for at most `turn` milliseconds. */
+interface Watch {
+  look(turn: number): number;
+  takesTime: boolean;
+}
+
+function watchFor({ fd, events }: PollRequest, isCrowded: boolean): Watch {
   const file = fileOf(fd);
-  if (!file) return POLLNVAL;
-  const input = events & POLLIN ? pollFile(file, POLLIN, turn) : 0;
-  if (failed(input)) return input;
-  return input | (events & POLLOUT ? pollFile(file, POLLOUT, turn) : 0);
+  if (!file) return { look: () => POLLNVAL, takesTime: false };
+  if (isCrowded && events === POLLIN && file.endpoint?.isConnection()) {
+    return { look: () => pollByReading(file), takesTime: false };
+  }
+  const lookFor = (event: number, turn: number): number =>
+    events & event ? pollFile(file, event, turn) : 0;
+  function look(turn: number): number {
+    const input = lookFor(POLLIN, turn);
+    return failed(input) ? input : input | lookFor(POLLOUT, turn);
+  }
+  return { look, takesTime: (events & (POLLIN | POLLOUT)) !== 0 };
 }
 
 /** poll(2): the events seen for each request. `seconds` may be Infinity. */
@@ -88,18 +117,23 @@ export function poll(requests: readonly PollRequest[], seconds: number): Result<
       return sleep(seconds) || requests.map(() => 0);
     }
     const deadline = monotonicMilliseconds() + seconds * 1000;
-    const longest = Math.max(LONGEST_TURN / requests.length, 1);
+    const watches = requests.map((request) => watchFor(request, requests.length > CROWD));
+    const slowCount = watches.filter(({ takesTime }) => takesTime).length;
+    const longest = requests.length === 1 ? LONGEST_TURN : LONGEST_TURN / 2 / (slowCount || 1);
     for (let round = 1; ; round++) {
-      const left = deadline - monotonicMilliseconds();
-      const turn = Math.max(Math.min(round, longest, left / requests.length), Math.min(round, 2));
-      const seen = requests.map((request) => pollOnce(request, turn));
+      const share = (deadline - monotonicMilliseconds()) / (slowCount || 1);
+      // A turn of 1 can end before it has looked, so there is always a second round.
+      const turn = Math.max(Math.min(round, longest, share), Math.min(round, 2));
+      const seen = watches.map(({ look }) => look(turn));
       if (seen.includes(-ENOSYS)) return -ENOSYS;
       if (seen.some(Boolean)) {
-        // Look again at the others: they may have become ready first, but after their turn.
-        return seen.map((events, index) => events || pollOnce(requests[index], 1));
+        // Those that had their turn before it may have been ready first.
+        const last = seen.findLastIndex(Boolean);
+        return seen.map((events, index) => events || (index < last ? watches[index].look(1) : 0));
       }
       if (isInterrupted()) return -EINTR;
       if (round > 1 && monotonicMilliseconds() >= deadline) return seen;
+      if (slowCount === 0 && share > 0) pause(Math.min(round / 10, longest, share));
     }
   });
 }

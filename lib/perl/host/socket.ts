@@ -94,6 +94,10 @@ export class Socket implements Endpoint {
     return this.state.phase === 'listening' || this.kind === 'udp';
   }
 
+  isConnection(): boolean {
+    return this.state.phase === 'connected' && this.state.type === SOCK_STREAM;
+  }
+
   /** libuv makes every descriptor that it touches non-blocking. */
   restoreFlags(): void {
     const calls = this.file.systemCalls();
@@ -198,8 +202,8 @@ export class Socket implements Endpoint {
   }
 
   read(target: Uint8Array): number | undefined {
-    const { phase, type, receiveTimeout, isShutForReading } = this.state;
-    const isPlain = phase === 'connected' && type === SOCK_STREAM && !isShutForReading;
+    const { receiveTimeout, isShutForReading } = this.state;
+    const isPlain = this.isConnection() && !isShutForReading;
     if (isPlain && receiveTimeout === undefined && this.messages.length === 0) return undefined;
     const message = this.receive(target.length, 0);
     if (failed(message)) return message;

@@ -14,12 +14,14 @@ export interface SystemCalls {
   poll_oneoff(requestsAt: number, eventsAt: number, requests: number, countAt: number): number;
 }
 
+const WASI_EAGAIN = 6;
 const WASI_EINVAL = 28;
 const SUBSCRIPTION_BYTES = 48;
 const EVENT_BYTES = 32;
 const EVENTS_AT = 256;
 const COUNT_AT = 512;
 const DATA_AT = 1024;
+const READ_BYTES = 16384;
 
 let wasi: typeof import('node:wasi') | undefined;
 let memory: { buffer: ArrayBuffer };
@@ -64,12 +66,16 @@ export function setFlagsWith(calls: SystemCalls, flags: number): number {
   return calls.fd_fdstat_set_flags(0, wasiFlags) ? -ENOSYS : 0;
 }
 
-/** Reads what a non-blocking descriptor has ready; finding nothing costs no exception. */
+/**
+ * Reads what a non-blocking descriptor has ready, at no cost in exceptions: undefined if it would
+ * block, and nothing at its end or on an error. The bytes are good until the next call.
+ */
 export function readReadyWith(calls: SystemCalls): DataView | undefined {
   view.setUint32(0, DATA_AT, true);
-  view.setUint32(4, 4096, true);
-  if (calls.fd_read(0, 0, 1, COUNT_AT)) return undefined;
-  return new DataView(memory.buffer, DATA_AT, view.getUint32(COUNT_AT, true));
+  view.setUint32(4, READ_BYTES, true);
+  const error = calls.fd_read(0, 0, 1, COUNT_AT);
+  if (error === WASI_EAGAIN) return undefined;
+  return new DataView(memory.buffer, DATA_AT, error ? 0 : view.getUint32(COUNT_AT, true));
 }
 
 /**
