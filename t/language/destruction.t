@@ -20,9 +20,9 @@ sub note_that { push @events, @_ }
 happens 'at the end of a block', sub { { my $o = watched 'o' } note_that 'after' }, 'o after';
 happens 'a temporary, with its statement', sub { my $n = watched('t')->{name}; note_that 'next' },
     't next';
-happens 'a condition, before its block', sub {
+happens 'a condition, after its block', sub {
     if (watched 'c') { my $note = 'body'; note_that $note }
-}, 'c body';
+}, 'body c';
 happens 'on each pass', sub { for my $n (1, 2) { my $o = watched $n; note_that 'pass' } },
     'pass 1 pass 2';
 happens 'when a sub is left by last', sub {

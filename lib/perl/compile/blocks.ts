@@ -172,7 +172,7 @@ function compileSteps(block: Block, site: Site, tail: Context | undefined): Step
     );
     return compiled instanceof Step
       ? compiled
-      : Object.assign(new Step(record, compiled, true), { isBlock: true });
+      : Object.assign(new Step(record, compiled, true), { isSelfContained: true });
   });
 }
 

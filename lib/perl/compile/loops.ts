@@ -24,7 +24,7 @@ function whilePass(node: WhileStatement, outer: Site): Run {
   let test = closure(
     (orResuming, test) => (f: Frame) => orResuming() || test(f),
     inlined(orResuming),
-    condition ? truthOf(condition, false, site) : constantly(true),
+    condition ? truthOf(condition, site) : constantly(true),
   );
   if (labelsIn(node.body).length > 0) {
     const written = test;

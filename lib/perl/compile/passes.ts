@@ -96,8 +96,8 @@ function stretch<State>(pass: Pass<State>, tier: Tier<Pass<State>> | undefined):
       for (let left = STRETCH; left > 0; left--) {
         if (isPlain) (tier as Tier<Pass<State>>).heat--;
         const completion = pass(f, state);
-        if (completion !== null) return completion;
         if (temps.length > floor) freeTemps(floor);
+        if (completion !== null) return completion;
       }
       return PAUSED;
     },

@@ -22,8 +22,7 @@ import type {
   WhenStatement,
 } from '../syntax/ast.ts';
 import { Context } from '../values/code.ts';
-import { toBoolean } from '../values/convert.ts';
-import { freeTemps, release, retain, temps } from '../values/counting.ts';
+import { release, retain } from '../values/counting.ts';
 import type { Value } from '../values/value.ts';
 import { compileBlock, labelsIn, leavingScope, type StatementCompilers } from './blocks.ts';
 import { compileEffect, compileJump, compileTail } from './control.ts';
@@ -39,7 +38,6 @@ import {
   inSequence,
   type Run,
   type Site,
-  through,
 } from './site.ts';
 import { closure, inlined } from './specialize.ts';
 import { Step, underRecord, watched } from './steps.ts';
@@ -71,29 +69,23 @@ const COMPLETING_KINDS = new Set([
   'list',
 ]);
 
-function ifStep(node: IfStatement, site: Site, tail: Context | undefined): Run | Step {
+function ifStep(node: IfStatement, site: Site, tail: Context | undefined): Step {
   const [{ condition, negated, body }, ...others] = node.branches;
   const isValued = tail !== undefined && tail !== Context.Void;
-  if (others.length > 0 || node.otherwise || isValued || labelsIn(body).length > 0)
-    return compileIf(node, site, tail);
+  if (others.length > 0 || node.otherwise || isValued || labelsIn(body).length > 0) {
+    return new Step(site.record, compileIf(node, site, tail), true);
+  }
   const test = site.condition(condition);
-  const step = new Step(site.record, compileBlock(body, site, tail), true, test, !negated);
-  step.isBlock = true;
-  return step;
+  return new Step(site.record, compileBlock(body, site, tail), true, test, !negated);
 }
 
-export function truthOf(condition: Expression, negated: boolean, site: Site): Closure<boolean> {
+/** A condition under its statement's record. Its temporaries last while the block runs. */
+export function truthOf(condition: Expression, site: Site): Closure<boolean> {
   return closure(
-    (record, isTrue, test, negated) => (f: Frame) => {
-      const floor = temps.length;
-      interpreter.statement = record;
-      const truth = isTrue(test(f)) !== negated;
-      return (temps.length > floor && freeTemps(floor), truth);
-    },
+    (record, isTrue, test) => (f: Frame) => ((interpreter.statement = record), isTrue(test(f))),
     site.record,
     inlined(isTrue),
     watched<Value>(site.record, site.condition(condition)),
-    negated,
   );
 }
 
@@ -109,16 +101,20 @@ function compileIf(node: IfStatement, site: Site, tail: Context | undefined, ind
   // With no branch to take, the value of an `if` is that of its last condition.
   if (isLast && tail !== undefined && tail !== Context.Void && !mayBeEntered) {
     return closure(
-      (read, negated, run) => (f: Frame) => {
+      (read, isTrue, negated, run) => (f: Frame) => {
         const value = read(f);
-        return toBoolean(value) !== negated ? (release(value), run(f)) : value;
+        return isTrue(value) !== negated ? run(f) : retain(value);
       },
-      asStatement<Value>(site, through(retain, site.scalar(condition))),
+      site.scalar(condition),
+      inlined(isTrue),
       negated,
       compileBlock(body, site, tail),
     );
   }
-  const test = truthOf(condition, negated, site);
+  const truth = site.condition(condition);
+  const test = negated
+    ? closure((isTrue, truth) => (f: Frame) => !isTrue(truth(f)), inlined(isTrue), truth)
+    : truth;
   const labels = labelsIn(body);
   return choose(
     mayBeEntered
@@ -213,7 +209,7 @@ function compileGiven(node: GivenStatement, outer: Site, tail: Context | undefin
 }
 
 function compileWhen(node: WhenStatement, site: Site, tail: Context | undefined): Run {
-  const test = node.condition ? truthOf(node.condition, false, site) : constantly(true);
+  const test = node.condition ? truthOf(node.condition, site) : constantly(true);
   const run = breakable(
     node,
     site,
@@ -300,6 +296,6 @@ export const statementCompilers: StatementCompilers = {
     site.compilation.givenContexts.set(node, tail);
     return compileGiven(node, site, tail);
   },
-  when: compileWhen,
+  when: (node, site, tail) => new Step(site.record, compileWhen(node, site, tail), true),
   signature: compileSignature,
 };

@@ -13,14 +13,20 @@ import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
 import { isDebugging, stepDebugger } from './debugging.ts';
 import { isTrue } from './fast-paths.ts';
-import { andThen, type Closure, type Completion, constantly, type Run } from './site.ts';
-import type { ScopeEffects } from './site.ts';
+import {
+  andThen,
+  type Closure,
+  type Completion,
+  constantly,
+  type Run,
+  type ScopeEffects,
+} from './site.ts';
 import { closure, inlined, isSpecializing } from './specialize.ts';
 
 /** A compiled statement, in parts. */
 export class Step {
-  /** Whether the temporaries of `test` go before `run`, as they do before a block. */
-  isBlock = false;
+  /** Whether `run` sees to its own records and temporaries, as a loop or a bare block does. */
+  isSelfContained = false;
 
   constructor(
     readonly record: StatementRecord,
@@ -40,7 +46,9 @@ function isWatched(record: StatementRecord): boolean {
 /** What comes before each statement under -d and -T. */
 export function watched<T>(record: StatementRecord, run: Closure<T>): Closure<T> {
   const debugged = isDebugging(record) ? andThen(stepDebugger, run) : run;
-  return taint.mode === 0 ? debugged : andThen(() => (taint.seen = false), debugged);
+  return taint.mode === 0
+    ? debugged
+    : andThen(() => (taint.seen = taint.seenInStatement = false), debugged);
 }
 
 /** Runs as a statement does: under its own record, and freeing its temporaries afterwards. */
@@ -81,11 +89,7 @@ export function completionOf({ run, completes, test, wanted }: Step): Run {
 }
 
 export function stepAsClosure(step: Step): Run {
-  const { record, test, wanted } = step;
-  if (!step.isBlock) return underRecord(record, completionOf(step));
-  if (!test) return step.run as Run;
-  const truth = closure((isTrue, test) => (f: Frame) => isTrue(test(f)), inlined(isTrue), test);
-  return when(underRecord<Value>(record, truth), wanted, step.run as Run, null);
+  return step.isSelfContained ? (step.run as Run) : underRecord(step.record, completionOf(step));
 }
 
 export function unlessLeft(first: Run, second: Run): Run {
@@ -118,7 +122,6 @@ export function plainBlock(steps: Step[], scope: ScopeEffects): Run | undefined 
       const step = steps[i];
       interpreter.statement = step.record;
       if (step.test === undefined || isTrue(step.test(frame)) === step.wanted) {
-        if (step.isBlock && temps.length > floor) freeTemps(floor);
         const result = step.run(frame);
         if (step.completes) completion = result as Completion;
       }

@@ -4,8 +4,7 @@
 // operator and taints the result if it is set afterwards; an operator with effects outside the
 // program converts its arguments and then calls `checkTaint`. Without -T nothing is ever tainted.
 
-import type { Numeric } from './numbers.ts';
-import { formatNumber, parseNumber } from './numbers.ts';
+import { formatNumber, type Numeric, parseNumber } from './numbers.ts';
 import { Boxed, Referent, type StringValue, type Value } from './value.ts';
 
 export const taint = {
@@ -14,6 +13,8 @@ export const taint = {
   /** -U, which makes a failed check a mere warning. */
   unsafe: false,
   seen: false,
+  /** Whether any operator of this statement has seen taint, as `kill 0` asks. */
+  seenInStatement: false,
 };
 
 export class Tainted extends Boxed {
