@@ -11,7 +11,7 @@ import { record } from './journal.ts';
 import { attempt, failed, type Result } from './result.ts';
 import { pause } from './signal-pipe.ts';
 import { isInterrupted, isInterruptible, millisecondsToAlarm, sleep } from './signals.ts';
-import { pollWith, readReadyWith, setFlagsWith } from './wasi.ts';
+import { pollWith, readReadyWith, setFlagsWith, type SystemCalls } from './wasi.ts';
 
 export interface PollRequest {
   fd: number;
@@ -37,6 +37,14 @@ export function nonBlockingTwin(file: OpenFile): OpenFile {
   return failed(real) ? file : (file.twin = new OpenFile(real, twinFlags));
 }
 
+/** A short wait can run out before it has looked, which shows in how long it took. */
+function pollCarefully(calls: SystemCalls, event: number, milliseconds: number): number {
+  const started = monotonicMilliseconds();
+  const seen = pollWith(calls, event, milliseconds);
+  const excess = monotonicMilliseconds() - started - Math.ceil(milliseconds);
+  return seen || Math.abs(excess) < 0.4 || milliseconds > 2 ? seen : pollWith(calls, event, 2);
+}
+
 function pollFile(file: OpenFile, event: number, milliseconds: number): number {
   const known = file.mayBlock() ? file.endpoint?.readiness(event) : true;
   if (known || (event === POLLIN && file.unread)) return event;
@@ -49,7 +57,7 @@ function pollFile(file: OpenFile, event: number, milliseconds: number): number {
   const polled = nonBlockingTwin(file);
   const calls = polled.systemCalls();
   if (!calls) return -ENOSYS;
-  const seen = pollWith(calls, event, milliseconds);
+  const seen = pollCarefully(calls, event, milliseconds);
   const mustBlock = !(polled.statusFlags() & O_NONBLOCK) && !file.endpoint?.staysNonBlocking();
   if (mustBlock) setFlagsWith(calls, flags);
   return seen;
@@ -122,7 +130,7 @@ export function poll(requests: readonly PollRequest[], seconds: number): Result<
     const longest = requests.length === 1 ? LONGEST_TURN : LONGEST_TURN / 2 / (slowCount || 1);
     for (let round = 1; ; round++) {
       const share = (deadline - monotonicMilliseconds()) / (slowCount || 1);
-      // A turn of 1 can end before it has looked, so there is always a second round.
+      // Even a careful turn may miss, so there is always a second round.
       const turn = Math.max(Math.min(round, longest, share), Math.min(round, 2));
       const seen = watches.map(({ look }) => look(turn));
       if (seen.includes(-ENOSYS)) return -ENOSYS;
