@@ -63,8 +63,8 @@ export const controlBuiltins: BuiltinTable = {
   },
   exit: {
     prototype: ';$',
-    scalar(status?: Value) {
-      throw new ExitRequest(toInteger(status ?? 0));
+    scalar(...status: Value[]) {
+      throw new ExitRequest(status.length > 0 ? toInteger(status[0]) : 0);
     },
   },
   caller: {

@@ -10,7 +10,7 @@ import type { Expression } from '../syntax/ast.ts';
 import { type Code, Context, type Result } from '../values/code.ts';
 import { type Item, mortal, release, retain } from '../values/counting.ts';
 import type { Numeric } from '../values/numbers.ts';
-import { Scalar, UNDEF } from '../values/scalar.ts';
+import { Scalar, UNDEF, valueOf } from '../values/scalar.ts';
 import { Boxed, type StringValue } from '../values/value.ts';
 import { callResult } from './calls.ts';
 import type { Container } from './elements.ts';
@@ -52,9 +52,7 @@ function checkModifiable(item: Item, inList: boolean): void {
   if (item instanceof WholeContainer || (item === UNDEF && inList)) return;
   if (item instanceof Scalar && !item.readOnly) return;
   const what = item instanceof Scalar ? 'a readonly value' : 'a temporary';
-  die(
-    `Can't return ${item === undefined || item === UNDEF ? 'undef' : what} from lvalue subroutine`,
-  );
+  die(`Can't return ${valueOf(item) === undefined ? 'undef' : what} from lvalue subroutine`);
 }
 
 /** Calls a sub whose result is about to be modified. */

@@ -9,7 +9,7 @@ import { PerlArray } from '../values/array.ts';
 import { Code } from '../values/code.ts';
 import { toText } from '../values/convert.ts';
 import { mortal, retain } from '../values/counting.ts';
-import type { Glob } from '../values/glob.ts';
+import { Glob } from '../values/glob.ts';
 import { hooks } from '../values/hooks.ts';
 import { PerlHash } from '../values/hash.ts';
 import { Scalar, ScalarRef } from '../values/scalar.ts';
@@ -38,6 +38,7 @@ const EXPECTED = {
 function referentFor(sigil: string, value: Value): PadVariable {
   const [type, name] = EXPECTED[sigil as keyof typeof EXPECTED];
   if (!(value instanceof Referent)) die('Assigned value is not a reference');
+  if (sigil === '$' && value instanceof Glob) return value.toScalarVariable();
   if (!(value instanceof type)) die(`Assigned value is not ${name} reference`);
   return value instanceof ScalarRef ? value.target : value;
 }

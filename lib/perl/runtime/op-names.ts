@@ -21,7 +21,7 @@ const DESCRIPTIONS: Record<string, string | undefined> = {
   qr: 'pattern quote (qr//)', join: 'join or string', readline: '<HANDLE>', '<<>>': '<HANDLE>',
   readpipe: 'quoted execution (``, qx)', defined: 'defined operator', undef: 'undef operator',
   ref: 'reference-type operator', pos: 'match position', prototype: 'subroutine prototype',
-  do: 'do "file"', eval: 'eval "string"', 'eof()': 'eof',
+  reset: 'symbol reset', do: 'do "file"', eval: 'eval "string"', 'eof()': 'eof',
 };
 
 /** By an operator's symbol or a built-in's name. `neg` is unary minus, and `x++` postincrement. */

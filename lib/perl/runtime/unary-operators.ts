@@ -86,7 +86,9 @@ function stepped(value: Value, by: 1 | -1): Value {
     }
   }
   const numeric =
-    by === -1 && typeof value === 'string' ? scanNumber(value).numeric : toNumeric(value);
+    by === -1 && !isNumber(value) && !(value instanceof Referent)
+      ? scanNumber(toText(value)).numeric
+      : toNumeric(value);
 
   if (typeof numeric === 'number' && Number.isFinite(numeric) && Math.abs(numeric) >= 2 ** 53) {
     const verb = by === 1 ? 'incrementing' : 'decrementing';

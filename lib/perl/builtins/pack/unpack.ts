@@ -109,7 +109,7 @@ class Unpacker {
       sumBits = 0;
       counted = -1;
       if (field.counts) {
-        if (results.length === first) die('length/code after string end in unpack');
+        if (results.length === first) return;
         counted = this.takeCount(fields[i + 1], exhausted);
       }
     }
@@ -118,7 +118,7 @@ class Unpacker {
   private takeCount(next: Field | undefined, exhausted: boolean): number {
     if (next === undefined) die("Code missing after '/' in unpack");
     if (next.repeat === Repeat.Number) die('Count after length/code in unpack');
-    if (exhausted) die('length/code after string end in unpack');
+    if (exhausted) die('length/code after end of string in unpack');
     const count = toInteger(this.results.pop());
     return count < 0 ? die("Negative '/' count in unpack") : count;
   }

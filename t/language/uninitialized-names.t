@@ -1,0 +1,23 @@
+use strict;
+use warnings;
+use Test::More;
+
+my ($undefined, @array, %hash);
+my ($key, $reference) = ("k\n", {});
+my @cases = (
+    [ sub { $undefined + 1 },                     '$undefined' ],
+    [ sub { $array[-2] + 1 },                     '$array[-2]' ],
+    [ sub { $hash{$key} + 1 },                    '$hash{"k\n"}' ],
+    [ sub { $hash{ lc $key } + 1 },               'within %hash' ],
+    [ sub { $hash{missing} eq $key },             '' ],
+    [ sub { $reference->{missing} + 1 },          '' ],
+);
+for (@cases) {
+    my ($code, $names) = @$_;
+    my @named;
+    local $SIG{__WARN__} = sub { push @named, $_[0] =~ /uninitialized value ?(.*?) in / };
+    my $result = $code->();
+    is join(',', @named), $names, $names || 'no name';
+}
+
+done_testing;
