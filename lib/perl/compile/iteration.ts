@@ -1,7 +1,7 @@
 // `map`, `grep` and `sort`.
 
 import { mergeSort } from '../builtins/merge-sort.ts';
-import { callScalar } from '../runtime/calls.ts';
+import { callScalar, resolveStub } from '../runtime/calls.ts';
 import { toExistingCode } from '../runtime/dereference.ts';
 import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter, poll } from '../runtime/interpreter.ts';
@@ -189,7 +189,9 @@ function sortWithVariables(
 function sortWithSub(node: Variable, site: Site, op: Op, areValues: boolean): Filter {
   const find = codeOf(node, site, (glob) => glob.ensureCode(), toExistingCode);
   return (frame, items) => {
-    const code = mortal(find(frame));
+    const named = find(frame);
+    const autoloads = named && !named.body && named.home?.symbols.get('AUTOLOAD')?.code?.body;
+    const code = mortal(autoloads && named.name !== '__ANON__' ? resolveStub(named) : named);
     if (!code?.body) {
       const isNamed = code && code.name !== '__ANON__';
       die(
@@ -198,19 +200,22 @@ function sortWithSub(node: Variable, site: Site, op: Op, areValues: boolean): Fi
           : 'Undefined subroutine in sort',
       );
     }
-    const call = (args: Item[]): number => {
+    const order = (run: () => Value): number => {
       const floor = temps.length;
-      const result = callScalar(code, args);
+      const result = run();
       interpreter.op = op;
-      const order = toNumber(result);
+      const number = toNumber(result);
       freeTemps(floor);
-      return order;
+      return number;
     };
-    return behindBarrier(() =>
-      code.prototype === '$$'
-        ? sortItems(items, (a, b) => call([a, b]), areValues)
-        : sortWithVariables(items, frame, () => call([]), op, areValues),
-    );
+    const sortBy = (run: () => Value): Item[] =>
+      sortWithVariables(items, frame, () => order(run), op, areValues);
+    const { body } = code;
+    return behindBarrier(() => {
+      if (code.prototype === '$$')
+        return sortItems(items, (a, b) => order(() => callScalar(code, [a, b])), areValues);
+      return body.repeat ? body.repeat(code, sortBy) : sortBy(() => callScalar(code, []));
+    });
   };
 }
 

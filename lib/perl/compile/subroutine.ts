@@ -22,7 +22,7 @@ import type { Tier } from './specialize.ts';
 
 const DEEP_RECURSION = 100;
 /** Beyond this a program is taken to have run away. */
-export const MAX_RECURSION = 1_500_000;
+export const MAX_RECURSION = 1_200_000;
 
 /** The pads that a string eval can see into, innermost first. */
 export interface PadChain {

@@ -35,9 +35,14 @@ function indexOf({ key }: Element, site: Site): Closure<number> {
   );
 }
 
+function undefinedKey(op: Op): string {
+  interpreter.op = op;
+  return toText(undefined);
+}
+
 function keyOf({ key }: Element, site: Site, description: string): Closure<Value> {
   return closure(
-    (read, op) => (f: Frame) => read(f) ?? void (interpreter.op = op),
+    (read, op) => (f: Frame) => read(f) ?? undefinedKey(op),
     site.scalar(key),
     new Op(description, [key]),
   );
