@@ -4,7 +4,8 @@ import { callCode } from '../runtime/calls.ts';
 import { type Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
 import { newVariable, type Pad, replaceVariable } from '../runtime/pad.ts';
 import type { Unit } from '../syntax/unit.ts';
-import { Code, type CodeBody, type Context, type Result } from '../values/code.ts';
+import { constantScalar, type Scalar } from '../values/scalar.ts';
+import { Code, makeConstant, type CodeBody, type Context, type Result } from '../values/code.ts';
 import { type Item, mortal, retain } from '../values/counting.ts';
 import { symbolTables } from '../values/generation.ts';
 import { type Closure, type NodeCompilers, type Run, through } from './site.ts';
@@ -100,8 +101,29 @@ export function instantiateLexicalSub(frame: Frame, slot: number, unit: Unit): v
   closeOver(code, definitionOf(unit), frame);
 }
 
+/** The slot of `$x` in `sub () { $x }`, which makes a constant sub of the value that `$x` has. */
+function constantSource({ code, body, entries }: Unit): number | undefined {
+  if (code?.prototype !== '' || code.isLvalue || body?.statements.length !== 1) return undefined;
+  const [only] = body.statements;
+  if (only.kind !== 'expression' || only.expression.kind !== 'lexical') return undefined;
+  const { role, outerSlot } = entries[only.expression.slot];
+  return only.expression.sigil === '$' && role === 'captured' ? outerSlot : undefined;
+}
+
+function constantOrClosure(unit: Unit, slot: number, frame: Frame): Code {
+  const variable = frame.pad[slot] as Scalar;
+  // Whatever else holds the variable may still change it.
+  if (variable.refs > 1 || variable.flags !== 0) return newClosure(definitionOf(unit), frame);
+  return makeConstant(
+    new Code(unit.code?.home, '__ANON__'),
+    mortal(constantScalar(variable.get())),
+  );
+}
+
 function anonymousSub(unit: Unit): Closure<Code> {
   const { code } = unit;
+  const slot = constantSource(unit);
+  if (slot !== undefined) return (frame) => constantOrClosure(unit, slot, frame);
   // As in perl, a sub that captures nothing is the same sub each time.
   if (code && !unit.hasEval && unit.entries.every(({ role }) => role === 'my')) {
     retain(code).body ??= new PerlSub(definitionOf(unit), unit.pad, undefined);

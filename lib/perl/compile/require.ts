@@ -134,6 +134,7 @@ function doFile(value: Value, context: Context): Result {
   const name = fileName(value, 'do');
   const found = locate(name, 'do', value instanceof Referent ? value : name);
   if (!('source' in found)) {
+    setEvalError('');
     if (isSearched(name) && typeof host.readFile(name) === 'string') {
       warnUnlessDisabled(
         'deprecated',

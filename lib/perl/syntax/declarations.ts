@@ -109,7 +109,7 @@ function parseListedItem(declarator: Declarator, className: string | undefined):
     input.at += nested[0].length;
     return parseDeclared(declarator, className);
   }
-  if (isSigil(code) && !matchAt(/.\w+\s*(?:[?[{=+.]|->)/y)) {
+  if (isSigil(code) && !matchAt(/.\w+\s*(?:[?[{+.]|=(?!>)|->)/y)) {
     return parseDeclaredVariable(declarator, className);
   }
   const other = parseItem();

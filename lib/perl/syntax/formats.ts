@@ -5,11 +5,11 @@ import { Code } from '../values/code.ts';
 import { isAscii } from '../values/text.ts';
 import { stringOf } from '../values/value.ts';
 import type { Expression, Statement } from './ast.ts';
-import { parseEmbeddedBlock } from './blocks.ts';
-import { END, EQUALS, LEFT_BRACE, RIGHT_BRACE, SEMICOLON } from './characters.ts';
+import { parseBlock, parseEmbeddedBlock } from './blocks.ts';
+import { END, EQUALS, LEFT_BRACE, SEMICOLON } from './characters.ts';
 import { compilation } from './compilation.ts';
 import { compilerHooks } from './compiler-hooks.ts';
-import { expect, reportErrorHere, syntaxError, warnOnLine } from './diagnostics.ts';
+import { reportErrorHere, syntaxError, warnOnLine } from './diagnostics.ts';
 import { decodeSource, isUnicodeSource } from './encoding.ts';
 import { parseExpressionItems, startsTerm } from './expressions.ts';
 import { declaredGlob } from './globals.ts';
@@ -27,7 +27,7 @@ import {
   skipBlanks,
   withInput,
 } from './input.ts';
-import { builtin, constant } from './nodes.ts';
+import { blockValue, builtin, constant } from './nodes.ts';
 import { introduceNames } from './scopes.ts';
 import { expressionStatement } from './statements.ts';
 import { newUnit, parseUnitBody } from './subs.ts';
@@ -55,11 +55,9 @@ function endOfArguments(): number {
 
 function parseArgumentLine(): Expression[] {
   if (codeAt(skipBlanks(input.at)) === LEFT_BRACE) {
-    expect(LEFT_BRACE);
-    const values = parseValues();
-    expect(RIGHT_BRACE);
+    const values = blockValue(parseBlock());
     readLine();
-    return values;
+    return [values];
   }
   const end = endOfArguments();
   const inner = new Input(

@@ -21,7 +21,14 @@ import {
 } from './expressions.ts';
 import { ensurePackage, topic } from './globals.ts';
 import { parseWithObject } from './handles.ts';
-import { endOfName, fatCommaFollows, isWordHere, readName, startsName } from './identifiers.ts';
+import {
+  endOfName,
+  fatCommaFollows,
+  isWordHere,
+  readName,
+  startsName,
+  startsWord,
+} from './identifiers.ts';
 import { ahead, codeAt, input, matchAt, nextTokenAt, peek } from './input.ts';
 import type { Keyword } from './keywords.ts';
 import { legacyDefined, parseLegacyDo } from './legacy.ts';
@@ -138,6 +145,10 @@ function parseDo(_name: string, _start: number, core: boolean): Expression {
   if (peek() === LEFT_BRACE) return { kind: 'doBlock', block: parseBlock() };
   const subCall = parseLegacyDo();
   if (subCall) return subCall;
+  if (startsWord(input.at) && !isKeywordHere() && matchAt(/(?!CORE\b)[\w:]+\s*\(/y)) {
+    readName();
+    syntaxError();
+  }
   const args = [parseOneArgument('do', 'do "file"') ?? syntaxError()];
   return core ? builtin('do', args) : overridable('do', args);
 }
