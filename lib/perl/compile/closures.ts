@@ -4,7 +4,7 @@ import { callCode } from '../runtime/calls.ts';
 import { type Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
 import { newVariable, type Pad, replaceVariable } from '../runtime/pad.ts';
 import type { Unit } from '../syntax/unit.ts';
-import { constantScalar, type Scalar } from '../values/scalar.ts';
+import { newScalar, type Scalar } from '../values/scalar.ts';
 import { Code, makeConstant, type CodeBody, type Context, type Result } from '../values/code.ts';
 import { type Item, mortal, retain } from '../values/counting.ts';
 import { symbolTables } from '../values/generation.ts';
@@ -114,10 +114,9 @@ function constantOrClosure(unit: Unit, slot: number, frame: Frame): Code {
   const variable = frame.pad[slot] as Scalar;
   // Whatever else holds the variable may still change it.
   if (variable.refs > 1 || variable.flags !== 0) return newClosure(definitionOf(unit), frame);
-  return makeConstant(
-    new Code(unit.code?.home, '__ANON__'),
-    mortal(constantScalar(variable.get())),
-  );
+  const copy = newScalar(variable.get());
+  copy.readOnly = true;
+  return makeConstant(new Code(unit.code?.home, '__ANON__'), copy);
 }
 
 function anonymousSub(unit: Unit): Closure<Code> {

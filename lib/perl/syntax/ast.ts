@@ -422,7 +422,7 @@ export interface ExpressionStatement extends StatementBase {
 export interface IfStatement extends StatementBase {
   kind: 'if';
   /** The `if` and each `elsif`. `negated` marks `unless`. */
-  branches: { condition: Expression; negated: boolean; body: Block }[];
+  branches: { condition: Expression; negated: boolean; body: Block; record: StatementRecord }[];
   otherwise: Block | undefined;
 }
 

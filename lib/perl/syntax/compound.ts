@@ -126,11 +126,12 @@ function parseIf(word: string, line: number): Statement {
   const record = recordStatement(line);
   const branches: IfStatement['branches'] = [];
   do {
+    const own = branches.length === 0 ? record : recordStatement(input.line);
     const condition = parseHead();
     lintCondition(condition);
     peekPastPod();
     const negated = word === 'unless' && branches.length === 0;
-    branches.push({ condition, negated, body: parseBlock() });
+    branches.push({ condition, negated, body: parseBlock(), record: own });
   } while (acceptWord('elsif'));
   if (isWordHere('elseif')) warnByDefault('syntax', 'elseif should be elsif');
   const otherwise = acceptWord('else') ? (peekPastPod(), parseBlock()) : undefined;
