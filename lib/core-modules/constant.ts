@@ -9,10 +9,10 @@ import {
   ensureGlob,
   ensureStash,
   globIn,
-  
   interpreter,
   makeConstant,
   mortal,
+  nativeBody,
   PerlHash,
   Referent,
   refName,
@@ -52,8 +52,12 @@ function declare(written: Value, values: Value[]): void {
   const stash = qualifier === undefined ? interpreter.statement.stash : ensureStash(qualifier);
   checkName(name, stash.name === 'main');
   const glob = globIn(stash, name);
+
   const constant = values.length === 1 ? constantOf(values[0]) : values.map(constantOf);
-  assignGlob(glob, makeConstant(mortal(new Code(stash, name)), constant), true);
+  const code = makeConstant(mortal(new Code(stash, name)), constant);
+  // With no values it is `sub () { }`, which in scalar context is undef and not a count.
+  if (values.length === 0) code.setBody(nativeBody(() => []));
+  assignGlob(glob, code, true);
   ensureGlob('constant::declared').hash.set(stringOf(glob.fullName), 1);
 }
 

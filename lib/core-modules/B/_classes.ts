@@ -27,7 +27,7 @@ import {
 } from '../../perl/api/index.ts';
 import { countedReferences } from '../../perl/api/packages.ts';
 import { codeFlags, FLAGS, scalarFlags, TYPES } from './_flags.ts';
-import { methodsOn, newObject, referentOf, subjectOf, wrap } from './_objects.ts';
+import { isInteger, methodsOn, newObject, referentOf, subjectOf, wrap } from './_objects.ts';
 import { firstStatementOf, unitOf } from './_source.ts';
 
 function flagsOf([object]: Value[]): number {
@@ -61,7 +61,7 @@ const SV = {
 };
 
 const integerIn = ({ value }: Scalar): Value =>
-  typeof value === 'bigint' ? value : isNumber(value) ? toInteger(toNumeric(value)) : 0;
+  isInteger(value) ? toNumeric(value) : isNumber(value) ? toInteger(value) : 0;
 const floatIn = ({ value }: Scalar): Value => (isNumber(value) ? toNumber(value) : 0);
 const stringIn = (scalar: Scalar): Value =>
   scalarFlags(scalar) & FLAGS.SVf_POK ? toStringValue(scalar.value) : undefined;

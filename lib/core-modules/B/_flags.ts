@@ -6,6 +6,7 @@ import {
   NativeBody,
   Referent,
   type Scalar,
+  toNumeric,
   untainted,
   Utf8String,
   type Value,
@@ -42,7 +43,7 @@ function valueFlags(value: Value): number {
   if (value instanceof Referent) return FLAGS.SVf_ROK;
   if (value instanceof Dualvar) return valueFlags(value.numeric) | valueFlags(value.string);
   if (value instanceof VString) return valueFlags(value.string) | FLAGS.SVs_RMG;
-  if (isInteger(value)) return INTEGER | ((value as number) >= 2 ** 63 ? FLAGS.SVf_IVisUV : 0);
+  if (isInteger(value)) return INTEGER | (toNumeric(value) >= 2 ** 63 ? FLAGS.SVf_IVisUV : 0);
   if (typeof value === 'number' || value instanceof WholeFloat) return FLOAT;
   return STRING | (value instanceof Utf8String ? FLAGS.SVf_UTF8 : 0);
 }

@@ -22,6 +22,7 @@ import {
   type Value,
   VString,
   WholeFloat,
+  WideInteger,
   YES,
 } from '../../perl/api/index.ts';
 import { regexValueOf } from '../../perl/api/regex.ts';
@@ -33,7 +34,7 @@ const subjects = new WeakMap<Referent, Subject | undefined>();
 export const SPECIAL_NAMES = ['Nullsv', '&PL_sv_undef', '&PL_sv_yes', '&PL_sv_no'];
 
 export function isInteger(value: Value): boolean {
-  return typeof value === 'bigint' || Number.isSafeInteger(value);
+  return typeof value === 'bigint' || value instanceof WideInteger || Number.isSafeInteger(value);
 }
 
 function scalarClass({ value, magic, reference }: Scalar): string {

@@ -71,7 +71,9 @@ function formatReference(reference: Referent): string {
 export function formatArgument(arg: Value): string {
   if (arg === undefined) return 'undef';
   if (arg instanceof IncompleteOverride) {
-    const where = ` in &${arg.override.fullName}`;
+    const { name, fullName } = arg.override;
+    const isNamed = name !== '__ANON__' && fullName !== 'CORE::GLOBAL::caller';
+    const where = isNamed ? ` in &${fullName}` : '';
     return `** Incomplete caller override detected${where}; @DB::args were not set **`;
   }
   if (arg instanceof Referent) return formatReference(arg);
@@ -90,7 +92,7 @@ export function describeCall({ called, source, isRequire, args }: CallSite): str
   if (!args) return called;
   const values = args();
   const most = limit('MaxArgNums');
-  const overflows = most !== 0 && values.length > most;
+  const overflows = toBoolean(carpSetting('MaxArgNums')) && values.length > most;
   const shown = (overflows ? values.slice(0, Math.max(most, 0)) : values).map(formatArgument);
   return `${called}(${[...shown, ...(overflows ? ['...'] : [])].join(', ')})`;
 }

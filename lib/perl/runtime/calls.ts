@@ -5,11 +5,11 @@ import { toText } from '../values/convert.ts';
 import { type Item, mortal } from '../values/counting.ts';
 import { Glob, GlobValue } from '../values/glob.ts';
 import { type Scalar, ScalarRef, valueOf } from '../values/scalar.ts';
-import type { Stash } from '../values/stash.ts';
+import type { Autoload, Stash } from '../values/stash.ts';
 import { Referent, stringOf, type Value } from '../values/value.ts';
 import { die } from './errors.ts';
 import { interpreter, runtimeHooks } from './interpreter.ts';
-import { findMethod, findSuperMethod } from './mro.ts';
+import { classCache, findMethod, findSuperMethod } from './mro.ts';
 import { ensureStash, findGlob, findStash, globIn } from './symbols.ts';
 
 /** `args` must be a fresh list. Pass a Scalar for an argument that the sub may change. */
@@ -43,13 +43,22 @@ export function resolveStub(code: Code): Code {
 
 /** What calling a glob with no sub runs. */
 export function autoloadFunction(stash: Stash | undefined, name: string): Code {
-  const fullName = `${stash?.displayName ?? '__ANON__'}::${name}`;
-  const autoload = stash && findMethod(stash, 'AUTOLOAD');
-  if (!stash || !autoload?.body) die(`Undefined subroutine &${fullName} called`);
-  if (stash.symbols.get('AUTOLOAD')?.code !== autoload) {
+  if (!stash) die(`Undefined subroutine &__ANON__::${name} called`);
+  const known = (classCache(stash).autoloads ??= new Map<string, Autoload>());
+  let autoload = known.get(name);
+  if (autoload === undefined) known.set(name, (autoload = findFunctionAutoload(stash, name)));
+  autoload.variable.scalar.set(autoload.fullName);
+  return autoload.code;
+}
+
+function findFunctionAutoload(stash: Stash, name: string): Autoload {
+  const fullName = `${stash.displayName}::${name}`;
+  const code = findMethod(stash, 'AUTOLOAD');
+  if (!code?.body) die(`Undefined subroutine &${fullName} called`);
+  if (stash.symbols.get('AUTOLOAD')?.code !== code) {
     die(`Use of inherited AUTOLOAD for non-method ${fullName}() is no longer allowed`);
   }
-  return prepareAutoload(autoload, fullName);
+  return { code, variable: globIn(code.home ?? stash, 'AUTOLOAD'), fullName: stringOf(fullName) };
 }
 
 export function prepareAutoload(autoload: Code, fullName: string): Code {
@@ -106,8 +115,14 @@ function classOf(args: Item[], invocant: Value, name: string): Stash | string {
 
 /** The sub that `$invocant->name` runs. `args[0]` is the invocant, and may be replaced. */
 export function resolveMethod(args: Item[], invocant: Value, written: string): Code {
+  const stash = invocant instanceof Referent ? invocant.blessed : undefined;
+  const known = stash && classCache(stash).methods.get(written);
+  return known?.body ? known : lookUpMethod(args, invocant, written);
+}
+
+function lookUpMethod(args: Item[], invocant: Value, written: string): Code {
   const qualified = written.includes("'") ? written.replaceAll("'", '::') : written;
-  const cut = qualified.lastIndexOf('::');
+  const cut = qualified.includes(':') ? qualified.lastIndexOf('::') : -1;
   const name = cut < 0 ? written : qualified.slice(cut + 2);
   let start = classOf(args, invocant, name);
   const qualifier = cut < 0 ? '' : qualified.slice(0, cut);
@@ -155,9 +170,13 @@ function missingMethod(start: Stash | string, name: string): Code {
 
 /** `$invocant->name(@args)`. */
 export function invokeMethod(invocant: Item, name: string, args: Item[], context: Context): Result {
-  const all = [invocant, ...args];
+  return callMethodOn([invocant, ...args], name, context);
+}
+
+/** The same with the invocant first in `all`, which must be a fresh list. */
+export function callMethodOn(all: Item[], name: string, context: Context): Result {
   const { op } = interpreter;
-  const result = callCode(resolveMethod(all, valueOf(invocant), name), all, context);
+  const result = callCode(resolveMethod(all, valueOf(all[0]), name), all, context);
   interpreter.op = op;
   return result;
 }

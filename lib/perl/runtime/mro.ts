@@ -124,10 +124,9 @@ export function findMethod(stash: Stash, name: string): Code | undefined {
 
 /** What `SUPER::name` finds from this package. */
 export function findSuperMethod(stash: Stash, name: string): Code | undefined {
-  const { methods } = classCache(stash);
-  const key = `SUPER::${name}`;
-  let method = methods.get(key);
+  const methods = (classCache(stash).redispatches ??= new Map<string, Code | null>());
+  let method = methods.get(name);
   if (method === undefined)
-    methods.set(key, (method = findMethodGlob(stash, name, 1)?.code ?? null));
+    methods.set(name, (method = findMethodGlob(stash, name, 1)?.code ?? null));
   return method ?? undefined;
 }

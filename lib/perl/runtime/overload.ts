@@ -13,6 +13,7 @@ import { die } from './errors.ts';
 import { interpreter, runtimeHooks } from './interpreter.ts';
 import { ancestryOf, classCache, findMethodGlob } from './mro.ts';
 import { Hint } from './statement.ts';
+import { findStash } from './symbols.ts';
 
 /** Every overloadable operation, numbered as the mask of `no overloading` numbers them. */
 // prettier-ignore
@@ -43,11 +44,15 @@ function buildTable(stash: Stash): OverloadTable | null {
   }
   const declared = findMethodGlob(stash, '()')?.scalar.get();
   const fallback = declared === undefined ? undefined : toBoolean(declared);
-  return methods.size > 0 || fallback === false ? { methods, fallback } : null;
+  const assigning = [...methods].filter(([key]) => /^[^<>=!].*=$|^(?:<<|>>)=$/.test(key));
+  const mutators = new Map(assigning.map(([key, code]) => [key.slice(0, -1), code]));
+  return methods.size > 0 || fallback === false ? { methods, mutators, fallback } : null;
 }
 
 function namedHandler(stash: Stash, key: string, name: string): Code {
-  const method = findMethodOrAutoload(stash, name);
+  const [, qualifier, base] = /^(?:([^]*)(?:::|'))?([^]*)$/.exec(name) as string[];
+  const start = qualifier === undefined ? stash : findStash(qualifier);
+  const method = start && findMethodOrAutoload(start, base);
   if (method) return method;
   die(`Can't resolve method "${name}" overloading "${key}" in package "${stash.displayName}"`);
 }
@@ -93,10 +98,6 @@ function describeOperand(value: Value): string {
   return stash ? `in overloaded package ${stash.displayName}` : 'has no overloaded magic';
 }
 
-/** The further arguments that tell a bitwise handler that the operator is the numeric one. */
-const NUMERIC_MARK = [undefined, true];
-const NO_MARK: Value[] = [];
-
 /** By comparison: the three-way operator that can stand in for it, and how to read its answer. */
 const COMPARISONS: Record<string, [string, (order: number) => boolean] | undefined> = {
   '<': ['<=>', (order) => order < 0],
@@ -125,20 +126,43 @@ export function overloadBinary(
   numeric = false,
 ): Overloaded {
   const ours = activeOverloads(left, key);
+  if (ours !== undefined) {
+    const mutator = target && ours.mutators.get(key);
+    if (target && mutator) {
+      copyIfShared(target, left as Referent);
+      return call(mutator, marked([target, right, undefined], numeric));
+    }
+    const handler = target && ours.fallback === false ? undefined : ours.methods.get(key);
+    if (handler) return call(handler, marked([left, right, target ? undefined : false], numeric));
+  }
   const theirs = activeOverloads(right, key);
   if (ours === undefined && theirs === undefined) return NOT_OVERLOADED;
+  return overloadOtherwise({ key, left, right, target, numeric }, ours, theirs);
+}
+
+/** Adds the fifth argument, which tells a bitwise handler that the operator is the numeric one. */
+function marked(args: Item[], numeric: boolean): Item[] {
+  if (numeric) args.splice(3, 1, args[3], true);
+  return args;
+}
+
+interface Operation {
+  key: string;
+  left: Value;
+  right: Value;
+  target: Scalar | undefined;
+  numeric: boolean;
+}
+
+/** What is tried when the left operand has no handler for the operator. */
+function overloadOtherwise(
+  { key, left, right, target, numeric }: Operation,
+  ours: OverloadTable | undefined,
+  theirs: OverloadTable | undefined,
+): Overloaded {
   const unswapped = target ? undefined : false;
-  const extra = numeric ? NUMERIC_MARK : NO_MARK;
-  const mutator = target && ours?.methods.get(`${key}=`);
-  if (target && mutator) {
-    copyIfShared(target, left as Referent);
-    return call(mutator, [target, right, undefined, ...extra]);
-  }
-  let handler = !target || ours?.fallback !== false ? ours?.methods.get(key) : undefined;
-  if (handler)
-    return call(handler, numeric ? [left, right, unswapped, ...extra] : [left, right, unswapped]);
-  handler = theirs?.methods.get(key);
-  if (handler) return call(handler, [right, left, true, ...extra]);
+  let handler = theirs?.methods.get(key);
+  if (handler) return call(handler, marked([right, left, true], numeric));
 
   const [threeWay, holds] = COMPARISONS[key] ?? [];
   if (threeWay && holds) {
@@ -154,9 +178,9 @@ export function overloadBinary(
   const written = target ? `${key}=` : key;
   handler = ours?.methods.get('nomethod');
   if (handler && target) copyIfShared(target, left as Referent);
-  if (handler) return call(handler, [target ?? left, right, unswapped, written, ...extra.slice(1)]);
+  if (handler) return call(handler, marked([target ?? left, right, unswapped, written], numeric));
   handler = theirs?.methods.get('nomethod');
-  if (handler) return call(handler, [right, left, true, written, ...extra.slice(1)]);
+  if (handler) return call(handler, marked([right, left, true, written], numeric));
 
   if ((!ours || ours.fallback) && (!theirs || theirs.fallback)) return NOT_OVERLOADED;
   die(
@@ -204,7 +228,7 @@ export function overloadUnary(key: string, value: Value, numeric = false): Overl
   if (table === undefined) return NOT_OVERLOADED;
   const { methods } = table;
   const handler = methods.get(key);
-  const args = numeric ? [value, undefined, false, undefined, true] : [value, undefined, false];
+  const args = marked([value, undefined, false], numeric);
   if (handler) return call(handler, args);
   if (table.fallback !== false) {
     const standIn = CONVERSIONS[key]?.map((other) => methods.get(other)).find(Boolean);

@@ -12,6 +12,9 @@ import { newScalar, type Scalar, ScalarRef, scalarOf } from '../values/scalar.ts
 import type { Stash } from '../values/stash.ts';
 import { Referent, stringOf, type Value } from '../values/value.ts';
 
+/** How many entries have been deleted, from any stash. */
+export const stashEntries = { removals: 0 };
+
 /** Perl keeps some subs in a stash with no glob, and programs store them that way too. */
 function storeShorthand(glob: Glob, value: Value): void {
   if (value instanceof ScalarRef || value instanceof PerlArray) {
@@ -42,6 +45,7 @@ export function stashMagic(stash: Stash, addGlob: (name: string) => Glob): HashM
     if (!(value instanceof GlobValue)) return value;
     const name = toText(key);
     symbols.delete(name);
+    stashEntries.removals++;
     if (name === 'ISA' || name.endsWith(':')) symbolTables.generation++;
     else noteSubChange(stash);
     release(value.glob);

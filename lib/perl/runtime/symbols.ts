@@ -6,7 +6,7 @@ import { mortal, retain } from '../values/counting.ts';
 import { Glob, hierarchyGeneration } from '../values/glob.ts';
 import { Stash } from '../values/stash.ts';
 import { interpreter, mainStash } from './interpreter.ts';
-import { stashMagic } from './stash-entries.ts';
+import { stashEntries, stashMagic } from './stash-entries.ts';
 
 /** What `main::` means. It is `mainStash` except inside a Safe compartment. */
 export const symbolRoot = { stash: mainStash };
@@ -106,7 +106,25 @@ function lastSeparator(name: string): number {
   return last;
 }
 
+const MAX_CACHED_GLOBS = 10_000;
+/** Globs by qualified name, for symbolic references. */
+const globCache = { generation: 0, byName: new Map<string, Glob>() };
+
 function lookUpGlob(written: string, current: Stash, create: boolean): Glob | undefined {
+  const { byName } = globCache;
+  const generation = hierarchyGeneration() + stashEntries.removals;
+  if (globCache.generation !== generation || byName.size > MAX_CACHED_GLOBS) {
+    globCache.generation = generation;
+    if (byName.size > 0) byName.clear();
+  }
+  const known = byName.get(written);
+  if (known !== undefined) return known;
+  const glob = resolveGlobName(written, current, create);
+  if (glob && written.includes('::') && !written.endsWith(':')) byName.set(written, glob);
+  return glob;
+}
+
+function resolveGlobName(written: string, current: Stash, create: boolean): Glob | undefined {
   const starred = written[0] === '*' && /^\*[A-Za-z_\x80-\uffff]./.test(written);
   const name = written === '::' ? 'main::' : normalize(starred ? written.slice(1) : written);
   const cut = lastSeparator(name);

@@ -10,12 +10,12 @@ import { ownedScalar, READ_ONLY_MESSAGE, Scalar, ScalarFlag } from '../values/sc
 import { type ScalarMagic, ScalarRef } from '../values/scalar.ts';
 import type { Stash } from '../values/stash.ts';
 import { Referent, type Value } from '../values/value.ts';
-import { callCode, callMethod, findMethodOrAutoload, invokeMethod } from './calls.ts';
+import { callCode, callMethod, callMethodOn, findMethodOrAutoload, invokeMethod } from './calls.ts';
 import { die } from './errors.ts';
 import { runtimeHooks } from './interpreter.ts';
 import { findMethod } from './mro.ts';
 import { onScopeExit, restoreTo, saveStack } from './save-stack.ts';
-import { findGlob, findStash } from './symbols.ts';
+import { findStash } from './symbols.ts';
 import { warnIf } from './warnings.ts';
 
 export type Tieable = Scalar | PerlArray | PerlHash | Glob;
@@ -23,8 +23,28 @@ export type Tieable = Scalar | PerlArray | PerlHash | Glob;
 abstract class Tie {
   constructor(readonly object: Scalar) {}
 
-  call(method: string, ...args: Item[]): Value {
-    return callMethod(this.object, method, args.map(mortal));
+  call(method: string): Value {
+    return callMethodOn([this.object], method, Context.Scalar) as Value;
+  }
+
+  callWith(method: string, argument: Value): Value {
+    return callMethodOn([this.object, mortal(argument)], method, Context.Scalar) as Value;
+  }
+
+  store(key: Value, value: Value): void {
+    callMethodOn([this.object, mortal(key), mortal(value)], 'STORE', Context.Scalar);
+  }
+
+  fetch(key: Value): Value {
+    return this.callWith('FETCH', key);
+  }
+
+  exists(key: Value): boolean {
+    return toBoolean(this.callWith('EXISTS', key));
+  }
+
+  delete(key: Value): Value {
+    return this.callWith('DELETE', key);
   }
 
   get stash(): Stash | undefined {
@@ -47,24 +67,24 @@ abstract class Tie {
 
 class TiedScalar extends Tie implements ScalarMagic {
   get(scalar: Scalar): Value {
-    const value = this.callPlainly(scalar, 'FETCH');
+    const value = this.callPlainly(scalar, 'FETCH', [this.object]);
     scalar.setPlain(value);
     return value;
   }
 
   set(scalar: Scalar, value: Value): void {
     scalar.setPlain(value);
-    this.callPlainly(scalar, 'STORE', value);
+    this.callPlainly(scalar, 'STORE', [this.object, mortal(value)]);
   }
 
   /** Inside its own FETCH or STORE, the variable is an ordinary one. */
-  private callPlainly(scalar: Scalar, method: string, ...args: Item[]): Value {
+  private callPlainly(scalar: Scalar, method: string, args: Item[]): Value {
     const mark = saveStack.length;
     scalar.flags &= ~ScalarFlag.Magic;
     onScopeExit(() => {
       if (scalar.magic) scalar.flags |= ScalarFlag.Magic;
     });
-    const value = this.call(method, ...args);
+    const value = callMethodOn(args, method, Context.Scalar) as Value;
     restoreTo(mark);
     return value;
   }
@@ -76,11 +96,7 @@ export class TiedArray extends Tie implements ArrayMagic {
     return size < 0 ? die('FETCHSIZE returned a negative value') : size;
   }
 
-  fetch = (index: number): Value => this.call('FETCH', index);
-  store = (index: number, value: Value): void => void this.call('STORE', index, value);
-  resize = (size: number): void => void this.call('STORESIZE', size);
-  exists = (index: number): boolean => toBoolean(this.call('EXISTS', index));
-  delete = (index: number): Value => this.call('DELETE', index);
+  resize = (size: number): void => void this.callWith('STORESIZE', size);
   push = (values: Value[]): void => void callMethod(this.object, 'PUSH', values);
   unshift = (values: Value[]): void => void callMethod(this.object, 'UNSHIFT', values);
   pop = (): Value => this.call('POP');
@@ -88,8 +104,10 @@ export class TiedArray extends Tie implements ArrayMagic {
 
   assign(values: Value[]): void {
     values.forEach(mortal);
+    // CLEAR may free the array, and this with it.
+    mortal(this.object);
     this.call('CLEAR');
-    if (values.length > 0) this.call('EXTEND', values.length);
+    if (values.length > 0) this.callWith('EXTEND', values.length);
     values.forEach((value, index) => this.store(index, value));
   }
 
@@ -101,11 +119,10 @@ export class TiedArray extends Tie implements ArrayMagic {
 class TiedHash extends Tie implements HashMagic {
   private lastKey: Value = undefined;
 
-  fetch = (key: Value): Value => this.call('FETCH', key);
-  store = (key: Value, value: Value): void => void this.call('STORE', key, value);
-  exists = (key: Value): boolean => toBoolean(this.call('EXISTS', key));
-  delete = (key: Value): Value => this.call('DELETE', key);
-  clear = (): void => void this.call('CLEAR');
+  clear(): void {
+    this.rewind();
+    this.call('CLEAR');
+  }
 
   rewind(): void {
     release(this.lastKey);
@@ -114,7 +131,7 @@ class TiedHash extends Tie implements HashMagic {
 
   nextKey(): Value {
     const key =
-      this.lastKey === undefined ? this.call('FIRSTKEY') : this.call('NEXTKEY', this.lastKey);
+      this.lastKey === undefined ? this.call('FIRSTKEY') : this.callWith('NEXTKEY', this.lastKey);
     this.rewind();
     return (this.lastKey = retain(key));
   }
@@ -133,11 +150,14 @@ function constructorName(variable: Tieable): string {
 function construct(method: string, [invocant, ...args]: Item[]): Value {
   const name = invocant instanceof Scalar ? invocant.get() : invocant;
   if (name instanceof Referent && name.blessed) return callMethod(name, method, args);
-  const text = name instanceof GlobValue ? name.glob.fullName : toText(name ?? '') || 'main';
+  const text =
+    name instanceof GlobValue
+      ? name.glob.fullName.replace(/^main::/, '')
+      : toText(name ?? '') || 'main';
   const stash = findStash(text);
   const code = stash && findMethodOrAutoload(stash, method);
   if (code) return callCode(code, [name, ...args], Context.Scalar) as Value;
-  const isHandle = name instanceof GlobValue || findGlob(text)?.slots.io;
+  const isHandle = name instanceof GlobValue;
   const hint =
     stash || isHandle || name instanceof Referent ? '' : ` (perhaps you forgot to load "${text}"?)`;
   die(`Can't locate object method "${method}" via package "${text}"${hint}`);
@@ -155,7 +175,13 @@ export function tieTo(variable: Tieable, object: Referent): void {
     die('Self-ties of arrays and hashes are not supported');
   }
   const holder = ownedScalar(object);
-  const isSelfTie = object instanceof ScalarRef ? object.target === variable : object === variable;
+  const held = variable instanceof Glob ? variable.slots.io : undefined;
+  const isSelfTie =
+    object instanceof ScalarRef
+      ? object.target === variable
+      : object === variable ||
+        object === held ||
+        (object instanceof Glob && !!held && object.slots.io === held);
   if (variable instanceof Scalar) {
     if (variable.readOnly) die(READ_ONLY_MESSAGE);
     variable.setMagic(new TiedScalar(holder));
@@ -196,6 +222,7 @@ export function untie(variable: Tieable): void {
       warnIf('untie', `untie attempted while ${others} inner references still exist`);
     }
   }
+  if (variable instanceof PerlHash) variable.behindMagic.rewind();
   if (variable instanceof Glob) setHandleTie(variable, undefined);
   else variable.setMagic(undefined);
 }

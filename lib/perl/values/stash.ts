@@ -9,10 +9,21 @@ import { type StringValue, stringOf, textOf } from './value.ts';
 export class ClassCache {
   /** null marks a method known to be missing. */
   readonly methods = new Map<string, Code | null>();
+  /** The same for `SUPER::name`, and for `next::method` by the full name of the current method. */
+  redispatches: Map<string, Code | null> | undefined = undefined;
+  /** By the name of a missing function. */
+  autoloads: Map<string, Autoload> | undefined = undefined;
   destructor: Code | null | undefined = undefined;
   overloads: OverloadTable | null | undefined = undefined;
 
   constructor(readonly generation: number) {}
+}
+
+/** An AUTOLOAD, its `$AUTOLOAD`, and what that is set to. */
+export interface Autoload {
+  code: Code;
+  variable: Glob;
+  fullName: StringValue;
 }
 
 /** A class and its ancestors in the order that methods are looked for. */
@@ -26,6 +37,8 @@ export interface Ancestry {
 
 export interface OverloadTable {
   methods: Map<string, Code>;
+  /** The handlers of `+=` and its kin, by the operator without its `=`. */
+  mutators: Map<string, Code>;
   fallback: boolean | undefined;
 }
 

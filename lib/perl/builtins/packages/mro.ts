@@ -53,8 +53,8 @@ function methodAfter(stash: Stash, { home, name }: Code): Code | null {
 function nextMethod(invocant: Value, required: boolean): Code | undefined {
   const stash = (invocant instanceof Referent && invocant.blessed) || ensureStash(toText(invocant));
   const current = enclosingMethod();
-  const { methods } = classCache(stash);
-  const key = `next::${current.fullName}`;
+  const methods = (classCache(stash).redispatches ??= new Map<string, Code | null>());
+  const key = current.fullName;
   let method = methods.get(key);
   if (method === undefined) methods.set(key, (method = methodAfter(stash, current)));
   if (!method && required) die(`No next::method '${current.name}' found for ${stash.displayName}`);
