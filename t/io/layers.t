@@ -46,6 +46,9 @@ like warnings_of { $read = lines(':encoding(UTF-8)', "a\xffb") }->[0],
     qr/"\\xFF" does not map to Unicode/, 'malformed input warns';
 is_deeply $read, ['a\xFFb'], 'and is shown escaped';
 
+like warnings_of { lines(':encoding(UTF-16LE)', "a\0b") }->[0], qr/^UTF-16LE:Partial character/,
+    'so does a file that is cut short';
+
 subtest 'changing layers while reading' => sub {
     open my $fh, '<:crlf:encoding(latin1)', put 'f', "\xe9\r\nb\r\n";
     is_deeply [ PerlIO::get_layers($fh) ], [qw(unix perlio crlf encoding(iso-8859-1) utf8)], 'stack';

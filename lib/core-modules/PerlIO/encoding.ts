@@ -58,8 +58,15 @@ class EncodingLayer extends FilterLayer {
     for (;;) {
       const bytes = this.needsLines ? this.below.readUntil('\n') : this.fetchFromBelow();
       const decoded = bytes === '' ? '' : this.decode(this.undecoded + bytes);
+      if (bytes === '' && this.undecoded !== '') this.reportCutUnit();
       if (bytes === '' || decoded !== '') return decoded;
     }
+  }
+
+  /** As in perl, only the encodings with wide units complain of a file that ends inside one. */
+  private reportCutUnit(): void {
+    if (typeof this.check !== 'number' || !/^(?:UTF|UCS)-/.test(this.argument ?? '')) return;
+    callMethod(this.encoding, 'decode', [this.undecoded, this.check & ~STOP_AT_PARTIAL]);
   }
 
   private encode(utf8: string): string {

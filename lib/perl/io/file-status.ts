@@ -16,6 +16,13 @@ export const lastStat = {
   subject: '' as string | Glob,
 };
 
+/** What perl calls the file tests in the warning about a NUL. */
+// prettier-ignore
+const OPERATOR_NAMES: Record<string, string | undefined> = {
+  '-e': 'ftis', '-f': 'ftfile', '-d': 'ftdir', '-l': 'ftlink', '-s': 'ftsize', '-z': 'ftzero',
+  '-r': 'fteread', '-w': 'ftewrite', '-x': 'fteexec', '-T': 'fttext', '-B': 'ftbinary',
+};
+
 /** The descriptor of a file handle or a directory handle, or -1. */
 export function descriptorIn(glob: Glob): number {
   const handle = handleIn(glob);
@@ -46,9 +53,10 @@ export function statusOf(value: Value, operator: string): host.FileStatus | unde
     lastStat.subject = glob;
     return (lastStat.status = statusOfHandle(glob, operator));
   }
-  const path = (lastStat.subject = pathOf(value, operator[0] === '-' ? 'ftis' : operator));
+  const path = (lastStat.subject = pathOf(value, OPERATOR_NAMES[operator] ?? operator));
   lastStat.status = outcome(followsLinks ? host.stat(path) : host.lstat(path));
-  const call = operator === '-T' || operator === '-B' ? 'open' : followsLinks ? 'stat' : 'lstat';
+  const call =
+    operator === '-T' || operator === '-B' ? 'open' : operator === '-l' ? 'lstat' : 'stat';
   if (!lastStat.status) warnAboutNewline(path, call);
   return lastStat.status;
 }

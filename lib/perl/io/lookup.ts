@@ -34,7 +34,7 @@ export function globOf(value: Value): Glob {
   }
   const name = toText(value);
   interpreter.op = op;
-  return (name === '' ? undefined : findGlob(name)) ?? newAnonymousGlob(name);
+  return (name === '' ? undefined : findGlob(name)) ?? newAnonymousGlob('');
 }
 
 /** The same for the operators that open a handle or print to one, which obey `strict refs`. */

@@ -222,7 +222,10 @@ export function openHandle(glob: Glob, written: Value, items: Item[]): Value {
     die(`More than one argument to ${what}`);
   }
   if (mode.form !== 'file' && isWriting(mode.flags) && mode.form !== 'pipe') checkTaint('open');
-  return openWith(glob, mode, () => OPENERS[mode.form](mode, items));
+  const result = openWith(glob, mode, () => OPENERS[mode.form](mode, items));
+  const isUnchomped = result === undefined && items.length === 0 && mode.form === 'file';
+  if (isUnchomped && mode.flags === host.O_RDONLY) warnAboutNewline(spec, 'open');
+  return result;
 }
 
 /** `sysopen`. */
