@@ -23,6 +23,11 @@ print $feed 'aa';
 close $feed;
 is scalar <$out>, 'bb', 'and read by the child';
 
+for my $round (1, 2) {
+    waitpid open3('<&STDIN', $out, undef, 'true'), 0;
+    is $?, 0, "STDIN can be lent, round $round";
+}
+
 like eval { open3 $in, $out, undef, './absent' } // $@, qr{^open3: exec of ./absent failed},
     'a missing program dies';
 

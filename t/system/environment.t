@@ -25,6 +25,7 @@ like under_taint('system "true"'), qr/^Insecure \$ENV\{PATH\}/, 'an inherited PA
 like under_taint('%ENV = (PATH => "."); `true`'), qr/^Insecure directory/, 'so is a relative one';
 like under_taint("$clean; system 'true', \@ARGV"), qr/^Insecure dependency in system/,
     'and a tainted argument';
+like under_taint('join("", @ARGV), kill 0'), qr/^Insecure dependency in kill/, 'the old test for taint';
 is under_taint("$clean; system 'true'"), 'allowed', 'a clean command runs';
 
 done_testing;

@@ -24,14 +24,14 @@ export class Tainted extends Boxed {
 
   toStringValue(): StringValue {
     const { value } = this;
-    taint.seen = true;
+    taint.seen = taint.seenInStatement = true;
     if (typeof value === 'object') return value.toStringValue();
     return typeof value === 'string' ? value : formatNumber(value);
   }
 
   toNumeric(): Numeric {
     const { value } = this;
-    taint.seen = true;
+    taint.seen = taint.seenInStatement = true;
     if (typeof value === 'object') return value.toNumeric();
     return typeof value === 'string' ? parseNumber(value, value) : value;
   }

@@ -35,6 +35,8 @@ interface Channel {
   borrowed?: Handle;
 }
 
+const STANDARD_HANDLES = ['STDIN', 'STDOUT', 'STDERR'];
+
 function complaint(action: string, result: number): string {
   return `${action} failed: ${host.errnoMessage(-result)}`;
 }
@@ -49,18 +51,20 @@ function filledIn(item: Item): Value {
   return glob;
 }
 
-function channelFor(operand: Value, isInput: boolean, caller: Stash): Channel | string {
+function channelFor(operand: Value, stream: number, caller: Stash): Channel | string {
   const given = globIfHandle(operand);
   const [, borrows, name = ''] = given ? [] : (/^([<>]&=?)?\*?(.*)/s.exec(toText(operand)) ?? []);
   if (borrows) {
     const borrowed = /^\d+$/.test(name) ? undefined : handleIn(ensureGlob(name, caller));
+    // A standard handle stays what it is, even if that is closed.
+    if (name === STANDARD_HANDLES[stream] && (borrowed?.fd ?? -1) < 0) return { childFd: stream };
     const childFd = borrowed?.fd ?? Number(name);
     const status = host.getCloseOnExec(childFd);
     return hasFailed(status) ? complaint(`open(${borrows}${name})`, status) : { childFd, borrowed };
   }
   const ends = host.pipe();
   if (hasFailed(ends)) return complaint('pipe', ends);
-  const [childFd, fd] = isInput ? ends : [ends[1], ends[0]];
+  const [childFd, fd] = stream === 0 ? ends : [ends[1], ends[0]];
   return { childFd, pipe: { fd, glob: given ?? ensureGlob(name, caller) } };
 }
 
@@ -98,11 +102,7 @@ function start([callerName, toChild, fromChild, errorItem, ...commandItems]: Ite
 
   const channels: Channel[] = [];
   for (const operand of operands) {
-    const channel = channelFor(
-      operand,
-      channels.length === 0,
-      ensureStash(toText(valueOf(callerName))),
-    );
+    const channel = channelFor(operand, channels.length, ensureStash(toText(valueOf(callerName))));
     if (typeof channel === 'string') {
       closePipes(channels, true);
       return channel;

@@ -15,7 +15,7 @@ import { looksLikeNumber, toInteger, toText } from '../../values/convert.ts';
 import { mortal, release, releaseLater, retain } from '../../values/counting.ts';
 import { Glob, GlobValue } from '../../values/glob.ts';
 import { iterationOver, newHash } from '../../values/hash.ts';
-import { untainted } from '../../values/taint.ts';
+import { taint, untainted } from '../../values/taint.ts';
 import { Referent, stringOf, type Value } from '../../values/value.ts';
 import { hasFailed } from './operands.ts';
 
@@ -250,6 +250,8 @@ function signalToSend(value: Value): { signal: number; toGroup: boolean } {
 }
 
 function kill(operands: Value[]): Value {
+  // `join('', @_), kill 0` is the old test for taint, and counts on the whole statement's.
+  taint.seen ||= taint.seenInStatement;
   if (operands.length === 0) return 0;
   const { signal, toGroup } = signalToSend(operands[0]);
   const pids = operands.slice(1).map((pid) => {
