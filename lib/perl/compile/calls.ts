@@ -192,6 +192,7 @@ export function callResult(
 }
 
 const call: NodeCompiler<Call | MethodCall> = {
+  result: callResult,
   void: (node, site) => callResult(node, site, Context.Void),
   scalar: (node, site) => callResult(node, site, Context.Scalar) as Closure<Value>,
   list: (node, site) => through(listOf, callResult(node, site, Context.List)),

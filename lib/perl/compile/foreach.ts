@@ -38,6 +38,11 @@ class Cursor {
     readonly list: PerlArray | Item[] | undefined,
   ) {}
 
+  get isEmpty(): boolean {
+    const { list } = this;
+    return list instanceof PerlArray && list.flags === 0 && list.items.length === 0;
+  }
+
   /** The next item, or null at the end. An array is read as it is by then. */
   take(): Item | null {
     const { list } = this;
@@ -208,8 +213,7 @@ export function compileForeach(node: ForeachStatement, outer: Site): Run {
   const run = closure(
     (start, save, loop) => (f: Frame) => {
       const cursor = start(f);
-      save(f);
-      return loop.run(f, cursor);
+      return cursor.isEmpty ? null : (save(f), loop.run(f, cursor));
     },
     cursor,
     save,

@@ -1,12 +1,12 @@
 // Constants, lists, ranges and the anonymous constructors.
 
-import { lexicalsShortcut } from './shortcuts.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { specialGlob } from '../runtime/special-variables.ts';
 import { range } from '../runtime/unary-operators.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import type { AnonymousContainer, Expression, Range } from '../syntax/ast.ts';
 import { MAX_LIST_LENGTH, PerlArray } from '../values/array.ts';
+import { Context } from '../values/code.ts';
 import { toInteger } from '../values/convert.ts';
 import { type Item, mortal, retainAll } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
@@ -15,8 +15,18 @@ import { constantScalar, type Scalar, valuesOf } from '../values/scalar.ts';
 import { shapeOf } from '../values/shape.ts';
 import type { Value } from '../values/value.ts';
 import { Op } from './op.ts';
-import { Access, andThen, type Closure, constantly, inSequence } from './site.ts';
-import { type NodeCompiler, type NodeCompilers, type Site, through } from './site.ts';
+import { lexicalsShortcut } from './shortcuts.ts';
+import {
+  Access,
+  andThen,
+  type Closure,
+  constantly,
+  inSequence,
+  type NodeCompiler,
+  type NodeCompilers,
+  type Site,
+  through,
+} from './site.ts';
 import { closure } from './specialize.ts';
 
 /** The items of nested lists, in order. */
@@ -75,24 +85,47 @@ function joined<T>(lists: Closure<T[]>[]): Closure<T[]> {
   );
 }
 
+/** A list in which a call's result may still be a list of its own. */
+function spliced<T>(parts: (T | T[])[]): T[] {
+  let at = 0;
+  while (at < parts.length && !Array.isArray(parts[at])) at++;
+  if (at === parts.length) return parts as T[];
+  let list = parts.slice(0, at) as T[];
+  for (; at < parts.length; at++) {
+    const part = parts[at];
+    if (Array.isArray(part)) list = appendAll(list, part);
+    else list.push(part);
+  }
+  return list;
+}
+
+/** Most calls give one value, so they are placed like scalars. */
 function gather<T>(
   nodes: Expression[],
   site: Site,
   one: (node: Expression) => Closure<T>,
   many: (node: Expression) => Closure<T[]>,
+  callContext = Context.List,
 ): Closure<T[]> {
   const lists: Closure<T[]>[] = [];
   let singles: Closure<T>[] = [];
+  let hasCall = false;
+  const finishSingles = (): void => {
+    if (singles.length > 0)
+      lists.push(hasCall ? through(spliced<T>, tuple(singles)) : tuple(singles));
+    [singles, hasCall] = [[], false];
+  };
   for (const node of nodes) {
-    if (!site.isList(node)) {
-      singles.push(one(node));
-      continue;
+    const call = nodes.length > 1 ? site.result(node, callContext) : undefined;
+    if (call || !site.isList(node)) {
+      singles.push((call as Closure<T> | undefined) ?? one(node));
+      hasCall ||= call !== undefined;
+    } else {
+      finishSingles();
+      lists.push(many(node));
     }
-    if (singles.length > 0) lists.push(tuple(singles));
-    singles = [];
-    lists.push(many(node));
   }
-  if (singles.length > 0) lists.push(tuple(singles));
+  finishSingles();
   return joined(lists);
 }
 
@@ -139,6 +172,7 @@ export function aliasList(items: Expression[], site: Site, access: Access): Clos
       site,
       (node) => site.item(node, access),
       (node) => site.aliases(node, access),
+      Context.ListLvalue,
     )
   );
 }

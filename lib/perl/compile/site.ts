@@ -2,17 +2,16 @@
 // constructs around it, and turns an expression there into a closure for the use that is wanted.
 // Each kind of node supplies the uses that it has its own code for; the rest are derived here.
 
-import { isTrue, writeScalar } from './fast-paths.ts';
 import type { Frame } from '../runtime/interpreter.ts';
 import type { StatementRecord } from '../runtime/statement.ts';
 import type { BuiltinCall, Expression } from '../syntax/ast.ts';
 import type { Unit } from '../syntax/unit.ts';
 import type { Context, Result } from '../values/code.ts';
-
 import type { Item } from '../values/counting.ts';
 import { type Scalar, scalarOf } from '../values/scalar.ts';
 import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
+import { isTrue, writeScalar } from './fast-paths.ts';
 import type { Construct, Jump } from './jumps.ts';
 import { type AnyClosure, closure, inlined, Tier } from './specialize.ts';
 import { trackTaint } from './taint.ts';
@@ -50,6 +49,8 @@ export interface NodeCompiler<Node> {
   item?(node: Node, site: Site, access: Access): Closure<Item> | undefined;
   /** `list`, but with variables as themselves. */
   aliases?(node: Node, site: Site, access: Access): Closure<Item[]> | undefined;
+  /** For a call: its result in a list context, where one value may stand for a list of one. */
+  result?(node: Node, site: Site, context: Context): Closure<Result>;
   /** A quicker way to assign to the node than through `lvalue`. */
   store?(node: Node, site: Site): Store | undefined;
   /** `scalar` for a value that will certainly be stored, and so need not be made mortal. */
@@ -143,6 +144,10 @@ export class Site {
       compilerFor(node).scalar?.(node, this) ??
       closure((list) => (f: Frame) => list(f).at(-1), this.list(node));
     return taint.mode === 0 ? run : trackTaint(node, run);
+  }
+
+  result(node: Expression, context: Context): Closure<Result> | undefined {
+    return taint.mode === 0 ? compilerFor(node).result?.(node, this, context) : undefined;
   }
 
   kept(node: Expression): Closure<Value> {

@@ -1,7 +1,7 @@
 // Perl's hash: a shape, which maps keys to slots, and the slots. It iterates in order of insertion.
 // A magical hash has a shape with no keys, so every lookup finds its magic on the missing-key path.
 
-import { takeValue } from './array.ts';
+import { MAX_LIST_LENGTH, takeValue } from './array.ts';
 import { toStringValue } from './convert.ts';
 import { type Item, mortal, release, retain } from './counting.ts';
 import { hooks } from './hooks.ts';
@@ -31,9 +31,6 @@ export interface HashMagic {
   canDelete?(): boolean;
   free?(): void;
 }
-
-/** V8's limit for a Map. */
-const MAX_KEYS = 2 ** 24 - 1;
 
 // Keys are bare text. This carries a key's UTF-8 flag from `keyText` to its insertion.
 let lastUtf8Key: string | undefined;
@@ -98,7 +95,7 @@ export class PerlHash extends Referent {
   insert(text: string, item: Item, literal: boolean): number {
     if (!this.shape.shared) {
       if (this.shape.holes > 16 && this.shape.holes * 2 > this.slots.length) this.compact();
-      if (this.slots.length >= MAX_KEYS) hooks.die('Out of memory: too many keys in a hash');
+      if (this.slots.length >= MAX_LIST_LENGTH) hooks.die('Out of memory: too many keys in a hash');
     }
     if (lastUtf8Key !== undefined) this.noteFlag(text);
     this.shape = this.shape.adding(text, literal);

@@ -4,15 +4,18 @@
 // constant subscript can remember its slot. A hash that outgrows that gets a shape of its own.
 
 import type { HashMagic } from './hash.ts';
+import { type KeyIndex, KeyTable } from './key-table.ts';
 import { hasWide } from './text.ts';
 
 const MAX_SHARED_KEYS = 48;
 const MAX_COMPUTED_KEYS = 16;
+/** The keys from which a table no longer stays in the processor's cache. */
+const LARGE = 8000;
 // Keys written in the program get a budget of their own, which data cannot use up.
 const budget = { literal: 50_000, computed: 4_000 };
 
 export class Shape {
-  private slotByKey: Map<string, number> | undefined = undefined;
+  private slotByKey: KeyIndex | undefined = undefined;
   private additions: Map<string, Shape> | undefined = undefined;
   private removals: Shape[] | undefined = undefined;
   /** Slots whose key was deleted. Only an unshared shape has any. */
@@ -37,12 +40,13 @@ export class Shape {
     return !this.shared || (this.anyWide ??= this.keys.some(hasWide));
   }
 
-  get index(): Map<string, number> {
+  get index(): KeyIndex {
     return this.slotByKey ?? this.buildIndex();
   }
 
-  private buildIndex(): Map<string, number> {
-    const index = new Map<string, number>();
+  private buildIndex(): KeyIndex {
+    const { keys } = this;
+    const index: KeyIndex = keys.length > LARGE ? new KeyTable(keys, new Map()) : new Map();
     for (let slot = 0; slot < this.keys.length; slot++) index.set(this.keys[slot], slot);
     return (this.slotByKey = index);
   }
@@ -60,6 +64,9 @@ export class Shape {
   /** The shape with one more key, which for an unshared shape is itself. */
   adding(key: string, literal: boolean): Shape {
     if (!this.shared) {
+      const { index } = this;
+      if (this.keys.length > LARGE && index instanceof Map)
+        this.slotByKey = new KeyTable(this.keys, index);
       this.index.set(key, this.keys.length);
       this.keys.push(key);
       return this;
