@@ -116,11 +116,13 @@ export function labelsIn(block: Block | undefined): string[] {
 class Entrances {
   constructor(private readonly statements: Statement[]) {}
 
-  indexOf(label: string): number {
+  /** The running statement, `current`, is looked in before the others. */
+  indexOf(label: string, current = -1): number {
     const direct = this.statements.findIndex(({ labels }) => labels?.includes(label));
     const holds = (statement: Statement): boolean =>
       childBlocks(statement).some((block) => labelsIn(block).includes(label));
-    const index = direct >= 0 ? direct : this.statements.findIndex(holds);
+    const isHere = current >= 0 && holds(this.statements[current]);
+    const index = direct >= 0 ? direct : isHere ? current : this.statements.findIndex(holds);
     const { kind } = this.statements[index];
     const isDescending = seeking.label !== undefined;
     seeking.label = undefined;
@@ -150,7 +152,7 @@ function withLabels(block: Block, site: Site, runs: Run[]): Run {
         }
         if (completion === null) continue;
         if (!(completion instanceof Jump) || completion.target !== block) return completion;
-        next = entrances.indexOf(completion.label);
+        next = entrances.indexOf(completion.label, next - 1);
       }
       return null;
     },

@@ -93,7 +93,7 @@ function compileIf(node: IfStatement, site: Site, tail: Context | undefined, ind
   if (index === node.branches.length) {
     return node.otherwise ? compileBlock(node.otherwise, site, tail) : constantly(null);
   }
-  const { condition, negated, body } = node.branches[index];
+  const { condition, negated, body, record } = node.branches[index];
   const isLast = index === node.branches.length - 1 && !node.otherwise;
   const mayBeEntered = [...node.branches.map((branch) => branch.body), node.otherwise].some(
     (block) => labelsIn(block).length > 0,
@@ -105,13 +105,15 @@ function compileIf(node: IfStatement, site: Site, tail: Context | undefined, ind
         const value = read(f);
         return isTrue(value) !== negated ? run(f) : retain(value);
       },
-      site.scalar(condition),
+      index > 0
+        ? andThen<Value>(() => (interpreter.statement = record), site.at(record).scalar(condition))
+        : site.scalar(condition),
       inlined(isTrue),
       negated,
       compileBlock(body, site, tail),
     );
   }
-  const truth = site.condition(condition);
+  const truth = index > 0 ? truthOf(condition, site.at(record)) : site.condition(condition);
   const test = negated
     ? closure((isTrue, truth) => (f: Frame) => !isTrue(truth(f)), inlined(isTrue), truth)
     : truth;
