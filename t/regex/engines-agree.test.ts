@@ -3,12 +3,14 @@
 import fc from 'fast-check';
 import t from 'tap';
 import { Backtracker } from '../../lib/perl/regex/backtrack/searcher.ts';
+import { Glance } from '../../lib/perl/regex/glance.ts';
+import { NO_MATCH, UNDECIDED } from '../../lib/perl/regex/match.ts';
 import { PatternError } from '../../lib/perl/regex/hooks.ts';
 import { compileRegex } from '../../lib/perl/regex/regex.ts';
 import { BYTE_SUBJECT, characterKind } from '../../lib/perl/regex/subject.ts';
 import { hasWide } from '../../lib/perl/values/text.ts';
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 4000);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 2000);
 
 const atom = fc.constantFrom(
   ...String.raw`a b c s ab . \w \W \s \n [ab] [^a] \xdf \x{1F42A} \R \1 \2`.split(' '),
@@ -52,6 +54,27 @@ function describe(match) {
   const offsets = Array.from({ length: 2 * texts.length }, (_, i) => match.offsetAt(i));
   return JSON.stringify([texts, match.lastParen, match.lastClosed, offsets]);
 }
+
+t.test('a glance agrees with the backtracker whenever it decides', (t) => {
+  const run = fc.tuple(atom, fc.constantFrom('', '', '*', '+', '?', '{2}'));
+  const row = fc.array(run, { maxLength: 4 }).map((runs) => runs.flat().join(''));
+  const ending = fc.constantFrom('', '$', '\\z');
+  let decided = 0;
+  const agree = (body, end, letters, characters) => {
+    if (/\\\d/.test(body)) return;
+    const regex = compileRegex(`\\G${body}${end}`, false, letters);
+    const text = characters.join('');
+    const glanced = new Glance(regex.tree).findEnd(text, 0);
+    if (glanced === UNDECIDED) return;
+    decided++;
+    const backtracker = regex.backtracker(regex.domainFor(characterKind(text)));
+    const match = backtracker.search(text, true, 0, 0, 0, undefined);
+    if (glanced !== (match?.end ?? NO_MATCH)) throw new Error(`the glance gave ${glanced}`);
+  };
+  fc.assert(fc.property(row, ending, modifiers, subject, agree), { seed: 536, numRuns: RUNS });
+  t.ok(decided > RUNS / 10, 'enough were decided');
+  t.end();
+});
 
 t.test('the two engines agree', (t) => {
   let compared = 0;

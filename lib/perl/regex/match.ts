@@ -2,7 +2,7 @@
 // engine did not supply is worked out only if someone asks.
 
 import type { ByteStore } from '../values/byte-buffer.ts';
-import { tainted } from '../values/taint.ts';
+import { taint, tainted } from '../values/taint.ts';
 import { Utf8String, type Value } from '../values/value.ts';
 import type { CodeRunner, RunnablePattern } from './hooks.ts';
 import type { Regex } from './regex.ts';
@@ -130,9 +130,10 @@ export class Match {
   }
 
   groupText(group: number): string | undefined {
+    const { texts } = this;
+    if (texts !== undefined && group > 0) return group < texts.length ? texts[group] : undefined;
     if (group === 0) return this.text.slice(this.start, this.end);
     if (group > this.regex.groupCount) return undefined;
-    if (this.texts !== undefined) return this.texts[group];
     const { offsets } = this;
     const end = offsets[2 * group + 1];
     return end < 0 ? undefined : this.text.slice(offsets[2 * group], end);
@@ -141,7 +142,7 @@ export class Match {
   /** Part of the subject as a Perl value. */
   valueFor(text: string): Value {
     const value = this.utf8 ? new Utf8String(text) : text;
-    return this.owner?.taintsCaptures ? tainted(value) : value;
+    return taint.mode !== 0 && this.owner?.taintsCaptures ? tainted(value) : value;
   }
 
   /** The value of `$1` and so on; group 0 is `$&`. */

@@ -4,6 +4,7 @@
 import { previousOffset } from '../values/text.ts';
 import { extentOf, hasAccept, isAnchored, literalText, requiredText } from './analysis.ts';
 import { Backtracker } from './backtrack/searcher.ts';
+import { Glance } from './glance.ts';
 import { type CodeRunner, regexHooks } from './hooks.ts';
 import { type Match, NO_MATCH, type Searcher } from './match.ts';
 import { NativeSearcher, TextSearcher } from './native/searcher.ts';
@@ -28,6 +29,7 @@ interface Shortcuts {
 
 /** V8 cannot make a RegExp of much more. */
 const LONGEST_NEEDLE = 10_000;
+const NEVER = 1 << 29;
 const NEVER_MATCHES: Searcher = { search: () => null, findEnd: () => NO_MATCH };
 
 export class Regex {
@@ -46,6 +48,8 @@ export class Regex {
   private inUtf8Locale: Regex | undefined = undefined;
   /** How many more subjects may be turned away before it is quicker to compile. */
   private patience = 200;
+  private untilGlance = 16;
+  private madeGlance: Glance | undefined = undefined;
   private shortcuts: Shortcuts | undefined = undefined;
 
   constructor(
@@ -77,6 +81,16 @@ export class Regex {
     code: CodeRunner | undefined,
   ): Match | null {
     return this.searcher(text, utf8).search(text, utf8, from, pos, minEnd, code);
+  }
+
+  /** A quick look for a pattern anchored by ^ or \G, once it has been asked for often enough. */
+  glance(): Glance | undefined {
+    if (--this.untilGlance > 0) return undefined;
+    const { tree } = this;
+    const anchored = tree.usesPos ? isAnchored(tree.root, 0, ['pos']) : this.anchoredAtStart;
+    const fits = anchored && !tree.hasVerbs && !tree.hasMemory && !tree.usesLocale;
+    this.untilGlance = fits ? 0 : NEVER;
+    return fits ? (this.madeGlance ??= new Glance(tree)) : undefined;
   }
 
   /** The engine for this subject. */

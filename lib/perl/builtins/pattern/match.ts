@@ -82,6 +82,14 @@ function recordEnd(
   }
 }
 
+/** The end of the first match, where that is quick to find and is all that need be known. */
+function findEnd(pattern: SitePattern, text: string, utf8: boolean, from: number): number {
+  const glance = pattern.glance ?? (pattern.glance = pattern.regex.glance());
+  const end = glance === undefined ? UNDECIDED : glance.findEnd(text, from);
+  if (end !== UNDECIDED || pattern.groupCount > 0) return end;
+  return pattern.regex.searcher(text, utf8).findEnd(text, from);
+}
+
 export function test(pattern: SitePattern, item: Item): boolean {
   const isVariable = item instanceof Scalar;
   if (!pattern.ordinary || (isVariable && item.flags & ScalarFlag.Magic)) {
@@ -91,11 +99,10 @@ export function test(pattern: SitePattern, item: Item): boolean {
   const string = typeof subject === 'string' ? subject : pattern.site.subjectOf(subject);
   const text = textOf(string);
   const utf8 = typeof string !== 'string';
-  const searcher = pattern.regex.searcher(text, utf8);
-  const end = pattern.groupCount === 0 ? searcher.findEnd(text, 0) : UNDECIDED;
+  const end = findEnd(pattern, text, utf8, 0);
   if (end >= 0) recordEnd(pattern, text, utf8, ~0, end);
   if (end !== UNDECIDED) return end !== NO_MATCH;
-  const match = searcher.search(text, utf8, 0, 0, 0, undefined);
+  const match = pattern.regex.search(text, utf8, 0, 0, 0, undefined);
   if (match !== null) recordMatch(pattern, match);
   return match !== null;
 }
@@ -156,37 +163,45 @@ function matchOnce(written: SitePattern, operand: Scalar): Match | null {
   return match;
 }
 
-export function testAt(pattern: SitePattern, subject: Scalar): boolean {
-  if (!pattern.usesPos) return test(pattern, subject);
-  const { value } = subject;
-  // What follows is the quick way for a lexer's /\G.../gc.
-  if (pattern.isToken && (subject.flags & ScalarFlag.SlowGet) === 0) {
-    const utf8 = value instanceof Utf8String;
-    const text = utf8 ? value.text : value;
-    if (typeof text === 'string') {
-      const pos = posIn(subject, text);
-      const end = pattern.regex.searcher(text, utf8).findEnd(text, pos);
-      if (end === NO_MATCH) return false;
-      if (end > pos || (end === pos && !subject.posAfterEmptyMatch)) {
-        subject.setPos(end, end === pos);
-        recordEnd(pattern, text, utf8, pos, end);
-        return true;
-      }
-    }
+/** The quick way for a lexer's /\G.../gc. */
+function testToken(pattern: SitePattern, subject: Scalar, text: string, utf8: boolean): boolean {
+  const pos = posIn(subject, text);
+  const end = findEnd(pattern, text, utf8, pos);
+  if (end === NO_MATCH) return false;
+  if (end > pos || (end === pos && !subject.posAfterEmptyMatch)) {
+    subject.setPos(end, end === pos);
+    recordEnd(pattern, text, utf8, pos, end);
+    return true;
   }
-  return matchOnce(pattern, subject) !== null;
+  const match = pattern.regex.search(
+    text,
+    utf8,
+    pos,
+    pos,
+    subject.posAfterEmptyMatch ? pos + 1 : 0,
+    undefined,
+  );
+  if (match === null) return false;
+  subject.setPos(match.end, match.end === match.start);
+  recordMatch(pattern, match);
+  return true;
+}
+
+export function testAt(pattern: SitePattern, subject: Scalar): boolean {
+  if (pattern.isToken && (subject.flags & ScalarFlag.SlowGet) === 0) {
+    const { value } = subject;
+    if (typeof value === 'string') return testToken(pattern, subject, value, false);
+    if (value instanceof Utf8String) return testToken(pattern, subject, value.text, true);
+  }
+  return pattern.usesPos ? matchOnce(pattern, subject) !== null : test(pattern, subject);
 }
 
 /** Adds the groups, or the whole match if there are none. */
-function pushCaptured(values: Value[], match: Match): void {
+function pushCaptured(values: Value[], match: Match): Value[] {
   const { groupCount } = match.regex;
-  const { texts } = match;
-  if (texts !== undefined && !match.utf8 && taint.mode === 0 && groupCount > 0) {
-    for (let group = 1; group <= groupCount; group++) values.push(texts[group]);
-    return;
-  }
   if (groupCount === 0) values.push(match.group(0));
   for (let group = 1; group <= groupCount; group++) values.push(match.group(group));
+  return values;
 }
 
 function matchAll(written: SitePattern, operand: Scalar, values: Value[]): void {
@@ -213,7 +228,22 @@ function matchAll(written: SitePattern, operand: Scalar, values: Value[]): void 
   if (values.length > 0) noteSuccess(site);
 }
 
+/** The groups of a match on bytes, with no taint to pass on. */
+function plainGroups(texts: readonly (string | undefined)[]): Value[] {
+  const values = new Array<Value>(texts.length - 1);
+  for (let group = 1; group < texts.length; group++) values[group - 1] = texts[group];
+  return values;
+}
+
 export function matchList(pattern: SitePattern, subject: Scalar): Value[] {
+  const { value } = subject;
+  const isPlain = typeof value === 'string' && (subject.flags & ScalarFlag.SlowGet) === 0;
+  if (isPlain && !pattern.usesPos && pattern.groupCount > 0 && taint.mode === 0) {
+    const match = pattern.regex.search(value, false, 0, 0, 0, undefined);
+    if (match === null) return [];
+    recordMatch(pattern, match);
+    return match.texts === undefined ? pushCaptured([], match) : plainGroups(match.texts);
+  }
   const values: Value[] = [];
   if (pattern.site.global && pattern.ordinary && largeStore(subject)) {
     for (let match; (match = matchOnce(pattern, subject));) pushCaptured(values, match);

@@ -1,5 +1,6 @@
 // A pattern operator in the source, and a compiled pattern as that operator uses it.
 
+import type { Glance } from '../../regex/glance.ts';
 import type { Match, MatchOwner } from '../../regex/match.ts';
 import type { Regex } from '../../regex/regex.ts';
 import { getHint } from '../../runtime/compiling.ts';
@@ -97,13 +98,14 @@ export class SitePattern implements Pattern, MatchOwner {
   readonly ordinary: boolean;
   /** Whether it needs its subject as a variable, and not just the value. */
   readonly usesPos: boolean;
-  /** Whether it is an ordinary /\G.../gc with no groups. */
+  /** Whether it is an ordinary /\G.../gc. */
   readonly isToken: boolean;
   /**
    * With no groups, the record of its last match, which the next one overwrites. So does perl, whose
    * captures belong to the operator.
    */
   record: Match | undefined = undefined;
+  glance: Glance | undefined = undefined;
 
   constructor(
     readonly site: Site,
@@ -116,8 +118,7 @@ export class SitePattern implements Pattern, MatchOwner {
     this.groupCount = regex.groupCount;
     this.ordinary = site.ordinary && code === undefined && !this.meansLastPattern;
     this.usesPos = site.global || regex.tree.usesPos || !this.ordinary;
-    this.isToken =
-      this.ordinary && site.global && site.keepsPos && regex.tree.usesPos && regex.groupCount === 0;
+    this.isToken = this.ordinary && site.global && site.keepsPos && regex.tree.usesPos;
   }
 
   /** An empty pattern stands for the last one that matched, unless it came from qr//. */

@@ -1,6 +1,6 @@
 // The substitution operator (perlop, "s/PATTERN/REPLACEMENT/").
 
-import { NO_MATCH, UNDECIDED } from '../../regex/match.ts';
+import { type Match, NO_MATCH, UNDECIDED } from '../../regex/match.ts';
 import { die } from '../../runtime/errors.ts';
 import { interpreter } from '../../runtime/interpreter.ts';
 import { READ_ONLY_MESSAGE, type Scalar, ScalarFlag } from '../../values/scalar.ts';
@@ -9,6 +9,10 @@ import { Referent, textOf, Utf8String, type Value } from '../../values/value.ts'
 import { effectivePattern, posIn, recordMatch, search } from './match.ts';
 import type { SitePattern } from './pattern.ts';
 import { posHolder } from './pos.ts';
+
+type Replacement = Value | (() => Value);
+
+const UNUSUAL = ScalarFlag.SlowGet | ScalarFlag.ReadOnly;
 
 /** s///g with a fixed replacement, where only success matters and not the count. */
 export function substituteAll(pattern: SitePattern, target: Scalar, replacement: string): Value {
@@ -29,28 +33,55 @@ export function substituteAll(pattern: SitePattern, target: Scalar, replacement:
   return true;
 }
 
-export function substitute(
+export function substitute(written: SitePattern, operand: Scalar, replacement: Replacement): Value {
+  const { value } = operand;
+  const isPlain = typeof value === 'string' && (operand.flags & UNUSUAL) === 0;
+  if (!isPlain || !written.ordinary || taint.mode !== 0) {
+    return substituteInGeneral(written, posHolder(operand), replacement);
+  }
+  const match = written.regex.search(value, false, 0, posIn(operand, value), 0, undefined);
+  if (match === null) return written.site.returnsCopy && value;
+  return replaceFrom(match, written, operand, replacement, false);
+}
+
+function substituteInGeneral(
   written: SitePattern,
-  operand: Scalar,
-  replacement: Value | (() => Value),
+  target: Scalar,
+  replacement: Replacement,
 ): Value {
   const { site } = written;
-  const target = posHolder(operand);
   if (target.readOnly && !site.returnsCopy) die(READ_ONLY_MESSAGE);
   taint.seen = false;
   const value = target.get();
-  const string = typeof value === 'string' ? value : site.subjectOf(value);
+  const string = site.subjectOf(value);
   const subjectTainted = taint.seen;
   const text = textOf(string);
-  const utf8 = typeof string !== 'string';
   const pattern = written.ordinary ? written : effectivePattern(written, value);
-  let match = search(pattern, target, text, utf8, 0, posIn(target, text), 0);
-  if (match === null) {
-    if (site.returnsCopy) return value instanceof Referent ? string : value;
-    return (taint.seen = false);
-  }
+  const match = search(
+    pattern,
+    target,
+    text,
+    typeof string !== 'string',
+    0,
+    posIn(target, text),
+    0,
+  );
+  if (match !== null) return replaceFrom(match, pattern, target, replacement, subjectTainted);
+  if (site.returnsCopy) return value instanceof Referent ? string : value;
+  return (taint.seen = false);
+}
 
-  const { op } = interpreter;
+/** Replaces the first match and, under /g, the rest. */
+function replaceFrom(
+  first: Match,
+  pattern: SitePattern,
+  target: Scalar,
+  replacement: Replacement,
+  subjectTainted: boolean,
+): Value {
+  const { site } = pattern;
+  const { text, utf8 } = first;
+  let match: Match | null = first;
   const pos = target.getPos();
   const constant = typeof replacement === 'function' ? undefined : site.subjectOf(replacement);
   let result = '';
@@ -59,15 +90,14 @@ export function substitute(
   let copiedTo = 0;
   let count = 0;
   for (;;) {
-    const { start, end } = match;
+    const { start, end }: Match = match;
     count++;
     recordMatch(pattern, match);
     let piece = constant;
     if (piece === undefined) {
       target.setPos(start, false);
       const computed = (replacement as () => Value)();
-      interpreter.op = op;
-      interpreter.lastMatch = match;
+      if (interpreter.lastMatch !== match) interpreter.lastMatch = match;
       piece = typeof computed === 'string' ? computed : site.subjectOf(computed);
     }
     if (taint.seen) resultTainted = true;

@@ -1,9 +1,9 @@
 // Runs a pattern on V8's RegExp, or with indexOf if it is plain text.
 
 import { widthAt } from '../../values/text.ts';
-import { extentOf, firstOf, leadingRun, singleCharacter } from '../analysis.ts';
+import { extentOf, leadingRun, singleCharacter } from '../analysis.ts';
 import { Match, NO_MATCH, type Replaced, type Searcher, UNDECIDED } from '../match.ts';
-import { byteTable, contains, type Ranges } from '../ranges.ts';
+import { contains, type Ranges } from '../ranges.ts';
 import type { Regex } from '../regex.ts';
 import { ALPHABETS, ASTRAL_SUBJECT, type SubjectKind } from '../subject.ts';
 import type { Domain } from '../tree.ts';
@@ -47,16 +47,15 @@ export class TextSearcher implements Searcher {
 /** From this many units on, it pays to guard against quadratic searches. */
 const LONG_SUBJECT = 400;
 const RISKY_SUBJECT = 1000;
-/** After this many runs an anchored pattern gets a table of its possible first characters. */
-const HOT = 16;
 
 export class NativeSearcher implements Searcher {
   private readonly expression: RegExp;
   private readonly sticky: boolean;
+  private readonly anchored: boolean;
+  /** Whether V8's result can be used as it is. */
+  private readonly isDirect: boolean;
   /** Set if the pattern has \K, or may match between the halves of a character. */
   private readonly endIsNotEnough: boolean;
-  private runs = 0;
-  private firstUnits: Uint8Array | undefined = undefined;
   private withOffsets: RegExp | undefined = undefined;
   private guarded: { expression: RegExp; run: Ranges } | null | undefined = undefined;
   private isNeverEmpty: boolean | undefined = undefined;
@@ -68,9 +67,11 @@ export class NativeSearcher implements Searcher {
     private readonly domain: Domain,
     private readonly translation: Translator,
     source: string,
-    private readonly unicodeFlag: string,
+    unicodeFlag: string,
   ) {
     this.sticky = regex.tree.usesPos;
+    this.anchored = this.sticky || regex.anchoredAtStart;
+    this.isDirect = unicodeFlag === '' && translation.helperGroups === 0;
     const mayBeMisplaced = unicodeFlag !== '' && !this.sticky && extentOf(regex.tree.root)[0] === 0;
     this.endIsNotEnough = translation.keptGroup > 0 || mayBeMisplaced;
     this.expression = new RegExp(source, unicodeFlag + (this.sticky ? 'y' : 'g'));
@@ -93,21 +94,6 @@ export class NativeSearcher implements Searcher {
     } catch {
       return undefined; // Too many groups, or too deep, for V8.
     }
-  }
-
-  /** Whether the character at `at` rules out a match there. Asking V8 costs far more. */
-  private cannotStart(text: string, at: number): boolean {
-    const { firstUnits } = this;
-    if (firstUnits !== undefined) {
-      if (at >= text.length) return true;
-      const unit = text.charCodeAt(at);
-      return unit < 256 && firstUnits[unit] === 0;
-    }
-    if (this.runs <= HOT && this.runs++ === HOT) {
-      const first = firstOf(this.regex.tree.root, undefined, this.domain);
-      this.firstUnits = first && byteTable(first);
-    }
-    return false;
   }
 
   /** For a pattern with a leading run, a variant that does not start again inside that run. */
@@ -134,12 +120,9 @@ export class NativeSearcher implements Searcher {
 
   /** The expression to run from `from`, or null if there can be no match. */
   private prepare(text: string, from: number): RegExp | null {
-    const { regex } = this;
     let { expression } = this;
-    if (this.sticky || regex.anchoredAtStart) {
-      if (this.cannotStart(text, from)) return null;
-    } else if (text.length - from > LONG_SUBJECT) {
-      from = regex.earliestStart(text, from);
+    if (text.length - from > LONG_SUBJECT && !this.anchored) {
+      from = this.regex.earliestStart(text, from);
       if (from < 0) return null;
       expression = this.forLongSubject(text, from);
     }
@@ -179,13 +162,15 @@ export class NativeSearcher implements Searcher {
       return this.fallBack(text, utf8, from, pos, 0);
     }
     if (found === null) return null;
-    const { index } = found;
+    const end = expression.lastIndex;
+    const match = new Match(this.regex, text, utf8, end - found[0].length, end);
+    match.texts = found;
+    if (this.isDirect) return match;
     // V8 may report an empty match between the two halves of a character.
-    if (this.unicodeFlag !== '' && index > 0 && widthAt(text, index - 1) > 1) {
-      return this.execute(text, utf8, index + 1, pos);
+    if (found.index > 0 && widthAt(text, found.index - 1) > 1) {
+      return this.execute(text, utf8, found.index + 1, pos);
     }
-    const match = new Match(this.regex, text, utf8, index, index + found[0].length);
-    match.texts = this.translation.helperGroups === 0 ? found : this.withoutHelpers(match, found);
+    if (this.translation.helperGroups > 0) match.texts = this.withoutHelpers(match, found);
     return match;
   }
 

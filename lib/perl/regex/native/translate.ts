@@ -4,7 +4,15 @@
 import { extentOf } from '../analysis.ts';
 import { type FoldEdge, foldEdges } from '../folding.ts';
 import { intersection, type Ranges, soleMember, span } from '../ranges.ts';
-import type { Anchor, Domain, Literal, Node, Repeat, WordBoundary } from '../tree.ts';
+import {
+  type Anchor,
+  type Domain,
+  type Literal,
+  type Node,
+  type Repeat,
+  WIDE,
+  type WordBoundary,
+} from '../tree.ts';
 
 const ANCHORS: Record<Anchor['at'], string> = {
   start: '^',
@@ -28,6 +36,20 @@ function escapeCharacter(codePoint: number): string {
   const hex = codePoint.toString(16);
   if (codePoint > 0xffff) return `\\u{${hex}}`;
   return codePoint > 0xff ? `\\u${hex.padStart(4, '0')}` : `\\x${hex.padStart(2, '0')}`;
+}
+
+/** V8 tests a class of more ranges by a slow call, which we spare the commonest characters. */
+const INLINE_RANGES = 16;
+
+function characterClass(ranges: Ranges): string {
+  const sole = soleMember(ranges);
+  if (sole !== undefined) return escapeCharacter(sole);
+  let source = '[';
+  for (let i = 0; i < ranges.length; i += 2) {
+    source += escapeCharacter(ranges[i]);
+    if (ranges[i + 1] > ranges[i] + 1) source += `-${escapeCharacter(ranges[i + 1] - 1)}`;
+  }
+  return `${source}]`;
 }
 
 const MANY_WORDS = 12;
@@ -85,14 +107,10 @@ export class Translator {
 
   set(members: Ranges): string {
     const ranges = intersection(members, this.alphabet);
-    const sole = soleMember(ranges);
-    if (sole !== undefined) return escapeCharacter(sole);
-    let source = '[';
-    for (let i = 0; i < ranges.length; i += 2) {
-      source += escapeCharacter(ranges[i]);
-      if (ranges[i + 1] > ranges[i] + 1) source += `-${escapeCharacter(ranges[i + 1] - 1)}`;
-    }
-    return `${source}]`;
+    if (this.domain !== WIDE || ranges.length <= 2 * INLINE_RANGES) return characterClass(ranges);
+    const narrow = intersection(ranges, [0, 256]);
+    const wide = `(?![\\0-\\xff])${characterClass(intersection(ranges, [256]))}`;
+    return narrow.length === 0 ? `(?:${wide})` : `(?:${characterClass(narrow)}|${wide})`;
   }
 
   private sequence(items: Node[]): string {
