@@ -29,7 +29,9 @@ const PARTS = CATEGORIES.filter((category) => category !== 'LC_ALL');
 
 let chosen: Map<string, string> | undefined;
 
-/** The locale that a name means for a category, if we have it. An empty name asks the environment. */
+/**
+ * The locale that a name means for a category, if we have it. An empty name asks the environment.
+ */
 function resolve(category: string, name: string): string | undefined {
   name ||= getenv('LC_ALL') || getenv(category) || getenv('LANG') || 'C';
   if (name.includes('=')) name = new RegExp(`${category}=([^;]*)`).exec(name)?.[1] ?? '?';

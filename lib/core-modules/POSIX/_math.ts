@@ -62,7 +62,7 @@ const BINARY_FUNCTIONS: Record<string, (x: number, y: number) => number | boolea
   isgreaterequal: (x, y) => x >= y,
   isless: (x, y) => x < y,
   islessequal: (x, y) => x <= y,
-  islessgreater: (x, y) => x < y || x > y,
+  islessgreater: (x, y) => Math.abs(x - y) > 0,
   isunordered: (x, y) => Number.isNaN(x) || Number.isNaN(y),
   jn: (order, x) => jn(Math.trunc(order) || 0, x),
   yn: (order, x) => yn(Math.trunc(order) || 0, x),

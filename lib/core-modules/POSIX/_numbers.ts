@@ -9,8 +9,10 @@ import { ldexp } from './_floats.ts';
 
 type Parsed = [value: Value, length: number];
 
-const FLOAT =
-  /^[ \t-\r]*([+-]?)(?:0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([+-]?\d+))?|(inf(?:inity)?)|(nan(?:\(\w*\))?)|((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?))/i;
+const HEXADECIMAL = /0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([+-]?\d+))?/.source;
+const NAMED = /(inf(?:inity)?)|(nan(?:\(\w*\))?)/.source;
+const DECIMAL = /((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)/.source;
+const FLOAT = new RegExp(`^[ \\t-\\r]*([+-]?)(?:${HEXADECIMAL}|${NAMED}|${DECIMAL})`, 'i');
 
 function parseFloatPrefix(text: string): Parsed {
   const match = FLOAT.exec(text);

@@ -43,7 +43,8 @@ function mktime(fields: Value[]): Value {
 }
 
 function asctime(fields: Value[]): Value {
-  return `${formatCalendarTime({ ...civilTime(fields), weekday: toInteger(fields[6] ?? 0), yearDay: 0 })}\n`;
+  const time = { ...civilTime(fields), weekday: toInteger(fields[6] ?? 0), yearDay: 0 };
+  return `${formatCalendarTime(time)}\n`;
 }
 
 function tzname(): Value[] {

@@ -13,10 +13,11 @@ import { newTable, type Subs } from '../_system/interface.ts';
 
 /** These call the built-in of the same name, with their arguments in order. */
 const SAME_NAME = `
-  abs(x);alarm(seconds);atan2(x, y);chdir(directory);chmod(mode, filename);chown(uid, gid, filename);
-  closedir(dirhandle);cos(x);exit(status);exp(x);fcntl(filehandle, cmd, arg);fork();getc(handle);
-  getgrgid(gid);getgrnam(name);getlogin();getpgrp();getppid();getpwnam(name);getpwuid(uid);
-  gmtime(time);link(oldfilename, newfilename);localtime(time);log(x);mkdir(directoryname, mode);
+  abs(x);alarm(seconds);atan2(x, y);chdir(directory);chmod(mode, filename);
+  chown(uid, gid, filename);closedir(dirhandle);cos(x);exit(status);exp(x);fcntl(filehandle, cmd, arg);
+  fork();getc(handle);getgrgid(gid);getgrnam(name);getlogin();getpgrp();getppid();
+  getpwnam(name);getpwuid(uid);gmtime(time);link(oldfilename, newfilename);localtime(time);
+  log(x);mkdir(directoryname, mode);
   readdir(dirhandle);rename(oldfilename, newfilename);rewinddir(dirhandle);rmdir(directoryname);
   sin(x);sqrt(x);stat(filename);system(command);time();umask(mask);unlink(filename);wait();
   waitpid(pid, options)`;

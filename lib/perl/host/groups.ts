@@ -1,6 +1,6 @@
 // Process groups, and `kill`. Node cannot call setpgid or setsid on a running process. One that
-// asks for a group of its own is marked as a leader, and for perl-ts its descendants are that group.
-// The group becomes real at `exec`, where setsid(1) can make it so.
+// asks for a group of its own is marked as a leader, and for perl-ts its descendants are that
+// group. The group becomes real at `exec`, where setsid(1) can make it so.
 
 import { isReaped } from './children.ts';
 import { EINVAL, ENOSYS, EPERM, ESRCH } from './errno.ts';

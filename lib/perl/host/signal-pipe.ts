@@ -20,7 +20,9 @@ export function pause(milliseconds: number): void {
   Atomics.wait((sleeper ??= new Int32Array(new SharedArrayBuffer(4))), 0, 0, milliseconds);
 }
 
-/** Finds the pipe: of Node's own, it is the one that reports a harmless signal sent to ourselves. */
+/**
+ * Finds the pipe: of Node's own, it is the one that reports a harmless signal sent to ourselves.
+ */
 export function openSignalPipe(): boolean {
   if (signalPipe) return true;
   const ours = new Set(descriptorTable().flatMap((at) => [at?.file.real, at?.file.twin?.real]));

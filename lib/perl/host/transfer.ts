@@ -52,7 +52,9 @@ export function readFrom(file: OpenFile, target: Uint8Array, position?: number):
   return Math.min(unread.length, target.length);
 }
 
-/** FIONREAD. Node cannot ask this of a pipe, socket or terminal, so their input is read and kept. */
+/**
+ * FIONREAD. Node cannot ask this of a pipe, socket or terminal, so their input is read and kept.
+ */
 export function bytesAvailable(fd: number): number {
   return withFile('bytesAvailable', fd, (file) => {
     if (!file.mayBlock()) return Math.max(fstatSync(file.real).size - seek(fd, 0, SEEK_CUR), 0);

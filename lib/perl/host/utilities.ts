@@ -16,7 +16,9 @@ export function childProcesses(): typeof import('node:child_process') {
   return require('node:child_process') as typeof import('node:child_process');
 }
 
-/** Runs a utility, with the real descriptor `input` as its standard input. ENOSYS if it is absent. */
+/**
+ * Runs a utility, with the real descriptor `input` as its standard input. ENOSYS if it is absent.
+ */
 export function runUtility(name: string, args: string[], input?: number): Result<UtilityOutcome> {
   const outcome = childProcesses().spawnSync(name, args, {
     stdio: [input ?? 'ignore', 'pipe', 'pipe'],

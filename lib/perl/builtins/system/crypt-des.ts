@@ -1,6 +1,6 @@
-// Traditional crypt(3): DES (FIPS 46) applied 25 times to a block of zeros, with the password as the
-// key and a salt that swaps bits of the expansion. Node's crypto has no single DES. Bits are kept
-// one to an element, and the tables number them from 1 as the standard does.
+// Traditional crypt(3): DES (FIPS 46) applied 25 times to a block of zeros, with the password as
+// the key and a salt that swaps bits of the expansion. Node's crypto has no single DES. Bits are
+// kept one to an element, and the tables number them from 1 as the standard does.
 
 export const CRYPT_ALPHABET = './0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 

@@ -41,7 +41,9 @@ function stretch(
   return hash;
 }
 
-/** Each group lists bytes of the hash, most significant first; digits come least significant first. */
+/**
+ * Each group lists bytes of the hash, most significant first; digits come least significant first.
+ */
 function encode(hash: string, groups: number[][]): string {
   let text = '';
   for (const group of groups) {

@@ -15,7 +15,7 @@ import { looksLikeNumber, toInteger, toText } from '../../values/convert.ts';
 import { mortal, release, releaseLater, retain } from '../../values/counting.ts';
 import { Glob, GlobValue } from '../../values/glob.ts';
 import { iterationOver, newHash } from '../../values/hash.ts';
-import { taint, untainted } from '../../values/taint.ts';
+import { taint, Tainted, untainted } from '../../values/taint.ts';
 import { Referent, stringOf, type Value } from '../../values/value.ts';
 import { hasFailed } from './operands.ts';
 
@@ -254,13 +254,13 @@ function kill(operands: Value[]): Value {
   taint.seen ||= taint.seenInStatement;
   if (operands.length === 0) return 0;
   const { signal, toGroup } = signalToSend(operands[0]);
-  const pids = operands.slice(1).map((pid) => {
-    if (!looksLikeNumber(pid) && !(pid instanceof Referent && pid.blessed)) {
-      die("Can't kill a non-numeric process ID");
-    }
-    return toInteger(pid);
-  });
+  const targets = operands.slice(1);
+  taint.seen ||= targets.some((pid) => pid instanceof Tainted);
   checkTaint('kill');
+  const pids = targets.map((pid) => {
+    const isNumeric = looksLikeNumber(pid) || (pid instanceof Referent && pid.blessed);
+    return isNumeric ? toInteger(pid) : die("Can't kill a non-numeric process ID");
+  });
   if (actions.has(signal) && pids.includes(host.getpid())) selfSent.add(signal);
   const reached = pids.filter((pid) => !hasFailed(host.kill(toGroup ? -pid : pid, signal)));
   checkSignals();
