@@ -41,7 +41,12 @@ export default definePort({
     import: importSymbols,
     export: ([module, into, ...specs]) => exportSymbols(module, ensureStash(toText(into)), specs),
     export_to_level: ([module, level, , ...specs]) => {
-      exportSymbols(module, packageAtLevel(toInteger(level)), specs);
+      // Faults are the importer's, and not those of the `import` method that called this.
+      const { statement } = interpreter;
+      const into = packageAtLevel(toInteger(level));
+      interpreter.statement = callerFrame(toInteger(level) - 1)?.caller ?? statement;
+      exportSymbols(module, into, specs);
+      interpreter.statement = statement;
     },
     export_tags: (tags) => pushTags('EXPORT', tags),
     export_ok_tags: (tags) => pushTags('EXPORT_OK', tags),

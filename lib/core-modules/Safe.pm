@@ -19,7 +19,8 @@ my @BUILT_IN = (
     (map {"&utf8::$_"} qw(is_utf8 valid encode decode upgrade downgrade)),
     (map {"&UNIVERSAL::$_"} qw(isa can VERSION DOES)),
     (map {"&re::$_"} qw(is_regexp regname regnames regnames_count regexp_pattern)),
-    (map {"*version::$_"} grep {/\A\(|\A(?!import)[a-z_]+\z/} keys %version::),
+    '$version::()',
+    (map {"&version::$_"} grep {/\A\(|\A(?!import)[a-z_]+\z/} keys %version::),
 );
 
 sub new {

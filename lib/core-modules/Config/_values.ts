@@ -44,7 +44,7 @@ const AVAILABLE = `bin_ELF default_inc_excludes_dot fflushNULL prototype use64bi
   d_wait4 d_waitpid d_unlinkat d_renameat d_fchmodat d_linkat d_dirfd d_longdbl
   d_getpbyname d_getpbynumber d_getsbyname d_getsbyport d_gethbyname d_gethbyaddr d_getnbyname
   d_getnbyaddr d_setpgid d_setpgrp d_syscall d_mblen d_mbtowc d_wctomb d_siginfo_si_pid
-  d_siginfo_si_uid i_syswait`;
+  d_siginfo_si_uid i_syswait d_double_style_ieee usemallocwrap`;
 
 const UNAVAILABLE = `ebcdic multiarch usecrosscompile usedevel usedl usedtrace useithreads
   uselongdouble usemorebits usemultiplicity usequadmath usesocks usesitecustomize usethreads
@@ -84,7 +84,10 @@ function dataTypes(): Settings {
     ...all('uvtype uquadtype u64type', 'unsigned long'),
     nvtype: 'double',
     lseektype: 'off_t',
-    doublekind: '3',
+    ...all('doublekind longdblkind', '3'),
+    longdblsize: '16',
+    doubleinfbytes: '0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0xf0, 0x7f',
+    doublenanbytes: '0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0xf8, 0xff',
     byteorder: '12345678',
     nv_preserves_uv_bits: '53',
     nv_overflows_integers_at: '256.0*256.0*256.0*256.0*256.0*256.0*2.0*2.0*2.0*2.0*2.0',

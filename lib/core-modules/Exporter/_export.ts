@@ -110,6 +110,11 @@ const SLOTS: Record<string, ((source: Glob) => Value) | undefined> = {
 };
 
 function aliasSymbol(from: Stash, into: Stash, symbol: string): void {
+  const defined = from.symbols.get(symbol);
+  if (defined?.code) {
+    defined.mentions = 2;
+    return assignGlob(globIn(into, symbol), defined.code);
+  }
   const [sigil, name] = /^[\w\x80-\uffff]/.test(symbol)
     ? ['&', symbol]
     : [symbol[0], symbol.slice(1)];

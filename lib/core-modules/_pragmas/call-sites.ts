@@ -2,6 +2,7 @@
 
 import {
   argumentsOf,
+  calledName,
   callList,
   Code,
   ensureGlob,
@@ -46,7 +47,7 @@ function siteAt(statement: StatementRecord, called: string): CallSite {
 
 function siteOfFrame(frame: Frame): CallSite {
   const { caller, kind, code, args, source } = frame;
-  const site = siteAt(caller, kind === FrameKind.Sub && code ? code.fullName : '(eval)');
+  const site = siteAt(caller, kind === FrameKind.Sub && code ? calledName(code) : '(eval)');
   if (args && kind === FrameKind.Sub) site.args = () => valuesOf(argumentsOf(frame));
   if (source !== undefined) site.source = toText(source);
   site.isRequire = kind === FrameKind.File;

@@ -1,7 +1,7 @@
 // The call stack as `caller` shows it.
 
 import { ArrayFlag } from '../values/array.ts';
-import { Context } from '../values/code.ts';
+import { type Code, Context } from '../values/code.ts';
 import type { Item } from '../values/counting.ts';
 import { newHash } from '../values/hash.ts';
 import { stringOf, type Value } from '../values/value.ts';
@@ -29,6 +29,12 @@ export function contextValue(context: Context): Value {
   return context === Context.List || context === Context.ListLvalue;
 }
 
+/** An anonymous sub goes by the name that `local *__ANON__ = 'name'` gives it. */
+export function calledName(code: Code): string {
+  const alias = code.name === '__ANON__' ? code.home?.symbols.get('__ANON__') : undefined;
+  return (alias?.slots.owner ?? code).fullName;
+}
+
 /** Package, file and line. */
 export function describeCallSite({ caller }: Frame): Value[] {
   return [stringOf(caller.stash.displayName), stringOf(caller.file), caller.line];
@@ -51,7 +57,7 @@ export function describeFrame(frame: Frame): Value[] {
   }
   return [
     ...describeCallSite(frame),
-    isSub && code ? stringOf(code.fullName) : '(eval)',
+    isSub && code ? stringOf(calledName(code)) : '(eval)',
     isSub ? frame.args !== undefined : 0,
     contextValue(frame.context),
     source,

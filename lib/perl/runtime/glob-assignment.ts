@@ -27,6 +27,7 @@ export function assignGlob(glob: Glob, value: Value, isImport = false): void {
     imported = aliasGlob(glob, ensureGlob(toText(value)));
   }
   glob.mentions = 2;
+  glob.isIntroduced = false;
   if (isImport || interpreter.statement.stash !== glob.stash) glob.imported |= imported;
 }
 
@@ -44,7 +45,7 @@ function assignSlot(glob: Glob, referent: Referent): number {
     }
     const old = glob.code;
     if (old && old !== referent) warnRedefined(old, referent, glob.fullName);
-    if (old) warnPrototypeMismatch(glob.fullName, old, referent.prototype);
+    if (old && !glob.isIntroduced) warnPrototypeMismatch(glob.fullName, old, referent.prototype);
     glob.setCode(referent);
     return Imported.Code;
   }

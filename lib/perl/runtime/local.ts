@@ -95,6 +95,8 @@ export function localizeGlobKeepingSlots(glob: Glob): Glob {
   const held = { scalar, array, hash, code, io, format };
   Object.values(held).forEach(retain);
   Object.assign(localizeGlob(glob).slots, held);
+  glob.isIntroduced = true;
+
   return glob;
 }
 

@@ -68,6 +68,8 @@ function normalize(name: string): string {
 
 const stashCache = { generation: 0, byName: new Map<string, Stash>() };
 
+let hasCoreSubs = false;
+
 function lookUpStash(name: string, create: boolean): Stash | undefined {
   if (stashCache.generation !== hierarchyGeneration()) {
     stashCache.generation = hierarchyGeneration();
@@ -75,6 +77,11 @@ function lookUpStash(name: string, create: boolean): Stash | undefined {
   }
   let stash = stashCache.byName.get(name);
   if (stash?.name !== undefined) return stash;
+  // Never inside a compartment, where these subs would get round the operation mask.
+  if (name === 'CORE' && !hasCoreSubs && symbolRoot.stash === mainStash) {
+    hasCoreSubs = true;
+    symbolHooks.fillCoreStash(childStash(mainStash, 'CORE::', name) as Stash);
+  }
   stash = symbolRoot.stash;
   // Separators are read from the left, so the stash of "A:" is the entry ":" in that of "A".
   const parts = `${normalize(name)}::`.split('::');

@@ -11,7 +11,7 @@ import { die } from './errors.ts';
 import { isDerivedFrom } from './mro.ts';
 import { bless } from './objects.ts';
 import { FEATURE_BUNDLE_SHIFT, FEATURE_BUNDLES, Hint } from './statement.ts';
-import { ALL_WARNINGS, warnIf } from './warnings.ts';
+import { ALL_WARNINGS, warnIf, warnUnlessDisabled } from './warnings.ts';
 
 export interface Version {
   parts: number[];
@@ -163,6 +163,18 @@ export function applyPerlVersion(parts: number[]): void {
   const atLeast = (minor: number): boolean => compareVersions(parts, [5, minor]) >= 0;
   const newest = FEATURE_BUNDLES.findLastIndex((name) => atLeast(Number(name.slice(2))));
   const bundle = Math.max(newest, compareVersions(parts, [5, 9, 5]) >= 0 ? 1 : 0);
+  const former = (compiling.hints & Hint.FeatureBundle) >> FEATURE_BUNDLE_SHIFT;
+  if (
+    !atLeast(11) &&
+    former >= FEATURE_BUNDLES.indexOf('5.11') &&
+    former < FEATURE_BUNDLES.length
+  ) {
+    warnUnlessDisabled(
+      'deprecated',
+      'Downgrading a use VERSION declaration to below v5.11 is deprecated, and will become fatal ' +
+        'in Perl 5.40',
+    );
+  }
   let hints = compiling.hints & ~(Hint.FeatureBundle | Hint.UnicodeStrings);
   hints |= (bundle << FEATURE_BUNDLE_SHIFT) | (atLeast(11) ? Hint.UnicodeStrings : 0);
   for (const [bit, explicit] of [

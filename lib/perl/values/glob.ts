@@ -73,6 +73,8 @@ export class Glob extends Referent {
   mentions = 0;
   /** Whether compiled code names it: see `bindGlob`. */
   bound = false;
+  /** Set from `local *name` until the assignment that goes with it. */
+  isIntroduced = false;
 
   constructor(
     public stash: Stash | undefined,

@@ -1,0 +1,3 @@
+# In perl this holds the rarer half of %Config, and some programs load it early. Config has it all.
+
+require Config;
