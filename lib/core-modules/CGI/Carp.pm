@@ -13,7 +13,7 @@ our @EXPORT    = qw(confess croak carp);
 our @EXPORT_OK = qw(carpout fatalsToBrowser warningsToBrowser wrap set_message set_die_handler
     set_progname cluck noTimestamp die);
 
-our ($CUSTOM_MSG, $DIE_HANDLER, $PROGNAME, $WRAP, $EMIT_WARNINGS, $NO_TIMESTAMP, $FULL_PATH);
+our ($CUSTOM_MSG, $DIE_HANDLER, $PROGNAME, $WRAP, $WARN, $EMIT_WARNINGS, $NO_TIMESTAMP, $FULL_PATH);
 our $TO_BROWSER = 1;
 my @held_warnings;
 
@@ -26,6 +26,7 @@ sub import {
     $WRAP         = 1     if $wanted{fatalsToBrowser} || $wanted{wrap};
     $NO_TIMESTAMP = 1     if $wanted{noTimestamp};
     $SIG{__DIE__} = \&die if $wanted{fatalsToBrowser} || $wanted{wrap};
+    $WARN         = 1     if $wanted{warningsToBrowser};
     $class->export_to_level(1, $class, keys %wanted);
     no warnings qw(once redefine);
     *CORE::GLOBAL::die = \&die;
@@ -67,7 +68,7 @@ sub realdie  { CORE::die(@_) }
 
 sub warn {
     my $message = _located(join '', @_);
-    push @held_warnings, $message;
+    push @held_warnings, $message if $WARN;
     _show_warnings() if $EMIT_WARNINGS;
     local $SIG{__WARN__};
     realwarn(_stamped($message));
@@ -75,6 +76,7 @@ sub warn {
 
 sub warningsToBrowser {
     $EMIT_WARNINGS = @_ ? shift : 1;
+    $WARN ||= $EMIT_WARNINGS;
     _show_warnings() if $EMIT_WARNINGS;
 }
 

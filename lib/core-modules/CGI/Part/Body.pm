@@ -35,7 +35,7 @@ sub _read_body {
     elsif ($type eq '' || $type =~ m{^application/x-www-form-urlencoded}i) {
         $self->_parse_query(_read_all($next));
     }
-    elsif ($PUTDATA_UPLOAD) {
+    elsif ($PUTDATA_UPLOAD || $self->{'.upload_hook'}) {
         return if $DISABLE_UPLOADS;
         my $store =
             $self->_start_upload("${method}DATA", "${method}DATA", { 'Content-Type' => $type });

@@ -123,8 +123,8 @@ sub _script {
         type => $type,
         $source ? (src => $source) : (), $charset && $source ? (charset => $charset) : ()
     );
-    return _element('script', { escape => 1 },
-        \%attributes, defined $code ? "$open$code$close" : '');
+    return _element('script', { escape => 1 }, \%attributes,
+        defined $code ? "$open$code$close" : '');
 }
 
 sub end_html {"\n</body>\n</html>"}
