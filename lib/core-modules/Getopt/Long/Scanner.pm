@@ -215,7 +215,8 @@ sub _store_text {
     if ($option->{collects} eq '%' && defined $value) {
         ($key, $value) = $value =~ /^([^=]*)(?:=(.*))?\z/s;
         if (!defined $value) {
-            return $self->_reject(qq{Option $name, key "$key", requires a value}) if $option->{min};
+            return $self->_complain(qq{Option $name, key "$key", requires a value\n})
+                if $option->{min};
             $value = $option->{default} // ($type eq 's' ? '' : 1);
         }
     }

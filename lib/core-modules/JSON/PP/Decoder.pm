@@ -171,7 +171,8 @@ sub _simple_escape {
 }
 
 sub _unicode_escape {
-    /\G([0-9a-fA-F]{4})/gc or _fail('unexpected end of string while parsing JSON string', 0, 1);
+    /\G([0-9a-fA-F]{0,4})/gc;
+    _fail('unexpected end of string while parsing JSON string', 0, 1) if length $1 < 4;
     my $code = hex $1;
     _fail('missing high surrogate character in surrogate pair')
         if $code >= 0xDC00 && $code <= 0xDFFF;
@@ -211,7 +212,10 @@ sub _array {
     my @items;
     _descend();
     if (!/\G\]/gc) {
-        do { push @items, _value() } while _more(']', 'array');
+        do {
+            _fail(', or ] expected while parsing array') if pos() == length;
+            push @items, _value();
+        } while _more(']', 'array');
     }
     $depth--;
     return \@items;
