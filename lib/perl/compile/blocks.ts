@@ -211,7 +211,13 @@ export function compileBlock(
     : compileStatements(block, site, tail);
   if (keepsMatch) site.scope.matches = false;
   if (!Array.isArray(compiled)) return leavingScope(site, compiled);
-  return plainBlock(compiled, site.scope) ?? leavingScope(site, chain(compiled.map(stepAsClosure)));
+  const entries = { runs: 0 };
+  const plain = plainBlock(compiled, site.scope, entries);
+  if (!plain) return leavingScope(site, chain(compiled.map(stepAsClosure)));
+  const { usage } = site.compilation;
+  compiled.forEach((step, index) => step.test && usage.set(block.statements[index], step));
+  usage.set(block, entries);
+  return plain;
 }
 
 /** A block that gives a value and that `return` leaves: the body of a sub, an eval or a sort. */

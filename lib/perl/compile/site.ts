@@ -13,7 +13,7 @@ import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
 import { isTrue, writeScalar } from './fast-paths.ts';
 import type { Construct, Jump } from './jumps.ts';
-import { type AnyClosure, closure, inlined, Tier } from './specialize.ts';
+import { type AnyClosure, closure, inlined, isSpecializing, Tier } from './specialize.ts';
 import { trackTaint } from './taint.ts';
 
 export type Closure<T> = (frame: Frame) => T;
@@ -89,6 +89,8 @@ export class ScopeEffects {
 
 /** What is shared by every compilation of one unit for one context. */
 export class Compilation {
+  /** How often each block and guarded statement has run as plain code. */
+  readonly usage = new Map<object, { runs: number }>();
   readonly tiers = new Map<object, unknown>();
   /** The blocks that a `return` inside an expression leaves by a throw. */
   readonly thrownReturns = new Set<object>();
@@ -97,6 +99,9 @@ export class Compilation {
 
   constructor(readonly unit: Unit) {}
 }
+
+const SELDOM = 100;
+const BRANCH_HEAT = 10_000;
 
 export class Site {
   constructor(
@@ -132,6 +137,17 @@ export class Site {
     const { tiers } = this.compilation;
     if (!tiers.has(node)) tiers.set(node, new Tier(compile, heat));
     return tiers.get(node) as Tier<Made>;
+  }
+
+  isSeldom(node: object): boolean {
+    return isSpecializing() && (this.compilation.usage.get(node)?.runs ?? Infinity) < SELDOM;
+  }
+
+  /** Leaves a branch that has seldom run out of specialised code, until it gets hot by itself. */
+  branch<T>(node: object, compile: () => Closure<T>): Closure<T> {
+    if (!this.isSeldom(node)) return compile();
+    let tier: Tier<Closure<T>> | undefined;
+    return (frame) => (tier ??= new Tier(compile, BRANCH_HEAT)).warm(1)(frame);
   }
 
   isList(node: Expression): boolean {

@@ -15,6 +15,7 @@ import { errorGlob, underscore } from '../runtime/symbols.ts';
 import type {
   Block,
   Expression,
+  ExpressionStatement,
   GivenStatement,
   IfStatement,
   SignatureStatement,
@@ -39,7 +40,7 @@ import {
   type Run,
   type Site,
 } from './site.ts';
-import { closure, inlined } from './specialize.ts';
+import { closure, compilePlainly, inlined } from './specialize.ts';
 import { Step, underRecord, watched } from './steps.ts';
 import { containerOf } from './variables.ts';
 
@@ -48,14 +49,19 @@ export function asStatement<T>(site: Site, run: Closure<T>): Closure<T> {
 }
 
 /** An expression as a statement whose value is not wanted. */
-function effectStep(node: Expression, site: Site): Step {
+function effectStep(statement: ExpressionStatement, site: Site): Step {
+  const node = statement.expression;
   const isGuarded = node.kind === 'logical' && node.operator !== '//';
   const test = isGuarded ? site.condition(node.left) : undefined;
   const action = isGuarded ? node.right : node;
   const completes =
     COMPLETING_KINDS.has(action.kind) ||
     (action.kind === 'builtin' && /^(?:break|continue)$/.test(action.name));
-  const run = completes ? compileEffect(action, site) : site.void(action);
+  const compile = (): Closure<unknown> =>
+    completes ? compileEffect(action, site) : site.void(action);
+  // Even if it is left out, the scope must learn what it declares, localises or matches.
+  if (isGuarded && site.isSeldom(statement)) compilePlainly(compile);
+  const run = isGuarded ? site.branch(statement, compile) : compile();
   return new Step(site.record, run, completes, test, isGuarded && node.operator === '&&');
 }
 
@@ -76,7 +82,13 @@ function ifStep(node: IfStatement, site: Site, tail: Context | undefined): Step 
     return new Step(site.record, compileIf(node, site, tail), true);
   }
   const test = site.condition(condition);
-  return new Step(site.record, compileBlock(body, site, tail), true, test, !negated);
+  return new Step(
+    site.record,
+    site.branch(node, () => compileBlock(body, site, tail)),
+    true,
+    test,
+    !negated,
+  );
 }
 
 /** A condition under its statement's record. Its temporaries last while the block runs. */
@@ -89,9 +101,13 @@ export function truthOf(condition: Expression, site: Site): Closure<boolean> {
   );
 }
 
+function branchBlock(block: Block, site: Site, tail: Context | undefined): Run {
+  return site.branch(block, () => compileBlock(block, site, tail));
+}
+
 function compileIf(node: IfStatement, site: Site, tail: Context | undefined, index = 0): Run {
   if (index === node.branches.length) {
-    return node.otherwise ? compileBlock(node.otherwise, site, tail) : constantly(null);
+    return node.otherwise ? branchBlock(node.otherwise, site, tail) : constantly(null);
   }
   const { condition, negated, body, record } = node.branches[index];
   const isLast = index === node.branches.length - 1 && !node.otherwise;
@@ -110,7 +126,7 @@ function compileIf(node: IfStatement, site: Site, tail: Context | undefined, ind
         : site.scalar(condition),
       inlined(isTrue),
       negated,
-      compileBlock(body, site, tail),
+      branchBlock(body, site, tail),
     );
   }
   const truth = index > 0 ? truthOf(condition, site.at(record)) : site.condition(condition);
@@ -122,7 +138,7 @@ function compileIf(node: IfStatement, site: Site, tail: Context | undefined, ind
     mayBeEntered
       ? (frame) => (seeking.label === undefined ? test(frame) : labels.includes(seeking.label))
       : test,
-    compileBlock(body, site, tail),
+    branchBlock(body, site, tail),
     compileIf(node, site, tail, index + 1),
   );
 }
@@ -287,10 +303,10 @@ function compileSignature(node: SignatureStatement, site: Site): Run {
 }
 
 export const statementCompilers: StatementCompilers = {
-  expression: ({ expression }, site, tail) =>
+  expression: (node, site, tail) =>
     tail === undefined || tail === Context.Void
-      ? effectStep(expression, site)
-      : new Step(site.record, compileTail(expression, site, tail), true),
+      ? effectStep(node, site)
+      : new Step(site.record, compileTail(node.expression, site, tail), true),
   if: ifStep,
   try: compileTry,
   defer: (node, site) => deferred(node.body, site, 'defer'),

@@ -27,6 +27,8 @@ import { closure, inlined, isSpecializing } from './specialize.ts';
 export class Step {
   /** Whether `run` sees to its own records and temporaries, as a loop or a bare block does. */
   isSelfContained = false;
+  /** How often `run` has been reached in plain code. */
+  runs = 0;
 
   constructor(
     readonly record: StatementRecord,
@@ -110,7 +112,11 @@ export function chain(runs: Run[]): Run {
 }
 
 /** The steps and the leaving of their scope as one closure, unless that is not the way to run them. */
-export function plainBlock(steps: Step[], scope: ScopeEffects): Run | undefined {
+export function plainBlock(
+  steps: Step[],
+  scope: ScopeEffects,
+  entries: { runs: number },
+): Run | undefined {
   if (isSpecializing() || steps.length === 0 || isWatched(steps[0].record)) return undefined;
   const { slots, matches, usesSaveStack } = scope;
   return (frame) => {
@@ -118,10 +124,12 @@ export function plainBlock(steps: Step[], scope: ScopeEffects): Run | undefined 
     const mark = saveStack.length;
     const match = interpreter.lastMatch;
     let completion: Completion = null;
+    entries.runs++;
     for (let i = 0; i < steps.length && completion === null; i++) {
       const step = steps[i];
       interpreter.statement = step.record;
       if (step.test === undefined || isTrue(step.test(frame)) === step.wanted) {
+        step.runs++;
         const result = step.run(frame);
         if (step.completes) completion = result as Completion;
       }
