@@ -34,3 +34,7 @@ print (1) * 2                    ==> print (...) interpreted as function
 sub h { } sub h { }              ==> Subroutine h redefined
 sub p (x) { }                    ==> Illegal character in prototype for main::p : x
 $a = length @b                   ==> length() used on @b (did you mean "scalar(@b)"?)
+sub i { j(1) } sub j ($) { }     ==>
+k(1); sub k ($) { }              ==> main::k() called too early to check prototype
+our $z; sub l { our $z }         ==>
+use v5.36; sub ($x) { shift }    ==> Implicit use of @_ in shift with signatured subroutine is experimental

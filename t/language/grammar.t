@@ -19,6 +19,14 @@ is ref eval '{ "a", 1 }', 'HASH', 'as do a string and a comma';
 is eval '{; "a" . "b" }', 'ab', 'a semicolon opens a block';
 is_deeply [ map { $_ => 1 } 'a' ], [ a => 1 ], 'map takes a block';
 is_deeply [ map +{ name => $_ }, 'a' ], [ { name => 'a' } ], 'or a hash';
+is_deeply [ map { { $_ => 1 } } 'a' ], [ { a => 1 } ], 'a brace first in its block opens a hash';
+is scalar(keys %{ { %ENV, %ENV } }), scalar(keys %ENV), 'as in a dereferencing block';
+
+sub descending { reverse sort @_ }
+is join('', sort(descending(1, 2))), 12, 'sort(NAME(LIST)) sorts what NAME gives';
+ok pipe(my ($reader, $writer)), 'a lone list gives a built-in its operands';
+ok open(my $copy, '>&', STDOUT), 'open takes a bareword to duplicate';
+for (my $passes = 0, pass 'a modifier in a three-part loop' if 1; 0;) { }
 
 sub one ()        { 1 }
 sub unary ($)     { "<@_>" }

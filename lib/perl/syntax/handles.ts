@@ -180,7 +180,7 @@ export function parseWithObject(name: string): Expression {
     const code = peek();
     if (code === LEFT_BRACE) {
       object = blockValue(parseTermBlock());
-      if (takesHandle) object = asHandle(object);
+      object = takesHandle ? asHandle(object) : acceptBareword(object);
     } else if (code === DOLLAR && ahead(1) !== HASH) {
       const found = parseScalarOrItems();
       if (Array.isArray(found)) return found;

@@ -46,7 +46,7 @@ export type Setting = 'code' | 'string' | 'pattern';
 const QUANTIFIER = /\{[ \t]*(?:\d+[ \t]*(?:,[ \t]*\d*)?|,[ \t]*\d+)[ \t]*\}/y;
 /** What in a pattern reads better as an index than as a class: `$a[1]`, `$a[$i+1]`, `$a[$#a]`. */
 const LIKELY_INDEX =
-  /\[(?:-?\d\d?\]|-?\s*\$(?:#?\$*[A-Za-z_:{][\w:]*|\d+)\s*(?:[\]{[}]|->|\+\+|--|(?:[-+*/%,]|\.\.)\s*[\d$])|\d+\s*(?:\.\.|[+*]\s*\$))/y;
+  /\[(?:-?\d\d?\]|(?:\+\+|--?)?\s*\$(?:#?\$*[A-Za-z_:{][\w:]*|\d+)\s*(?:[\]{[}]|->|\+\+|--|(?:[-+*/%,]|\.\.)\s*[\d$])|\d+\s*(?:\.\.|[+*]\s*\$))/y;
 const INTERPOLATED_POSTFIX = /->(?:\$#?\*|@[*[{])/y;
 
 /** The `[`, `{`, `(` or `-` (for an arrow) with which the variable goes on, or else END. */

@@ -100,7 +100,6 @@ function parseName(): Expression {
     lintPackageWord(name);
     return nameConstant(name.slice(0, -2));
   }
-  if (fatCommaFollows(input.at)) return nameConstant(name);
   const code = findGlob(name)?.code;
   if (peek() !== LEFT_PAREN) {
     const invocant = parseIndirectInvocant(name, code);
