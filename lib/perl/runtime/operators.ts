@@ -212,25 +212,42 @@ function bitwiseOperators(signed: boolean): Record<string, Operator> {
   };
 }
 
+// What the commonest operators try next. Each has its own function, so that V8 sees one target.
+const sum: QuickForm = (a, b, site, target) =>
+  (wide.isInteger(a) && wide.isInteger(b) ? wide.wideSum(a, b) : undefined) ??
+  operate(a, b, site, target);
+const difference: QuickForm = (a, b, site, target) =>
+  (wide.isInteger(a) && wide.isInteger(b) ? wide.wideDifference(a, b) : undefined) ??
+  operate(a, b, site, target);
+const product: QuickForm = (a, b, site, target) =>
+  (wide.isInteger(a) && wide.isInteger(b) ? wide.wideProduct(a, b) : undefined) ??
+  operate(a, b, site, target);
+const quotient: QuickForm = (a, b, site, target) =>
+  (wide.isInteger(a) && wide.isInteger(b) ? wide.wideQuotient(a, b) : undefined) ??
+  operate(a, b, site, target);
+const remainder: QuickForm = (a, b, site, target) =>
+  (wide.isInteger(a) && wide.isInteger(b) ? wide.wideRemainder(a, b) : undefined) ??
+  operate(a, b, site, target);
+
 /** Below 1e15, integers and floats are alike, so no result needs a second look. */
 // prettier-ignore
 function ordinaryOperators(): Record<string, Operator> {
   return {
     '+': { key: '+', compute: numeric(arithmetic.add), identity: 0, quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a + b < 1e15 && a + b > -1e15
-        ? a + b : operate(a, b, site, target) },
+        ? a + b : sum(a, b, site, target) },
     '-': { key: '-', compute: numeric(arithmetic.subtract), identity: 0, quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a - b < 1e15 && a - b > -1e15
-        ? a - b : operate(a, b, site, target) },
+        ? a - b : difference(a, b, site, target) },
     '*': { key: '*', compute: numeric(arithmetic.multiply), quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a * b < 1e15 && a * b > -1e15
-        ? a * b : operate(a, b, site, target) },
+        ? a * b : product(a, b, site, target) },
     '/': { key: '/', compute: numeric(arithmetic.divide), quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a / b < 1e15 && a / b > -1e15
         ? a / b : operate(a, b, site, target) },
     '%': { key: '%', compute: numeric(arithmetic.modulo), quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a >= 0 && b > 0 &&
-      (a | 0) === a && (b | 0) === b ? (a | 0) % (b | 0) : operate(a, b, site, target) },
+      (a | 0) === a && (b | 0) === b ? (a | 0) % (b | 0) : remainder(a, b, site, target) },
     '**': { key: '**', compute: numeric(arithmetic.power), quick: (a, b, site, target) =>
       typeof a === 'number' && b === 2 && a * a < 1e15 ? a * a : operate(a, b, site, target) },
     '<': { key: '<', compute: numericOrder((order) => order === -1), quick: (a, b, site) =>
@@ -295,19 +312,19 @@ function integerOperators(): Record<string, Operator> {
   const table: Record<string, Operator> = {
     '+': { key: '+', compute: numeric(wrapping((a, b) => a + b)), identity: 0, quick: (a, b, site, target) =>
       Number.isSafeInteger(a) && Number.isSafeInteger(b) && Number.isSafeInteger((a as number) + (b as number))
-        ? (a as number) + (b as number) : operate(a, b, site, target) },
+        ? (a as number) + (b as number) : sum(a, b, site, target) },
     '-': { key: '-', compute: numeric(wrapping((a, b) => a - b)), identity: 0, quick: (a, b, site, target) =>
       Number.isSafeInteger(a) && Number.isSafeInteger(b) && Number.isSafeInteger((a as number) - (b as number))
-        ? (a as number) - (b as number) : operate(a, b, site, target) },
+        ? (a as number) - (b as number) : difference(a, b, site, target) },
     '*': { key: '*', compute: numeric(wrapping((a, b) => a * b)), quick: (a, b, site, target) =>
       Number.isSafeInteger(a) && Number.isSafeInteger(b) && Number.isSafeInteger((a as number) * (b as number))
-        ? (a as number) * (b as number) + 0 : operate(a, b, site, target) },
+        ? (a as number) * (b as number) + 0 : product(a, b, site, target) },
     '/': { key: '/', compute: numeric(wrapping((a, b) => a / refuseZero(b, 'Illegal division by zero'))),
       quick: (a, b, site, target) => Number.isSafeInteger(a) && Number.isSafeInteger(b) && b !== 0
-        ? Math.trunc((a as number) / (b as number)) + 0 : operate(a, b, site, target) },
+        ? Math.trunc((a as number) / (b as number)) + 0 : quotient(a, b, site, target) },
     '%': { key: '%', compute: numeric(wrapping((a, b) => a % refuseZero(b, 'Illegal modulus zero'))),
       quick: (a, b, site, target) => Number.isSafeInteger(a) && Number.isSafeInteger(b) && b !== 0
-        ? ((a as number) % (b as number)) + 0 : operate(a, b, site, target) },
+        ? ((a as number) % (b as number)) + 0 : remainder(a, b, site, target) },
     ...bitwiseOperators(true),
   };
   for (const key in INTEGER_COMPARISONS) {
@@ -318,10 +335,6 @@ function integerOperators(): Record<string, Operator> {
 }
 
 const WIDE_FORMS: Record<string, wide.WideOperation | undefined> = {
-  '+': wide.wideSum,
-  '-': wide.wideDifference,
-  '*': wide.wideProduct,
-  '%': wide.wideRemainder,
   '&': wide.wideMask,
   '>>': wide.wideShiftRight,
   '<': (left, right) => wide.wideOrder(left, right) < 0,
@@ -333,13 +346,10 @@ const WIDE_FORMS: Record<string, wide.WideOperation | undefined> = {
 };
 
 /** Gives every operator the same fields in the same order, so that V8 sees one kind of object. */
-function completed(
-  table: Record<string, Operator>,
-  wideForms: typeof WIDE_FORMS,
-): Record<string, Operator> {
+function completed(table: Record<string, Operator>): Record<string, Operator> {
   for (const symbol in table) {
     const { key, compute, quick, identity, forcesNumeric } = table[symbol];
-    table[symbol] = { key, compute, quick, wide: wideForms[key], identity, forcesNumeric };
+    table[symbol] = { key, compute, quick, wide: WIDE_FORMS[key], identity, forcesNumeric };
   }
   return table;
 }
@@ -349,8 +359,8 @@ let integer: Record<string, Operator | undefined> | undefined;
 
 /** By its symbol, as the syntax tree has it. */
 export function findOperator(symbol: string, useInteger: boolean): Operator {
-  ordinary ??= completed(ordinaryOperators(), WIDE_FORMS);
+  ordinary ??= completed(ordinaryOperators());
   if (!useInteger) return ordinary[symbol];
-  integer ??= completed(integerOperators(), { ...WIDE_FORMS, '/': wide.wideQuotient });
+  integer ??= completed(integerOperators());
   return integer[symbol] ?? ordinary[symbol];
 }
