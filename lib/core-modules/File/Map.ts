@@ -1,6 +1,12 @@
 import * as host from '../../perl/api/host.ts';
 import { aliasingSub, callCode, Context, definePort, die } from '../../perl/api/index.ts';
-import { encodeUtf8, hasWide, type Item, type NativeSub, Scalar } from '../../perl/api/index.ts';
+import {
+  internalBytes,
+  toStringValue,
+  type Item,
+  type NativeSub,
+  Scalar,
+} from '../../perl/api/index.ts';
 import { type ScalarMagic, scalarOf, tainted, toBoolean, toCode } from '../../perl/api/index.ts';
 import { toInteger, toText, type Value, valueOf, valuesOf, warnIf } from '../../perl/api/index.ts';
 import { aliasLocally, restoreTo, retain, saveStack, underscore } from '../../perl/api/index.ts';
@@ -29,16 +35,18 @@ const PROTECTIONS: Record<string, number | undefined> = {
 };
 
 class MapMagic implements ScalarMagic {
-  /** Characters cannot be found by offset, so a UTF-8 map is only read whole. */
-  readonly bytes: Mapping | undefined;
   isLocked = false;
+  isResizable = true;
 
   constructor(
     readonly mapping: Mapping,
-    private readonly utf8: boolean,
+    private utf8: boolean,
     readonly mayWrite: boolean,
-  ) {
-    this.bytes = utf8 ? undefined : mapping;
+  ) {}
+
+  /** Characters cannot be found by offset, so a UTF-8 map is only read whole. */
+  get bytes(): Mapping | undefined {
+    return this.utf8 ? undefined : this.mapping;
   }
 
   get(): Value {
@@ -48,11 +56,14 @@ class MapMagic implements ScalarMagic {
   }
 
   set(_: Scalar, value: Value): void {
-    const text = toText(value ?? '');
+    const string = toStringValue(value ?? '');
+    const bytes = internalBytes(string);
     const { mapping } = this;
-    if (mapping.length === 0 && text !== '')
+    if (mapping.length === 0 && bytes !== '') {
       return warnIf('substr', "Can't overwrite an empty map");
-    mapping.replace(0, mapping.length, this.utf8 || hasWide(text) ? encodeUtf8(text) : text);
+    }
+    this.utf8 = typeof string !== 'string';
+    mapping.replace(0, mapping.length, bytes);
   }
 
   localize(): never {
@@ -86,7 +97,7 @@ function mapDescriptor(
   if (!stream) refuse(host.EBADF);
   if (stream.fd < 0) die("Can't map fake filehandle");
   const changing = stream.describe().find(({ name }) => !/^(?:unix|perlio|stdio)$/.test(name));
-  if (changing) die("Shouldn't map non-binary filehandle");
+  if (changing) warnIf('layer', "Shouldn't map non-binary filehandle");
   const mayWrite = stream.writable || (flags & MAP_PRIVATE) !== 0;
   if (length > 0 && (!stream.readable || (protection & PROT_WRITE && !mayWrite)))
     refuse(host.EACCES);
@@ -133,14 +144,17 @@ function mapFile([variable, ...rest]: Item[]): void {
 }
 
 function anonymous(length: number): MapMagic {
-  if (length <= 0) die('Zero length specified for anonymous map');
+  if (length < 0) refuse(host.ENOMEM);
+  if (length === 0) die('Zero length specified for anonymous map');
   return new MapMagic(new MemoryMapping(Buffer.alloc(length)), false, true);
 }
 
 function mapAnonymous([variable, length, type]: Item[]): void {
   const kind = toText(valueOf(type) ?? 'shared');
   if (kind !== 'shared' && kind !== 'private') die(`No such flag '${kind}'`);
-  install(variable, anonymous(toInteger(valueOf(length))), PROT_READ | PROT_WRITE);
+  const magic = anonymous(toInteger(valueOf(length)));
+  magic.isResizable = kind === 'private';
+  install(variable, magic, PROT_READ | PROT_WRITE);
 }
 
 function systemMap([variable, ...rest]: Item[]): void {
@@ -172,12 +186,13 @@ function onMap(
 
 function unmap(_: MapMagic, variable: Scalar): void {
   variable.readOnly = false;
-  variable.setMagic(undefined);
+  variable.setMagic(undefined).set('');
 }
 
-function remap({ mapping }: MapMagic, _: Scalar, size: Value): void {
+function remap({ mapping, isResizable }: MapMagic, _: Scalar, size: Value): void {
   if (mapping.length === 0) die("Can't remap empty map");
   if (toInteger(size) <= 0) die("Can't remap to zero");
+  if (!isResizable) die("Can't remap a shared anonymous mapping");
   mapping.resize(toInteger(size));
 }
 
@@ -195,7 +210,7 @@ function advise(_: MapMagic, __: Scalar, advice: Value): void {
 
 /** With one thread there is nobody to wake, and nobody who could make a condition come true. */
 function signalling(name: string): NativeSub {
-  return aliasingSub('&$', ([block, variable], context) => {
+  return aliasingSub('&@', ([block, variable], context) => {
     if (!magicOf(variable, name).isLocked)
       die(`Trying to ${name.replace('_until', '')} on an unlocked map`);
     const mark = saveStack.length;

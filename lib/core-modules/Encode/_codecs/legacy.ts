@@ -23,11 +23,23 @@ export const controlCodec = (): Codec =>
   identityCodec('ascii-ctrl', (text) => !/[^\0-\x1f\x7f]/.test(text));
 export const nullCodec = (): Codec => identityCodec('null', (text) => text === '');
 
+/** iconv-lite's Japanese tables are Microsoft's, which differ from JIS in these six characters. */
+const MICROSOFT = '\uff5e\u2225\uff0d\uffe0\uffe1\uffe2';
+const JIS = '\u301c\u2016\u2212\xa2\xa3\xac';
+
+function exchanging(from: string, to: string): (text: string) => string {
+  const pattern = new RegExp(`[${from}]`, 'g');
+  return (text) => text.replace(pattern, (character) => to[from.indexOf(character)]);
+}
+
 /** iconv-lite reports nothing: it writes U+FFFD or `?`, so each result is checked. */
 export function tableCodec(label: string, table: string, longest: number): Codec {
   const iconv = host.requirePackage('iconv-lite');
+  const followsJis = label === 'shiftjis' || label === 'euc-jp';
+  const fromTable = followsJis ? exchanging(MICROSOFT, JIS) : String;
+  const toTable = followsJis ? exchanging(JIS, MICROSOFT) : String;
   const decode = (bytes: string): string =>
-    iconv.decode(bufferOf(bytes), table, { stripBOM: false });
+    fromTable(iconv.decode(bufferOf(bytes), table, { stripBOM: false }));
 
   function decodeAll(bytes: string): string | undefined {
     const text = decode(bytes);
@@ -35,7 +47,7 @@ export function tableCodec(label: string, table: string, longest: number): Codec
   }
 
   function encodeAll(text: string): string | undefined {
-    const bytes = iconv.encode(text, table).toString('latin1');
+    const bytes = iconv.encode(toTable(text), table).toString('latin1');
     return decodeAll(bytes) === text ? bytes : undefined;
   }
 

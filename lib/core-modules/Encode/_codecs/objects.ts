@@ -5,14 +5,17 @@ import { ensureGlob, findCode, hasWide, type Item, newHash } from '../../../perl
 import { type PerlHash, type Port, Referent, requireModule } from '../../../perl/api/index.ts';
 import { Scalar, stringOf, taint, tainted, toHash } from '../../../perl/api/index.ts';
 import { toText, Utf8String, type Value, valueOf, callScalar } from '../../../perl/api/index.ts';
+import { bindGlob, type Glob } from '../../../perl/api/index.ts';
 import { canonicalName, CATALOGUE, type Entry } from './catalogue.ts';
 import { Check, type Conversion, decodeWith, encodeWith } from './checks.ts';
 import type { Codec } from './codec.ts';
 import { unitCodec } from './unicode.ts';
 
+let registry: Glob | undefined;
+
 /** `%Encode::Encoding`. */
 export function definedEncodings(): PerlHash {
-  return ensureGlob('Encode::Encoding').hash;
+  return (registry ??= bindGlob(ensureGlob('Encode::Encoding'))).hash;
 }
 
 function builtIn(name: string): Value {
@@ -39,6 +42,8 @@ export function findStandardEncoding(name: string): Value {
 }
 
 export function findEncoding(written: Value): Value {
+  if (written === 'UTF-8' && definedEncodings().exists('utf-8-strict'))
+    return builtIn('utf-8-strict');
   if (written === undefined || (written instanceof Referent && written.blessed)) return written;
   const name = toText(written).replace(/\s+/g, '');
   const findAlias = findCode('Encode::Alias::find_alias');

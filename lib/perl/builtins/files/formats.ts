@@ -19,9 +19,6 @@ import type { Glob } from '../../values/glob.ts';
 import { stringOf, type StringValue, textOf, type Value } from '../../values/value.ts';
 import { formline, formRepeatedLine } from './formline.ts';
 
-/** What `$-` becomes when there is no top-of-page format. */
-const ENDLESS_PAGE = 100_000_000;
-
 function countLines(string: StringValue): number {
   return textOf(string).split('\n').length - 1;
 }
@@ -76,7 +73,7 @@ function paginate(glob: Glob, handle: Handle, record: StringValue): StringValue 
   let rest = record;
   for (let isFresh = false; page.linesLeft < countLines(rest); isFresh = true) {
     const top = topFormatOf(glob, handle);
-    if (!top) page.linesLeft = ENDLESS_PAGE;
+    if (!top) page.linesLeft = page.length;
     if (!top || (isFresh && page.linesLeft <= 0)) break;
     if (isFresh) {
       const lines = textOf(rest).split(/(?<=\n)/);
