@@ -72,9 +72,10 @@ function enterPhase(phase: GlobalPhase): void {
   interpreter.statement = new StatementRecord(file, 0, mainStash, 0, undefined, undefined);
 }
 
-function runMain(unit: Unit): void {
+function runMain(unit: Unit | undefined): void {
   enterPhase('INIT');
   runPhaseBlocks('INIT');
+  if (!unit) return;
   enterPhase('RUN');
   const bottom = interpreter.frame;
   const frame = new UnitFrame(FrameKind.Main, unit, unit.pad, undefined);
@@ -98,17 +99,19 @@ export function finishProgram(runsEndBlocks = true): number {
 /** Gives the exit status. `startInterpreter` comes first. */
 export function runProgram(program: Program): number {
   let unit: Unit | undefined;
-  runStage(() => (unit = parseProgram(program)));
-  const status = interpreter.childStatus;
-  enterPhase('CHECK');
-  const checked = runStage(() => runPhaseBlocks('CHECK'));
-  if (!unit) interpreter.childStatus = status;
-  if (unit && checked && program.checkOnly) {
+  // As in perl, `exit 0` before the program starts ends only the block that called it.
+  let failure = runStage(() => (unit = parseProgram(program))) ? 0 : interpreter.childStatus;
+  for (const phase of ['UNITCHECK', 'CHECK'] as const) {
+    if (phase === 'CHECK') enterPhase(phase);
+    while (!runStage(() => runPhaseBlocks(phase))) failure ||= interpreter.childStatus;
+  }
+  if (failure !== 0) {
+    interpreter.childStatus = failure;
+  } else if (program.checkOnly) {
     runtimeHooks.writeError(stringOf(`${program.file} syntax OK\n`));
     interpreter.childStatus = 0;
-  } else if (unit && checked) {
-    const parsed = unit;
-    runStage(() => runMain(parsed));
+  } else {
+    runStage(() => runMain(unit));
   }
   return finishProgram(!program.checkOnly);
 }

@@ -54,9 +54,9 @@ function cannotLocate(name: string, denied: string | undefined): never {
   let hint = '';
   if (MODULE_FILE.test(decodeUtf8(name) ?? name)) {
     hint = ` (you may need to install the ${name.slice(0, -3).replaceAll('/', '::')} module)`;
-  } else if (/.\.h$/.test(name)) {
-    hint = ' (change .h to .ph maybe) (did you run h2ph?)';
-  } else if (/.\.ph$/.test(name)) {
+  } else if (name.endsWith('.h')) {
+    hint = ' (change .h to .ph maybe?) (did you run h2ph?)';
+  } else if (name.endsWith('.ph')) {
     hint = ' (did you run h2ph?)';
   }
   const folders = searchPathArray()

@@ -14,7 +14,7 @@ import { attachData } from '../io/index.ts';
 import type { Block } from '../syntax/ast.ts';
 import { type ParseOptions, parseUnit } from '../syntax/parse.ts';
 import type { Unit } from '../syntax/unit.ts';
-import { Context, type Result } from '../values/code.ts';
+import { type Code, Context, type Result } from '../values/code.ts';
 import { releaseAll } from '../values/counting.ts';
 import type { Stash } from '../values/stash.ts';
 import type { Value } from '../values/value.ts';
@@ -57,7 +57,9 @@ export function freshState(stash: Stash): StartingState {
 export function parseSource(options: ParseOptions, start: StartingState, path?: string): Unit {
   const saved = saveCompiling();
   const outerChecks = phaseBlocks.UNITCHECK;
-  const checks = (phaseBlocks.UNITCHECK = []);
+  // The main program's are left in the queue, to run even if it does not compile.
+  const checks: Code[] = [];
+  if (options.kind !== 'main') phaseBlocks.UNITCHECK = checks;
   const { stash, hints, hintHash, warnings } = start;
   Object.assign(compiling, { stash, hints, hintHash, warnings });
   replaceHintHash(start.hintPairs ?? [...(hintHash ?? [])].flat());

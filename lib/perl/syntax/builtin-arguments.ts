@@ -20,7 +20,7 @@ import { builtin, isAggregate, sigilOf, uncalled, unwrap } from './nodes.ts';
 import { type Parameter, shapeOf } from './prototypes.ts';
 import { lintHandleOperand } from './spelling-lints.ts';
 
-/** After these, `//` is the defined-or operator and not an empty pattern. */
+/** After these, `//` and `~~` are infix operators, and begin no operand. */
 const BEFORE_DEFINED_OR = /^(?:getc|pop|pos|readline|readlink|readpipe|shift|umask|undef)$/;
 /** These take a handle or a file name. */
 const TAKES_HANDLE = /^(?:chdir|truncate|select)$/;
@@ -53,7 +53,9 @@ function implicitArgument(name: string): Expression | undefined {
 
 export function parseUnaryArguments(name: string): Expression[] {
   if (peek() === LEFT_PAREN) return parseParenthesized();
-  return lookingAt('//') && BEFORE_DEFINED_OR.test(name) ? [] : parseUnaryOperand(name);
+  return (lookingAt('//') || lookingAt('~~')) && BEFORE_DEFINED_OR.test(name)
+    ? []
+    : parseUnaryOperand(name);
 }
 
 function checkContainer(name: string, sigils: string, argument: Expression): Expression {

@@ -34,7 +34,7 @@ const ALSO_SUBS =
 const WITHOUT_SUB = /^(?:do|dump|eval|print|printf|require|say|sort)$|\W/;
 const ONLY_INLINED =
   /^(?:chomp|chop|defined|delete|eof|exec|exists|l?stat|split|system|truncate|unlink)$/;
-const LVALUE = /^(?:keys|pos|substr|vec)$/;
+const LVALUE = /^(?:keys|lock|pos|substr|undef|vec)$/;
 
 const keywordsOfSubs = new Map<Code, Keyword>();
 
@@ -60,16 +60,19 @@ function referentSigil(name: string, { sigils }: Parameter, value: Value, index:
   const sigil = sigilOfReferent(value);
   if (sigil && sigils.includes(sigil)) return sigil;
   if (sigil === '*' && sigils === '$') return '$';
-  const simple = { $: 'scalar', '@': 'array', '%': 'hash', '%@': 'hash or array' }[sigils];
+  const simple = { $: 'scalar', '@': 'array', '%': 'hash', '%@': 'hash or array', '$*': 'scalar' }[
+    sigils
+  ];
   const wanted = simple ? `${simple} reference` : `reference to one of [${sigils}]`;
   return die(`Type of arg ${index + 1} to &CORE::${name} must be ${wanted}`);
 }
 
 function checkCount(name: string, parameters: Parameter[], count: number): void {
+  const description = describeBuiltin(name === 'evalbytes' ? 'eval' : name);
   const needed = parameters.filter(({ optional, type }) => !optional && !'@_'.includes(type));
-  if (count < needed.length) die(`Not enough arguments for ${describeBuiltin(name)}`);
+  if (count < needed.length) die(`Not enough arguments for ${description}`);
   if (count > parameters.length && parameters.at(-1)?.type !== '@') {
-    die(`Too many arguments for ${describeBuiltin(name)}`);
+    die(`Too many arguments for ${description}`);
   }
 }
 

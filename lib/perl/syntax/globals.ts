@@ -50,7 +50,7 @@ export const ensurePackage = symbols.ensureStash;
 function noteMention(glob: Glob, sigil: Sigil): void {
   if (glob.mentions === 2) return;
   const mayBeTypo = glob.mentions === 0 && sigil !== '&' && compilation.options.kind === 'main';
-  if (mayBeTypo && warningOn('once') && /^[A-Za-z\x80-\uffff_]/.test(glob.name)) {
+  if (mayBeTypo && warningOn('once') && /^[A-Za-z\x80-\uffff]/.test(glob.name)) {
     glob.mentions = 1;
     firstMentions.set(glob, recordStatement(input.line));
   } else {

@@ -7,11 +7,11 @@ import type { Expression } from './ast.ts';
 import { acceptBareword } from './barewords.ts';
 import { parseBlock } from './blocks.ts';
 import { checkedBuiltin, parseBuiltinArguments, parseUnaryArguments } from './builtin-arguments.ts';
-import { LEFT_BRACE, LEFT_PAREN, QUOTE, RIGHT_PAREN } from './characters.ts';
+import { LEFT_BRACE, LEFT_PAREN, LESS, QUOTE, RIGHT_PAREN } from './characters.ts';
 import { parseDeclaration, parseLocal } from './declarations.ts';
 import { readDelimited, skipToDelimiter } from './delimited.ts';
 import { describe } from './descriptions.ts';
-import { fail, reportError, syntaxError } from './diagnostics.ts';
+import { fail, queueError, reportError, syntaxError } from './diagnostics.ts';
 import {
   parseArguments,
   parseItem,
@@ -184,6 +184,9 @@ function parseRequire(_name: string, _start: number, core: boolean): Expression 
   peek();
   if (matchAt(/v\d[\d_]*(?![\w:'])/y)) {
     operand = constant(readVersionString());
+  } else if (ahead(0) === LESS) {
+    queueError('<> at require-statement should be quotes');
+    operand = parseItem();
   } else if (isLoneName()) {
     const name = readName();
     operand = moduleFile(name);

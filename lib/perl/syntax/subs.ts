@@ -1,6 +1,7 @@
 // The syntax of subs: named, anonymous and lexical ones, phase blocks, and code in patterns.
 
 import { die } from '../runtime/errors.ts';
+import { globIn } from '../runtime/symbols.ts';
 import { Code, nativeBody } from '../values/code.ts';
 import { retain } from '../values/counting.ts';
 import type { AnonymousSub, Expression, PatternCode, Statement } from './ast.ts';
@@ -165,6 +166,7 @@ export function parsePhaseBlock(word: string, end: number): boolean {
 }
 
 function anonymousSub(unit: Unit): AnonymousSub {
+  globIn(currentPackage(), '__ANON__').mentions = 2;
   unit.code = retain(new Code(currentPackage(), '__ANON__'));
   return { kind: 'anonymousSub', unit };
 }
