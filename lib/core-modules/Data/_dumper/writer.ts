@@ -136,16 +136,21 @@ export class Writer {
     return earlier.startsWith(`\\${sigil}`) ? earlier.slice(1) : `${sigil}{${earlier}}`;
   }
 
-  private freeze(object: Referent): void {
+  /** Gives what is to be dumped, since the Freezer method may put something else in `$_[0]`. */
+  private frozen(object: Referent): Value {
     const { freezer } = this.settings;
-    if (freezer === '' || !object.blessed || !perl.findMethod(object.blessed, freezer)) return;
-    const error = perl.attempt(() => perl.callMethod(object, freezer));
+    if (freezer === '' || !object.blessed || !perl.findMethod(object.blessed, freezer))
+      return object;
+    const invocant = perl.newScalar(object);
+    const error = perl.attempt(() => perl.callMethod(invocant, freezer));
     if (error) perl.warn(`WARNING(Freezer method call failed): ${perl.toText(error.value)}`);
+    return invocant.get();
   }
 
-  private reference(referent: Referent, path: string): string {
+  private reference(original: Referent, path: string): string {
     const { settings, seen } = this;
-    this.freeze(referent);
+    const referent = this.frozen(original);
+    if (!(referent instanceof Referent)) return this.plain(referent);
     const identity = identityOf(referent);
     const earlier = seen.get(identity);
     if (earlier) return this.backReference(referent, earlier.path, path);

@@ -112,6 +112,7 @@ sub import {
     overload::constant(map { $_ => sub { $pragma->_number($pragma->_literal($_[0])) } }
           qw(integer float binary));
     no strict 'refs';
+    no warnings 'redefine';
     *{ caller() . "::$_" } = \&{"${pragma}::$_"} for qw(inf NaN), @names;
 }
 

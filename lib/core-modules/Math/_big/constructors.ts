@@ -10,7 +10,7 @@ import {
 } from '../../../perl/api/index.ts';
 import { type Big, bigOf, Decimal, isInteger, scaled, truncate } from './decimal.ts';
 import { pi } from './functions.ts';
-import { binaryFormat, fromIeee754, parseInRadix, type Radix } from './notation.ts';
+import { binaryFormat, decimalText, fromIeee754, parseInRadix, type Radix } from './notation.ts';
 import { type BigClass, blank, classOf, convert, copyOf, isBig, load } from './objects.ts';
 import { operandOf, splitInvocant, valueOf } from './objects.ts';
 import { alphabetFor, baseOf } from './queries.ts';
@@ -27,6 +27,8 @@ import {
 function initialize(object: PerlHash, own: BigClass, value: Big, rounding: Value[]): PerlHash {
   const isFraction = !own.isFloat && typeof value !== 'number' && !isInteger(value);
   const upgrade = isFraction ? own.related('upgrade') : undefined;
+  if (upgrade?.isRational)
+    return perl.toHash(perl.callMethod(upgrade.name, 'new', [decimalText(value as Decimal)]));
   if (upgrade) convert(object, upgrade, value);
   const kind = upgrade ?? own;
   const x = isFraction && !upgrade ? NaN : value;
@@ -126,7 +128,8 @@ function rounder(setting: 'accuracy' | 'precision', home: string): NativeFunctio
     const [kind, [value, limit, mode]] = splitInvocant(all, 2, home);
     const object = isBig(value) ? value : store(blank(kind), kind, operandOf(value, kind));
     const chosen = optionalInteger(limit ?? object.get(`_${setting[0]}`) ?? kind.get(setting));
-    if (chosen === undefined || (setting === 'accuracy' && chosen === 0)) return object;
+    if (chosen === undefined || (setting === 'accuracy' && chosen === 0))
+      return store(object, kind, load(object));
     const rounding = { accuracy: undefined, precision: undefined, mode, [setting]: chosen };
     return storeRounded(object, kind, load(object), rounding);
   };
@@ -143,7 +146,7 @@ export function constructorMethods(home: string): Record<string, NativeFunction>
     },
     bnorm(all) {
       const [kind, [value]] = splitInvocant(all, 1, home);
-      return isBig(value) ? value : construct([kind.name, value]);
+      return isBig(value) ? store(value, kind, load(value)) : construct([kind.name, value]);
     },
     bzero: constructor(home, () => bigOf(0)),
     bone: constructor(home, (args) => bigOf(takeSign(args))),

@@ -65,6 +65,10 @@ export class BigClass {
     for (const name of SETTINGS) this.globs[name] = perl.bindGlob(perl.globIn(stash, name));
   }
 
+  get isRational(): boolean {
+    return perl.isDerivedFrom(this.stash, 'Math::BigRat');
+  }
+
   get isBase(): boolean {
     return this.name === INTEGER_CLASS || this.name === FLOAT_CLASS;
   }
@@ -133,9 +137,7 @@ export function signText(x: Big): string {
 export function save(object: PerlHash, kind: BigClass, x: Big): PerlHash {
   const finite = typeof x === 'number' ? new Decimal(0n) : x;
   if (typeof x === 'number' && toBoolean(kind.get(Number.isNaN(x) ? '_trap_nan' : '_trap_inf'))) {
-    die(
-      `Tried to set a variable to ${signText(x)} in ${kind.name}->${Number.isNaN(x) ? 'bnan' : 'binf'}()`,
-    );
+    die(`Tried to create ${signText(x)} in ${kind.name}->${Number.isNaN(x) ? 'bnan' : 'binf'}()`);
   }
   if (kind.isFloat) {
     const { mantissa, exponent } = normalized(finite);

@@ -22,7 +22,13 @@ import * as functions from './functions.ts';
 import * as integers from './integers.ts';
 import { type BigClass, blank, convert, copyOf, create, isBig, operandOf } from './objects.ts';
 import { splitInvocant } from './objects.ts';
-import { approximate, type Approximation, roundingFor, storeRounded } from './rounding.ts';
+import {
+  approximate,
+  type Approximation,
+  roundedOperand,
+  roundingFor,
+  storeRounded,
+} from './rounding.ts';
 
 interface Operation {
   /** The number of operands. Any further arguments are the accuracy, precision and rounding mode. */
@@ -93,9 +99,7 @@ function binomial(n: Big, k: Big): Big {
   if (typeof n === 'number' && !Number.isNaN(n) && isInteger(k)) {
     return k.mantissa <= 0n ? bigOf(Number(isZero(k))) : n ** (2 - Number(scaled(k) % 2n));
   }
-  return isInteger(n) && typeof k === 'number' && !Number.isNaN(k) && n.mantissa >= 0n
-    ? decimal.ZERO
-    : NaN;
+  return NaN;
 }
 
 function wholePower(x: Big, y: Big): Big {
@@ -228,7 +232,7 @@ function operandsOf({ arity, absent }: Operation, args: Value[], kind: BigClass)
   const operands: Big[] = [];
   for (let i = 0; i < arity; i++) {
     if (args[i] !== undefined || absent === undefined || i < arity - 1)
-      operands.push(operandOf(args[i], kind));
+      operands.push((args.length > arity ? operandOf : roundedOperand)(args[i], kind));
     else if (absent !== 'nothing') operands.push(absent);
   }
   return operands;
@@ -241,6 +245,7 @@ function apply(operation: Operation, target: PerlHash, own: BigClass, args: Valu
   const upgrade = own.isFloat ? undefined : own.related('upgrade');
   const mayBeFraction = operation.whole !== undefined && operation !== OPERATIONS.brsft;
   if (upgrade && (mayBeFraction || operands.some((x) => typeof x !== 'number' && !isInteger(x)))) {
+    if (upgrade.isRational) return applyAsFraction(operation, upgrade, args);
     convert(target, (kind = upgrade), operands[0]);
   }
   const rounding = roundingFor(kind, args.slice(operation.arity), args.slice(0, operation.arity));
@@ -249,10 +254,26 @@ function apply(operation: Operation, target: PerlHash, own: BigClass, args: Valu
       ? operation.whole(...operands)
       : operation.compute(...operands);
   if (typeof result === 'function') {
+    // An approximation is as exact as the call asks, whatever its operands had been rounded to.
+    if (args[operation.arity] !== undefined) target.delete('_a');
     const exact = kind === own ? undefined : exactWhole(operation, operands);
     result = exact ?? approximate(result, kind, rounding);
   }
   return storeRounded(target, kind, result, rounding);
+}
+
+/** Math::BigRat has its own arithmetic. */
+function applyAsFraction(
+  operation: Operation,
+  kind: BigClass,
+  [first, ...rest]: Value[],
+): PerlHash {
+  const name = Object.keys(OPERATIONS).find((key) => OPERATIONS[key] === operation) as string;
+  const mark = perl.saveStack.length;
+  perl.localizeScalar(kind.globs.downgrade);
+  const fraction = perl.callMethod(kind.name, 'new', [first]);
+  perl.restoreTo(mark);
+  return perl.toHash(perl.callMethod(fraction, name, rest));
 }
 
 /** An upgraded division that comes out even keeps all its digits. */
@@ -303,8 +324,13 @@ function sequence(first: bigint, home: string): NativeFunction {
     if (wantsAll && typeof n === 'number' && !Number.isNaN(n))
       perl.die("bfib() can't return an infinitely long list of numbers");
     if (wantsAll && !isInteger(n)) return [];
+    // Perl's terms at negative indices have the opposite sign to the usual ones, for Lucas's sequence.
+    const sign = (term: bigint, index: number): bigint =>
+      first !== 0n && signOrSpecial(n) < 0 && (index > 0 || !wantsAll) ? -term : term;
     const terms = isInteger(n)
-      ? integers.recurrence(first, 1n, scaled(n), wantsAll).map((term) => new Decimal(term))
+      ? integers
+          .recurrence(first, 1n, scaled(n), wantsAll)
+          .map((term, index) => new Decimal(sign(term, index)))
       : [n === Infinity ? n : NaN];
     const last = storeRounded(
       targetOf(value, kind),

@@ -7,17 +7,18 @@ import { compare, isZero } from './decimal.ts';
 import { parse, parseInRadix } from './notation.ts';
 import { type BigClass, classNamed, classOf, copyOf, create, isBig } from './objects.ts';
 import { FLOAT_CLASS, INTEGER_CLASS } from './objects.ts';
-import { load, operandOf, type Setting, splitInvocant, VERSION } from './objects.ts';
+import { load, type Setting, splitInvocant, VERSION } from './objects.ts';
 import { applyToNew, arithmeticMethods } from './operations.ts';
 import { COMPARISONS, numberOf, queryMethods, textOfNumber } from './queries.ts';
-import { checkedMode, mark } from './rounding.ts';
+import { checkedMode, mark, roundedOperand } from './rounding.ts';
 
 /** All arithmetic is JavaScript's, whichever library is asked for. */
 const LIBRARY = 'Math::BigInt::Calc';
 
 function checkedLimit(name: string, value: Value): Value {
   if (value === undefined) return value;
-  const number = perl.looksLikeNumber(value) || isBig(value) ? perl.toNumber(value) : NaN;
+  const number =
+    perl.looksLikeNumber(value) || perl.overloadsOf(value) ? perl.toNumber(value) : NaN;
   if (name === 'accuracy' && !(number > 0)) die('Argument to accuracy must be greater than zero');
   if (!Number.isInteger(number)) die(`Argument to ${name} must be an integer`);
   return number;
@@ -73,9 +74,12 @@ function config([invocant, ...args]: Value[]): Value {
     if (!(key in SETTING_METHODS)) die(`Illegal key(s) '${key}' passed to ${name}->config()`);
     call(key, pairs[i + 1]);
   }
+  perl.requireModule(LIBRARY);
   const version = perl.ensureGlob(`${name}::VERSION`).scalar.get();
   const all = perl.newHash([
     'lib',
+    LIBRARY,
+    'with',
     LIBRARY,
     'lib_version',
     VERSION,
@@ -179,7 +183,7 @@ function operators(): Record<string, NativeFunction> {
     table[key] = ([self]) => operate(name, self, [self]);
   for (const [key, answer] of Object.values(COMPARISONS)) {
     table[key] = ([self, other, swapped]) => {
-      const order = compare(load(perl.toHash(self)), operandOf(other, classOf(self)));
+      const order = compare(load(perl.toHash(self)), roundedOperand(other, classOf(self)));
       return answer(perl.toBoolean(swapped) ? 0 - order : order);
     };
   }

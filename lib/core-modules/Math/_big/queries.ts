@@ -70,7 +70,9 @@ export function alphabetFor(base: bigint, given: Value): string[] {
   const standard =
     '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~';
   const alphabet = [...toText(given ?? standard)];
-  return base <= alphabet.length ? alphabet : die(`base ${base} needs a longer collation sequence`);
+  return given !== undefined || base <= alphabet.length
+    ? alphabet
+    : die(`base ${base} needs a longer collation sequence`);
 }
 
 function bytesOf(n: bigint, length = 0): string {
@@ -145,7 +147,7 @@ const QUERIES: Record<string, Query> = {
   eparts: several((x) => partsIn('e', x)),
   dparts: several((x) => [
     decimal.truncate(x),
-    typeof x === 'number' ? bigOf(x && 0) : decimal.subtract(x, decimal.truncate(x)),
+    typeof x === 'number' ? decimal.ZERO : decimal.subtract(x, decimal.truncate(x)),
   ]),
   fparts: several(fraction),
   numerator: several((x) => [fraction(x)[0]]),

@@ -2,7 +2,7 @@
 
 import { die, PerlHash, toInteger, toText, type Value } from '../../../perl/api/index.ts';
 import { type Big, isInteger, isZero, magnitude, roundAt, ROUNDING_MODES } from './decimal.ts';
-import { type BigClass, convert, save } from './objects.ts';
+import { type BigClass, blank, convert, isBig, load, operandOf, save } from './objects.ts';
 
 export interface Rounding {
   accuracy: number | undefined;
@@ -79,6 +79,13 @@ export function store(object: PerlHash, kind: BigClass, x: Big): PerlHash {
   return lower && (typeof x === 'number' || isInteger(x))
     ? convert(object, lower, x)
     : save(object, kind, x);
+}
+
+/** A plain operand is made a number of the class first, so the class's rounding applies to it. */
+export function roundedOperand(value: Value, kind: BigClass): Big {
+  const x = operandOf(value, kind);
+  if (isBig(value) || (kind.get('accuracy') ?? kind.get('precision')) === undefined) return x;
+  return load(storeRounded(blank(kind), kind, x, roundingFor(kind, [], [])));
 }
 
 export function mark(object: PerlHash, key: '_a' | '_p', value: Value): void {
