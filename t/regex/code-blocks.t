@@ -23,6 +23,10 @@ my $counting = counter(\my $total);
 'aaa' =~ /^$counting+$/;
 is $total, 3, 'an interpolated qr keeps its closure';
 
+my $tally = 0;
+'a' =~ /a(?{ $tally++ })/o for 1 .. 2;
+is $tally, 2, 'a block under /o outlives its statement';
+
 my $source = '(?{ $total = 9 })';
 ok !eval { 'a' =~ /$source/; 1 }, 'code in a string is refused';
 {

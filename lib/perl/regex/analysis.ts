@@ -35,7 +35,7 @@ function literalExtent({ codePoints, folding }: Literal): Extent {
   return [shrinks ? Math.ceil(fold.length / 3) : fold.length, fold.length];
 }
 
-export function extentOf(node: Node, calling: Node[] = []): Extent {
+export function extentOf(node: Node): Extent {
   switch (node.type) {
     case 'literal':
       return literalExtent(node);
@@ -47,29 +47,27 @@ export function extentOf(node: Node, calling: Node[] = []): Extent {
       let min = 0;
       let max = 0;
       for (const item of node.items) {
-        const extent = extentOf(item, calling);
+        const extent = extentOf(item);
         min += extent[0];
         max += extent[1];
       }
       return [min, max];
     }
     case 'alternation':
-      return widestExtent(node.branches, calling);
+      return widestExtent(node.branches);
     case 'conditional':
       if (node.condition.type === 'define') return ZERO_WIDTH;
-      return widestExtent([node.yes, node.no], calling);
+      return widestExtent([node.yes, node.no]);
     case 'capture':
     case 'atomic':
     case 'scriptRun':
-      return extentOf(node.body, calling);
+      return extentOf(node.body);
     case 'repeat': {
-      const [min, max] = extentOf(node.body, calling);
+      const [min, max] = extentOf(node.body);
       return [min * node.min, max === 0 || node.max === 0 ? 0 : max * node.max];
     }
     case 'call':
-      // Following calls to any depth would take exponential time on a large grammar.
-      if (!node.target || calling.length > 2 || calling.includes(node.target)) return UNKNOWN_WIDTH;
-      return extentOf(node.target, [...calling, node.target]);
+      return node.target ? extentOfCalled(node.target) : UNKNOWN_WIDTH;
     case 'backreference':
       return UNKNOWN_WIDTH;
     case 'code':
@@ -79,11 +77,33 @@ export function extentOf(node: Node, calling: Node[] = []): Extent {
   }
 }
 
-function widestExtent(branches: Node[], calling: Node[]): Extent {
+// What is known of called groups. A group that is being looked at counts as unknown meanwhile, which
+// ends recursion, and a large grammar would otherwise be walked anew for each of its calls.
+const calledExtents = new WeakMap<Node, Extent>();
+const calledFirsts = new WeakMap<Node, Map<Domain, Ranges | undefined>>();
+
+function extentOfCalled(target: Node): Extent {
+  if (!calledExtents.has(target)) {
+    calledExtents.set(target, UNKNOWN_WIDTH);
+    if (!hasAccept(target)) calledExtents.set(target, extentOf(target));
+  }
+  return calledExtents.get(target)!;
+}
+
+function firstOfCalled(target: Node, domain: Domain): Ranges | undefined {
+  const firsts = calledFirsts.get(target) ?? new Map<Domain, Ranges | undefined>();
+  if (!firsts.has(domain)) {
+    calledFirsts.set(target, firsts.set(domain, undefined));
+    firsts.set(domain, firstOf(target, undefined, domain));
+  }
+  return firsts.get(domain);
+}
+
+function widestExtent(branches: Node[]): Extent {
   let min = Infinity;
   let max = 0;
   for (const branch of branches) {
-    const extent = extentOf(branch, calling);
+    const extent = extentOf(branch);
     min = Math.min(min, extent[0]);
     max = Math.max(max, extent[1]);
   }
@@ -143,6 +163,8 @@ export function firstOf(
       const first = firstOf(node.body, follow, domain);
       return node.min > 0 ? first : first && follow && union(first, follow);
     }
+    case 'call':
+      return node.target && firstOfCalled(node.target, domain);
     case 'lookaround':
       return hasEffects(node.body) ? undefined : follow;
     case 'anchor':

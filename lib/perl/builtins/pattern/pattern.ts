@@ -115,6 +115,8 @@ export class SitePattern implements Pattern, MatchOwner {
     /** The qr// that was the whole pattern, if one was. */
     readonly quoted?: Pick<RegexValue, 'preserves'>,
   ) {
+    // Under /o the pattern outlives the statement that made its closures.
+    if (code && site.flags.includes('o')) for (const block of code.blocks) retain(block.code);
     this.groupCount = regex.groupCount;
     this.ordinary = site.ordinary && code === undefined && !this.meansLastPattern;
     this.usesPos = site.global || regex.tree.usesPos || !this.ordinary;

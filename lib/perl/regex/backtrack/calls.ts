@@ -25,7 +25,8 @@ import type { Mark } from './verbs.ts';
 export interface CallFrame {
   group: number;
   returnTo: number;
-  /** The registers from CALL_FRAME on: what a call captures is forgotten when it returns. */
+  changed: number[];
+  /** The values of the `changed` registers: what a call captures is forgotten when it returns. */
   saved: number[];
 }
 
@@ -33,14 +34,14 @@ export interface CallFrame {
 const IDLE_NESTING_LIMIT = 1000;
 
 export function callStep(program: Program, { group, target }: Call, next: Step): Step {
-  const { entry, calledAt } = program.subroutine(group, target!);
+  const { entry, calledAt, changed } = program.subroutine(group, target!);
   const returnTo = program.label(next);
   return (machine, at) => {
     const { registers } = machine;
     if (registers[calledAt] === at) regexHooks.die('Infinite recursion in regex');
-    const saved: number[] = [];
-    for (let i = CALL_FRAME; i < registers.length; i++) saved.push(registers[i]);
-    const frame: CallFrame = { group, returnTo, saved };
+    const saved = new Array<number>(changed.length);
+    for (let i = 0; i < changed.length; i++) saved[i] = registers[changed[i]];
+    const frame: CallFrame = { group, returnTo, changed, saved };
     machine.set(calledAt, at);
     machine.set(CALL_FRAME, machine.hold(frame));
     machine.position = at;
@@ -49,10 +50,10 @@ export function callStep(program: Program, { group, target }: Call, next: Step):
 }
 
 export function returnFromCall(machine: Machine, at: number): number {
-  const { saved, returnTo } = machine.held<CallFrame>(CALL_FRAME)!;
+  const { changed, saved, returnTo } = machine.held<CallFrame>(CALL_FRAME)!;
   const { registers } = machine;
   for (let i = 0; i < saved.length; i++) {
-    if (registers[CALL_FRAME + i] !== saved[i]) machine.set(CALL_FRAME + i, saved[i]);
+    if (registers[changed[i]] !== saved[i]) machine.set(changed[i], saved[i]);
   }
   machine.position = at;
   return returnTo;

@@ -3,7 +3,7 @@
 import { codePointAt } from '../../values/text.ts';
 import { firstOf } from '../analysis.ts';
 import { contains } from '../ranges.ts';
-import { type Alternation, type Capture, type Node, someNode } from '../tree.ts';
+import { type Alternation, type Capture, childrenOf, type Node, someNode } from '../tree.ts';
 import { clusterEnd, isBoundary } from '../unicode/boundaries.ts';
 import { isScriptRun } from '../unicode/script-runs.ts';
 import { atomicStep, conditionalStep, lookaroundStep } from './assertions.ts';
@@ -16,7 +16,17 @@ import {
   wordBoundaryStep,
 } from './characters.ts';
 import { repeatStep } from './loops.ts';
-import { FAILED, groupRegister, type Machine, MATCH_START, MATCHED, type Step } from './machine.ts';
+import {
+  CALL_FRAME,
+  FAILED,
+  groupRegister,
+  LAST_CLOSED,
+  LAST_PAREN,
+  type Machine,
+  MATCH_START,
+  MATCHED,
+  type Step,
+} from './machine.ts';
 import { type Enclosure, jumpTo, type Next, Program, type Subroutine } from './program.ts';
 import { closeGroup, verbStep } from './verbs.ts';
 
@@ -30,15 +40,25 @@ function succeed(machine: Machine, at: number): number {
   return MATCHED;
 }
 
+function groupRegistersIn(node: Node): number[] {
+  const inner = childrenOf(node).flatMap(groupRegistersIn);
+  if (node.type !== 'capture') return inner;
+  const start = groupRegister(node.group);
+  return [start, start + 1, start + 2, ...inner];
+}
+
 export class Compiler extends Program {
   private readonly subroutines = new Map<number, Subroutine>();
-  private readonly uncompiled: [label: number, target: Node][] = [];
+  private readonly uncompiled: [Subroutine, target: Node][] = [];
 
   /** Returns the first step of the whole pattern. */
   compilePattern(): Step {
     const entry = this.compileWhole(this.regex.tree.root, succeed);
-    for (const [label, target] of this.uncompiled) {
+    for (const [{ entry: label, changed }, target] of this.uncompiled) {
+      const firstOwn = this.registerCount;
       this.steps[label] = this.compileWhole(target, returnFromCall);
+      for (let own = firstOwn; own < this.registerCount; own++) changed.push(own);
+      changed.push(...groupRegistersIn(target));
     }
     return entry;
   }
@@ -51,9 +71,11 @@ export class Compiler extends Program {
   subroutine(group: number, target: Node): Subroutine {
     let subroutine = this.subroutines.get(group);
     if (subroutine === undefined) {
-      subroutine = { entry: this.label(returnFromCall), calledAt: this.newRegister() };
+      const calledAt = this.newRegister();
+      const changed = [CALL_FRAME, LAST_PAREN, LAST_CLOSED, calledAt];
+      subroutine = { entry: this.label(returnFromCall), calledAt, changed };
       this.subroutines.set(group, subroutine);
-      this.uncompiled.push([subroutine.entry, target]);
+      this.uncompiled.push([subroutine, target]);
     }
     return subroutine;
   }

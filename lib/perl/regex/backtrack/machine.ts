@@ -17,7 +17,7 @@ export const MATCHED = -2;
 /** A verb gave up on this starting position. */
 export const ABANDONED = -3;
 
-// The first registers. Those up to CALL_FRAME keep their values when a call returns.
+// The first registers.
 export const MATCH_START = 0;
 /** How many entries of `objects` are live. */
 export const OBJECT_COUNT = 1;

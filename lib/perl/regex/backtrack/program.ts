@@ -28,6 +28,8 @@ export interface Subroutine {
   entry: number;
   /** The register with the position at which its innermost running call began. */
   calledAt: number;
+  /** The registers that a call may change, all of which are put back when it returns. */
+  changed: number[];
 }
 
 export abstract class Program {

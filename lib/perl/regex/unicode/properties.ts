@@ -1,7 +1,7 @@
 // Finds the set that a property's name stands for, in all the spellings of perluniprops.
 
 import { ASCII, type ClassName, classMembers, isPosixName, VERTICAL_SPACE } from '../classes.ts';
-import { EVERYTHING, intersection, invert, type Ranges, unionOf } from '../ranges.ts';
+import { difference, EVERYTHING, intersection, invert, type Ranges, unionOf } from '../ranges.ts';
 import { WIDE } from '../tree.ts';
 import { binaryProperty, enumeratedProperty, propertyIndex } from './tables.ts';
 
@@ -119,6 +119,12 @@ const PERL_PROPERTIES: Record<string, ((ignoreCase: boolean) => Ranges | undefin
   any: () => UNICODE,
   ascii: () => ASCII,
   assigned: () => invert(enumeratedValue('gc', 'Cn', false)!),
+  // Perl's own sets, which it writes with a leading underscore.
+  perlidcont: () => intersection(binaryProperty('XIDC'), binaryProperty('posix-word')),
+  perlidstart: () =>
+    unionOf([intersection(binaryProperty('XIDS'), binaryProperty('posix-word')), [95, 96]]),
+  perlquotemeta: () =>
+    unionOf([binaryProperty('quotemeta'), difference(ASCII, binaryProperty('posix-word'))]),
   title: (ignoreCase) =>
     ignoreCase ? binaryProperty('Cased') : enumeratedValue('gc', 'Lt', false),
   titlecase: (ignoreCase) => PERL_PROPERTIES.title!(ignoreCase),
