@@ -19,9 +19,18 @@ sub _locate {
     return "auto/$folder/$name";
 }
 
+sub _exists {
+    my ($file) = @_;
+    return $file =~ m{\A\.?/} ? -e $file : grep { !ref && -e "$_/$file" } @INC;
+}
+
 sub find_filename {
     my ($package, $name) = $_[0] =~ /\A(.*)::([^:]+)\z/s;
-    return _locate($package, "$name.al");
+    my $file = _locate($package, "$name.al");
+
+    # AutoSplit cuts names short for file systems that allow only 14 characters.
+    my $short = _locate($package, substr($name, 0, 11) . '.al');
+    return !_exists($file) && _exists($short) ? $short : $file;
 }
 
 sub autoload_sub {

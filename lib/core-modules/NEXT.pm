@@ -31,6 +31,9 @@ sub _derived_first {
     return @order;
 }
 
+# A sub of its own, so that the match variables are as the caller left them.
+sub _split_name { return $_[0] =~ /\A(?:(.*)::)?(.*)\z/s }
+
 sub _running_sub {
     for (my $level = 2; my $name = (caller $level)[3]; $level++) {
         return $name if $name ne '(eval)';
@@ -42,10 +45,12 @@ sub _install_next {
     my ($pseudo_class) = @_;
     my $distinct = $pseudo_class =~ /DISTINCT|UNSEEN/;
     *{"${pseudo_class}::AUTOLOAD"} = sub {
-        my $wanted = our $AUTOLOAD;
+        # It is not set when AUTOLOAD itself is the method.
+        my $wanted = our $AUTOLOAD // "${pseudo_class}::AUTOLOAD";
+        undef $AUTOLOAD;
         my ($self) = @_;
-        my ($from, $method) = _running_sub() =~ /\A(.*)::(.*)\z/s;
-        my ($asked) = $wanted =~ /([^:]*)\z/;
+        my ($from, $method) = _split_name(_running_sub());
+        my (undef, $asked) = _split_name($wanted);
         Carp::croak("Can't call $wanted from ${from}::$method") if $asked ne $method;
 
         my $key = _identity($self) . " $method";
@@ -61,8 +66,8 @@ sub _install_next {
             ${"${class}::AUTOLOAD"} = ${"${from}::AUTOLOAD"} if $method eq 'AUTOLOAD';
             return $code->(@_);
         }
-        return if $pseudo_class !~ /ACTUAL/;
-        ($method) = ${"${from}::AUTOLOAD"} =~ /([^:]*)\z/ if $method eq 'AUTOLOAD';
+        return if index($pseudo_class, 'ACTUAL') < 0;
+        (undef, $method) = _split_name(${"${from}::AUTOLOAD"}) if $method eq 'AUTOLOAD';
         Carp::croak(qq{Can't locate object method "$method" via package "} . (ref $self || $self) . '"');
     };
 }
@@ -70,7 +75,7 @@ sub _install_next {
 sub _install_every {
     my ($pseudo_class, $reversed) = @_;
     *{"${pseudo_class}::AUTOLOAD"} = sub {
-        my ($method) = our $AUTOLOAD =~ /([^:]*)\z/;
+        my (undef, $method) = _split_name(our $AUTOLOAD);
         my $key = _identity($_[0]) . " EVERY::$method";
         return if $pending{$key};
         local $pending{$key} = 1;

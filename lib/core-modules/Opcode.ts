@@ -8,6 +8,7 @@ import {
   onScopeExit,
   restoreTo,
   saveStack,
+  sub,
   toBoolean,
   toCode,
   toText,
@@ -137,7 +138,11 @@ export default definePort({
   exportOk: Object.keys(subs),
   subs: {
     ...subs,
-    opset_len: () => OPSET_LENGTH,
+    opcodes: sub('', subs.opcodes),
+    empty_opset: sub('', subs.empty_opset),
+    full_opset: sub('', subs.full_opset),
+    opmask: sub('', subs.opmask),
+    opset_len: sub('', () => OPSET_LENGTH),
     _safe_call_sv: ([root, opset, code, ...args], context) =>
       inCompartment(root, opset, () => callCode(toCode(code), args, context)),
   },

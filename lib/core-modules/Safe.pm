@@ -133,7 +133,17 @@ sub rdo {
 sub wrap_code_ref {
     my ($self, $code) = @_;
     Carp::croak('Not a CODE reference') if !UNIVERSAL::isa($code, 'CODE');
-    return sub { $self->_call_inside($code, @_) };
+    return sub {
+        my ($error, @results);
+        {
+            local $@;
+            @results =
+              wantarray ? $self->_call_inside($code, @_) : scalar $self->_call_inside($code, @_);
+            $error = $@;
+        }
+        die $error if $error;
+        return wantarray ? @results : $results[0];
+    };
 }
 
 sub wrap_code_refs_within {

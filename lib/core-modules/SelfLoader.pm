@@ -49,6 +49,7 @@ sub _load_stubs {
         }
         if ($line =~ /\A\s*package\s+([\w:]+)/) {
             ($package, $source) = ($1, undef);
+            *{"${package}::AUTOLOAD"} = \&AUTOLOAD if !defined &{"${package}::AUTOLOAD"};
             $class->_package_defined($line);
         }
         elsif ($line =~ /\A\s*sub\s+([\w:]+)\s*(\([^)]*\))?/) {

@@ -13,6 +13,9 @@ is(Bottom->path,     'Left Right Top', 'next::method');
 is(Bottom->last_one, 'end',            'maybe::next::method');
 is join(' ', sort @{ mro::get_isarev('Top') }), 'Bottom Left Right', 'get_isarev';
 like eval { Bottom->alone } // $@, qr/^No next::method 'alone' found for Bottom/, 'no next method';
+my $generation = mro::get_pkg_gen('Right');
+push @Right::ISA, 'Other';
+cmp_ok mro::get_pkg_gen('Right'), '>', $generation, 'get_pkg_gen follows @ISA';
 like eval { @Top::ISA = 'Left'; 1 } // $@, qr/^Recursive inheritance detected/, 'a cycle';
 @Top::ISA = ();
 

@@ -24,4 +24,12 @@ is eval 'BEGIN { overload::constant(integer => sub {"<$_[0]>"}) } 12', '<12>', '
 eval 'package Money; no overload q{""}';
 like "$money", qr/^Money=HASH/, 'no overload';
 
+package Catchall {
+    use overload nomethod => sub { $_[0][0] = $_[3]; $_[0] }, '""' => sub { $_[0][0] },
+      '=' => sub { bless [ @{ $_[0] } ] };
+}
+my $copy = my $original = bless ['new'], 'Catchall';
+$copy++;
+is "$original $copy", 'new ++', 'nomethod mutates a copy, and is not asked to join strings';
+
 done_testing;

@@ -3,7 +3,7 @@ use warnings;
 use Test::More;
 
 like eval('use strict "vars"; $loose; 1') // $@, qr/^Global symbol "\$loose"/,    'vars';
-like eval('my $x = word; 1') // $@,              qr/^Bareword "word" not allowed/, 'subs';
+like eval('my $x = Word; 1') // $@,              qr/^Bareword "Word" not allowed/, 'subs';
 like eval(q{${"name"} = 1}) // $@,                 qr/^Can't use string \("name"\)/, 'refs';
 is eval('no strict "refs"; ${"name"} = 4'), 4, 'one stricture off';
 like eval('use strict qw(a refs b); 1') // $@, qr/^Unknown 'strict' tag\(s\) 'a b' at /, 'bad tags';

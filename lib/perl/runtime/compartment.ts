@@ -1,5 +1,6 @@
 // Safe's compartments, in which another stash stands as `main::`.
 
+import { release, retain } from '../values/counting.ts';
 import { symbolTables } from '../values/generation.ts';
 import type { Stash } from '../values/stash.ts';
 import { mainStash } from './interpreter.ts';
@@ -29,6 +30,13 @@ export function enterCompartment(root: Stash): void {
     symbolRoot.stash = stash;
     symbolTables.generation++;
   };
-  onScopeExit(() => setRoot(outer));
+  // What is loaded outside is not there inside, so `require` keeps a separate record.
+  const loaded = globIn(mainStash, 'INC');
+  const outerLoaded = retain(loaded.hash);
+  loaded.setHash(globIn(root, 'INC').hash);
+  onScopeExit(() => {
+    setRoot(outer);
+    release(loaded.setHash(outerLoaded));
+  });
   setRoot(root);
 }

@@ -67,7 +67,8 @@ function assignSlot(glob: Glob, referent: Referent): number {
 
 /** Warns, if `old` has a body, that it is being replaced. `name` is as the message shows it. */
 export function warnRedefined(old: Code, replacement: Code | undefined, name: string): void {
-  if (!old.body) return;
+  // autouse's stand-ins are made to be replaced.
+  if (!old.body || old.home?.name === 'autouse') return;
   if (!old.constant) return warnIf('redefine', `Subroutine ${name} redefined`);
   if (old.constant === replacement?.constant) return;
   const texts = [old, replacement].map((code) =>

@@ -43,9 +43,9 @@ function versionFault(digits: string, dotted: boolean): string | undefined {
   return undefined;
 }
 
-function versionPart(digits: string, kind: string): number {
+function versionPart(digits: string): number {
   if (Number(digits) <= MAX_VERSION_PART) return Number(digits);
-  warnIf('overflow', `Integer overflow in ${kind}`);
+  warnIf('overflow', 'Integer overflow in version');
   return MAX_VERSION_PART;
 }
 
@@ -73,12 +73,12 @@ export function parseVersion(text: string, forceDotted = false): Version {
   const [whole, ...others] = digits.replace('_', '').split('.');
   const groups = dotted ? others : (others[0]?.match(/\d{1,3}/g) ?? others);
   const parts = [
-    versionPart(whole, dotted ? 'version' : 'decimal version'),
-    ...groups.map((group) => versionPart(dotted ? group : group.padEnd(3, '0'), 'version')),
+    versionPart(whole),
+    ...groups.map((group) => versionPart(dotted ? group : group.padEnd(3, '0'))),
   ];
   while (dotted && parts.length < 3) parts.push(0);
   const prefix = forceDotted && others.length === 1 ? 'v' : v;
-  const original = parts.includes(MAX_VERSION_PART) ? 'v.Inf' : prefix + digits;
+  const original = parts.includes(MAX_VERSION_PART) ? 'v.Inf' : prefix + digits.replace(/\.$/, '');
   return { parts, original, dotted, alpha: digits.includes('_') };
 }
 
@@ -97,6 +97,10 @@ function versionInObject(object: Referent): Version {
   };
 }
 
+function hugeVersion(number: number): string {
+  return Number.isFinite(number) ? `${BigInt(number)}` : invalidVersion('non-numeric data');
+}
+
 /** A version object, v-string, number or string as a version. */
 export function toVersion(value: Value, forceDotted = false): Version {
   if (isVersionObject(value)) return versionInObject(value);
@@ -104,7 +108,7 @@ export function toVersion(value: Value, forceDotted = false): Version {
   if (value === undefined || value instanceof Referent) invalidVersion('non-numeric data');
   if (!isNumber(value) || value instanceof Dualvar) return parseVersion(toText(value), forceDotted);
   const number = toNumber(value);
-  const written = number < 1e21 ? number.toFixed(9).replace(/\.?0+$/, '') : toText(value);
+  const written = number < 1e21 ? number.toFixed(9).replace(/\.?0+$/, '') : hugeVersion(number);
   return parseVersion(written, forceDotted);
 }
 

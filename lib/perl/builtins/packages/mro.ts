@@ -3,7 +3,7 @@
 import { callCode } from '../../runtime/calls.ts';
 import { die } from '../../runtime/errors.ts';
 import { type Frame, FrameKind, interpreter } from '../../runtime/interpreter.ts';
-import { classCache, linearize } from '../../runtime/mro.ts';
+import { classCache, linearize, parentsOf } from '../../runtime/mro.ts';
 import { aliasingSub, type NativeSub, type Port, sub } from '../../runtime/port.ts';
 import { ensureStash, findStash, reachableStashes } from '../../runtime/symbols.ts';
 import { warnIf } from '../../runtime/warnings.ts';
@@ -68,6 +68,17 @@ function redispatch(required: boolean): NativeSub {
   });
 }
 
+const reportedParents = new WeakMap<Stash, string>();
+
+/** `@ISA` does not tell its stash of a change, so one is looked for here. */
+function packageGeneration(stash: Stash | undefined): number {
+  if (stash?.name === undefined) return stash ? 1 : 0;
+  const parents = parentsOf(stash).join(' ');
+  if ((reportedParents.get(stash) ?? parents) !== parents) stash.revision++;
+  reportedParents.set(stash, parents);
+  return stash.revision;
+}
+
 function onClassName(name: string, run: (className: string) => Value | Value[]): NativeSub {
   return sub('$', (args) => {
     expectArguments(args, 1, 1, `mro::${name}(classname)`);
@@ -97,7 +108,7 @@ export function mroPackage(): Port {
       }),
       get_mro: onClassName('get_mro', (name) => findStash(name)?.mro ?? 'dfs'),
       get_isarev: onClassName('get_isarev', descendantsOf),
-      get_pkg_gen: onClassName('get_pkg_gen', (name) => findStash(name)?.revision ?? 0),
+      get_pkg_gen: onClassName('get_pkg_gen', (name) => packageGeneration(findStash(name))),
       is_universal: onClassName('is_universal', (name) =>
         linearize(ensureStash('UNIVERSAL')).includes(name),
       ),

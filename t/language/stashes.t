@@ -1,0 +1,61 @@
+use strict;
+use warnings;
+no strict 'refs';
+use Test::More;
+
+subtest 'a stash that moves' => sub {
+    @{'Old::ISA'} = 'Root';
+    *{'Old::name'} = sub {'old'};
+    my $object = bless [], 'Old';
+    *{'New::'} = *{'Old::'};
+    delete $::{'Old::'};
+    is ref $object, 'Old', 'keeps its own name';
+    is "@{ mro::get_isarev('Root') }", 'New', 'but is known by the one that finds it';
+    @{'Heir::ISA'} = 'New';
+    is 'Heir'->name, 'old', 'and still gives methods';
+};
+
+subtest 'deleting' => sub {
+    my $freed = 0;
+    *{'Watched::DESTROY'} = sub { $freed++ };
+    ${'Doomed::object'} = bless [], 'Watched';
+    delete $::{'Doomed::'};
+    is $freed, 1, 'a package frees its variables';
+
+    ${'Kept::x'} = 1;
+    delete ${'Kept::'}{x};
+    is ${'Kept::x'}, undef, 'a name finds a new glob afterwards';
+};
+
+subtest 'looking creates nothing' => sub {
+    ok !defined &{'Absent::function'}, 'defined &{name}';
+    ok !'Absent'->can('method'),       'can';
+    ok !exists $::{'Absent::'},        'no package';
+};
+
+subtest 'names' => sub {
+    bless [], 'Colon:';
+    ok exists ${'Colon::'}{':'}, 'separators are read from the left';
+    my $named = sub { local *__ANON__ = 'chosen'; (caller 0)[3] };
+    is $named->(), 'main::chosen', 'local *__ANON__';
+};
+
+subtest 'AUTOLOAD' => sub {
+    *{'Auto::AUTOLOAD'} = sub { our $AUTOLOAD };
+    is &{"Auto::$_"}(), "Auto::$_", "function $_" for qw(a b a);
+    *{'Auto::a'} = sub {'defined'};
+    is &{'Auto::a'}(), 'defined', 'until the function is defined';
+    local *UNIVERSAL::AUTOLOAD = sub { our $AUTOLOAD };
+    is 'Nowhere'->method, 'Nowhere::method', 'UNIVERSAL serves a class with no package';
+};
+
+subtest 'local *name = sub' => sub {
+    sub with_prototype ($) { }
+    my @warnings;
+    local $SIG{__WARN__} = sub { push @warnings, @_ };
+    no warnings 'redefine';
+    local *with_prototype = sub { };
+    is "@warnings", '', 'need not match the prototype';
+};
+
+done_testing;
