@@ -64,4 +64,11 @@ subtest 'skip_all passes through eval' => sub {
     is "@after", 'kept 2', 'a test leaves $@ and $! alone';
 }
 
+{
+    package Fragile;
+    use overload '""' => sub { die 'stringified' };
+    local $SIG{__DIE__} = sub { main::fail("the hook saw @_") };
+    main::isa_ok(bless([]), 'Fragile');
+}
+
 done_testing;

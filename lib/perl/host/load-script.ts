@@ -1,6 +1,9 @@
 // Evaluates built ports, and knows where the installation is.
 
 import { compileScript } from './code-cache.ts';
+import { installationRoot } from './resources.ts';
+
+export { installationRoot };
 
 /** The exports of each file of lib/perl/api, by its name without the extension. */
 type PortApi = Record<string, object>;
@@ -18,11 +21,6 @@ export function setPortApi(api: PortApi): void {
 export function loadPort(path: string, source: string): unknown {
   const port = compileScript(path, source).runInThisContext() as BuiltPort;
   return port(portApi, require);
-}
-
-/** The folder that holds bin, dist and lib, as a byte string. The bundle is in dist. */
-export function installationRoot(): string {
-  return Buffer.from(__dirname.slice(0, __dirname.lastIndexOf('/'))).toString('latin1');
 }
 
 /**

@@ -47,7 +47,7 @@ function compare(got: Value, operator: string, expected: Value): { result: Value
   const site = testSite();
   const code =
     `${warningsOf(site)} my ($got, $expect) = @args;\n` +
-    `#line ${site.line} "(eval in cmp_ok) ${site.file}"\n$got ${operator} $expect`;
+    `#line ${site.line} "(eval in cmp_ok) ${site.file}"\n($got ${operator} $expect\n)`;
   return evaluate(code, got, expected);
 }
 

@@ -10,7 +10,9 @@ import {
   restoreTo,
   saveStack,
   ScalarRef,
+  specialGlob,
   stringOf,
+  toBoolean,
   toText,
   type NativeFunction,
   type Value,
@@ -20,6 +22,8 @@ import { perlSub, type Definition } from '../_frames.ts';
 import { builderOf, croak, type Builder, type Stream } from './state.ts';
 
 function print(handle: Value, text: Value): void {
+  // Under `perl -c`, tests in BEGIN blocks still run.
+  if (toBoolean(specialGlob('^C').scalar.get())) return;
   const mark = saveStack.length;
   localizeScalar(ioState.terminator);
   printTo(globOf(handle), [text], false);

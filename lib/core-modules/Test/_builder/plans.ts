@@ -125,7 +125,8 @@ export const planMethods: Record<string, Definition> = {
   plan,
   _plan_tests: planTests,
   expected_tests: expectedTests,
-  no_plan([self]) {
+  no_plan([self, argument]) {
+    if (toBoolean(argument)) delegate(self, 'carp', 'no_plan takes no arguments');
     builderOf(self).run.plan = 'no_plan';
     return 1;
   },

@@ -91,7 +91,7 @@ export class Builder {
 
   reset(): void {
     this.run = new TestRun(scalarText('0'), undefined, '', false);
-    this.settings = { use_numbers: 1 };
+    this.settings = { use_numbers: 1, no_header: 0, no_ending: 0 };
     this.pid = scalarText('$');
     this.hasEnded = false;
     this.resetHandles();

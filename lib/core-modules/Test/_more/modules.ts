@@ -5,17 +5,28 @@ import {
   blessedName,
   callMethod,
   die,
+  localizeHashElement,
   newArray,
   Referent,
   refName,
+  specialGlob,
   stringOf,
   toArray,
   toBoolean,
   toText,
+  type PerlError,
   type Value,
 } from '../../../perl/api/index.ts';
 import { evaluate, frameAt, warningsOf, type Definition } from '../_frames.ts';
-import { report } from './report.ts';
+import { builder, report } from './report.ts';
+
+/** Like `eval`, and unseen by the test's `$SIG{__DIE__}`. */
+function quietly(action: () => void): PerlError | undefined {
+  return attempt(() => {
+    localizeHashElement(specialGlob('SIG').hash, '__DIE__');
+    action();
+  });
+}
 
 function canOk([invocant, ...methods]: Value[]): Value {
   const className = refName(invocant) || toText(invocant);
@@ -26,7 +37,7 @@ function canOk([invocant, ...methods]: Value[]): Value {
 
   const missing = methods.filter((method) => {
     let found: Value;
-    attempt(() => (found = callMethod(invocant, 'can', [method])));
+    quietly(() => (found = callMethod(invocant, 'can', [method])));
     return !toBoolean(found);
   });
   const lines = missing.map((method) => `    ${className}->can('${toText(method)}') failed\n`);
@@ -35,9 +46,9 @@ function canOk([invocant, ...methods]: Value[]): Value {
 
 function isA(thing: Value, className: Value): boolean {
   if (thing instanceof Referent && !thing.blessed) return thing.type === toText(className);
-  if (toText(thing) === '' && !(thing instanceof Referent)) return false;
+  if (!(thing instanceof Referent) && toText(thing) === '') return false;
   let answer: Value;
-  const error = attempt(() => (answer = callMethod(thing, 'isa', [className])));
+  const error = quietly(() => (answer = callMethod(thing, 'isa', [className])));
   if (error && !/^Can't (locate|call) (object )?method "isa"/.test(toText(error.value))) {
     const cause = `Here's the error.\n${toText(error.value)}\n`;
     die(`WHOA! I tried to call ->isa on your object and got some weird error.\n${cause}`);
@@ -61,10 +72,11 @@ function isaOk([thing, className, label]: Value[]): Value {
 }
 
 function newOk([className, args, label]: Value[]): Value {
-  if (className === undefined) die('new_ok() must be given at least a class');
+  if (className === undefined)
+    callMethod(builder(), 'croak', ['new_ok() must be given at least a class']);
   let object: Value;
   const given = args === undefined ? [] : toArray(args).values();
-  const error = attempt(() => (object = callMethod(className, 'new', given)));
+  const error = quietly(() => (object = callMethod(className, 'new', given)));
   if (error) {
     report(stringOf(`${toText(className)}->new() died`), `    Error was:  ${toText(error.value)}`);
   } else {
