@@ -18,6 +18,8 @@ is formed('@#.## @0# ^## @#', 3.14159, 7, undef, 1000), ' 3.14 007     ##', 'num
 is formed("^<<<<<~~\n", 'one two three-four'), "one\ntwo\nthree-\nfour\n", 'filling';
 is formed("^<<<<<<...\n", 'one two three'), "one two...\n", 'more to come';
 is formed("a @<<~\nb @*\n", '', "x\ny\n"), "b x\ny\n", 'blank lines and free fields';
+eval { formed('') };
+like $@, qr/^Null picture in formline/, 'an empty picture';
 
 our ($item, @queue);
 format REPORT_TOP =

@@ -6,6 +6,7 @@ import { type Value, valueOf, valuesOf, warn, GlobValue, mortal } from '../../pe
 import * as host from '../../perl/api/host.ts';
 import { fail, globOf, handleOf, ioState, namedGlob, outcome } from '../../perl/api/io.ts';
 import { readLineFrom, readLinesFrom, selectGlob, succeeded } from '../../perl/api/io.ts';
+import { callScalar, ensureGlob } from '../../perl/api/index.ts';
 import { openModeOf } from '../_io/open-modes.ts';
 import { checkUsage, gensym, runBuiltin, words } from '../_io/support.ts';
 
@@ -158,6 +159,13 @@ function perHandle(name: string): NativeFunction {
   return ([self, ...replacement]) => exchangeFor(self, name, replacement);
 }
 
+/** A format's name is qualified with the caller's package. */
+function formatName(name: string): NativeFunction {
+  const qualify = (format: Value): Value =>
+    callScalar(ensureGlob('Symbol::qualify').ensureCode(), [format]);
+  return ([self, ...replacement]) => exchangeFor(self, name, replacement.map(qualify));
+}
+
 function global(method: string, name: string): NativeFunction {
   return ([self, ...replacement]) => {
     if (self instanceof Referent) warn(`${method} is not supported on a per-handle basis`);
@@ -280,8 +288,8 @@ export default definePort({
     format_page_number: perHandle('%'),
     format_lines_per_page: perHandle('='),
     format_lines_left: perHandle('-'),
-    format_name: perHandle('~'),
-    format_top_name: perHandle('^'),
+    format_name: formatName('~'),
+    format_top_name: formatName('^'),
     format_write: formatWrite,
     formline: aliasingSub(undefined, formline),
   },

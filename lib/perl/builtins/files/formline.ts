@@ -1,5 +1,6 @@
 // Filling in a picture's fields: `formline` (perlform).
 
+import { die } from '../../runtime/errors.ts';
 import { specialGlob } from '../../runtime/special-variables.ts';
 import { warnIf } from '../../runtime/warnings.ts';
 import { toNumber, toStringValue, toText } from '../../values/convert.ts';
@@ -170,7 +171,9 @@ class Filler {
 
 function fill(picture: Value, items: Item[], once: boolean): Filler {
   const filler = new Filler(items);
-  for (const line of parsePicture(textOf(filler.read(picture)))) {
+  const written = textOf(filler.read(picture));
+  if (written === '') die('Null picture in formline');
+  for (const line of parsePicture(written)) {
     if (once) filler.fillLine(line);
     else filler.fillRepeatedly(line);
   }
