@@ -1,9 +1,11 @@
 use strict;
 use warnings;
 no strict 'refs';
+no warnings 'once';
 use Test::More;
 
 subtest 'a stash that moves' => sub {
+    bless [], 'Root';
     @{'Old::ISA'} = 'Root';
     *{'Old::name'} = sub {'old'};
     my $object = bless [], 'Old';

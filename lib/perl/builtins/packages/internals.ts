@@ -1,5 +1,6 @@
 // Internals:: and the helper that perl's own constant.pm calls.
 
+import { requireModule } from '../../runtime/calls.ts';
 import { die } from '../../runtime/errors.ts';
 import { type Port, sub } from '../../runtime/port.ts';
 import { ArrayFlag, PerlArray } from '../../values/array.ts';
@@ -68,7 +69,7 @@ export function internalsPackages(): Port[] {
     // Programs tell a full perl from miniperl by whether this exists.
     {
       package: 'DynaLoader',
-      subs: { boot_DynaLoader: () => die('Dynamic loading is not implemented') },
+      subs: { boot_DynaLoader: () => toBoolean(requireModule('DynaLoader')) },
     },
     { package: 'constant', subs: { _make_const: makeConst } },
   ];
