@@ -22,6 +22,10 @@ is_deeply [ map +{ name => $_ }, 'a' ], [ { name => 'a' } ], 'or a hash';
 is_deeply [ map { { $_ => 1 } } 'a' ], [ { a => 1 } ], 'a brace first in its block opens a hash';
 is scalar(keys %{ { %ENV, %ENV } }), scalar(keys %ENV), 'as in a dereferencing block';
 
+sub NEVER () { 0 }
+if (NEVER) { Unknown::NAME }
+is NEVER ? Unknown::NAME : 1, 1, 'strict overlooks barewords in a branch that cannot run';
+
 sub descending { reverse sort @_ }
 is join('', sort(descending(1, 2))), 12, 'sort(NAME(LIST)) sorts what NAME gives';
 ok pipe(my ($reader, $writer)), 'a lone list gives a built-in its operands';

@@ -63,7 +63,9 @@ export function isWordStart(code: number): boolean {
 }
 
 export function isWordCharacter(code: number): boolean {
-  return isWordStart(code) || (code >= 48 && code <= 57);
+  return (
+    code === UNDERSCORE || (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122)
+  );
 }
 
 export function isSpace(code: number): boolean {

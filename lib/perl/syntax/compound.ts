@@ -3,8 +3,10 @@
 import { recordStatement } from '../runtime/compiling.ts';
 import { checkAliasing } from './assignments.ts';
 import type { Block, Expression, IfStatement, Lexical, Statement } from './ast.ts';
+import { excuseDeadBarewords } from './barewords.ts';
 import { parseBlock } from './blocks.ts';
 import { BACKSLASH, DOLLAR, LEFT_PAREN, RIGHT_PAREN, SEMICOLON } from './characters.ts';
+import { compilation } from './compilation.ts';
 import { parseDeclaration, parseDeclaredVariable, readClassName } from './declarations.ts';
 import {
   expect,
@@ -125,16 +127,23 @@ function parseContinuation(): Block | undefined {
 function parseIf(word: string, line: number): Statement {
   const record = recordStatement(line);
   const branches: IfStatement['branches'] = [];
+  const marks: number[] = [];
   do {
     const own = branches.length === 0 ? record : recordStatement(input.line);
     const condition = parseHead();
     lintCondition(condition);
     peekPastPod();
     const negated = word === 'unless' && branches.length === 0;
+    const mark = compilation.barewords.length;
     branches.push({ condition, negated, body: parseBlock(), record: own });
+    excuseDeadBarewords(condition, !negated, mark);
+    marks.push(compilation.barewords.length);
   } while (acceptWord('elsif'));
   if (isWordHere('elseif')) warnByDefault('syntax', 'elseif should be elsif');
   const otherwise = acceptWord('else') ? (peekPastPod(), parseBlock()) : undefined;
+  branches.forEach(({ condition, negated }, i) =>
+    excuseDeadBarewords(condition, negated, marks[i]),
+  );
   return { kind: 'if', record, labels: undefined, branches, otherwise };
 }
 

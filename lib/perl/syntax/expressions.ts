@@ -2,7 +2,7 @@
 
 import { makeAssignment, makeCompoundAssignment } from './assignments.ts';
 import type { BinaryOperator, ComparisonOperator, Expression, LogicalOperator } from './ast.ts';
-import { acceptBareword } from './barewords.ts';
+import { acceptBareword, excuseDeadBarewords } from './barewords.ts';
 import {
   AMPERSAND,
   BANG,
@@ -25,7 +25,7 @@ import {
   SEMICOLON,
   TILDE,
 } from './characters.ts';
-import { ascend, descend, noteLine } from './compilation.ts';
+import { ascend, compilation, descend, noteLine } from './compilation.ts';
 import { refuseDeadDeclaration } from './declarations.ts';
 import { expect, syntaxError } from './diagnostics.ts';
 import { endOfWord, fatCommaFollows, isPackageSeparator } from './identifiers.ts';
@@ -119,7 +119,14 @@ export function parseOptionalItems(): Expression[] {
   return startsTerm() ? continueItems(parseItem()) : [];
 }
 
-function makeLogical(operator: LogicalOperator, left: Expression, right: Expression): Expression {
+/** `mark` is how many barewords there were before the right operand. */
+function makeLogical(
+  operator: LogicalOperator,
+  left: Expression,
+  right: Expression,
+  mark: number,
+): Expression {
+  if (operator !== '//') excuseDeadBarewords(left, operator === '&&', mark);
   if (operator !== '//') lintCondition(left);
   if (operator === '&&') refuseDeadDeclaration(left, right);
   return { kind: 'logical', operator, left, right };
@@ -133,12 +140,13 @@ function continueLowLogic(first: Expression, level: number): Expression {
     if (precedence < level || precedence > LOW_AND) return left;
     lintControlFlow(left);
     input.at += operator.length;
+    const mark = compilation.barewords.length;
     let right = sequence(continueItems(parseItem()));
     if (precedence === LOW_OR) right = continueLowLogic(right, LOW_AND);
     if (operator === 'xor') {
       left = { kind: 'binary', operator, left, right };
     } else {
-      left = makeLogical(operator === 'or' ? '||' : '&&', left, right);
+      left = makeLogical(operator === 'or' ? '||' : '&&', left, right, mark);
     }
   }
 }
@@ -233,6 +241,7 @@ function parseComparison(left: Expression, operator: string, precedence: number)
 }
 
 function parseRightSide(left: Expression, operator: string, precedence: number): Expression {
+  const mark = compilation.barewords.length;
   switch (precedence) {
     case ASSIGNMENT: {
       const value = parseAbove(ASSIGNMENT);
@@ -241,8 +250,11 @@ function parseRightSide(left: Expression, operator: string, precedence: number):
     }
     case TERNARY: {
       const then = parseAbove(ASSIGNMENT);
+      excuseDeadBarewords(left, true, mark);
       expect(COLON);
+      const secondMark = compilation.barewords.length;
       const otherwise = parseAbove(TERNARY);
+      excuseDeadBarewords(left, false, secondMark);
       lintCondition(left);
       // oxlint-disable-next-line no-thenable
       return { kind: 'conditional', condition: left, then, otherwise };
@@ -255,7 +267,7 @@ function parseRightSide(left: Expression, operator: string, precedence: number):
     }
     case OR:
     case AND:
-      return makeLogical(operator as LogicalOperator, left, parseAbove(precedence + 1));
+      return makeLogical(operator as LogicalOperator, left, parseAbove(precedence + 1), mark);
     case BIT_OR:
     case BIT_AND:
       return makeBinary(bitwiseVariant(operator), left, parseAbove(precedence + 1));

@@ -36,7 +36,7 @@ export function characterAt(at: number): string {
 
 export function startsWord(at: number): boolean {
   const code = codeAt(at);
-  if (code < 0x80) return isWordStart(code);
+  if (code < 0x80) return (code >= 97 && code <= 122) || isWordStart(code);
   return isUnicodeSource() && isIdentifierStart(codePointAt(characterAt(at), 0));
 }
 
@@ -55,7 +55,7 @@ export function endOfWord(from: number): number {
 }
 
 export function isPackageSeparator(at: number): boolean {
-  return codeAt(at) === COLON && codeAt(at + 1) === COLON;
+  return input.text.startsWith('::', at);
 }
 
 /** The end of a name whose parts are joined by `::` or `'`. In a bareword, `::$` joins nothing. */

@@ -3,6 +3,7 @@
 import { recordStatement } from '../runtime/compiling.ts';
 import type { StatementRecord } from '../runtime/statement.ts';
 import type { Block, Expression, Statement } from './ast.ts';
+import { excuseDeadBarewords } from './barewords.ts';
 import { looksLikeAnonymousHash } from './blocks.ts';
 import { COLON, DOT, END, isUpper, LEFT_BRACE, RIGHT_BRACE, SEMICOLON } from './characters.ts';
 import { compilation, forgetLine, noteLine } from './compilation.ts';
@@ -86,6 +87,7 @@ export function parseLoopClause(): Expression {
 
 function parseSimpleStatement(hasTerminator = true): Statement {
   const firstSlot = compilation.unit.entries.length;
+  const firstBareword = compilation.barewords.length;
   let expression: Expression;
   if (ahead(0) === DOT && lookingAt('...')) {
     input.at += 3;
@@ -95,12 +97,16 @@ function parseSimpleStatement(hasTerminator = true): Statement {
     expression = parseExpression();
   }
   const endSlot = compilation.unit.entries.length;
+  const endBareword = compilation.barewords.length;
   const modifier = readModifier();
   const operand = modifier ? parseExpression() : undefined;
   peek();
   noteLine();
   const isGuard = modifier === 'if' || modifier === 'unless';
-  if (operand && isGuard) expression = makeGuarded(modifier, operand, expression);
+  if (operand && isGuard) {
+    excuseDeadBarewords(operand, modifier === 'if', firstBareword, endBareword);
+    expression = makeGuarded(modifier, operand, expression);
+  }
   if (hasTerminator) endStatement();
   const record = recordStatement(compilation.statementLine);
   const statement = expressionStatement(expression, record);

@@ -9,6 +9,7 @@ import {
   END,
   HASH,
   isDigit,
+  isLower,
   isSpace,
   isUpper,
   LEFT_BRACE,
@@ -128,6 +129,7 @@ function startsReference(at: number): boolean {
 
 /** Reads what follows a sigil, which has been consumed. */
 export function readTarget(sigil: string): Target {
+  if (isLower(ahead(0))) return readVariableName();
   if (isSpace(ahead(0)) || ahead(0) === 0) peek();
   const code = ahead(0);
   if (startsName(input.at)) return readVariableName();
