@@ -1,6 +1,4 @@
 # The interface of cgi-lib.pl 2.18, which most CGI scripts of the 1990s require.
-package cgi_lib;
-
 use strict;
 use warnings;
 
@@ -12,6 +10,11 @@ if (
 {
     return require($own =~ s{^(?!\.?/)}{./}r);
 }
+
+# A required file starts in the package that requires it, which is where the functions belong.
+my $user = __PACKAGE__;
+
+package cgi_lib;
 
 our $version = '2.18';
 our ($maxdata, $writefiles, $filepre, $headerout) = (131_072, 0, 'cgi-lib', 0);
@@ -25,7 +28,8 @@ sub _escape { CGI::escapeHTML(shift) }
 sub ReadParse {
     require CGI;
     no strict 'refs';
-    my ($values, $client_names, $types, $server_names) = map { $_ ? \%$_ : {} } $_[0] // *main::in,
+    my ($values, $client_names, $types, $server_names) = map { $_ ? \%$_ : {} } $_[0]
+        // *{"${user}::in"},
         @_[ 1 .. 3 ];
     my $length = $ENV{CONTENT_LENGTH} || 0;
     CgiDie("cgi-lib.pl: Request to receive too much data: $length bytes\n") if $length > $maxdata;
@@ -46,7 +50,7 @@ sub ReadParse {
             push @pairs, CGI::escape($name) . '=' . CGI::escape($value);
         }
     }
-    my $glob = $_[0] // *main::in;
+    my $glob = $_[0] // *{"${user}::in"};
     (${*$glob}, @{*$glob}) = (join('&', @pairs), @pairs) if ref \$glob eq 'GLOB';
     return scalar @pairs;
 }
@@ -111,7 +115,7 @@ sub CgiDie {
 sub PrintVariables {
     require CGI;
     no strict 'refs';
-    my %values = @_ > 1 ? @_ : %{ $_[0] // *main::in };
+    my %values = @_ > 1 ? @_ : %{ $_[0] // *{"${user}::in"} };
     my $html   = "\n<dl compact>\n";
     for my $name (sort keys %values) {
         $html .=
@@ -131,7 +135,7 @@ for my $name (qw(
 {
     # A script's own function of the same name was compiled first, and stays.
     no strict 'refs';
-    *{"main::$name"} = \&$name if !defined &{"main::$name"};
+    *{"${user}::$name"} = \&$name if !defined &{"${user}::$name"};
 }
 
 1;

@@ -33,7 +33,8 @@ is events('=over | =item * | x | =back'),
 is events('=pod | L<t|a/b>'), '<Para><L raw="t|a/b" section="b" to="a" type="pod">t</L></Para>',
     'a link';
 is events('=for html hidden | =cut | code'), '', 'other formats and code are skipped';
-is errors('=pod | B<open'),                  'Unterminated B<...> sequence', 'an open code';
+is events('=pod | C<<  >>C<< >> >>'), '<Para><C></C><C>&#62;&#62;</C></Para>', 'an empty code';
+is errors('=pod | B<open'),           'Unterminated B<...> sequence',          'an open code';
 is errors('=over | =item 1 | =item 3 | =back'),
     "You have '=item 3' instead of the expected '=item 2'", 'numbering';
 

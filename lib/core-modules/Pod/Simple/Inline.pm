@@ -14,6 +14,9 @@ sub _whine { $parser->whine($line, shift) }
 sub parse {
     local ($parser, $line) = @_[ 0, 2 ];
     my $text = $_[1];
+
+    # With a space for each bracket to take, "C<<  >>" is empty, while "C<< >> >>" holds ">>".
+    $text =~ s/([A-Z])<(<(?:(?2)|\s{2,})>)>/$1<>/g;
     if (!$parser->{preserve_whitespace}) {
         $text =~ s/\s+/ /ga;
         $text =~ s/^ | \z//g;
