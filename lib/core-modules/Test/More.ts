@@ -81,7 +81,8 @@ function importExtra([className, list]: Value[]): void {
 export default definePort({
   package: 'Test::More',
   version: VERSION,
-  requires: ['Test::Builder::Module'],
+  // Tests often call these two without loading them, since perl's own Test::More has.
+  requires: ['Test::Builder::Module', 'Carp', 'Scalar::Util'],
   isa: ['Test::Builder::Module'],
   scalars: { TODO: undefined },
   subs: framedSubs('Test::More', { ...functions, import_extra: importExtra }),
