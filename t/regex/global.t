@@ -27,6 +27,14 @@ is pos $wide, 1, 'pos counts characters';
 pos $wide = 2;
 ok $wide =~ /\Gx/, 'when it is set, too';
 
+{
+    use bytes;
+    my @places;
+    my $mixed = "\x{100}a";
+    push @places, pos $mixed while $mixed =~ /./gs;
+    is "@places", '1 2 3', 'and bytes under use bytes';
+}
+
 'abc' =~ /b/;
 ok 'xyz' !~ //, 'the empty pattern is the last one that matched';
 

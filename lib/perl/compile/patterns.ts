@@ -169,6 +169,11 @@ function test(node: Match, site: Site): Closure<boolean> {
   );
 }
 
+/** The replacement `$1` is parsed as the string "$1", but the operator makes it a string anyway. */
+function soleOperand(node: Expression): Expression {
+  return node.kind === 'interpolation' && node.parts.length === 1 ? node.parts[0] : node;
+}
+
 function substitution({ target, pattern, replacement }: Substitution, site: Site): Closure<Value> {
   site.scope.matches = true;
   const find = pattern.site.flags.includes('r')
@@ -197,7 +202,7 @@ function substitution({ target, pattern, replacement }: Substitution, site: Site
     },
     find,
     patternOf(pattern, site),
-    site.scalar(replacement),
+    site.scalar(soleOperand(replacement)),
     op,
   );
 }

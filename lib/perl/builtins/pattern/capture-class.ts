@@ -12,7 +12,7 @@ import { mortal } from '../../values/counting.ts';
 import type { HashMagic, PerlHash } from '../../values/hash.ts';
 import { newScalar, ScalarRef } from '../../values/scalar.ts';
 import type { Value } from '../../values/value.ts';
-import { lastMatch } from './match.ts';
+import { lastMatch } from './search.ts';
 import { captureNames, namedCaptures, refuse } from './named-captures.ts';
 
 const CLASS = 'Tie::Hash::NamedCapture';

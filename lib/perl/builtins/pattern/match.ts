@@ -4,14 +4,15 @@ import { Match, NO_MATCH, UNDECIDED } from '../../regex/match.ts';
 import { die } from '../../runtime/errors.ts';
 import { interpreter } from '../../runtime/interpreter.ts';
 import { Hint } from '../../runtime/statement.ts';
+import { MAX_LIST_LENGTH } from '../../values/array.ts';
 import type { ByteStore } from '../../values/byte-buffer.ts';
 import type { Item } from '../../values/counting.ts';
 import { Scalar, ScalarFlag, scalarOf } from '../../values/scalar.ts';
-import { taint, Tainted } from '../../values/taint.ts';
+import { taint } from '../../values/taint.ts';
 import { textOf, Utf8String, type Value } from '../../values/value.ts';
-import { lastCompletedMatch, searchWithBlocks } from './code-blocks.ts';
-import { type Site, SitePattern } from './pattern.ts';
-import { posHolder } from './pos.ts';
+import type { Site, SitePattern } from './pattern.ts';
+import { byteOffsetOf, offsetOfByte, posHolder, posIn } from './pos.ts';
+import { effectivePattern, recordMatch, search } from './search.ts';
 import { largeStore, searchWindows } from './windows.ts';
 
 const exhaustedSites = new Set<Site>();
@@ -23,47 +24,6 @@ export function resetOnceOnly(): void {
     site.exhausted = false;
     exhaustedSites.delete(site);
   }
-}
-
-/** The pattern to use in earnest, given the empty pattern's meaning and `use re 'taint'`. */
-export function effectivePattern(pattern: SitePattern, subject: Value): SitePattern {
-  const { site } = pattern;
-  const taints = (site.hints & Hint.ReTaint) !== 0 && subject instanceof Tainted;
-  const last = pattern.meansLastPattern ? lastCompletedMatch()?.owner : undefined;
-  if (last === undefined && !taints) return pattern;
-  const { regex, code, taintsCaptures, quoted } = (last as SitePattern | undefined) ?? pattern;
-  if (last !== undefined && code?.isRunning) die('Infinite recursion via empty pattern');
-  return new SitePattern(site, regex, code, taints || taintsCaptures, quoted);
-}
-
-export function lastMatch(): Match | undefined {
-  return interpreter.lastMatch as Match | undefined;
-}
-
-/** One search. `subject` is only for code blocks, which see it as `$_`. */
-export function search(
-  pattern: SitePattern,
-  subject: Scalar,
-  text: string,
-  utf8: boolean,
-  from: number,
-  pos: number,
-  minEnd: number,
-): Match | null {
-  const { regex, code } = pattern;
-  if (code === undefined) return regex.search(text, utf8, from, pos, minEnd, undefined);
-  return searchWithBlocks(code, subject, () => regex.search(text, utf8, from, pos, minEnd, code));
-}
-
-export function recordMatch(pattern: SitePattern, match: Match): void {
-  match.owner = pattern;
-  interpreter.lastMatch = match;
-}
-
-/** Where `pos` is, as an offset within the text. */
-export function posIn(subject: Scalar, text: string): number {
-  const pos = subject.getPos();
-  return pos < 0 ? 0 : pos > text.length ? text.length : pos;
 }
 
 /** Records a match of which only the end may be known. */
@@ -118,10 +78,12 @@ function matchInWindows(pattern: SitePattern, subject: Scalar, store: ByteStore)
   const pos = Math.max(subject.getPos(), 0);
   const minEnd = global && subject.posAfterEmptyMatch ? pos + 1 : 0;
   const match = searchWindows(pattern.regex, store, global ? pos : 0, pos, minEnd);
-  if (match !== null) recordMatch(pattern, match);
-  if (global && match !== null)
-    subject.setPos(match.details!.window!.base + match.end, match.end === match.start);
-  else if (global && !pattern.site.keepsPos) subject.setPos(-1, false);
+  if (match === null) {
+    if (global && !pattern.site.keepsPos) subject.setPos(-1, false);
+    return null;
+  }
+  if (global) subject.setPos(match.details!.window!.base + match.end, match.end === match.start);
+  recordMatch(pattern, match);
   return match;
 }
 
@@ -136,28 +98,18 @@ function matchOnce(written: SitePattern, operand: Scalar): Match | null {
   const text = textOf(string);
   const utf8 = typeof string !== 'string';
   const pattern = written.ordinary ? written : effectivePattern(written, value);
-  const pos = posIn(subject, text);
-  let match: Match | null;
-  if (site.exhausted) {
-    match = null;
-  } else if (site.global) {
-    match = search(
-      pattern,
-      subject,
-      text,
-      utf8,
-      pos,
-      pos,
-      subject.posAfterEmptyMatch ? pos + 1 : 0,
-    );
-  } else {
-    match = search(pattern, subject, text, utf8, 0, pos, 0);
-  }
+  const characters =
+    site.hints & Hint.Bytes && value instanceof Utf8String ? value.text : undefined;
+  const pos = characters ? byteOffsetOf(characters, subject.getPos()) : posIn(subject, text);
+  const from = site.global ? pos : 0;
+  const minEnd = site.global && subject.posAfterEmptyMatch ? pos + 1 : 0;
+  const match = site.exhausted ? null : search(pattern, subject, text, utf8, from, pos, minEnd);
   if (match === null) {
     if (site.global && !site.keepsPos) subject.setPos(-1, false);
     return null;
   }
-  if (site.global) subject.setPos(match.end, match.end === match.start);
+  const { end } = match;
+  if (site.global) subject.setPos(characters ? offsetOfByte(text, end) : end, end === match.start);
   if (!site.ordinary) noteSuccess(site);
   recordMatch(pattern, match);
   return match;
@@ -173,14 +125,8 @@ function testToken(pattern: SitePattern, subject: Scalar, text: string, utf8: bo
     recordEnd(pattern, text, utf8, pos, end);
     return true;
   }
-  const match = pattern.regex.search(
-    text,
-    utf8,
-    pos,
-    pos,
-    subject.posAfterEmptyMatch ? pos + 1 : 0,
-    undefined,
-  );
+  const minEnd = subject.posAfterEmptyMatch ? pos + 1 : 0;
+  const match = pattern.regex.search(text, utf8, pos, pos, minEnd, undefined);
   if (match === null) return false;
   subject.setPos(match.end, match.end === match.start);
   recordMatch(pattern, match);
@@ -219,7 +165,8 @@ function matchAll(written: SitePattern, operand: Scalar, values: Value[]): void 
     // A pattern such as /.\G/ may start before `pos`, but not inside the match before.
     if (match === null || (values.length > 0 && match.start < pos)) break;
     recordMatch(pattern, match);
-    pushCaptured(values, match);
+    if (pushCaptured(values, match).length > MAX_LIST_LENGTH)
+      die('Out of memory during list extend');
     pos = match.end;
     wasEmpty = pos === match.start;
   }

@@ -9,7 +9,7 @@ import { toBoolean, toText } from '../../values/convert.ts';
 import { type HashMagic, iterationOver } from '../../values/hash.ts';
 import { READ_ONLY_MESSAGE } from '../../values/scalar.ts';
 import { stringOf, type Value } from '../../values/value.ts';
-import { lastMatch } from './match.ts';
+import { lastMatch } from './search.ts';
 import { regexValueOf } from './regex-value.ts';
 
 /** The first group of that name that is set, or with `all` a list of every one. */

@@ -17,6 +17,25 @@ export function posHolder(variable: Scalar, create = false): Scalar {
   return variable.magic?.standsFor?.(create) ?? variable;
 }
 
+/** Where `pos` is, as an offset within the text. */
+export function posIn(subject: Scalar, text: string): number {
+  const pos = subject.getPos();
+  return pos < 0 ? 0 : pos > text.length ? text.length : pos | 0;
+}
+
+/** Under `use bytes`, `pos` may be inside a character. Each byte of it then adds this much. */
+const BYTE = 1 / 16;
+
+export function byteOffsetOf(text: string, offset: number): number {
+  return offset <= 0 ? 0 : encodeUtf8(text.slice(0, offset)).length + (offset % 1) / BYTE;
+}
+
+export function offsetOfByte(bytes: string, position: number): number {
+  let start = position;
+  while ((bytes.charCodeAt(start) & 0xc0) === 0x80) start--;
+  return decodeUtf8(bytes.slice(0, start))!.length + (position - start) * BYTE;
+}
+
 function variableOf(operand: Item): Scalar {
   if (operand instanceof GlobValue) return operand.glob.scalar;
   if (operand instanceof Glob) return operand.scalar;
@@ -38,13 +57,8 @@ function getPos(operand: Scalar): Value {
   const string = stringIn(variable);
   if (typeof string === 'string' || offset > string.text.length) return offset;
   return hasHint(Hint.Bytes)
-    ? encodeUtf8(string.text.slice(0, offset)).length
-    : string.positionOf(offset);
-}
-
-function offsetOfByte(bytes: string, position: number): number {
-  while ((bytes.charCodeAt(position) & 0xc0) === 0x80) position--;
-  return decodeUtf8(bytes.slice(0, position))!.length;
+    ? byteOffsetOf(string.text, offset)
+    : string.positionOf(Math.floor(offset));
 }
 
 function setPos(operand: Scalar, value: Value): void {

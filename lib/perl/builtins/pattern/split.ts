@@ -4,12 +4,14 @@ import { classMembers } from '../../regex/classes.ts';
 import { contains } from '../../regex/ranges.ts';
 import { compileRegex } from '../../regex/regex.ts';
 import { WIDE } from '../../regex/tree.ts';
+import { die } from '../../runtime/errors.ts';
 import { Hint } from '../../runtime/statement.ts';
+import { MAX_LIST_LENGTH } from '../../values/array.ts';
 import { newScalar, UNDEF } from '../../values/scalar.ts';
 import { taint, tainted } from '../../values/taint.ts';
 import { widthAt } from '../../values/text.ts';
 import { textOf, Utf8String, type Value } from '../../values/value.ts';
-import { search } from './match.ts';
+import { search } from './search.ts';
 import { SitePattern } from './pattern.ts';
 
 type Field = string | undefined;
@@ -98,7 +100,9 @@ export function split(pattern: SitePattern, subject: Value, limit: number): Valu
   const text = textOf(string);
   const utf8 = typeof string !== 'string';
   const fields: Field[] = [];
-  const rest = cut(fields, text, limit > 0 ? limit - 1 : -1, utf8, pattern);
+  const room = (MAX_LIST_LENGTH / (pattern.groupCount + 1)) | 0;
+  const rest = cut(fields, text, limit > 0 && limit <= room ? limit - 1 : room, utf8, pattern);
+  if (fields.length >= room * (pattern.groupCount + 1)) die('Out of memory during list extend');
   if (rest < text.length || (limit !== 0 && fields.length > 0)) fields.push(text.slice(rest));
   else while (fields.length > 0 && !fields[fields.length - 1]) fields.pop();
   const values = utf8

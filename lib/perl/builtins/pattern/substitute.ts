@@ -6,9 +6,9 @@ import { interpreter } from '../../runtime/interpreter.ts';
 import { READ_ONLY_MESSAGE, type Scalar, ScalarFlag } from '../../values/scalar.ts';
 import { taint, tainted } from '../../values/taint.ts';
 import { Referent, textOf, Utf8String, type Value } from '../../values/value.ts';
-import { effectivePattern, posIn, recordMatch, search } from './match.ts';
 import type { SitePattern } from './pattern.ts';
-import { posHolder } from './pos.ts';
+import { posHolder, posIn } from './pos.ts';
+import { effectivePattern, recordMatch, search } from './search.ts';
 
 type Replacement = Value | (() => Value);
 

@@ -9,7 +9,7 @@ import type { Glob } from '../../values/glob.ts';
 import { encodeUtf8 } from '../../values/utf8.ts';
 import { Utf8String, type Value } from '../../values/value.ts';
 import { tieToCaptures } from './capture-class.ts';
-import { lastMatch } from './match.ts';
+import { lastMatch } from './search.ts';
 import { refuse } from './named-captures.ts';
 import type { SitePattern } from './pattern.ts';
 
