@@ -13,7 +13,7 @@ seek $handle, 40_000_000, 0;
 print $handle "needle2\n";
 close $handle;
 
-map_file my $map, $name;
+map_file(my $map, $name);
 my @found;
 push @found, "$1:$-[0]:" . pos $map while $map =~ /needle(\d)/g;
 is "@found", '1:20000000:20000007 2:40000000:40000007', 'offsets count from the start of the file';
