@@ -166,7 +166,9 @@ function parseWhile(word: string, line: number): Statement {
     condition = parseOptional(RIGHT_PAREN);
     condition &&= loopCondition(condition);
   }
+  const mark = compilation.barewords.length;
   const body = parseLoopBody();
+  if (condition) excuseDeadBarewords(condition, true, mark);
   return {
     kind: 'while',
     record,

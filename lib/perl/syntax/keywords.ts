@@ -55,7 +55,8 @@ export function findAnyKeyword(word: string): Keyword | undefined {
   ]);
   const known = keywords.get(word);
   if (known) return known;
-  const builtin = findBuiltin(word);
+  // The built-in behind `sub :const` has a name that programs are free to use.
+  const builtin = word === 'anonconst' ? undefined : findBuiltin(word);
   if (!builtin) return undefined;
   keywords.set(...describe(word, true, builtin.prototype));
   return keywords.get(word);

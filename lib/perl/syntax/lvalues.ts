@@ -149,7 +149,9 @@ export function checkLocalizable(target: Expression, forDeletion = false): void 
     case 'lastIndex':
     case 'call':
     case 'methodCall':
+      break;
     case 'increment':
+      if (!target.prefix) return refuse(target, 'local');
       break;
     default:
       return refuse(target, 'local');

@@ -121,7 +121,9 @@ function lintVoidStatement(statement: Statement): void {
   if (statement.kind === 'expression') {
     lintVoid(statement.expression, statement.record);
   } else if (statement.kind === 'if') {
-    for (const { body } of statement.branches) lintVoidBlock(body);
+    for (const { condition, body } of statement.branches) {
+      if (condition.kind !== 'constant' || condition.value) lintVoidBlock(body);
+    }
     if (statement.otherwise) lintVoidBlock(statement.otherwise);
   } else if (statement.kind === 'block') {
     lintVoidBlock(statement.body);
