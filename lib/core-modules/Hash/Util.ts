@@ -11,6 +11,7 @@ type Action = (hash: PerlHash, args: Value[]) => Result;
 
 /** Restricts the hash to the keys that it has and those listed. */
 function lockKeysPlus(hash: PerlHash, keys: Value[]): PerlHash {
+  if (hash.magic && !isRestricted(hash)) die("Can't restrict a tied or special hash");
   const absent = keys.filter((key) => !hash.exists(key));
   clearPlaceholders(hash);
   setRestricted(hash, false);
@@ -49,7 +50,8 @@ function locking(on: boolean, recurse: boolean): Action {
     for (const element of hash.keys().map((key) => hash.element(key))) {
       const value = element.get();
       element.readOnly = on;
-      if (recurse && value instanceof PerlHash) lock(value);
+      if (recurse && value instanceof PerlHash && (!value.magic || isRestricted(value)))
+        lock(value);
     }
     return on ? hash : unlockKeys(hash);
   };

@@ -126,8 +126,14 @@ sub bsqrt {
     return $self->_assign("$top/$bottom");
 }
 
+sub bmuladd { return $_[0]->bmul($_[1])->badd($_[2]) }
 sub blsft { return $_[0]->bmul($_[0]->new($_[2] // 2)->bpow($_[1])) }
 sub brsft { return $_[0]->_over($_[0]->new($_[2] // 2)->bpow($_[1])) }
+
+# These would be inherited, and would mistake a fraction for a float.
+for my $name (qw(btdiv btmod bsgn batan2 bdfac btfac bmfac bfib blucas bpi mantissa exponent)) {
+    _define $name => sub { require Carp; Carp::croak("$name() is not implemented for fractions") };
+}
 
 # A fraction is never rounded.
 _define $_ => sub { $_[0] } for qw(round bround bfround bnorm);

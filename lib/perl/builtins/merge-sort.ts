@@ -15,7 +15,8 @@ export function mergeSort<T>(list: T[], compare: Compare<T>): T[] {
       list[at] = first;
     }
   }
-  if (list.length > 2) sortPairs(list, list.slice(0, (list.length >> 1) + 2), 0, list.length, compare);
+  if (list.length > 2)
+    sortPairs(list, list.slice(0, (list.length >> 1) + 2), 0, list.length, compare);
   return list;
 }
 
@@ -34,7 +35,9 @@ function sortPairs<T>(list: T[], spare: T[], from: number, to: number, compare: 
   let loser: 'left' | 'right' | undefined;
   while (left < count && right < to) {
     const leftWins =
-      loser === 'right' ? compare(list[right], spare[left]) >= 0 : compare(spare[left], list[right]) <= 0;
+      loser === 'right'
+        ? compare(list[right], spare[left]) >= 0
+        : compare(spare[left], list[right]) <= 0;
     list[at++] = leftWins ? spare[left++] : list[right++];
     const newLoser = leftWins ? 'right' : 'left';
     loser = loser === undefined || loser === newLoser ? newLoser : undefined;

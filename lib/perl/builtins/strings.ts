@@ -202,7 +202,10 @@ function trimmingBuiltin(trim: (items: Item[]) => Value): Builtin {
 
 function join(separator: Value, values: Value[]): Value {
   // The separator is not converted unless it is needed, but undef always warns.
-  return joinValues(values.length > 1 || separator === undefined ? toStringValue(separator) : '', values);
+  return joinValues(
+    values.length > 1 || separator === undefined ? toStringValue(separator) : '',
+    values,
+  );
 }
 
 function joinBytes(separator: Value, values: Value[]): Value {
@@ -226,7 +229,11 @@ function reverseString(values: Value[]): Value {
   return typeof string === 'string' ? reversed : new Utf8String(reversed, string.knownLength);
 }
 
-const STORING_SPRINTF: Builtin = { prototype: '$@', operands: ['value', 'aliases'], scalar: formatValues };
+const STORING_SPRINTF: Builtin = {
+  prototype: '$@',
+  operands: ['value', 'aliases'],
+  scalar: formatValues,
+};
 
 export function stringBuiltins(): BuiltinTable {
   return {
@@ -251,7 +258,8 @@ export function stringBuiltins(): BuiltinTable {
     sprintf: {
       prototype: '$@',
       scalar: formatValues,
-      variant: (_count, _hints, format?: Value) => (mayStoreCount(format) ? STORING_SPRINTF : undefined),
+      variant: (_count, _hints, format?: Value) =>
+        mayStoreCount(format) ? STORING_SPRINTF : undefined,
     },
   };
 }

@@ -68,7 +68,9 @@ export function quotedClass(name: string): string {
 
 /** A glob, from its full name. */
 export function globSource(fullName: StringValue, quoting: Quoting): string {
-  const name = textOf(fullName).replace(/^main::$/, '').replace(/^main::/, '::');
+  const name = textOf(fullName)
+    .replace(/^main::$/, '')
+    .replace(/^main::/, '::');
   if (/^(?:::)?[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*(?:::)?$/.test(name)) return `*${name}`;
   const shown = typeof fullName === 'string' ? name : new Utf8String(name);
   return `*{${quoting.useqq || typeof shown !== 'string' ? doubleQuoted(shown) : singleQuoted(name)}}`;
