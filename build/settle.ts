@@ -1,5 +1,5 @@
-// Fits a built tree to the machine that it is on. Built as dist/settle.js, and run after a build
-// and after every kind of install. Nothing here is essential, so nothing here fails an install.
+// Fits a built tree to the machine that it is on. Built as dist/settle.js, and run after a build,
+// after an install, and by a perl that found no code cache. Nothing here may fail an install.
 
 import { spawnSync } from 'node:child_process';
 import { rmSync, symlinkSync } from 'node:fs';
@@ -13,17 +13,23 @@ function linkNode(): void {
 
 /** A code cache holds what the run that made it compiled, so a typical run should make it. */
 function warmCodeCaches(): void {
-  rmSync(join(__dirname, 'cache'), { recursive: true, force: true });
+  const { HOME, XDG_CACHE_HOME, NODE_OPTIONS } = process.env;
   spawnSync(join(__dirname, '../bin/perl'), [join(__dirname, '../build/warm-up.pl')], {
-    env: { PATH: dirname(process.execPath) },
+    env: {
+      PATH: dirname(process.execPath),
+      PERL_TS_WARM_UP: '1',
+      HOME,
+      XDG_CACHE_HOME,
+      NODE_OPTIONS,
+    },
     stdio: 'ignore',
     timeout: 60_000,
   });
 }
 
+warmCodeCaches();
 try {
   linkNode();
-  warmCodeCaches();
 } catch (error) {
-  console.warn(`perl-ts: will start more slowly: ${(error as Error).message}`);
+  console.warn(`perl-ts: will need node on PATH: ${(error as Error).message}`);
 }

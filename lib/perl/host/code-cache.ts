@@ -118,8 +118,11 @@ function saveAtExit(save: () => void): void {
   if (unsaved.push(save) === 1) process.once('exit', () => unsaved.forEach((each) => each()));
 }
 
-/** Compiles a built script. Running the result gives the function that the script consists of. */
-export function compileScript(filename: string, source: string): Script {
+/**
+ * Compiles a built script. Running the result gives the function that the script consists of.
+ * `onCached` is called if this run had to make a new cache, and could.
+ */
+export function compileScript(filename: string, source: string, onCached?: () => void): Script {
   const header = source.length >= SMALLEST_CACHED && HEADER.exec(source.slice(0, 200));
   if (!header) return new Script(source, { filename });
 
@@ -127,11 +130,15 @@ export function compileScript(filename: string, source: string): Script {
   const file = `${name}-${process.version}-${process.arch}-${flagsDigest()}`;
   const folders = cacheFolders();
   let cachedData: Buffer | undefined;
-  for (const folder of folders) cachedData ??= readCache(folder, file, fingerprint);
+  if (!process.env.PERL_TS_WARM_UP) {
+    for (const folder of folders) cachedData ??= readCache(folder, file, fingerprint);
+  }
 
   const script = new Script(source, { filename, cachedData });
   if (!cachedData || script.cachedDataRejected) {
-    saveAtExit(() => folders.some((folder) => writeCache(folder, file, fingerprint, script)));
+    saveAtExit(() => {
+      if (folders.some((folder) => writeCache(folder, file, fingerprint, script))) onCached?.();
+    });
   }
   return script;
 }
