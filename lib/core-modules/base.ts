@@ -12,7 +12,9 @@ import {
   globIn,
   interpreter,
   isDerivedFrom,
+  located,
   onScopeExit,
+  PerlError,
   Referent,
   requireModule,
   type Stash,
@@ -32,6 +34,11 @@ function tryToLoad(name: string): Value {
     onScopeExit(() => (interpreter.dieHook ??= dieHook));
     requireModule(name);
   })?.value;
+}
+
+/** Dies without calling `$SIG{__DIE__}`, as perl's does for a missing class. */
+function dieUnseen(message: string): never {
+  throw new PerlError(located(stringOf(message)));
 }
 
 /** Whether `require` would get the file from a "." at the end of `@INC`. */
@@ -63,7 +70,7 @@ function loadBase(name: string): void {
     if (!isMissing || text.includes('Compilation failed in require')) dieWith(error);
   }
   if (isDefined()) return;
-  die(
+  dieUnseen(
     `Base class package "${name}" is empty.\n` +
       "    (Perhaps you need to 'use' the module which defines that package first,\n" +
       `    or make that module available in @INC (@INC contains: ${search.values().map(toText).join(' ')}).\n `,
