@@ -113,7 +113,9 @@ function writeAll(fd: number, data: Buffer): boolean {
   return true;
 }
 
-/** The image is made first, so that a structure which cannot be stored leaves the old file whole. */
+/**
+ * The image is made first, so that a structure which cannot be stored leaves the old file whole.
+ */
 function storing(networkOrder: boolean, lock: number): NativeFunction {
   return (args) => {
     const image = Buffer.from(FILE_MAGIC + imageOf(args[0], networkOrder), 'latin1');

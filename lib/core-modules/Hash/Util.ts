@@ -57,7 +57,9 @@ function locking(on: boolean, recurse: boolean): Action {
   };
 }
 
-/** By row: the name that takes a hash, the name that takes a reference, and the first's prototype. */
+/**
+ * By row: the name that takes a hash, the name that takes a reference, and the first's prototype.
+ */
 const ACTIONS: [string, string, string, Action][] = [
   ['lock_keys', 'lock_ref_keys', '\\%;@', lockKeys],
   ['lock_keys_plus', 'lock_ref_keys_plus', '\\%;@', lockKeysPlus],

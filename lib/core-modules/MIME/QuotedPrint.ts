@@ -9,7 +9,9 @@ function escaped(bytes: string): string {
   return Buffer.from(bytes, 'latin1').toString('hex').toUpperCase().replace(/../g, '=$&');
 }
 
-/** Breaks an encoded line softly, never inside an escape. `room` is what its last piece may fill. */
+/**
+ * Breaks an encoded line softly, never inside an escape. `room` is what its last piece may fill.
+ */
 function folded(line: string, newline: string, room: number): string {
   let text = '';
   let at = 0;

@@ -75,7 +75,8 @@ sub _is_piece { return ref $_[0] && UNIVERSAL::isa($_[0], __PACKAGE__) }
 # In list context, the plain fields, as the built-in functions give them.
 sub _mktime {
     my ($class, $time, $is_local) = @_;
-    $time = _is_piece($time) ? $time->epoch : ref $time eq 'ARRAY' ? _epoch_of($time, $is_local) : $time;
+    $time = $time->epoch                if _is_piece($time);
+    $time = _epoch_of($time, $is_local) if ref $time eq 'ARRAY';
     $time = "$time" if ref $time;
     my @fields = $is_local ? CORE::localtime $time : CORE::gmtime $time;
     return wantarray ? @fields : bless [ @fields, $time, $is_local ], ref $class || $class;
@@ -275,8 +276,9 @@ sub add_years { return $_[0]->add_months(12 * $_[1]) }
 sub truncate {
     my ($self, %options) = @_;
     return $self if !exists $options{to};
-    my %cleared = (second => 0, minute => 1, hour => 2, day => 3, month => 4, quarter => 4, year => 5);
-    my $count   = $cleared{ $options{to} } // Carp::croak("Invalid value of 'to' parameter: $options{to}");
+    my %cleared = qw(second 0 minute 1 hour 2 day 3 month 4 quarter 4 year 5);
+    my $count   = $cleared{ $options{to} }
+      // Carp::croak("Invalid value of 'to' parameter: $options{to}");
     my @fields  = ((0, 0, 0, 1, 0)[ 0 .. $count - 1 ], @$self[ $count .. c_year ]);
     $fields[c_mon] -= $fields[c_mon] % 3 if $options{to} eq 'quarter';
     return $self->_moved(\@fields);

@@ -1,4 +1,5 @@
-// Looks at a database's files before they are opened, so that damaged or foreign ones stay untouched.
+// Looks at a database's files before they are opened, so that damaged or foreign ones stay
+// untouched.
 
 import * as host from '../../perl/api/host.ts';
 import { DIRECTORY_BLOCK, lastPageNumber } from './database.ts';

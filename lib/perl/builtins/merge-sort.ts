@@ -1,5 +1,6 @@
-// A stable sort. V8's own cannot serve: it moves undefined to the end without asking the comparator.
-// On short lists this one asks the same questions as perl's, which a comparator can observe.
+// A stable sort. V8's own cannot serve: it moves undefined to the end without asking the
+// comparator. On short lists this one asks the same questions as perl's, which a comparator can
+// observe.
 
 /** From this length on, it first looks whether two runs are in order already. */
 const LONG_RUN = 16;

@@ -165,7 +165,9 @@ function spreadAll<Source>(steps: Spread<Source>[]): Spread<Source> {
   );
 }
 
-/** Whether the targets can be found and stored to one at a time, with no store affecting the next. */
+/**
+ * Whether the targets can be found and stored to one at a time, with no store affecting the next.
+ */
 function areIndependent(targets: Expression[]): boolean {
   const isNamed = (node: Expression, index: number): boolean =>
     isPlaceholder(node) ||

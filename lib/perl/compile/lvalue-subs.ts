@@ -69,7 +69,9 @@ export function invokeToModify(code: Code, args: Item[], context: Context): Resu
   return result;
 }
 
-/** The variables, arrays and hashes that a call gives to a list assignment, if the node is a call. */
+/**
+ * The variables, arrays and hashes that a call gives to a list assignment, if the node is a call.
+ */
 export function assignedCall(node: Expression, site: Site): Closure<Item[]> | undefined {
   if (node.kind !== 'call' && node.kind !== 'methodCall') return undefined;
   return through(listOf, callResult(node, site, Context.ListLvalue, invokeToModify));

@@ -8,7 +8,9 @@ import { undefinedNames } from './undefined-names.ts';
 
 export { globName } from './undefined-names.ts';
 
-/** The built-ins that do not convert their operands from left to right, and the order that they do. */
+/**
+ * The built-ins that do not convert their operands from left to right, and the order that they do.
+ */
 // prettier-ignore
 const CONVERSION_ORDERS: Record<string, number[] | undefined> = {
   atan2: [1, 0], substr: [2, 1, 3, 0], vec: [2, 1, 0], index: [2, 0, 1], rindex: [2, 0, 1],

@@ -106,7 +106,10 @@ function removeVariable(array: PerlArray, fromEnd: boolean): Item {
   return variable ?? value;
 }
 
-/** `shift`, `pop` and `delete` give the very variable that they take out, if the node is one of them. */
+/**
+ * `shift`, `pop` and `delete` give the very variable that they take out, if the node is one of
+ * them.
+ */
 export function removedItem(node: Expression, site: Site): Closure<Item> | undefined {
   if (node.kind !== 'builtin' || node.args.length !== 1) return undefined;
   const operand = unwrap(node.args[0]);

@@ -43,6 +43,7 @@ export function formatFloat(float: number): string {
 function roundToFifteenDigits(size: number): string {
   const longer = size.toExponential(15);
   const mayTie = longer[16] === '5' && Number(longer[15]) % 2 === 0;
+  // oxlint-disable-next-line number-arg-out-of-range -- JavaScript allows up to 100 digits
   if (mayTie && /^.{17}0+e/.test(size.toExponential(60)))
     return longer.slice(0, 16) + longer.slice(17);
   return size.toExponential(14);

@@ -4,7 +4,9 @@ import type { RegexValue } from '../../../perl/api/regex.ts';
 import { exactCodePointAt, isAscii, type StringValue, textOf } from '../../../perl/api/index.ts';
 import { Utf8String } from '../../../perl/api/index.ts';
 
-/** The two implementations that perl has differ in small ways, which programs have come to expect. */
+/**
+ * The two implementations that perl has differ in small ways, which programs have come to expect.
+ */
 export interface Quoting {
   useqq: boolean;
   purePerl: boolean;

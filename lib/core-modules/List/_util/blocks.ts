@@ -50,7 +50,9 @@ interface Repeatable {
   repeat?<T>(code: Code, use: (run: Run) => T): T;
 }
 
-/** Lets `use` call a block many times, which for one written in Perl means entering it only once. */
+/**
+ * Lets `use` call a block many times, which for one written in Perl means entering it only once.
+ */
 function repeatedly<T>(block: Code, use: (run: Run) => T): T {
   const body = block.body as Repeatable;
   return body.repeat ? body.repeat(block, use) : use(() => perl.callScalar(block, []));

@@ -21,7 +21,9 @@ export function bigOf(float: number): Big {
   return Number.isFinite(float) ? new Decimal(BigInt(float)) : float;
 }
 
-/** -1, 0 or 1 for a finite number; otherwise itself. Arithmetic on these settles the special cases. */
+/**
+ * -1, 0 or 1 for a finite number; otherwise itself. Arithmetic on these settles the special cases.
+ */
 export function signOrSpecial(x: Big): number {
   if (typeof x === 'number') return x;
   return x.mantissa > 0n ? 1 : x.mantissa < 0n ? -1 : 0;

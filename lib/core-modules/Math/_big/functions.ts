@@ -1,5 +1,5 @@
-// Roots, powers, logarithms and trigonometry. Each gives somewhat more than `digits` correct digits.
-// The series work in fixed point: a bigint that stands for itself divided by `one`.
+// Roots, powers, logarithms and trigonometry. Each gives somewhat more than `digits` correct
+// digits. The series work in fixed point: a bigint that stands for itself divided by `one`.
 
 import { absolute, add, type Big, bigOf, compare, Decimal, divide, isInteger } from './decimal.ts';
 import { isZero, magnitude, multiply, negate, normalized, ONE, roundAt } from './decimal.ts';
@@ -8,7 +8,9 @@ import { abs, digitCount, powerOfTen, root } from './integers.ts';
 
 const GUARD_DIGITS = 20;
 
-/** `x + x**3/3 + x**5/5 ...` or, with alternating signs, the arctangent. `square` applies `x**2`. */
+/**
+ * `x + x**3/3 + x**5/5 ...` or, with alternating signs, the arctangent. `square` applies `x**2`.
+ */
 function oddSeries(x: bigint, square: (term: bigint) => bigint): bigint {
   let sum = 0n;
   for (let term = x, n = 1n; term !== 0n; term = square(term), n += 2n) sum += term / n;

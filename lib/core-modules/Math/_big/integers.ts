@@ -68,7 +68,9 @@ export function logarithm(n: bigint, base: bigint): bigint {
   return base ** (half + 1n) <= n ? half + 1n : half;
 }
 
-/** The product of `count` numbers from `first` down, `step` apart. Halving keeps the factors alike. */
+/**
+ * The product of `count` numbers from `first` down, `step` apart. Halving keeps the factors alike.
+ */
 export function fallingProduct(first: bigint, count: bigint, step: bigint): bigint {
   if (count <= 1n) return count === 1n ? first : 1n;
   const half = count / 2n;

@@ -75,7 +75,10 @@ export function decimalText(x: Decimal, leastPlaces = 0): string {
   return `${x.mantissa < 0n ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 
-/** By the letter in `bsstr` or `sparts`: the exponent that scientific, normal or engineering form has. */
+/**
+ * By the letter in `bsstr` or `sparts`: the exponent that scientific, normal or engineering form
+ * has.
+ */
 export const EXPONENTS: Record<string, (x: Decimal) => number> = {
   s: (x) => normalized(x).exponent,
   n: (x) => (isZero(x) ? 0 : magnitude(x) - 1),

@@ -1,7 +1,8 @@
 // Big numbers as Perl objects, and the settings of their classes.
 //
-// An object is a hash with the keys that perl's own modules use: `sign`, then `value` for an integer
-// or `_m`, `_es` and `_e` for a float, and `_a` or `_p` once it has an accuracy or a precision.
+// An object is a hash with the keys that perl's own modules use: `sign`, then `value` for an
+// integer or `_m`, `_es` and `_e` for a float, and `_a` or `_p` once it has an accuracy or a
+// precision.
 
 import * as perl from '../../../perl/api/index.ts';
 import { die, type Glob, PerlHash, Referent, type Stash } from '../../../perl/api/index.ts';
@@ -14,7 +15,9 @@ export const INTEGER_CLASS = 'Math::BigInt';
 export const FLOAT_CLASS = 'Math::BigFloat';
 export const VERSION = '1.999830';
 
-/** A magnitude of any size. To Perl it is a string of digits, so a copy by any means still works. */
+/**
+ * A magnitude of any size. To Perl it is a string of digits, so a copy by any means still works.
+ */
 class Digits extends perl.Boxed {
   constructor(readonly size: bigint) {
     super();
@@ -194,8 +197,8 @@ export function operandOf(value: Value, kind: BigClass): Big {
 }
 
 /**
- * The class that a call is about, and its arguments without the class's name. A method may be called
- * on an object, on a class (`Math::BigInt->badd(1, 2)`) or as a function.
+ * The class that a call is about, and its arguments without the class's name. A method may be
+ * called on an object, on a class (`Math::BigInt->badd(1, 2)`) or as a function.
  */
 export function splitInvocant(args: Value[], count: number, home: string): [BigClass, Value[]] {
   const [first] = args;

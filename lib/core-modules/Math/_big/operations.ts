@@ -31,7 +31,9 @@ import {
 } from './rounding.ts';
 
 interface Operation {
-  /** The number of operands. Any further arguments are the accuracy, precision and rounding mode. */
+  /**
+   * The number of operands. Any further arguments are the accuracy, precision and rounding mode.
+   */
   arity: number;
   /** The result for a float, and for an integer unless there is `whole`. */
   compute(...operands: Big[]): Big | Approximation;
@@ -44,7 +46,10 @@ function unary(compute: (x: Big) => Big): Operation {
   return { arity: 1, compute };
 }
 
-/** An operation on integers only, which gives NaN for anything else, or where `compute` has no answer. */
+/**
+ * An operation on integers only, which gives NaN for anything else, or where `compute` has no
+ * answer.
+ */
 function integral(
   arity: number,
   compute: (...operands: bigint[]) => bigint | undefined,
@@ -324,7 +329,8 @@ function sequence(first: bigint, home: string): NativeFunction {
     if (wantsAll && typeof n === 'number' && !Number.isNaN(n))
       perl.die("bfib() can't return an infinitely long list of numbers");
     if (wantsAll && !isInteger(n)) return [];
-    // Perl's terms at negative indices have the opposite sign to the usual ones, for Lucas's sequence.
+    // Perl's terms at negative indices have the opposite sign to the usual ones, for Lucas's
+    // sequence.
     const sign = (term: bigint, index: number): bigint =>
       first !== 0n && signOrSpecial(n) < 0 && (index > 0 || !wantsAll) ? -term : term;
     const terms = isInteger(n)

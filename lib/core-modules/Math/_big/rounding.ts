@@ -73,7 +73,9 @@ export function approximate(compute: Approximation, kind: BigClass, rounding: Ro
   return typeof rough === 'number' ? rough : compute(Math.max(1, magnitude(rough) - precision));
 }
 
-/** Stores a value, moving the object to the `downgrade` class if there is one and the value fits. */
+/**
+ * Stores a value, moving the object to the `downgrade` class if there is one and the value fits.
+ */
 export function store(object: PerlHash, kind: BigClass, x: Big): PerlHash {
   const lower = kind.isFloat ? kind.related('downgrade') : undefined;
   return lower && (typeof x === 'number' || isInteger(x))

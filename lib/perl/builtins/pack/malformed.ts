@@ -21,7 +21,9 @@ function completed(bytes: string, length: number, filling: bigint): bigint {
   return codePoint;
 }
 
-/** `seen` is as much of the sequence's `length` as there is, and `valid` the part that may belong. */
+/**
+ * `seen` is as much of the sequence's `length` as there is, and `valid` the part that may belong.
+ */
 function faultsOf(seen: string, valid: string, length: number): string[] {
   const faults: string[] = [];
   const least = completed(valid, length, 0n);

@@ -1,4 +1,5 @@
-// The numbers of fixed size that `pack` knows, as a little-endian machine with 64-bit longs has them.
+// The numbers of fixed size that `pack` knows, as a little-endian machine with 64-bit longs has
+// them.
 
 import { castToIv, integerOf, type Numeric } from '../../values/numbers.ts';
 
