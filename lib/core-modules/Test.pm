@@ -59,7 +59,8 @@ sub _to_value { ref $_[0] eq 'CODE' ? scalar $_[0]->() : $_[0] }
 sub _quote {
     my ($text) = @_;
     return '<UNDEF>' unless defined $text;
-    my %names = ("\a" => 'a', "\b" => 'b', "\e" => 'e', "\f" => 'f', "\n" => 'n', "\r" => 'r', "\t" => 't');
+    my %names =
+        ("\a" => 'a', "\b" => 'b', "\e" => 'e', "\f" => 'f', "\n" => 'n', "\r" => 'r', "\t" => 't');
     $text =~ s/(["\\])/\\$1/g;
     $text =~ s{([^ -~])}{'\\' . ($names{$1} // sprintf ord $1 > 255 ? 'x{%X}' : 'x%02X', ord $1)}ge;
     return qq{"$text"};
@@ -109,13 +110,15 @@ sub _complain {
     my ($context, $diagnostic, @compared) = @_;
     $diagnostic =~ s/\n/\n#/g if defined $diagnostic;
     if (!@compared) {
-        return _say $TESTERR, "# Failed test $ntest in $context" . ($diagnostic ? ": $diagnostic" : '');
+        return _say $TESTERR,
+            "# Failed test $ntest in $context" . ($diagnostic ? ": $diagnostic" : '');
     }
     my ($result, $expected) = @compared;
     my $prefix = "Test $ntest";
     my $wanted = _quote($expected);
     _say $TESTERR, "# $prefix got: " . _quote($result) . " ($context)",
-        '# ' . ' ' x (length($prefix) - 4) . "Expected: $wanted" . ($diagnostic ? " ($diagnostic)" : '');
+        '# ' . ' ' x (length($prefix) - 4) . "Expected: $wanted"
+        . ($diagnostic ? " ($diagnostic)" : '');
 }
 
 sub _show_line {

@@ -27,7 +27,8 @@ is_deeply [ $meta->licenses ], ['perl_5'], 'the licence is upgraded';
 is $meta->resources->{repository}{url}, 'git://example.com/demo', 'so are resources';
 
 my $needs = $meta->effective_prereqs->merged_requirements;
-is_deeply $needs->as_string_hash, { Carp => '>= 1, != 1.5', 'Test::More' => '0.88' }, 'prerequisites';
+is_deeply $needs->as_string_hash, { Carp => '>= 1, != 1.5', 'Test::More' => '0.88' },
+    'prerequisites';
 ok $needs->accepts_module(Carp => 1.6) && !$needs->accepts_module(Carp => 1.5), 'a range';
 $needs->add_string_requirement(Carp => '> 2, <= 3');
 is $needs->requirements_for_module('Carp'), '> 2, <= 3', 'ranges narrow';

@@ -15,8 +15,10 @@ for my $name (keys %programs) {
 }
 
 open my $report, '>', \my $text or die $!;
-my ($total, $failed) = execute_tests(tests => [ map { "$folder/$_" } qw(old.t bad.t) ], out => $report);
-is_deeply [ @$total{qw(files good bad max ok todo sub_skipped)} ], [ 2, 1, 1, 5, 4, 1, 1 ], 'totals';
+my ($total, $failed) =
+    execute_tests(tests => [ map { "$folder/$_" } qw(old.t bad.t) ], out => $report);
+is_deeply [ @$total{qw(files good bad max ok todo sub_skipped)} ], [ 2, 1, 1, 5, 4, 1, 1 ],
+    'totals';
 is_deeply [ @{ $failed->{"$folder/bad.t"} }{qw(canon estat max)} ], [ 2, 1, 2 ], 'the failure';
 like $text, qr/old\.t \.\. ok$/m, 'the report';
 

@@ -36,17 +36,17 @@ sub maniread {
     my $lines = _entries_of($file) or do { warn "Problem opening $file: $!"; return {} };
     my %comments;
     for (grep { !/^\s*#/ } @$lines) {
-        if    (/^'((?:\\.|[^'\\])+)'\s*(.*)/) { my $note = $2; $comments{ $1 =~ s/\\(.)/$1/gr } = $note }
-        elsif (/^(\S+)\s*(.*)/)               { $comments{$1} = $2 }
+        my ($quoted, $plain, $comment) = /^(?:'((?:\\.|[^'\\])+)'|(\S+))\s*(.*)/ or next;
+        $comments{ $plain // $quoted =~ s/\\(.)/$1/gr } = $comment;
     }
     return \%comments;
 }
 
 sub maniskip {
     my $lines = _entries_of(shift // "$MANIFEST.SKIP") || ['#!include_default'];
-    my @patterns =
-        map { /^#!include_default/ ? @USUALLY_SKIPPED : /^\s*(?:'(.+)'|([^#\s]\S*))/ ? $1 // $2 : () }
-        @$lines;
+    my @patterns = map {
+        /^#!include_default/ ? @USUALLY_SKIPPED : /^\s*(?:'(.+)'|([^#\s]\S*))/ ? $1 // $2 : ()
+    } @$lines;
     return sub { my ($file) = @_; scalar grep { $file =~ /$_/ } @patterns };
 }
 
@@ -90,7 +90,8 @@ sub mkmanifest {
     my $skips  = maniskip();
     my %all    = (%{ manifind() }, $MANIFEST => 'This list of files', %$listed);
     delete @all{ grep { $skips->($_) } keys %all };
-    warn "Added to $MANIFEST: $_\n" for grep { $Verbose && !exists $listed->{$_} } _by_name(keys %all);
+    warn "Added to $MANIFEST: $_\n"
+        for grep { $Verbose && !exists $listed->{$_} } _by_name(keys %all);
     rename $MANIFEST, "$MANIFEST.bak" if %$listed;
     _write_entries('>', \%all);
 }

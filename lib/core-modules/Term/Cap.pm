@@ -13,7 +13,8 @@ sub termcap_path {
     my @files = ($ENV{TERMCAP} // '') =~ m{^/} ? $ENV{TERMCAP} : ();
     push @files, $ENV{TERMPATH}
         ? split /[:\s]+/, $ENV{TERMPATH}
-        : (defined $ENV{HOME} ? "$ENV{HOME}/.termcap" : (), '/etc/termcap', '/usr/share/misc/termcap');
+        : (defined $ENV{HOME} ? "$ENV{HOME}/.termcap" : (),
+            '/etc/termcap', '/usr/share/misc/termcap');
     return grep { -f } @files;
 }
 
@@ -102,7 +103,8 @@ sub Tgoto {
         return '';
     };
     my $understood = 1;
-    my $text = $self->{"_$capability"} =~ s{%(\+.|>..|.)}{$expand->("$1") // ($understood = '')}gser;
+    my $text = $self->{"_$capability"}
+        =~ s{%(\+.|>..|.)}{$expand->("$1") // ($understood = '')}gser;
     return $understood ? $self->Tpad($text, 1, $handle) : 'OOPS';
 }
 

@@ -37,7 +37,8 @@ sub _run {
     my ($out, @tests) = @_;
     my %is_standard = map { $_ => 1 } @Config{qw(sitelibexp privlibexp)};
     local $ENV{PERL5LIB}              = join ':', grep { !ref && !$is_standard{$_} } @INC;
-    local $ENV{HARNESS_PERL_SWITCHES} = join ' ', grep { defined } $Switches, $ENV{HARNESS_PERL_SWITCHES};
+    local $ENV{HARNESS_PERL_SWITCHES} =
+        join ' ', grep { defined } $Switches, $ENV{HARNESS_PERL_SWITCHES};
     local $ENV{PERL_USE_UNSAFE_INC}   = $ENV{PERL_USE_UNSAFE_INC} // 1;
     local ($/, $\, $,) = ("\n");
 

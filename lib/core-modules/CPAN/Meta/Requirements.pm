@@ -56,7 +56,9 @@ sub _narrow {
     my %range   = %{ $self->{ranges}{$module} || { excluded => [] } };
     for my $bound (@bounds) {
         my $old = $range{$bound};
-        if    ($bound eq 'excluded') { $range{$bound} = [ (grep { $_ != $version } @$old), $version ] }
+        if ($bound eq 'excluded') {
+            $range{$bound} = [ (grep { $_ != $version } @$old), $version ];
+        }
         elsif (!defined $old || ($bound eq 'minimum' ? $version > $old : $version < $old)) {
             $range{$bound} = $version;
         }

@@ -41,7 +41,8 @@ sub _from_attributes {
         license      => $maker->{LICENSE},
         generated_by => "ExtUtils::MakeMaker version $ExtUtils::MM::VERSION",
         no_index     => { directory => [qw(t inc)] },
-        prereqs => { map { $_ => { requires => { 'ExtUtils::MakeMaker' => 0 } } } qw(configure build) },
+        prereqs      =>
+            { map { $_ => { requires => { 'ExtUtils::MakeMaker' => 0 } } } qw(configure build) },
     };
     my ($added, $merged) = map { CPAN::Meta::Converter->new($maker->{$_} || {})->upgrade_fragment }
         qw(META_ADD META_MERGE);

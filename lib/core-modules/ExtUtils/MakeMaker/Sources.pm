@@ -17,7 +17,8 @@ sub files_below {
 sub find_library_files {
     my ($self) = @_;
     my @files = grep { /\.(?:pm|pod|pl)\z/ && !/^(?:test\.pl|README\.pod)\z/ } <*>;
-    push @files, map { $self->files_below($_) } @{ $self->{PMLIBDIRS} || [ 'lib', $self->{BASEEXT} ] };
+    push @files,
+        map { $self->files_below($_) } @{ $self->{PMLIBDIRS} || [ 'lib', $self->{BASEEXT} ] };
 
     my %places;
     for my $file (grep { !/(?:\.(?:xs|swp)|~|,v)\z|#/ } @files) {
@@ -70,7 +71,8 @@ sub parse_abstract {
     my ($self, $file) = @_;
     my $name = $self->{NAME} // $self->{DISTNAME} =~ s/-/::/gr;
     my $text = join "\n", _lines_of($file), '';
-    my ($abstract) = $text =~ /^=.*?^\s*\Q$name\E(?:\.pm)?\s+-+\s+(.*?)\n(?:\s*\n|=|\z)/ms or return;
+    my ($abstract) = $text =~ /^=.*?^\s*\Q$name\E(?:\.pm)?\s+-+\s+(.*?)\n(?:\s*\n|=|\z)/ms
+        or return;
     utf8::decode($abstract) if $text =~ /^=encoding\s+utf-?8/mi;
     return $abstract =~ s/\s+/ /gr =~ s/ \z//r;
 }

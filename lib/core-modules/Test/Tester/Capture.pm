@@ -51,12 +51,14 @@ sub ok {
 
 sub skip {
     my ($self, $why) = @_;
-    $self->_record(ok => 1, actual_ok => 1, type => 'skip', reason => $why // '', depth => _depth());
+    $self->_record(
+        ok => 1, actual_ok => 1, type => 'skip', reason => $why // '', depth => _depth());
 }
 
 sub todo_skip {
     my ($self, $why) = @_;
-    $self->_record(ok => 1, actual_ok => 0, type => 'todo_skip', reason => $why // '', depth => _depth());
+    $self->_record(
+        ok => 1, actual_ok => 0, type => 'todo_skip', reason => $why // '', depth => _depth());
     return 1;
 }
 
