@@ -60,4 +60,12 @@ subtest 'local *name = sub' => sub {
     is "@warnings", '', 'need not match the prototype';
 };
 
+subtest 'an alias of a glob' => sub {
+    sub Handle::TIEHANDLE { bless [], shift }
+    tie $_, 'Handle' for *ALIASED;
+    is ref tied *ALIASED, 'Handle', 'ties the handle';
+    untie $_ for *ALIASED;
+    ok !tied *ALIASED, 'and unties it';
+};
+
 done_testing;

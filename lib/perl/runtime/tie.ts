@@ -163,8 +163,15 @@ function construct(method: string, [invocant, ...args]: Item[]): Value {
   die(`Can't locate object method "${method}" via package "${text}"${hint}`);
 }
 
+/** A scalar that is an alias of a glob, as in `for my $handle (*STDIN)`, stands for the handle. */
+function tieTarget(written: Tieable): Tieable {
+  const held = written instanceof Scalar && written.magic?.type === 'GLOB' && written.get();
+  return held instanceof GlobValue ? held.glob : written;
+}
+
 /** `args` starts with the class. */
-export function tie(variable: Tieable, args: Item[]): Value {
+export function tie(written: Tieable, args: Item[]): Value {
+  const variable = tieTarget(written);
   const object = construct(constructorName(variable), args);
   if (object instanceof Referent && object.blessed) tieTo(variable, object);
   return object;
@@ -205,12 +212,14 @@ function setHandleTie(glob: Glob, holder: Scalar | undefined): void {
 }
 
 /** The scalar that holds the object which a variable is tied to. */
-export function tiedObject(variable: Tieable): Scalar | undefined {
+export function tiedObject(written: Tieable): Scalar | undefined {
+  const variable = tieTarget(written);
   if (variable instanceof Glob) return variable.slots.io?.tied;
   return variable.magic instanceof Tie ? variable.magic.object : undefined;
 }
 
-export function untie(variable: Tieable): void {
+export function untie(written: Tieable): void {
+  const variable = tieTarget(written);
   const holder = tiedObject(variable);
   if (!holder) return;
   const object = holder.get();
