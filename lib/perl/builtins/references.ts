@@ -1,7 +1,6 @@
 // The built-ins for references, objects and ties.
 
-import type { BuiltinTable } from '../runtime/builtin.ts';
-import { findBuiltin } from '../runtime/builtin.ts';
+import { type BuiltinTable, findBuiltin } from '../runtime/builtin.ts';
 import { toExistingCode } from '../runtime/dereference.ts';
 import { die } from '../runtime/errors.ts';
 import { interpreter } from '../runtime/interpreter.ts';
@@ -11,8 +10,8 @@ import { patternOperators } from '../runtime/pattern-operators.ts';
 import { ensureStash } from '../runtime/symbols.ts';
 import { tie, type Tieable, tiedObject, untie } from '../runtime/tie.ts';
 import { warnIf } from '../runtime/warnings.ts';
-import { toText } from '../values/convert.ts';
 import { Code, makeConstant } from '../values/code.ts';
+import { toText } from '../values/convert.ts';
 import { type Item, mortal } from '../values/counting.ts';
 import { constantScalar, Scalar } from '../values/scalar.ts';
 import type { Stash } from '../values/stash.ts';
@@ -57,6 +56,11 @@ function reset(...args: Value[]): Value {
   return 1;
 }
 
+/** `tie $$globref` ties the handle. */
+function tieTarget(variable: Tieable): Tieable {
+  return (variable instanceof Scalar && variable.magic?.glob) || variable;
+}
+
 export const referenceBuiltins: BuiltinTable = {
   ref: {
     prototype: '_',
@@ -78,16 +82,16 @@ export const referenceBuiltins: BuiltinTable = {
   tie: {
     prototype: '\\[$@%*]$@',
     operands: ['container', 'aliases'],
-    scalar: (variable: Tieable, args: Item[]) => tie(variable, args),
+    scalar: (variable: Tieable, args: Item[]) => tie(tieTarget(variable), args),
   },
   tied: {
     prototype: '\\[$@%*]',
-    scalar: (variable: Tieable) => tiedObject(variable)?.get(),
+    scalar: (variable: Tieable) => tiedObject(tieTarget(variable))?.get(),
   },
   untie: {
     prototype: '\\[$@%*]',
     scalar(variable: Tieable) {
-      untie(variable);
+      untie(tieTarget(variable));
       return true;
     },
   },

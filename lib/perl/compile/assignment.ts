@@ -1,21 +1,22 @@
 // Scalar assignment and the assignment forms of operators.
 
-import { readScalar, writeScalar } from './fast-paths.ts';
 import { assignGlob } from '../runtime/glob-assignment.ts';
 import type { Frame } from '../runtime/interpreter.ts';
 import { localizeGlob, localizeGlobKeepingSlots } from '../runtime/local.ts';
 import type {
   Assignment,
+  Attributed,
   CompoundAssignment,
   Expression,
   StateInitializer,
+  Variable,
 } from '../syntax/ast.ts';
-import type { Attributed, Variable } from '../syntax/ast.ts';
 import type { PerlArray } from '../values/array.ts';
 import { mortal } from '../values/counting.ts';
 import { Glob } from '../values/glob.ts';
 import { type Scalar, ScalarFlag } from '../values/scalar.ts';
 import { Referent, type Value } from '../values/value.ts';
+import { readScalar, writeScalar } from './fast-paths.ts';
 import { assignedAliases, assignedCount, assignedValues, isListTarget } from './list-assignment.ts';
 import { localizedGlobOf, localizedScalar } from './local.ts';
 import { settles } from './logic.ts';
@@ -28,8 +29,9 @@ import {
   inSequence,
   type NodeCompiler,
   type NodeCompilers,
+  type Site,
+  through,
 } from './site.ts';
-import { type Site, through } from './site.ts';
 import { closure } from './specialize.ts';
 import { arrayOf, isAggregate, isVariable, slotOf, unwrap } from './variables.ts';
 
@@ -71,6 +73,8 @@ function assignQuietly({ target, value }: Assignment, site: Site): Closure<unkno
   const isNew = target.kind === 'lexical' && target.declare !== undefined;
   const read = isNew ? site.kept(value) : site.scalar(value);
   if (target.kind === 'lexical') {
+    // `$x = $x` stores nothing, so it is allowed on a read-only alias.
+    if (value.kind === 'lexical' && value.slot === target.slot) return read;
     return closure(
       (read, write, slot) => (f: Frame) => {
         const value = read(f);

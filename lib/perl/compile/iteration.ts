@@ -8,15 +8,24 @@ import { type Frame, interpreter, poll } from '../runtime/interpreter.ts';
 import { aliasLocally } from '../runtime/local.ts';
 import { behindBarrier } from '../runtime/objects.ts';
 import { compareStrings, findOperator, operate } from '../runtime/operators.ts';
-import { restoreTo, saveStack } from '../runtime/save-stack.ts';
+import { onScopeExit, restoreTo, saveStack } from '../runtime/save-stack.ts';
 import { Hint } from '../runtime/statement.ts';
 import { globIn, underscore } from '../runtime/symbols.ts';
 import type { Expression, MapOrGrep, Sort, Variable } from '../syntax/ast.ts';
 import { MAX_LIST_LENGTH } from '../values/array.ts';
 import { Context, type Result } from '../values/code.ts';
 import { toBoolean, toNumber } from '../values/convert.ts';
-import { freeTemps, type Item, mortal, release, releaseLater, temps } from '../values/counting.ts';
-import { Scalar, ScalarFlag, valueOf, valuesOf } from '../values/scalar.ts';
+import {
+  freeTemps,
+  type Item,
+  mortal,
+  release,
+  releaseAll,
+  releaseLater,
+  retain,
+  temps,
+} from '../values/counting.ts';
+import { Scalar, valueOf, valuesOf } from '../values/scalar.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { compileReturningBlock, leavingScope } from './blocks.ts';
 import { compileTail, ownedBlockValue } from './control.ts';
@@ -158,7 +167,7 @@ function sortSimply(items: Item[], op: OperatorOp, direction: number, areValues:
   return sortItems(items, direction > 0 ? compare : (a, b) => compare(b, a), areValues);
 }
 
-/** `$a` and `$b` borrow each value in turn, so they are read-only and hold no count. */
+/** `$a` and `$b` are two scalars that take each value in turn. */
 function sortWithVariables(
   items: Item[],
   frame: Frame,
@@ -168,16 +177,14 @@ function sortWithVariables(
 ): Item[] {
   const { stash } = interpreter.statement;
   const mark = saveStack.length;
-  const [first, second] = ['a', 'b'].map((name) => {
-    const variable = aliasLocally(globIn(stash, name), new Scalar(undefined));
-    variable.flags = ScalarFlag.ReadOnly;
-    variable.refs++;
-    return variable;
-  });
+  const [first, second] = ['a', 'b'].map((name) =>
+    retain(aliasLocally(globIn(stash, name), new Scalar(undefined))),
+  );
+  onScopeExit(() => releaseAll([first, second]));
   items.forEach(mortal);
   const compare: Compare = (left, right) => {
-    first.value = left;
-    second.value = right;
+    first.set(left);
+    second.set(right);
     const result = run(frame);
     return typeof result === 'number' ? result : orderOf(result, op);
   };

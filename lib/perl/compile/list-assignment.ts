@@ -1,8 +1,6 @@
 // Assignment to a list, an array or a hash.
 
-import { readElement } from './fast-paths.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
-import { linearize } from '../runtime/mro.ts';
 import { underscore } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import type { Assignment, Binary, Expression } from '../syntax/ast.ts';
@@ -12,14 +10,22 @@ import { PerlHash } from '../values/hash.ts';
 import { Scalar, scalarOf, UNDEF, valuesOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import type { Container } from './elements.ts';
+import { readElement } from './fast-paths.ts';
 import { changesVariable, flatten, tuple, valueList } from './lists.ts';
 import { localizedTargets } from './local.ts';
 import { choose } from './logic.ts';
 import { assignedCall, WholeContainer } from './lvalue-subs.ts';
 import { Op } from './op.ts';
 import { repeatList } from './operators.ts';
-import { Access, andThen, type Closure, constantly, inSequence } from './site.ts';
-import { type Site, through } from './site.ts';
+import {
+  Access,
+  andThen,
+  type Closure,
+  constantly,
+  inSequence,
+  type Site,
+  through,
+} from './site.ts';
 import { closure } from './specialize.ts';
 import { arrayOf, containerOf, isAggregate, isVariable, unwrap } from './variables.ts';
 
@@ -284,13 +290,6 @@ function assignPairwise(
   );
 }
 
-/** A cycle in `@ISA` is an error at once, rather than at the next method call. */
-function checkingInheritance(target: Expression, assign: Closure<number>): Closure<number> {
-  const stash =
-    target.kind === 'global' && target.glob.name === 'ISA' ? target.glob.stash : undefined;
-  return stash ? through((count) => (linearize(stash, 'dfs'), count), assign) : assign;
-}
-
 /** `($a, $b) = split ...` makes only one field more than is needed. */
 function limitingSplit(value: Expression, targets: Expression[], site: Site): Expression {
   if (value.kind !== 'split' || value.limit || targets.length === 0) return value;
@@ -341,7 +340,7 @@ export function assignedCount(written: Assignment, site: Site): Closure<number> 
     if (first.sigil === '@' && reversed.length === 1 && isSameArray(first, reversed[0])) {
       return through(reverseInPlace, arrayOf(first, site, true));
     }
-    const assign = closure(
+    return closure(
       (values, container) => (f: Frame) => {
         const list = values(f);
         const count = list.length;
@@ -351,7 +350,6 @@ export function assignedCount(written: Assignment, site: Site): Closure<number> 
       valueList([node.value], site, first.sigil === '@' && isDeclaration(first)),
       containerOf(first, site),
     );
-    return checkingInheritance(first, assign);
   }
   if (areIndependent(targets)) {
     const pairwise = assignPairwise(targets, flatten([node.value]), site);

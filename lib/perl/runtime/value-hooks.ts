@@ -6,6 +6,7 @@ import { type StringValue, textOf } from '../values/value.ts';
 import { die } from './errors.ts';
 import { assignGlob } from './glob-assignment.ts';
 import { interpreter } from './interpreter.ts';
+import { checkInheritance } from './mro.ts';
 import { destroy } from './objects.ts';
 import { objectToBoolean, objectToNumeric, objectToString } from './overload.ts';
 import { issueWarning, isWarningOn } from './warnings.ts';
@@ -67,6 +68,7 @@ export function connectValueHooks(): void {
     objectToNumeric,
     objectToBoolean,
     assignGlob,
+    checkInheritance,
     destroy,
   });
 }

@@ -1,11 +1,18 @@
 // Perl's array. Elements lie in `items` from `head` on, so that `shift` and `unshift` are amortised
 // O(1). A magical array keeps `items` empty: a read finds its magic on the out-of-range path.
 
-import { type Item, mortal, release, releaseAll, releaseLater, retain } from './counting.ts';
-import { retainAll } from './counting.ts';
+import {
+  type Item,
+  mortal,
+  release,
+  releaseAll,
+  releaseLater,
+  retain,
+  retainAll,
+} from './counting.ts';
+import { symbolTables } from './generation.ts';
 import { hooks } from './hooks.ts';
 import { HOLE, newScalar, READ_ONLY_MESSAGE, Scalar, valueOf } from './scalar.ts';
-import { symbolTables } from './generation.ts';
 import { Referent, type Value } from './value.ts';
 
 export const enum ArrayFlag {
@@ -219,6 +226,7 @@ export class PerlArray extends Referent {
   assign(values: Value[]): void {
     if (this.magic !== undefined) return this.magic.assign(values);
     this.replaceItems(retainAll(values));
+    if (this.flags & ArrayFlag.Inheritance) hooks.checkInheritance(this);
   }
 
   /** Replaces the contents, taking over the list and a count on each item. */
@@ -250,6 +258,7 @@ export class PerlArray extends Referent {
     const { items } = this;
     if (items.length + values.length > MAX_LIST_LENGTH) this.extend(Infinity);
     for (let i = 0; i < values.length; i++) items.push(retain(values[i]));
+    if (this.flags & ArrayFlag.Inheritance) hooks.checkInheritance(this);
   }
 
   unshiftAll(values: Value[]): void {

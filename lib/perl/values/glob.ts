@@ -5,11 +5,11 @@ import { Code } from './code.ts';
 import { mortal, release, retain } from './counting.ts';
 import { symbolTables } from './generation.ts';
 import { PerlHash } from './hash.ts';
-import { type Numeric, parseNumber } from './numbers.ts';
 import { hooks } from './hooks.ts';
+import { type Numeric, parseNumber } from './numbers.ts';
 import { newScalar, Scalar } from './scalar.ts';
 import type { Stash } from './stash.ts';
-import { Boxed, Referent, type StringValue, stringOf, textOf } from './value.ts';
+import { Boxed, Referent, stringOf, type StringValue, textOf } from './value.ts';
 
 let subChanges = 0;
 
@@ -185,6 +185,7 @@ export class Glob extends Referent {
       get: () => mortal(this.toValue()),
       set: (_, value) => hooks.assignGlob(this, value),
       type: 'GLOB',
+      glob: this,
     });
   }
 

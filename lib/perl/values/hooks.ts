@@ -1,7 +1,8 @@
 // What values need from the runtime above them. runtime/value-hooks.ts fills this in.
 
-import type { Numeric } from './numbers.ts';
+import type { PerlArray } from './array.ts';
 import type { Glob } from './glob.ts';
+import type { Numeric } from './numbers.ts';
 import type { Referent, StringValue, Value } from './value.ts';
 
 export interface ValueHooks {
@@ -13,6 +14,8 @@ export interface ValueHooks {
   objectToNumeric(object: Referent): Numeric;
   objectToBoolean(object: Referent): boolean;
   assignGlob(glob: Glob, value: Value): void;
+  /** Refuses an `@ISA` that makes a class its own ancestor. */
+  checkInheritance(parents: PerlArray): void;
   /** Calls DESTROY, if the object's class has one. */
   destroy(object: Referent): void;
 }

@@ -3,6 +3,7 @@
 
 import { ByteBuffer, type ByteStore } from './byte-buffer.ts';
 import { type Item, mortal, release, retain } from './counting.ts';
+import type { Glob } from './glob.ts';
 import { hooks } from './hooks.ts';
 import { Referent, type Value, VString } from './value.ts';
 
@@ -27,6 +28,8 @@ export interface ScalarMagic {
   free?(): void;
   /** For an element that was passed before it existed: the real one, if it exists by now. */
   standsFor?(create: boolean): Scalar | undefined;
+  /** The glob that the scalar stands for, as `$$globref` does. */
+  glob?: Glob;
   /** What `reftype` gives, if not SCALAR. */
   type?: string;
   /** Lets `substr`, `index`, `vec`, `length` and patterns work without reading the whole. */

@@ -24,6 +24,8 @@ export function prepareCommand(
 ): host.Command {
   const args = words.map(systemString);
   const path = program === null ? undefined : systemString(program);
+  // Backticks look at the command first, and the others at the environment.
+  if (operation === '``') checkTaint(operation);
   checkEnvironment();
   checkTaint(operation);
   flushAll();
