@@ -46,6 +46,18 @@ my $tree =
     Pod::Simple::SimpleTree->new->parse_string_document("=encoding utf8\n\n\xc3\xa9\n")->root;
 is $tree->[2][2], "\xe9", 'a tree, decoded';
 
+for my $encoding (qw(utf-8 latin1)) {
+    my $parser = Pod::Simple::SimpleTree->new;
+    $parser->nbsp_for_S(1);
+    $parser->parse_string_document("=encoding $encoding\n\nS<10 kg>\n");
+    like $parser->root->[2][2], qr/^10(?=\xA0)\skg\z/, "a no-break space is white in $encoding";
+}
+
+my $primed = Pod::Simple::SimpleTree->new;
+$primed->{in_pod} = 1;
+is $primed->parse_string_document("no directive\n")->root->[2][2], 'no directive',
+    'a formatter may start inside POD';
+
 my $puller = Pod::Simple::PullParser->new;
 $puller->set_source(\"=head1 NAME\n\nTool - does it\n");
 is $puller->get_short_title, 'Tool',     'a title';

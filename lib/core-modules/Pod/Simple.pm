@@ -62,7 +62,7 @@ sub new {
 sub reinit {
     my ($self) = @_;
     delete @$self{ qw(source_dead source_filename doc_has_started content_seen line_count errata
-        all_errata errors_seen pod_para_count detected_encoding encoding _reader _blocks) };
+        all_errata errors_seen pod_para_count detected_encoding encoding in_pod _reader _blocks) };
     return;
 }
 

@@ -12,7 +12,8 @@ sub take {
     $line =~ tr/\r\n//d;
     _read_byte_order_mark($parser, \$line) if $number == 1;
 
-    if (!$reader->{in_pod}) {
+    # Formatters set in_pod themselves, to read a text that has no opening directive.
+    if (!$parser->{in_pod}) {
         if ($line !~ /^=[a-zA-Z]/) {
             $parser->{code_handler}->($line, $number, $parser) if $parser->{code_handler};
             $parser->{line_count} = $1 - 1 if $line =~ /^#\s*line\s+(\d+)\s*(?:\s"[^"]+")?\s*\z/;
@@ -20,13 +21,13 @@ sub take {
         }
         return $parser->scream($number, '=cut found outside a pod block.  Skipping to next block.')
             if $line =~ /^=cut/;
-        $reader->{in_pod} = 1;
+        $parser->{in_pod} = 1;
     }
     $line = _decoded($parser, $line);
 
     if ($line =~ /^=cut/) {
         _end_paragraph($parser);
-        $reader->{in_pod} = 0;
+        $parser->{in_pod} = 0;
         $parser->{cut_handler}->($line, $number, $parser) if $parser->{cut_handler};
         return;
     }
@@ -92,7 +93,7 @@ sub set_encoding {
         ($canonical, $decode) = (lc $name eq 'utf8' ? 'utf8' : 'utf-8-strict', \&_from_utf8);
     }
     elsif ($name =~ /^(?:latin-?1|iso-?8859-1)\z/i) {
-        ($canonical, $decode) = ('iso-8859-1', sub {shift});
+        ($canonical, $decode) = ('iso-8859-1', \&_as_characters);
     }
     else {
         require Encode;
@@ -104,9 +105,16 @@ sub set_encoding {
     return 1;
 }
 
+# Decoded text has the UTF-8 flag even when it is ASCII, so that the no-break spaces which S<>
+# puts into it match \s.
+sub _as_characters {
+    utf8::upgrade(my $text = shift);
+    return $text;
+}
+
 sub _from_utf8 {
     my ($text) = @_;
-    return $text if utf8::decode($text);
+    return _as_characters($text) if utf8::decode($text);
     require Encode;
     return Encode::decode('UTF-8', $text);
 }
