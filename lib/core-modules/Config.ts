@@ -82,7 +82,8 @@ function importNames([, ...given]: Value[]): void {
   const names = given.map(toText);
   const { stash } = interpreter.statement;
   for (const name of names.length > 0 ? names : ['%Config']) {
-    if (name === '%Config') assignGlob(globIn(stash, 'Config'), ensureGlob('Config::Config').hash, true);
+    if (name === '%Config')
+      assignGlob(globIn(stash, 'Config'), ensureGlob('Config::Config').hash, true);
     else if (FUNCTIONS.includes(name))
       assignGlob(globIn(stash, name), ensureGlob(`Config::${name}`).code, true);
     else die(`"${name}" is not exported by the Config module`);

@@ -5,7 +5,6 @@ import {
   definePort,
   type Glob,
   globIn,
-  
   interpreter,
   specialGlob,
   type Stash,

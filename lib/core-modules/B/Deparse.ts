@@ -1,6 +1,7 @@
 // B::Deparse: gives a sub's source as it was written, under the pragmas that held there.
 
 import {
+  ALL_WARNINGS,
   bless,
   Code,
   definePort,
@@ -10,7 +11,6 @@ import {
   hasFeature,
   Hint,
   newHash,
-  ALL_WARNINGS,
   type StatementRecord,
   stringOf,
   toText,
@@ -50,8 +50,11 @@ function codeText([, code]: Value[]): Value {
   const prototype = code.prototype === undefined ? '' : `(${code.prototype}) `;
   const source = unitOf(code)?.source;
   if (source === undefined) {
-    const constant = code.constant && !Array.isArray(code.constant) ? code.constant.get() : undefined;
-    return constant === undefined ? `${prototype};` : stringOf(`() { '${toText(constant).replace(/['\\]/g, '\\$&')}' }`);
+    const constant =
+      code.constant && !Array.isArray(code.constant) ? code.constant.get() : undefined;
+    return constant === undefined
+      ? `${prototype};`
+      : stringOf(`() { '${toText(constant).replace(/['\\]/g, '\\$&')}' }`);
   }
   const record = firstStatementOf(code);
   const pragmas = (record ? pragmasAt(record) : []).map((line) => `${INDENT}${line}\n`).join('');

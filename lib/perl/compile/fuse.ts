@@ -24,7 +24,8 @@ interface Template {
   size: number;
 }
 
-const TOKEN = /"(?:[^"\\]|\\.)*"|[A-Za-z_$][\w$]*|\d[\w.]*|\.\.\.|\?\.(?!\d)|=>|[=!]==?|(?:>>>?|<<|\*\*|&&|\|\||\?\?|[-+*/%&|^<>])=|\+\+|--|>>>?|<<|\*\*|&&|\|\||\?\?|\S/g;
+const TOKEN =
+  /"(?:[^"\\]|\\.)*"|[A-Za-z_$][\w$]*|\d[\w.]*|\.\.\.|\?\.(?!\d)|=>|[=!]==?|(?:>>>?|<<|\*\*|&&|\|\||\?\?|[-+*/%&|^<>])=|\+\+|--|>>>?|<<|\*\*|&&|\|\||\?\?|\S/g;
 /** V8 will not optimise a very large function, and is slow over a large one. */
 const MAX_INLINED_TOKENS = 2500;
 
@@ -81,7 +82,9 @@ function piecesOf(tokens: string[], captured: string[], names: string[]): Piece[
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at];
     const isProperty = tokens[at - 1] === '.' || tokens[at - 1] === '?.';
-    const [name, argument] = isProperty ? [-1, -1] : [names.indexOf(token), captured.indexOf(token)];
+    const [name, argument] = isProperty
+      ? [-1, -1]
+      : [names.indexOf(token), captured.indexOf(token)];
     if (name >= 0) {
       pieces.push(name);
     } else if (argument < 0) {
@@ -90,7 +93,10 @@ function piecesOf(tokens: string[], captured: string[], names: string[]): Piece[
     } else if (tokens[at + 1] === '(') {
       const end = closing(tokens, at + 1);
       const operands = splitAt(tokens.slice(at + 2, end), ',');
-      pieces.push({ argument, operands: operands.map((operand) => piecesOf(operand, captured, names)) });
+      pieces.push({
+        argument,
+        operands: operands.map((operand) => piecesOf(operand, captured, names)),
+      });
       at = end;
     } else {
       pieces.push({ argument, operands: undefined });
@@ -109,7 +115,10 @@ function templateOf(made: AnyClosure, { builder }: Recipe): Template {
     const captured = builder ? takeParameters(tokens) : [];
     const parameters = takeParameters(tokens);
     const expression = tokens[0] === '{' ? asExpression(tokens) : { locals: [], body: tokens };
-    const body = piecesOf(expression?.body ?? tokens, captured, [...parameters, ...(expression?.locals ?? [])]);
+    const body = piecesOf(expression?.body ?? tokens, captured, [
+      ...parameters,
+      ...(expression?.locals ?? []),
+    ]);
     template = { parameters, locals: expression?.locals.length, body, size: tokens.length };
     templates.set(source, template);
   }
@@ -185,16 +194,33 @@ class Fusion {
       if (typeof piece === 'string') text += piece;
       else if (typeof piece === 'number') text += names[piece];
       else if (!piece.operands) text += this.nameOf(recipe.args[piece.argument]);
-      else text += this.call(recipe.args[piece.argument] as AnyClosure, piece.operands, recipe, names, output);
+      else
+        text += this.call(
+          recipe.args[piece.argument] as AnyClosure,
+          piece.operands,
+          recipe,
+          names,
+          output,
+        );
     }
     return text;
   }
 
-  private call(callee: AnyClosure, operands: Piece[][], caller: Recipe, names: string[], output: Output): string {
+  private call(
+    callee: AnyClosure,
+    operands: Piece[][],
+    caller: Recipe,
+    names: string[],
+    output: Output,
+  ): string {
     const recipe = this.recipes.get(callee);
     const template = recipe && templateOf(callee, recipe);
     const write = (operand: Piece[]): string => this.write(operand, caller, names, output);
-    if (!recipe || template?.locals === undefined || (output.size > MAX_INLINED_TOKENS && recipe.builder)) {
+    if (
+      !recipe ||
+      template?.locals === undefined ||
+      (output.size > MAX_INLINED_TOKENS && recipe.builder)
+    ) {
       return `${this.nameOf(callee)}(${operands.map(write).join()})`;
     }
     const { inUse } = output;
@@ -204,7 +230,11 @@ class Fusion {
       const [only] = operand;
       // Names and constants never change in a closure's body, so they need no copy.
       if (text === ' void 0 ') return '(void 0)';
-      if (operand.length === 1 && (typeof only === 'number' || (typeof only === 'object' && !only.operands))) return text;
+      if (
+        operand.length === 1 &&
+        (typeof only === 'number' || (typeof only === 'object' && !only.operands))
+      )
+        return text;
       const name = output.temporary();
       bindings += `${name} = ${text}, `;
       return name;

@@ -3,11 +3,10 @@
 
 import { reservedKeys } from '../builtins/containers.ts';
 import { toDeclaredCode, toExistingCode, toGlob, toScalar } from '../runtime/dereference.ts';
+import { die } from '../runtime/errors.ts';
+import { type Frame, hasHint, interpreter } from '../runtime/interpreter.ts';
 import { Hint } from '../runtime/statement.ts';
 import { findGlob, isAlwaysInMain } from '../runtime/symbols.ts';
-import { PerlHash } from '../values/hash.ts';
-import { die } from '../runtime/errors.ts';
-import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import type { BuiltinCall, Expression, Variable } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
@@ -15,6 +14,7 @@ import type { Code } from '../values/code.ts';
 import { freeTemps, type Item, mortal, temps } from '../values/counting.ts';
 import { symbolTables } from '../values/generation.ts';
 import { type Glob, GlobSlots } from '../values/glob.ts';
+import { PerlHash } from '../values/hash.ts';
 import { HOLE, newScalar, Scalar, UNDEF } from '../values/scalar.ts';
 import { Stash } from '../values/stash.ts';
 import { Referent, type Value } from '../values/value.ts';
@@ -22,8 +22,17 @@ import { type Container, mapSlice, partsOf, type Subscriptable } from './element
 import { tuple } from './lists.ts';
 import { localizedContainer, localizeElement } from './local.ts';
 import { choose } from './logic.ts';
-import { Access, andThen, type BuiltinCompilers, type Closure, constantly } from './site.ts';
-import { inSequence, type NodeCompilers, type Site, through } from './site.ts';
+import {
+  Access,
+  andThen,
+  type BuiltinCompilers,
+  type Closure,
+  constantly,
+  inSequence,
+  type NodeCompilers,
+  type Site,
+  through,
+} from './site.ts';
 import { closure } from './specialize.ts';
 import { arrayOf, containerOf, globOf, isAggregate, isVariable, unwrap } from './variables.ts';
 
@@ -173,7 +182,8 @@ function namesNothing(value: Value): boolean {
 }
 
 function isGlobDefined(value: Value): boolean {
-  return !namesNothing(value) && toGlob(value) !== undefined;
+  if (value === undefined && hasHint(Hint.StrictRefs)) toGlob(value);
+  return !namesNothing(value) && (!(value instanceof Referent) || toGlob(value) !== undefined);
 }
 
 function isScalarDefined(value: Value): boolean {
@@ -183,7 +193,11 @@ function isScalarDefined(value: Value): boolean {
 function isDefined([operand]: Expression[], site: Site): Closure<boolean> {
   const node = unwrap(operand);
   if (isCode(node)) return through((code) => code?.body !== undefined, existingCode(node, site));
-  if (node.kind === 'dereference' && !isAggregate(node) && !site.hasHint(Hint.StrictRefs)) {
+  // `strict refs` allows `defined *$name`.
+  if (
+    node.kind === 'dereference' &&
+    (node.sigil === '*' || (node.sigil === '$' && !site.hasHint(Hint.StrictRefs)))
+  ) {
     return through(node.sigil === '*' ? isGlobDefined : isScalarDefined, site.scalar(node.operand));
   }
   return closure((read) => (f: Frame) => read(f) !== undefined, site.scalar(node));

@@ -22,7 +22,7 @@ export type Operand =
   | 'variable'
   /** An Item, only to read: a variable is its Scalar, so that its buffer form or `pos` shows. */
   | 'item'
-    /** An Item, from scalar context, aliased as the argument of a sub is. */
+  /** An Item, from scalar context, aliased as the argument of a sub is. */
   | 'argument'
   /** A PerlArray, PerlHash, Glob or Scalar, as written. For `\@`, `\%` and `\[...]`. */
   | 'container';

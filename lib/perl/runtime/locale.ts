@@ -6,7 +6,9 @@ import { getenv } from '../host/environment.ts';
 let isUtf8: boolean | undefined;
 
 export function hasUtf8Ctype(): boolean {
-  return (isUtf8 ??= /utf-?8/i.test(getenv('LC_ALL') || getenv('LC_CTYPE') || getenv('LANG') || ''));
+  return (isUtf8 ??= /utf-?8/i.test(
+    getenv('LC_ALL') || getenv('LC_CTYPE') || getenv('LANG') || '',
+  ));
 }
 
 /** Called by `setlocale`. */

@@ -61,7 +61,13 @@ function productError(left: number, right: number): number {
   const rightHigh = SPLITTER * right - (SPLITTER * right - right);
   const leftLow = left - leftHigh;
   const rightLow = right - rightHigh;
-  return leftHigh * rightHigh - left * right + leftHigh * rightLow + leftLow * rightHigh + leftLow * rightLow;
+  return (
+    leftHigh * rightHigh -
+    left * right +
+    leftHigh * rightLow +
+    leftLow * rightHigh +
+    leftLow * rightLow
+  );
 }
 
 /** With what rounding loses from the sum (Knuth's method). */
@@ -71,13 +77,16 @@ function sumOf(left: number, right: number, low: number): Integer | undefined {
   return normalized(sum, left - (sum - part) + (right - part) + low);
 }
 
-export const wideSum: WideOperation = (left, right) => sumOf(highOf(left), highOf(right), lowOf(left) + lowOf(right));
+export const wideSum: WideOperation = (left, right) =>
+  sumOf(highOf(left), highOf(right), lowOf(left) + lowOf(right));
 
 export const wideDifference: WideOperation = (left, right) =>
   sumOf(highOf(left), -highOf(right), lowOf(left) - lowOf(right));
 
 export const wideProduct: WideOperation = (left, right) =>
-  typeof left === 'number' && typeof right === 'number' ? normalized(left * right, productError(left, right)) : undefined;
+  typeof left === 'number' && typeof right === 'number'
+    ? normalized(left * right, productError(left, right))
+    : undefined;
 
 /** The quotient or remainder of positive operands, where both of those are small. */
 function divided(left: Integer, right: Integer, wantsRemainder: boolean): number | undefined {
@@ -100,7 +109,11 @@ export function wideOrder(left: Integer, right: Integer): number {
 
 /** `&` with a mask of up to 32 bits. */
 export const wideMask: WideOperation = (left, right) =>
-  typeof right === 'number' && right >>> 0 === right ? (((highOf(left) >>> 0) + lowOf(left)) & right) >>> 0 : undefined;
+  typeof right === 'number' && right >>> 0 === right
+    ? (((highOf(left) >>> 0) + lowOf(left)) & right) >>> 0
+    : undefined;
 
 export const wideShiftRight: WideOperation = (left, right) =>
-  typeof right === 'number' && right >= 0 && right <= 50 ? divided(left, 2 ** right, false) : undefined;
+  typeof right === 'number' && right >= 0 && right <= 50
+    ? divided(left, 2 ** right, false)
+    : undefined;

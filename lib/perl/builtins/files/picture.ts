@@ -62,9 +62,14 @@ function parseField(written: string, isLast: boolean): Field {
 
 function parseLine(line: string): PictureLine {
   const endsLine = line.endsWith('\n');
-  const pieces = line.replaceAll('~', ' ').replace(/ *\n?$/, '').split(FIELD);
+  const pieces = line
+    .replaceAll('~', ' ')
+    .replace(/ *\n?$/, '')
+    .split(FIELD);
   const last = pieces.at(-1) === '' ? pieces.length - 2 : -1;
-  const parts = pieces.map((piece, index) => (index % 2 === 1 ? parseField(piece, index === last) : piece));
+  const parts = pieces.map((piece, index) =>
+    index % 2 === 1 ? parseField(piece, index === last) : piece,
+  );
   const repeats = line.includes('~~');
   const isEndless = (part: string | Field): boolean =>
     typeof part !== 'string' && part.kind === 'number' && !part.blankIfUndefined;
