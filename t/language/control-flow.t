@@ -44,6 +44,9 @@ is sub { my $x = shift // return 'early'; 'late' }->(), 'early', 'return inside 
 is sub { my $x = do { return 'early' if @_; 1 }; 'late' }->(1), 'early', 'return inside do';
 is sub { eval { return 'eval' } . '!' }->(), 'eval!', 'return leaves only the eval';
 is sub { if ($_[0]) { 'yes' } }->(0), 0, 'an if that is not taken gives its condition';
+is_deeply [sub { 1 for 1, 2 }->()], [''], 'a foreach that runs out is false';
+is sub { my $n = 2; while ($n) { $n-- } }->(), 0, 'a while gives the condition that ended it';
+is_deeply [sub { while (1) { last } }->()], [], 'and last gives nothing';
 
 'outer' =~ /(\w+)/;
 for ('inner', '-') { /(\w+)/; $trace = $1 }

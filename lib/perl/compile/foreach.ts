@@ -8,6 +8,7 @@ import { onScopeExit } from '../runtime/save-stack.ts';
 import { isNumericRange, range, rangeBound } from '../runtime/unary-operators.ts';
 import type { Expression, ForeachStatement, Variable } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
+import { Context } from '../values/code.ts';
 import { type Item, mortal, release, retain } from '../values/counting.ts';
 import type { Glob } from '../values/glob.ts';
 import { HOLE, Scalar, UNDEF, valueOf } from '../values/scalar.ts';
@@ -195,7 +196,13 @@ function advancing(binds: Bind[]): Advance<Cursor> {
   };
 }
 
-export function compileForeach(node: ForeachStatement, outer: Site): Run {
+export function compileForeach(
+  node: ForeachStatement,
+  outer: Site,
+  tail: Context | undefined,
+): Run {
+  // A loop that runs out is false, where its value is wanted.
+  const isValued = tail !== undefined && tail !== Context.Void;
   const site = outer.inNewScope();
   // What the list declares or localises belongs to the scope around the loop.
   const cursor = cursorOf(node.list, outer);
@@ -207,17 +214,18 @@ export function compileForeach(node: ForeachStatement, outer: Site): Run {
       inlined(orResuming),
       advancing(node.variables.map((variable) => loopVariable(variable, site).bind)),
       loopBody(node, site),
-      exitsOf(node).last,
+      isValued ? false : exitsOf(node).last,
     ),
   );
   const run = closure(
-    (start, save, loop) => (f: Frame) => {
+    (start, save, loop, ending) => (f: Frame) => {
       const cursor = start(f);
-      return cursor.isEmpty ? null : (save(f), loop.run(f, cursor));
+      return cursor.isEmpty ? ending : (save(f), loop.run(f, cursor));
     },
     cursor,
     save,
     loop,
+    isValued ? false : null,
   );
   site.scope.matches = true;
   return asStatement(site, leavingScope(site, run));

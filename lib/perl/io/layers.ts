@@ -67,7 +67,10 @@ export function registerLayer(name: string, action: LayerAction): void {
 }
 
 export function isKnownLayer(name: string, load = true): boolean {
-  if (!Object.hasOwn(LAYERS, name) && load) attempt(() => requireModule(`PerlIO::${name}`));
+  if (!Object.hasOwn(LAYERS, name) && load) {
+    // Perl loads a layer through PerlIO.pm, so programs call `PerlIO::F_UTF8` without a `use`.
+    for (const module of ['PerlIO', `PerlIO::${name}`]) attempt(() => requireModule(module));
+  }
   return Object.hasOwn(LAYERS, name);
 }
 
