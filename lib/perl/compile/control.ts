@@ -249,11 +249,12 @@ export const controlCompilers: NodeCompilers = {
   },
 };
 
-/** The innermost sub, which an eval's text is run on behalf of too. */
+/** The sub whose body is running. A file and an eval's text are units of their own, and no sub. */
 function currentSub(): Value {
   let frame: Frame | undefined = interpreter.frame;
-  while (frame && frame.kind !== FrameKind.Sub && frame.kind !== FrameKind.File)
-    frame = frame.parent;
+  for (; frame && frame.kind !== FrameKind.Sub; frame = frame.parent) {
+    if (frame.kind === FrameKind.File || frame.kind === FrameKind.EvalString) return undefined;
+  }
   return frame?.code;
 }
 
