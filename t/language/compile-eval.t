@@ -8,4 +8,29 @@ is in_block(), \&in_block, 'but an eval block is';
 my $made = eval 'sub { __SUB__ }';
 is $made->(), $made, 'a sub made by an eval knows itself';
 
+package DB {
+    my $place = 'debugger';
+    sub look    { eval $_[0] }
+    sub relayed { my $place = 'relay'; look(@_) }
+}
+my $place = 'file';
+is DB::look('$place'), 'file', "an eval in package DB sees its caller's lexicals";
+sub debugged ($place) { DB::relayed('$place .= "!"'); $place }
+is debugged('sub'), 'sub!', 'past other subs of that package';
+{
+    my $place = 'block';
+    is eval { DB::look('$place') }, 'block', 'in the scope of the call';
+}
+
+{
+    my $calls = 0;
+    local $SIG{__DIE__} = sub { $calls++ };
+    eval '1 +;';
+    is $calls, 0, "a die handler does not hear of an eval's syntax error";
+}
+is `$^X -e 'BEGIN { \$SIG{__DIE__} = sub { print join "-", (caller)[1, 2]; exit } }' -e '1 +;'`,
+    '-e-2', "but of the main program's, from where it is";
+
+is eval 'my $state; BEGIN { $state = $^S // "compiling" } $state', 'compiling', '$^S in BEGIN';
+
 done_testing;

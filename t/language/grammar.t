@@ -86,4 +86,14 @@ is caller_line(1,
 }
 is length 'é', 2, 'and bytes again after the block';
 
+sub Crate::pack_up { join '+', @_ }
+my @crated = qw(Crate nails);
+is + (pack_up {@crated} 'glue'), 'Crate+nails+glue', "an indirect object's block gives a list";
+is + (pack_up {} @crated), 'Crate+nails', 'which may be empty';
+ok !eval { pack_up {}; 1 }, 'but something has to be the invocant';
+{
+    our sub pack_up { 'function' }
+    is + (pack_up Crate), 'Crate', 'our sub does not hide an indirect call';
+}
+
 done_testing;

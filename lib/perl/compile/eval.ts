@@ -26,7 +26,7 @@ import { Op } from './op.ts';
 import { settle } from './results.ts';
 import { type Closure, type NodeCompiler, type NodeCompilers, type Site, through } from './site.ts';
 import { closure } from './specialize.ts';
-import type { PadChain, UnitFrame } from './subroutine.ts';
+import { type PadChain, UnitFrame } from './subroutine.ts';
 import { parseSource, SourceFrame } from './units.ts';
 
 /** Ends an eval that has died: `$@` is set last, after all that unwinding may have done to it. */
@@ -135,13 +135,28 @@ export function evalString(
   }
 }
 
+/** In a sub of package DB, an eval sees the lexicals of the first caller outside that package. */
+function debuggedPlace(own: Frame): { frame: UnitFrame; scope: Scope } | undefined {
+  if (own.kind !== FrameKind.Sub) return undefined;
+  let record = own.caller;
+  for (let frame = own.parent; frame; frame = frame.parent) {
+    if (!(frame instanceof UnitFrame)) continue;
+    if (frame.kind !== FrameKind.Sub || record.stash.name !== 'DB')
+      return { frame, scope: frame.unit.scopeAt(record) };
+    record = frame.caller;
+  }
+  return undefined;
+}
+
 function evalText(node: EvalString, site: Site, context: Context): Closure<Result> {
   const read = site.scalar(node.source);
   const op = new Op('eval "string"', [node.source]);
+  const isInDebugger = site.record.stash.name === 'DB';
   return (frame) => {
     const source = read(frame);
     interpreter.op = op;
-    return evalString(source, frame, node.scope, context, node);
+    const place = isInDebugger ? debuggedPlace(frame) : undefined;
+    return evalString(source, place?.frame ?? frame, place?.scope ?? node.scope, context, node);
   };
 }
 

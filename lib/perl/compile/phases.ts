@@ -23,8 +23,16 @@ function runBlock(phase: Phase, code: Code): void {
   const { statement } = interpreter;
   const floor = temps.length;
   // Frames keep their calling statement, and `compiling` does not keep still.
-  if (statement === compiling) interpreter.statement = recordStatement(compiling.line);
-  const error = attempt(() => behindBarrier(() => callCode(code, [], Context.Void)));
+  const record = statement === compiling ? recordStatement(compiling.line) : statement;
+  interpreter.statement = record;
+  const error = attempt(() => {
+    // Only the barrier, which `caller` does not show, keeps `compiling`: that is how `$^S` knows.
+    interpreter.statement = statement;
+    return behindBarrier(() => {
+      interpreter.statement = record;
+      return callCode(code, [], Context.Void);
+    });
+  });
   interpreter.statement = statement;
   release(code);
   if (error) {

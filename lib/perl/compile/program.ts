@@ -1,16 +1,23 @@
 // The life of the main program: compiling, running, END blocks and global destruction.
 
-import { asPerlError, dieWith, enterFrame, ExitRequest, PerlError } from '../runtime/errors.ts';
+import { compiling } from '../runtime/compiling.ts';
+import {
+  asPerlError,
+  dieWith,
+  enterFrame,
+  ExitRequest,
+  type PerlError,
+} from '../runtime/errors.ts';
 import { FrameKind, type GlobalPhase, interpreter, mainStash } from '../runtime/interpreter.ts';
 import { runtimeHooks } from '../runtime/interpreter.ts';
 import { destroyRemainingObjects } from '../runtime/objects.ts';
 import { restoreTo, unwindTo } from '../runtime/save-stack.ts';
 import { StatementRecord } from '../runtime/statement.ts';
-import { type ParseOptions, warnAboutNamesUsedOnce } from '../syntax/parse.ts';
+import { CompileError, type ParseOptions, warnAboutNamesUsedOnce } from '../syntax/parse.ts';
 import type { Unit } from '../syntax/unit.ts';
 import { concatenate, toStringValue } from '../values/convert.ts';
 import { freeTemps } from '../values/counting.ts';
-import { stringOf } from '../values/value.ts';
+import { stringOf, type Value } from '../values/value.ts';
 import { runPhaseBlocks } from './phases.ts';
 import { UnitFrame } from './subroutine.ts';
 import { compileMain, freshState, parseSource } from './units.ts';
@@ -51,18 +58,31 @@ function reportDeath({ value }: PerlError): void {
   interpreter.childStatus = status;
 }
 
+/** `$SIG{__DIE__}` is called as part of the compilation, from where that ended. */
+function dieCompiling({ place }: CompileError, message: Value): never {
+  const { statement } = interpreter;
+  const { file, line } = compiling;
+  interpreter.statement = Object.assign(compiling, place);
+  try {
+    dieWith(message);
+  } finally {
+    Object.assign(compiling, { file, line });
+    interpreter.statement = statement;
+  }
+}
+
 function parseProgram(program: Program): Unit {
   try {
     const unit = parseSource({ ...program, kind: 'main' }, freshState(mainStash), program.path);
     warnAboutNamesUsedOnce();
     return unit;
   } catch (thrown) {
-    if (!(thrown instanceof PerlError) || !thrown.isCompileError) throw thrown;
+    if (!(thrown instanceof CompileError)) throw thrown;
     const { file, checkOnly } = program;
     const tail = checkOnly
       ? `${file} had compilation errors.\n`
       : `Execution of ${file} aborted due to compilation errors.\n`;
-    dieWith(concatenate(toStringValue(thrown.value), stringOf(tail)));
+    dieCompiling(thrown, concatenate(toStringValue(thrown.value), stringOf(tail)));
   }
 }
 

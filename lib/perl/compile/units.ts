@@ -6,7 +6,6 @@ import {
   restoreCompiling,
   saveCompiling,
 } from '../runtime/compiling.ts';
-import { dieWith, PerlError } from '../runtime/errors.ts';
 import { interpreter } from '../runtime/interpreter.ts';
 import { Hint, type StatementRecord } from '../runtime/statement.ts';
 import { globIn } from '../runtime/symbols.ts';
@@ -72,13 +71,6 @@ export function parseSource(options: ParseOptions, start: StartingState, path?: 
   let unit: Unit;
   try {
     unit = parseUnit(options);
-  } catch (thrown) {
-    const isUnreported =
-      thrown instanceof PerlError && thrown.isCompileError && options.kind !== 'main';
-    if (!isUnreported) throw thrown;
-    // `$SIG{__DIE__}` is called as part of the compilation.
-    interpreter.statement = compiling;
-    dieWith(thrown.value);
   } finally {
     phaseBlocks.UNITCHECK = outerChecks;
     restoreCompiling(saved);

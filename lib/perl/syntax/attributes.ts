@@ -62,7 +62,8 @@ export interface SubTraits {
   others: string[];
 }
 
-export function subTraits(name: string, written: string | undefined, all: string[]): SubTraits {
+export function subTraits(shown: string, written: string | undefined, all: string[]): SubTraits {
+  const name = shown === '?' ? `${currentPackage().displayName}::__ANON__` : shown;
   const traits: SubTraits = {
     prototype: written,
     isLvalue: all.includes('lvalue'),

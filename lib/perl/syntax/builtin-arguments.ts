@@ -63,7 +63,13 @@ function checkContainer(name: string, sigils: string, argument: Expression): Exp
   const restored = legacyContainer(sigils, argument);
   if (restored) return restored;
   if (argument.kind !== 'constant' && !isAggregate(argument) && sigilOf(argument) !== '*') {
-    if (sigils !== '%') queueError(`Experimental ${name} on scalar is now forbidden`);
+    const forbidden = `Experimental ${name} on scalar is now forbidden`;
+    // The operators that take only an array say no more than this.
+    if (sigils === '@') {
+      reportError(forbidden);
+      return argument;
+    }
+    if (sigils !== '%') queueError(forbidden);
   }
   const wanted = sigils.length > 1 ? 'hash or array' : sigils === '@' ? 'array' : 'hash';
   reportArgumentType(1, name, wanted, argument);

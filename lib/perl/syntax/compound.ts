@@ -1,6 +1,5 @@
 // Compound statements (perlsyn).
 
-import { recordStatement } from '../runtime/compiling.ts';
 import { checkAliasing } from './assignments.ts';
 import type { Block, Expression, IfStatement, Lexical, Statement } from './ast.ts';
 import { excuseDeadBarewords } from './barewords.ts';
@@ -33,7 +32,7 @@ import {
   uncalled,
   unwrap,
 } from './nodes.ts';
-import { closeScope, type Declarator, introduceNames, openScope } from './scopes.ts';
+import { closeScope, type Declarator, introduceNames, openScope, recordInScope } from './scopes.ts';
 import { parseLoopClause } from './statements.ts';
 import { parseAmpersand, parsePlainScalar, parseVariable } from './variables.ts';
 import { lintVoid, lintVoidBlock } from './void-context.ts';
@@ -125,11 +124,11 @@ function parseContinuation(): Block | undefined {
 }
 
 function parseIf(word: string, line: number): Statement {
-  const record = recordStatement(line);
+  const record = recordInScope(line);
   const branches: IfStatement['branches'] = [];
   const marks: number[] = [];
   do {
-    const own = branches.length === 0 ? record : recordStatement(input.line);
+    const own = branches.length === 0 ? record : recordInScope(input.line);
     const condition = parseHead();
     lintCondition(condition);
     peekPastPod();
@@ -155,7 +154,7 @@ function parseOptional(closer: number): Expression | undefined {
 }
 
 function parseWhile(word: string, line: number): Statement {
-  const record = recordStatement(line);
+  const record = recordInScope(line);
   let condition: Expression | undefined;
   if (word === 'until') {
     condition = parseHead();
@@ -180,7 +179,7 @@ function parseWhile(word: string, line: number): Statement {
 }
 
 function parseThreePartLoop(initializer: Expression | undefined, line: number): Statement {
-  const record = recordStatement(line);
+  const record = recordInScope(line);
   introduceNames();
   const test = parseOptional(SEMICOLON);
   const condition = test && loopCondition(test);
@@ -256,7 +255,7 @@ function parseFor(_word: string, line: number): Statement {
     }
   }
   introduceNames();
-  const record = recordStatement(line);
+  const record = recordInScope(line);
   const body = parseLoopBody();
   const continuation = parseContinuation();
   return { kind: 'foreach', record, variables, list: items ?? list([]), body, continuation };
@@ -264,20 +263,20 @@ function parseFor(_word: string, line: number): Statement {
 
 function parseGiven(_word: string, line: number): Statement {
   warnExperimental('smartmatch', 'given');
-  const record = recordStatement(line);
+  const record = recordInScope(line);
   return { kind: 'given', record, topic: parseHead(), body: parseBlock() };
 }
 
 function parseWhen(word: string, line: number): Statement {
   if (word === 'when') warnExperimental('smartmatch', 'when');
-  const record = recordStatement(line);
+  const record = recordInScope(line);
   const condition = word === 'when' ? whenCondition(parseHead()) : undefined;
   return { kind: 'when', record, condition, body: parseBlock() };
 }
 
 function parseTry(_word: string, line: number): Statement {
   warnExperimental('try', 'try/catch');
-  const record = recordStatement(line);
+  const record = recordInScope(line);
   const body = parseBlock();
   if (!acceptWord('catch')) syntaxError();
   warnExperimental('try', 'try/catch');
@@ -303,7 +302,7 @@ function parseDefer(_word: string, line: number): Statement {
   warnExperimental('defer', 'defer');
   return {
     kind: 'defer',
-    record: recordStatement(line),
+    record: recordInScope(line),
     body: parseBlock(),
   };
 }
@@ -335,7 +334,7 @@ export function parseCompound(word: string, end: number): Statement | false {
 }
 
 export function parseBareBlock(): Statement {
-  const record = recordStatement(input.line);
+  const record = recordInScope(input.line);
   const body = parseBlock();
   return { kind: 'block', record, body, continuation: parseContinuation() };
 }

@@ -34,11 +34,16 @@ import { endOfLine, input, isLineStart, matchAt, peek } from './input.ts';
 const MAX_ERRORS = 10;
 const CONFLICT_MARKER = /<{7}|={7}|>{7}/y;
 
+/** Queued errors. As in perl 5.36, `$SIG{__DIE__}` sees only those of the main program. */
+export class CompileError extends PerlError {
+  override isCompileError = true;
+  /** Where the parse ended. */
+  readonly place = placeHere();
+}
+
 /** The queued errors as one, which the caller completes with "Execution of ... aborted". */
-export function queuedErrors(): PerlError {
-  const error = new PerlError(stringOf(compilation.errors.join('')));
-  error.isCompileError = true;
-  return error;
+export function queuedErrors(): CompileError {
+  return new CompileError(stringOf(compilation.errors.join('')));
 }
 
 export function placeHere(): Place {

@@ -141,12 +141,14 @@ function parseChomp(name: string): Expression {
   return builtin(name, args.length > 0 ? args : [topic()]);
 }
 
-function parseDo(_name: string, _start: number, core: boolean): Expression {
+function parseDo(_name: string, start: number, core: boolean): Expression {
   if (peek() === LEFT_BRACE) return { kind: 'doBlock', block: parseBlock() };
   const subCall = parseLegacyDo();
   if (subCall) return subCall;
   if (startsWord(input.at) && !isKeywordHere() && matchAt(/(?!CORE\b)[\w:]+\s*\(/y)) {
     readName();
+    peek();
+    input.previousStart = start;
     syntaxError();
   }
   const args = [parseOneArgument('do', 'do "file"') ?? syntaxError()];

@@ -26,6 +26,7 @@ import { parseStatements } from './statements.ts';
 import { Unit } from './unit.ts';
 import { lintVoidBlock } from './void-context.ts';
 
+export { CompileError } from './diagnostics.ts';
 export { warnAboutNamesUsedOnce } from './globals.ts';
 export { corePrototype, defineCoreSubs } from './core-subs.ts';
 export type { ParseOptions };
@@ -61,8 +62,7 @@ function parseTop(unit: Unit): void {
 
 /**
  * The caller has set up `compiling` with the package and pragmas to start from. A failure throws a
- * PerlError, marked `isCompileError` if it is one that "Execution of ... aborted" should follow;
- * `$SIG{__DIE__}` has not seen those yet.
+ * PerlError, a CompileError if it is one that "Execution of ... aborted" should follow.
  */
 export function parseUnit(options: ParseOptions): Unit {
   const isEval = options.kind === 'eval';

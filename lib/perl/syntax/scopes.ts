@@ -3,8 +3,14 @@
 // A declared name is `pending` until its statement ends, which is why `my $x = $x` reads the outer
 // `$x`. Introduced names go both on a chain, which a string eval can keep, and in a map, for speed.
 
-import { restoreCompiling, saveCompiling, type SavedCompiling } from '../runtime/compiling.ts';
+import {
+  recordStatement,
+  restoreCompiling,
+  saveCompiling,
+  type SavedCompiling,
+} from '../runtime/compiling.ts';
 import { newVariable, type PadVariable } from '../runtime/pad.ts';
+import type { StatementRecord } from '../runtime/statement.ts';
 import type { Glob } from '../values/glob.ts';
 import type { Block, Sigil, Statement, Variable } from './ast.ts';
 import { compilation } from './compilation.ts';
@@ -181,6 +187,15 @@ export function variableFor(declared: ScopeName, sigil: Sigil, name: string): Va
   if (declared.glob) return { kind: 'global', sigil, glob: declared.glob };
   const slot = slotIn(compilation.unit, declared);
   return { kind: 'lexical', sigil: sigil as '$', name, slot, declare: undefined };
+}
+
+/** The record of a statement that may make calls, whose lexicals a debugger can then find. */
+export function recordInScope(line: number): StatementRecord {
+  const { unit, names } = compilation;
+  const record = recordStatement(line);
+  unit.records.push(record);
+  unit.namesInSight.push(names);
+  return record;
 }
 
 /** What is in sight here, for code that will be compiled at run time. */

@@ -1,6 +1,5 @@
 // Sequences of statements: labels, declarations, and simple statements with their modifiers.
 
-import { recordStatement } from '../runtime/compiling.ts';
 import type { StatementRecord } from '../runtime/statement.ts';
 import type { Block, Expression, Statement } from './ast.ts';
 import { excuseDeadBarewords } from './barewords.ts';
@@ -35,7 +34,7 @@ import { findAnyKeyword, findKeyword } from './keywords.ts';
 import { lintCondition } from './lints.ts';
 import { builtin, constant, list, negation } from './nodes.ts';
 import { parsePackage, parseUse } from './packages.ts';
-import { findSubName, introduceNames } from './scopes.ts';
+import { findSubName, introduceNames, recordInScope } from './scopes.ts';
 import { endSource } from './source.ts';
 import { parseLexicalSub, parseNamedSub, parsePhaseBlock } from './subs.ts';
 import { lintStatements } from './void-context.ts';
@@ -108,7 +107,7 @@ function parseSimpleStatement(hasTerminator = true): Statement {
     expression = makeGuarded(modifier, operand, expression);
   }
   if (hasTerminator) endStatement();
-  const record = recordStatement(compilation.statementLine);
+  const record = recordInScope(compilation.statementLine);
   const statement = expressionStatement(expression, record);
   if (!operand || isGuard) return statement;
 
@@ -206,7 +205,7 @@ export function parseStatements(statements: Statement[]): Statement[] {
     forgetLine();
     if (isLast || code === SEMICOLON) {
       if (!isLast) input.at++;
-      if (labels.length > 0) statement = expressionStatement(list([]), recordStatement(input.line));
+      if (labels.length > 0) statement = expressionStatement(list([]), recordInScope(input.line));
     } else if (code === CONTROL_D || code === CONTROL_Z) {
       endSource(undefined);
     } else {

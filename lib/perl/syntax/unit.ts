@@ -70,6 +70,9 @@ export class Unit {
   firstLine = 0;
   /** A sub's text, from its signature or brace on, for B::Deparse. */
   source = '';
+  /** Its statements, and beside each the lexicals in sight there, for an eval in package DB. */
+  readonly records: StatementRecord[] = [];
+  readonly namesInSight: (ScopeName | undefined)[] = [];
   /** The slots that it has given to variables of enclosing units. */
   captures: Map<ScopeName, number> | undefined = undefined;
 
@@ -78,6 +81,10 @@ export class Unit {
     readonly kind: 'file' | 'eval' | 'named' | 'closure',
     readonly outer: Unit | undefined,
   ) {}
+
+  scopeAt(record: StatementRecord): Scope {
+    return { unit: this, names: this.namesInSight[this.records.indexOf(record)] };
+  }
 
   declare(name: string, role: 'my' | 'state'): number {
     this.entries.push({ name, role, outerSlot: -1 });

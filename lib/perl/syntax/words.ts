@@ -27,10 +27,11 @@ import {
   readName,
   startsWord,
 } from './identifiers.ts';
+import { indirectCall } from './indirect-calls.ts';
 import { ahead, codeAt, input, matchAt, peek } from './input.ts';
 import { findAnyKeyword, findKeyword } from './keywords.ts';
 import { parseKeyword } from './named-operators.ts';
-import { blockValue, constant, methodCall, nameConstant } from './nodes.ts';
+import { blockValue, constant, nameConstant } from './nodes.ts';
 import { readVersionString } from './numbers.ts';
 import { findOverride } from './overrides.ts';
 import { featureOn } from './pragmas.ts';
@@ -82,13 +83,17 @@ export function isIndirectCall(name: string, code: Code | undefined): boolean {
   return isIndirectClass(code);
 }
 
+function parseIndirectClass(): Expression {
+  return nameConstant(readName().replace(/::$/, ''));
+}
+
 function parseIndirectInvocant(name: string, code: Code | undefined): Expression | undefined {
   const next = peek();
   if (next === DOLLAR || next === LEFT_BRACE) {
     if (code || !featureOn('indirect')) return undefined;
     return next === DOLLAR ? parsePlainScalar() : blockValue(parseTermBlock());
   }
-  return isIndirectCall(name, code) ? nameConstant(readName().replace(/::$/, '')) : undefined;
+  return isIndirectCall(name, code) ? parseIndirectClass() : undefined;
 }
 
 function parseName(): Expression {
@@ -103,7 +108,7 @@ function parseName(): Expression {
   const code = findGlob(name)?.code;
   if (peek() !== LEFT_PAREN) {
     const invocant = parseIndirectInvocant(name, code);
-    if (invocant) return methodCall(invocant, name, parseArguments());
+    if (invocant) return indirectCall(invocant, name, parseArguments());
     if (!code) return bareword(name);
   }
   return parseCall(globalVariable('&', name), code);
@@ -113,6 +118,10 @@ function parseLexicalSubCall(word: string, end: number): Expression | undefined 
   const lexical = findSubName(word);
   if (!lexical) return undefined;
   input.at = end;
+  // `our sub` is only a name for the package's sub, and leaves `method Class` as it was.
+  if (lexical.glob && peek() !== LEFT_PAREN && isIndirectCall(word, lexical.glob.code)) {
+    return indirectCall(parseIndirectClass(), word, parseArguments());
+  }
   const variable: Variable = variableFor(lexical, '&', word);
   return parseCall(variable, lexical.glob ? lexical.glob.code : lexical.template);
 }
