@@ -78,6 +78,12 @@ sub caller_line { (caller)[2] }
 my $first = __LINE__ + 1;
 is caller_line(1,
     2), $first, 'a statement is on its first line';
+my $noted;
+sub note_line { $noted = (caller)[2] }
+if ($noted) { }
+note_line(
+    1);
+is $noted, __LINE__ - 1, 'but on that of its second term after a block that could have gone on';
 
 {
     use utf8;

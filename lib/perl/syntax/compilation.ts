@@ -59,6 +59,8 @@ export class Compilation {
   multiLineString: { delimiters: string; firstLine: number; lastLine: number } | undefined;
   /** Where a `{` can only open a hash. */
   hashBrace: { input: Input; at: number } | undefined = undefined;
+  /** The token that was read to see whether the statement before it had an `else` or the like. */
+  lookahead: { input: Input; at: number } | undefined = undefined;
   /** Where split's first argument begins: a match there is its pattern. */
   splitPattern: { input: Input; at: number } | undefined = undefined;
 
@@ -84,7 +86,15 @@ export function setCompilation(next: Compilation): void {
  * again. So `caller` gives the last line of a call that has an anonymous sub among its arguments.
  */
 export function noteLine(): void {
-  if (input.line < compilation.statementLine) compilation.statementLine = input.line;
+  const { lookahead, statementLine } = compilation;
+  if (input.line >= statementLine) return;
+  if (lookahead?.at !== input.tokenStart || lookahead.input !== input)
+    compilation.statementLine = input.line;
+}
+
+/** perl spends the line of the token ahead on the statement just read, and so the next lacks it. */
+export function noteLookahead(): void {
+  compilation.lookahead = { input, at: input.tokenStart };
 }
 
 export function forgetLine(): void {

@@ -5,7 +5,7 @@ import type { Block, Expression, IfStatement, Lexical, Statement } from './ast.t
 import { excuseDeadBarewords } from './barewords.ts';
 import { parseBlock } from './blocks.ts';
 import { BACKSLASH, DOLLAR, LEFT_PAREN, RIGHT_PAREN, SEMICOLON } from './characters.ts';
-import { compilation } from './compilation.ts';
+import { compilation, noteLookahead } from './compilation.ts';
 import { parseDeclaration, parseDeclaredVariable, readClassName } from './declarations.ts';
 import {
   expect,
@@ -120,7 +120,9 @@ function parseLoopBody(): Block {
 }
 
 function parseContinuation(): Block | undefined {
-  return acceptWord('continue') ? parseLoopBody() : undefined;
+  if (acceptWord('continue')) return parseLoopBody();
+  noteLookahead();
+  return undefined;
 }
 
 function parseIf(word: string, line: number): Statement {
@@ -140,6 +142,7 @@ function parseIf(word: string, line: number): Statement {
   } while (acceptWord('elsif'));
   if (isWordHere('elseif')) warnByDefault('syntax', 'elseif should be elsif');
   const otherwise = acceptWord('else') ? (peekPastPod(), parseBlock()) : undefined;
+  if (!otherwise) noteLookahead();
   branches.forEach(({ condition, negated }, i) =>
     excuseDeadBarewords(condition, negated, marks[i]),
   );

@@ -171,8 +171,9 @@ export function parseExpression(): Expression {
 /** The items between the parentheses that come next. */
 export function parseParenthesized(): Expression[] {
   expect(LEFT_PAREN);
+  const isEmpty = peek() === RIGHT_PAREN;
   noteLine();
-  const items = peek() === RIGHT_PAREN ? [] : parseExpressionItems();
+  const items = isEmpty ? [] : parseExpressionItems();
   expect(RIGHT_PAREN);
   noteLine();
   return items;
