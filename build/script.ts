@@ -5,6 +5,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { inRoot, ROOT } from './paths.ts';
+import { squeezed } from './squeeze.ts';
 
 export interface Compiled {
   code: string;
@@ -52,7 +53,7 @@ export function writeOutput(file: string, content: string): void {
  * it, then one function expression.
  */
 export function writeScript(file: string, name: string, parameters: string, body: string): void {
-  const script = `(function (${parameters}) {\n"use strict";\n${body}\n})\n`;
+  const script = squeezed(`(function (${parameters}) {\n"use strict";\n${body}\n})\n`);
   const digest = createHash('sha256').update(script).digest('hex').slice(0, 16);
   writeOutput(file, `// perl-ts ${name} ${digest}\n${script}`);
 }

@@ -14,7 +14,8 @@ function linkNode(): void {
 /** A code cache holds what the run that made it compiled, so a typical run should make it. */
 function warmCodeCaches(): void {
   const { HOME, XDG_CACHE_HOME, NODE_OPTIONS } = process.env;
-  spawnSync(join(__dirname, '../bin/perl'), [join(__dirname, '../build/warm-up.pl')], {
+  const args = ['-e', 'require shift', join(__dirname, '../build/warm-up.pl')];
+  spawnSync(join(__dirname, '../bin/perl'), args, {
     env: {
       PATH: dirname(process.execPath),
       PERL_TS_WARM_UP: '1',

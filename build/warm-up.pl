@@ -4,7 +4,7 @@ use strict;
 use warnings;
 use Carp;
 use IO::Handle;
-use POSIX qw(floor);
+use POSIX;
 use Test::More;
 use CGI;
 
@@ -14,7 +14,7 @@ package Counter {
 }
 
 my %seen;
-open my $source, '<', $0 or die "$0: $!";
+open my $source, '<', __FILE__ or die "warm-up: $!";
 while (my $line = <$source>) {
     chomp $line;
     next if $line =~ /^\s*#/ or not length $line;

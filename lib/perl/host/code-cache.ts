@@ -24,7 +24,7 @@ import { Script } from 'node:vm';
 const HEADER = /^\/\/ perl-ts ([\w.-]+) ([0-9a-f]{16})\n/;
 
 /** Below this many characters, compiling is quicker than finding a cache. */
-const SMALLEST_CACHED = 6000;
+const SMALLEST_CACHED = 1000;
 
 const CHUNK = 1 << 16;
 
@@ -112,6 +112,9 @@ function writeCache(folder: string, file: string, fingerprint: string, script: S
   }
 }
 
+/** What follows a script's name in the name of its cache. */
+let suffix: string | undefined;
+
 const unsaved: (() => void)[] = [];
 
 function saveAtExit(save: () => void): void {
@@ -127,7 +130,7 @@ export function compileScript(filename: string, source: string, onCached?: () =>
   if (!header) return new Script(source, { filename });
 
   const [, name, fingerprint] = header;
-  const file = `${name}-${process.version}-${process.arch}-${flagsDigest()}`;
+  const file = name + (suffix ??= `-${process.version}-${process.arch}-${flagsDigest()}`);
   const folders = cacheFolders();
   let cachedData: Buffer | undefined;
   if (!process.env.PERL_TS_WARM_UP) {

@@ -9,6 +9,9 @@ import { descriptorFlags, descriptorTargets } from './proc.ts';
 import { attempt, failed, perform } from './result.ts';
 import { systemCallsFor, type SystemCalls } from './wasi.ts';
 
+/** Linux's major number for /dev/null, /dev/zero and their kin. */
+const MEMORY_DEVICES = 1;
+
 /** The part of a socket that plain descriptor calls must consult. */
 export interface Endpoint {
   readonly state: { readonly sendTimeout?: number };
@@ -61,7 +64,13 @@ export class OpenFile {
 
   isTerminal(): boolean {
     if (this.fileType() !== S_IFCHR) return false;
+    // Loading node:tty takes 10 ms, too much to learn that /dev/null is no terminal.
+    if (process.platform === 'linux' && this.majorNumber() === MEMORY_DEVICES) return false;
     return (require('node:tty') as typeof import('node:tty')).isatty(this.real);
+  }
+
+  private majorNumber(): number {
+    return attempt(() => fstatSync(this.real).rdev >> 8);
   }
 
   statusFlags(): number {
@@ -69,6 +78,7 @@ export class OpenFile {
   }
 
   systemCalls(): SystemCalls | undefined {
+    descriptorTable();
     return (this.calls ??= systemCallsFor(this.real));
   }
 
@@ -107,10 +117,19 @@ export interface Descriptor {
 
 let table: (Descriptor | undefined)[] | undefined;
 
+/** Descriptors 0 to 2 until there is a table: most short programs need no others. */
+const standardFiles: OpenFile[] = [];
+
+function standardFile(real: number): OpenFile {
+  return (standardFiles[real] ??= new OpenFile(real));
+}
+
+/** Call this before opening anything to keep, or that would be taken for an inherited file. */
 export function descriptorTable(): (Descriptor | undefined)[] {
   if (table) return table;
   table = [];
-  for (const real of [0, 1, 2, ...inheritedDescriptors()]) install(real, new OpenFile(real), false);
+  for (const real of [0, 1, 2]) install(real, standardFile(real), false);
+  for (const real of inheritedDescriptors()) install(real, new OpenFile(real), false);
   return table;
 }
 
@@ -130,6 +149,7 @@ function inheritedDescriptors(): number[] {
 }
 
 export function fileOf(fd: number): OpenFile | undefined {
+  if (!table && (fd === 0 || fd === 1 || fd === 2)) return standardFile(fd);
   return descriptorTable()[fd]?.file;
 }
 

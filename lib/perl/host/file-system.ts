@@ -100,7 +100,10 @@ function withOpened(path: string, flags: number, call: (real: number) => void): 
 
 /** A whole file, as a byte string. */
 export function readFile(path: string): Result<string> {
-  return record('readFile', () => attempt(() => readFileSync(nodePath(path), 'latin1')));
+  // Most tries along `@INC` miss, and an exception costs several times as much as a look.
+  const read = (file: ReturnType<typeof nodePath>): Result<string> =>
+    statSync(file, { throwIfNoEntry: false }) ? readFileSync(file, 'latin1') : -ENOENT;
+  return record('readFile', () => attempt(() => read(nodePath(path))));
 }
 
 /** Every name in a directory, "." and ".." first. */

@@ -5,7 +5,7 @@ import { openSync } from 'node:fs';
 import { monotonicMilliseconds } from './clock.ts';
 import { O_ACCMODE, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_WRONLY } from './constants.ts';
 import { POLLHUP, POLLIN, POLLNVAL, POLLOUT, S_IFIFO } from './constants.ts';
-import { fileOf, OpenFile } from './descriptor-table.ts';
+import { descriptorTable, fileOf, OpenFile } from './descriptor-table.ts';
 import { EAGAIN, EINTR, ENOSYS } from './errno.ts';
 import { record } from './journal.ts';
 import { attempt, failed, type Result } from './result.ts';
@@ -32,6 +32,7 @@ export function nonBlockingTwin(file: OpenFile): OpenFile {
   const flags = file.statusFlags();
   const isPipeWriter = file.fileType() === S_IFIFO && (flags & O_ACCMODE) === O_WRONLY;
   if (flags & O_NONBLOCK || !(isPipeWriter || file.isTerminal())) return file;
+  descriptorTable();
   const twinFlags = (flags & O_ACCMODE) | O_NONBLOCK;
   const real = attempt(() => openSync(`/proc/self/fd/${file.real}`, twinFlags | O_NOCTTY));
   return failed(real) ? file : (file.twin = new OpenFile(real, twinFlags));

@@ -5,7 +5,7 @@ import { AF_INET, AF_INET6, AF_UNIX, familyOf, packInternetAddress } from './add
 import { unixPathOf, unpackInternetAddress } from './addresses.ts';
 import { toNodeString } from './bytes.ts';
 import { O_RDWR, POLLOUT, W_OK } from './constants.ts';
-import { OpenFile } from './descriptor-table.ts';
+import { descriptorTable, OpenFile } from './descriptor-table.ts';
 import * as errno from './errno.ts';
 import { awaitReady, isReady } from './poll.ts';
 import { readProcFile } from './proc.ts';
@@ -38,6 +38,7 @@ export function newSocket(state: SocketState, real = openSync('/dev/null', O_RDW
 
 /** Works out what a socket that came from the parent process is, from the kernel's lists. */
 export function adoptInherited(file: OpenFile): Socket {
+  descriptorTable();
   const inode = new RegExp(`^.* ${fstatSync(file.real).ino}(?: .*)?$`, 'm');
   const state: SocketState = {
     family: AF_UNIX,
