@@ -60,4 +60,7 @@ is 18446744073709551615, '18446744073709551615', 'the largest integer is exact';
 is sprintf('%vd', 1.22.333), '1.22.333', 'a version string';
 is_deeply [ 1 .. 2 ], [ 1, 2 ], 'a range is no fraction';
 
+eval '"\U\Lword"';
+like $@, qr/^syntax error .* near "\\U\\L/, 'a case change cannot replace one that has no text yet';
+
 done_testing;

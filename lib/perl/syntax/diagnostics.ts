@@ -36,7 +36,6 @@ const CONFLICT_MARKER = /<{7}|={7}|>{7}/y;
 
 /** Queued errors. As in perl 5.36, `$SIG{__DIE__}` sees only those of the main program. */
 export class CompileError extends PerlError {
-  override isCompileError = true;
   /** Where the parse ended. */
   readonly place = placeHere();
 }

@@ -24,7 +24,7 @@ import {
 } from './characters.ts';
 import { compilation } from './compilation.ts';
 import { innerInput, type Quoted } from './delimited.ts';
-import { reportErrorHere, warn } from './diagnostics.ts';
+import { reportErrorHere, syntaxError, warn } from './diagnostics.ts';
 import { readEscape, readNamedCharacter } from './escapes.ts';
 import { punctuationVariable } from './globals.ts';
 import { startsWord } from './identifiers.ts';
@@ -221,6 +221,13 @@ class Interpolator {
   private openSpan(letter: string): void {
     const isWholeCase = (one: string): boolean => one === 'U' || one === 'L' || one === 'F';
     if (isWholeCase(letter)) {
+      const { letter: open, parts } = this.spans[this.spans.length - 1];
+      // perl reads `\L\U` as `lc()` and has no rule for that.
+      if (isWholeCase(open) && parts.length === 0) {
+        input.previousStart = input.at - 2;
+        input.tokenStart = input.at;
+        syntaxError(input.at + 2);
+      }
       while (this.spans.some((span) => isWholeCase(span.letter))) this.closeSpan();
     }
     this.spans.push({ letter, parts: [] });
