@@ -87,6 +87,7 @@ function chooseSymbols(from: Stash, specs: string[]): string[] {
 
 function checkAvailable(from: Stash, symbols: string[]): void {
   const doubtful = new Set(listed(from, 'EXPORT_FAIL').map(withoutAmpersand));
+  if (doubtful.size === 0) return;
   const asked = symbols.filter((name) => doubtful.has(withoutAmpersand(name)));
   if (asked.length === 0) return;
   const name = from.displayName;
@@ -141,7 +142,7 @@ export function exportSymbols(module: Value, into: Stash, specs: Value[]): void 
   // The assignments are Exporter's own: they count as imports, and only -w makes them warn.
   const exporter = ensureStash('Exporter');
   interpreter.statement = new StatementRecord(file, line, exporter, 0, undefined, undefined);
-  for (const symbol of symbols) aliasSymbol(from, into, symbol);
+  symbols.forEach((symbol) => aliasSymbol(from, into, symbol));
   interpreter.statement = statement;
 }
 

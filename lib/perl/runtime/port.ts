@@ -1,15 +1,17 @@
 // A port: a package written in TypeScript, as a description with no effect until it is installed.
 
-import { type AliasingFunction, Code, makeConstant, NativeBody } from '../values/code.ts';
+import { type AliasingFunction, Code, NativeBody } from '../values/code.ts';
 import { nativeBody, type NativeFunction } from '../values/code.ts';
 import { newArray } from '../values/array.ts';
 import { type Item, mortal } from '../values/counting.ts';
-import { constantScalar } from '../values/scalar.ts';
+import { constantScalar, type Scalar } from '../values/scalar.ts';
 import type { Stash } from '../values/stash.ts';
 import type { Value } from '../values/value.ts';
 import { requireModule } from './calls.ts';
 import { interpreter } from './interpreter.ts';
 import { ensureGlob, ensureStash, globIn } from './symbols.ts';
+
+const NOTHING_HELD: Item[] = [];
 
 export interface NativeSub {
   prototype: string | undefined;
@@ -58,9 +60,9 @@ export function defineSub(stash: Stash, name: string, native: NativeFunction | N
   const glob = name.includes('::') ? ensureGlob(name) : globIn(stash, name);
   const code =
     glob.code && !glob.code.body ? glob.code : glob.setCode(new Code(glob.stash, glob.name));
-  const { prototype, body } = typeof native === 'function' ? sub(undefined, native) : native;
-  code.prototype = prototype;
-  code.body = body;
+  const isBare = typeof native === 'function';
+  code.prototype = isBare ? undefined : native.prototype;
+  code.body = isBare ? nativeBody(native, NOTHING_HELD) : native.body;
   glob.mentions = 2;
   return code;
 }
@@ -70,6 +72,13 @@ export function newCode(run: NativeFunction, held?: Item[]): Code {
   const code = mortal(new Code(interpreter.statement.stash, '__ANON__'));
   code.body = nativeBody(run, held);
   return code;
+}
+
+/** A lighter `makeConstant` for an immortal scalar, since ports have them by the hundred. */
+function defineConstant(code: Code, constant: Scalar): void {
+  code.setBody(new NativeBody(() => constant.get(), NOTHING_HELD));
+  code.prototype = '';
+  code.constant = constant;
 }
 
 function installExports(stash: Stash, port: Port): void {
@@ -96,7 +105,7 @@ export function installPort(port: Port): void {
   if (port.export || port.exportOk || port.exportTags) installExports(stash, port);
   for (const name in port.subs) defineSub(stash, name, port.subs[name]);
   for (const name in port.constants) {
-    makeConstant(globIn(stash, name).ensureCode(), constantScalar(port.constants[name]));
+    defineConstant(globIn(stash, name).ensureCode(), constantScalar(port.constants[name]));
   }
   for (const key in port.overload) defineSub(stash, `(${key}`, port.overload[key]);
   if (port.overload) defineSub(stash, '((', () => []);
