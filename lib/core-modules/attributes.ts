@@ -40,6 +40,9 @@ function applyBuiltIn(target: Referent, attribute: string): boolean {
     if (attribute === '-shared') die('A variable may not be unshared');
     return attribute === 'shared';
   }
+  if (name === undefined && attribute.startsWith('prototype(')) {
+    die('Unterminated attribute parameter in attribute list');
+  }
   if (name === 'prototype' && argument !== undefined && !minus) {
     warnPrototypeMismatch(target.fullName, target, argument);
     target.prototype = argument;

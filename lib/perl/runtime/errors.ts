@@ -6,15 +6,13 @@ import { freeTemps, release, retain, temps } from '../values/counting.ts';
 import { Glob, GlobValue } from '../values/glob.ts';
 import { constantScalar, Scalar } from '../values/scalar.ts';
 import { taint } from '../values/taint.ts';
-import { freeing, Referent, type StringValue, stringOf, type Value } from '../values/value.ts';
+import { freeing, Referent, stringOf, type StringValue, type Value } from '../values/value.ts';
 import { Frame, FrameKind, interpreter, mainStash, runtimeHooks } from './interpreter.ts';
 import { onScopeExit, restoreTo, saveStack, unwindTo } from './save-stack.ts';
 import { errorGlob, findGlob } from './symbols.ts';
 
 /** What `die` throws. It is no Error, which would capture a JavaScript stack. */
 export class PerlError {
-  /** Set by the parser on errors that it queued. */
-  isCompileError = false;
   readonly statement = interpreter.statement;
 
   /** Holds a count on `value`, which whoever finally catches it must release. */
