@@ -4,10 +4,12 @@ import {
   characterText,
   codePointsOf,
   compiling,
+  Context,
   definePort,
   die,
-  hasWide,
+  ensureStash,
   hasHint,
+  hasWide,
   Hint,
   interpreter,
   newCode,
@@ -20,7 +22,6 @@ import {
   type Value,
   warn,
   warnIf,
-  Context,
 } from '../perl/api/index.ts';
 import {
   lookupCharacterName,
@@ -126,6 +127,8 @@ function importNames([, ...args]: Value[]): void {
   }
   const translator = retain(newCode(([name]) => translate(naming, toText(name))));
   namings.set(toText(translator), naming);
+  // The parser trusts this package's names, and checks those of any other translator.
+  translator.home = ensureStash('_charnames');
   setHint('charnames', translator);
 }
 

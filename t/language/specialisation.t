@@ -67,6 +67,8 @@ my $number = 1;
 is after(sub { $number * 3 + 1 }, sub { $number = 4_000_000_000_000_000_001 }), '12000000000000000004',
     'a small integer becomes a large one';
 
+is after(sub { our $declared; 'ran' }, sub { }), 'ran', 'a statement that does nothing';
+
 my @closures;
 for my $i (1 .. HOT) { push @closures, sub { $i } if $i > HOT - 2 }
 is join(' ', map { HOT - $_->() } @closures), '1 0', 'a hot loop has a variable for each pass';

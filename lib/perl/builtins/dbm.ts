@@ -3,7 +3,7 @@
 import { O_CREAT, O_RDONLY, O_RDWR } from '../host/index.ts';
 import type { BuiltinTable } from '../runtime/builtin.ts';
 import { requireModule } from '../runtime/calls.ts';
-import { die } from '../runtime/errors.ts';
+import { attempt, die } from '../runtime/errors.ts';
 import { findMethod } from '../runtime/mro.ts';
 import { ensureStash } from '../runtime/symbols.ts';
 import { tie, untie } from '../runtime/tie.ts';
@@ -18,7 +18,7 @@ function canTie(): boolean {
 
 /** With no mode the database is not created. One that cannot be written is opened for reading. */
 function dbmopen(hash: PerlHash, name: Value, mode: Value): Value {
-  if (!canTie()) requireModule(DBM_CLASS);
+  if (!canTie()) attempt(() => requireModule(DBM_CLASS));
   if (!canTie()) die('No dbm on this machine');
   const open = (flags: number): Value => tie(hash, [DBM_CLASS, name, flags, mode ?? false]);
   const object = open(mode === undefined ? O_RDWR : O_RDWR | O_CREAT);

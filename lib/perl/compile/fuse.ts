@@ -74,7 +74,7 @@ function asExpression(block: string[]): { locals: string[]; body: string[] } | u
       ...(isDeclaration || keyword === 'return' ? rest : [keyword, ...rest]),
     );
   }
-  return { locals, body };
+  return { locals, body: body.length > 0 ? body : ['void', '0'] };
 }
 
 function piecesOf(tokens: string[], captured: string[], names: string[]): Piece[] {

@@ -7,11 +7,11 @@ import { Scalar, ScalarFlag, ScalarRef } from '../values/scalar.ts';
 import type { Stash } from '../values/stash.ts';
 import { freeing, Referent, type Value } from '../values/value.ts';
 import { callCode, findMethodOrAutoload } from './calls.ts';
-import { attempt, die, enterFrame, leaveFrame } from './errors.ts';
+import { attempt, die, enterFrame, leaveFrame, warn } from './errors.ts';
 import { Frame, FrameKind, interpreter } from './interpreter.ts';
 import { classCache, findMethod } from './mro.ts';
 import { ensureStash } from './symbols.ts';
-import { warnIf } from './warnings.ts';
+import { isWarningOn } from './warnings.ts';
 
 /** Live objects whose class has a destructor, oldest first, for global destruction. */
 const destructible = new Set<Referent>();
@@ -74,7 +74,8 @@ function runDestructor(method: Code, object: Referent): void {
   // What the destructor frees must be gone before it goes on, whatever is being freed around it.
   if (depth > 0) Object.assign(freeing, { depth: 0, postponed: [] });
   const error = attempt(() => behindBarrier(() => callCode(method, [self], Context.Void)));
-  if (error) warnIf('misc', `\t(in cleanup) ${toText(error.value)}`);
+  // Whether it warns is up to the code that died.
+  if (error && isWarningOn('misc', error.statement)) warn(`\t(in cleanup) ${toText(error.value)}`);
   freeTemps(floor);
   freeing.depth = depth;
   freeing.postponed = postponed;

@@ -33,7 +33,8 @@ import {
 } from './identifiers.ts';
 import { ahead, codeAt, input, matchAt, nextTokenAt, peek } from './input.ts';
 import { lintSlice } from './lints.ts';
-import { blockValue, call } from './nodes.ts';
+import { barewordOf, blockValue, call, dereference } from './nodes.ts';
+import { isStrict } from './pragmas.ts';
 import { findName, variableFor } from './scopes.ts';
 import { lintBracedName, lintInterpolatedArray, lintOldSeparator } from './spelling-lints.ts';
 import {
@@ -160,6 +161,9 @@ export function namedVariable(sigil: Sigil, name: string): Variable {
 function resolve(sigil: Sigil, target: Target): Variable {
   if (typeof target === 'string') return namedVariable(sigil, target);
   if (target.kind === 'bracedName') return namedVariable(sigil, target.name);
+  // In `@{+Word}` it is `strict subs` that objects first.
+  if (sigil !== '*' && sigil !== '&' && barewordOf(target) !== undefined && isStrict('subs'))
+    return dereference(sigil, target);
   return through(sigil, target);
 }
 
