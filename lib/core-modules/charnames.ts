@@ -193,5 +193,11 @@ function stringVianame(args: Value[]): Value {
 export default definePort({
   package: 'charnames',
   version: '1.50',
-  subs: { import: importNames, viacode, vianame, string_vianame: stringVianame },
+  subs: {
+    import: importNames,
+    // Each gives the empty list for what it does not know.
+    viacode: (args) => viacode(args) ?? [],
+    vianame: (args) => vianame(args) ?? [],
+    string_vianame: (args) => stringVianame(args) ?? [],
+  },
 });

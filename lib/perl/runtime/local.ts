@@ -1,13 +1,13 @@
 // `local`, in each of its forms. Each puts what undoes it on the save stack.
 
 import { PerlArray } from '../values/array.ts';
-import { release, retain } from '../values/counting.ts';
+import { toText } from '../values/convert.ts';
+import { freeTemps, release, retain, temps } from '../values/counting.ts';
 import { type Glob, GlobSlots } from '../values/glob.ts';
 import { PerlHash } from '../values/hash.ts';
 import { HOLE, READ_ONLY_MESSAGE, Scalar, ScalarFlag } from '../values/scalar.ts';
 import { Stash } from '../values/stash.ts';
 import type { Value } from '../values/value.ts';
-import { toText } from '../values/convert.ts';
 import { die } from './errors.ts';
 import { onScopeExit } from './save-stack.ts';
 import { globIn, underscore } from './symbols.ts';
@@ -120,6 +120,13 @@ function saveByValue<Key extends Value>(
   });
 }
 
+/** A deleted value would otherwise last until the end of the statement. */
+function removeAtOnce(remove: () => Value): void {
+  const floor = temps.length;
+  remove();
+  freeTemps(floor);
+}
+
 export function localizeHashElement(hash: PerlHash, key: Value, assigning = false): Scalar {
   if (hash instanceof Stash && hash.exists(key)) {
     localizeGlob(globIn(hash, toText(key)));
@@ -136,7 +143,7 @@ export function localizeHashElement(hash: PerlHash, key: Value, assigning = fals
   const fresh = new Scalar(undefined);
   hash.place(key, fresh);
   onScopeExit(() => {
-    if (old === HOLE) release(retain(hash.delete(key)));
+    if (old === HOLE) removeAtOnce(() => hash.delete(key));
     else if (hash.magic) release(old);
     else hash.place(key, old);
     release(hash);
@@ -157,7 +164,7 @@ export function localizeArrayElement(array: PerlArray, index: number): Scalar {
   const fresh = new Scalar(undefined);
   array.place(position, fresh);
   onScopeExit(() => {
-    if (old === HOLE) array.delete(position);
+    if (old === HOLE) removeAtOnce(() => array.delete(position));
     else array.place(position, old);
     release(array);
   });
