@@ -1,18 +1,18 @@
 // The `perl` command.
 
-import { runProgram, type Program } from '../compile/program.ts';
-import * as host from '../host/index.ts';
+import { type Program, runProgram } from '../compile/program.ts';
 import { handleIn, ioState } from '../io/index.ts';
 import { requireModule } from '../runtime/calls.ts';
 import { ensureGlob } from '../runtime/symbols.ts';
 import { toText } from '../values/convert.ts';
 import { helpText, versionText } from './reports.ts';
-import { readScript, shebangOf, type Script } from './script.ts';
+import { readScript, type Script, shebangOf } from './script.ts';
 import { Settings, UsageError } from './settings.ts';
 import { readCommandLine, readEnvironmentSwitches, readShebangSwitches } from './switches.ts';
 import { parseUnicodeOption } from './unicode-option.ts';
 import { startWith } from './variables.ts';
 import { epilogueFor, preludeFor } from './wrapping.ts';
+import * as host from '../host/index.ts';
 
 export { EmbeddedPerl } from './embed.ts';
 
@@ -93,6 +93,8 @@ function runCommand(commandLine: string[]): number {
 }
 
 export function main(): never {
+  // The launcher has told V8 already, but the bundle keeps its own note of it.
+  host.postponeOptimizer();
   host.startProcess();
   try {
     return host.exit(runCommand(host.commandLineArguments()));

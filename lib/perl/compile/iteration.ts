@@ -167,7 +167,13 @@ function sortSimply(items: Item[], op: OperatorOp, direction: number, areValues:
   return sortItems(items, direction > 0 ? compare : (a, b) => compare(b, a), areValues);
 }
 
-/** `$a` and `$b` are two scalars that take each value in turn. */
+/** The comparator assigned to `$a` or `$b`, which released a count that it had only borrowed. */
+function makeGood(variable: Scalar, borrowed: Value): void {
+  retain(borrowed);
+  variable.setPlain(undefined);
+}
+
+/** `$a` and `$b` borrow each value in turn, and hold no count on it. */
 function sortWithVariables(
   items: Item[],
   frame: Frame,
@@ -180,12 +186,17 @@ function sortWithVariables(
   const [first, second] = ['a', 'b'].map((name) =>
     retain(aliasLocally(globIn(stash, name), new Scalar(undefined))),
   );
-  onScopeExit(() => releaseAll([first, second]));
+  onScopeExit(() => {
+    first.value = second.value = undefined;
+    releaseAll([first, second]);
+  });
   items.forEach(mortal);
   const compare: Compare = (left, right) => {
-    first.set(left);
-    second.set(right);
+    first.value = left;
+    second.value = right;
     const result = run(frame);
+    if (first.value !== left) makeGood(first, left);
+    if (second.value !== right) makeGood(second, right);
     return typeof result === 'number' ? result : orderOf(result, op);
   };
   const sorted = sortItems(items, compare, areValues);

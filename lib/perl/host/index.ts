@@ -38,3 +38,5 @@ export * from './sockets.ts';
 export * from './calendar.ts';
 export * from './time-zones.ts';
 export * from './terminal.ts';
+
+export { hurryOptimizer, postponeOptimizer } from './optimizer.ts';

@@ -1,6 +1,7 @@
 // Evaluates built ports, and knows where the installation is.
 
 import { compileScript } from './code-cache.ts';
+import { underStartingFlags } from './optimizer.ts';
 import { installationRoot } from './resources.ts';
 
 export { installationRoot };
@@ -19,7 +20,9 @@ export function setPortApi(api: PortApi): void {
 
 /** Evaluates a built port, which `require` has already read, and gives its default export. */
 export function loadPort(path: string, source: string): unknown {
-  const port = compileScript(path, source).runInThisContext() as BuiltPort;
+  const port = underStartingFlags(() =>
+    compileScript(path, source),
+  ).runInThisContext() as BuiltPort;
   return port(portApi, require);
 }
 

@@ -1,13 +1,12 @@
 // The standard handles, DATA, and what the runtime asks of this layer.
 
-import * as host from '../host/index.ts';
 import { callMethod } from '../runtime/calls.ts';
 import { attempt } from '../runtime/errors.ts';
 import { interpreter, runtimeHooks } from '../runtime/interpreter.ts';
 import { specialGlob } from '../runtime/special-variables.ts';
 import { toStringValue } from '../values/convert.ts';
 import type { Glob } from '../values/glob.ts';
-import { newScalar } from '../values/scalar.ts';
+import { newScalar, type Scalar } from '../values/scalar.ts';
 import { internalBytes } from '../values/utf8.ts';
 import type { StringValue } from '../values/value.ts';
 import { DescriptorStream } from './descriptor-stream.ts';
@@ -20,6 +19,7 @@ import { recordSeparator } from './records.ts';
 import { ScalarStream } from './scalar-stream.ts';
 import { ioState } from './state.ts';
 import type { Stream } from './stream.ts';
+import * as host from '../host/index.ts';
 
 function openStandardHandle(glob: Glob, fd: number): void {
   const bottom = new DescriptorStream(fd, fd === 0, fd > 0);
@@ -33,10 +33,22 @@ function openStandardHandle(glob: Glob, fd: number): void {
   lowerCase.mentions = 2;
 }
 
+let isPrintingTiedError = false;
+
+/** A warning from inside PRINT goes to the real handle, or it would never end. */
+function printTiedError(object: Scalar, message: StringValue): void {
+  isPrintingTiedError = true;
+  try {
+    callMethod(object, 'PRINT', [message]);
+  } finally {
+    isPrintingTiedError = false;
+  }
+}
+
 function writeError(message: StringValue): void {
   const handle = handleIn(ioState.stderr);
   const { errno } = interpreter;
-  if (handle?.tied) callMethod(handle.tied, 'PRINT', [message]);
+  if (handle?.tied && !isPrintingTiedError) printTiedError(handle.tied, message);
   else if (!handle?.output) host.writeBytes(2, internalBytes(message));
   else if (writeValue(handle, message)) handle.output?.flush();
   interpreter.errno = errno;

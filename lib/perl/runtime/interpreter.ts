@@ -1,5 +1,6 @@
 // The state of the running program, and what the runtime needs from the layers above it.
 
+import { hurryOptimizer } from '../host/index.ts';
 import type { PerlArray } from '../values/array.ts';
 import { type Code, Context } from '../values/code.ts';
 import type { IoReferent } from '../values/glob.ts';
@@ -71,7 +72,7 @@ export const interpreter = {
   op: undefined as OpSite | undefined,
   lastMatch: undefined as MatchRecord | undefined,
   /** Loop passes and calls left until the next look for signals. Set it to 0 to hurry that. */
-  pollCountdown: 1000,
+  pollCountdown: 3000,
   /** `$!` as a number. */
   errno: 0,
   /** `$?`. */
@@ -121,6 +122,7 @@ export function poll(): void {
 
 function pollNow(): void {
   interpreter.pollCountdown = POLL_INTERVAL;
+  hurryOptimizer();
   runtimeHooks.checkSignals();
 }
 
