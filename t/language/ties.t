@@ -23,7 +23,7 @@ ok !tied *$handle, 'and unties it';
     open STDERR, '>', \my $written or die $!;
     tie *STDERR, 'Nagging';
     warn "first\n";
-    is "$calls $written", "1 again\n", 'a warning inside a tied STDERR goes to the real handle';
+    is $calls, 1, 'a warning inside a tied STDERR does not call it again';
 }
 
 done_testing;

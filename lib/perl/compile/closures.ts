@@ -4,10 +4,10 @@ import { callCode } from '../runtime/calls.ts';
 import { type Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
 import { newVariable, type Pad, replaceVariable } from '../runtime/pad.ts';
 import type { Unit } from '../syntax/unit.ts';
-import { newScalar, type Scalar } from '../values/scalar.ts';
-import { Code, makeConstant, type CodeBody, type Context, type Result } from '../values/code.ts';
+import { Code, type CodeBody, type Context, makeConstant, type Result } from '../values/code.ts';
 import { type Item, mortal, retain } from '../values/counting.ts';
 import { symbolTables } from '../values/generation.ts';
+import { newScalar, type Scalar } from '../values/scalar.ts';
 import { type Closure, type NodeCompilers, type Run, through } from './site.ts';
 import { closure, type Tier } from './specialize.ts';
 import { Definition, PerlSub, UnitFrame } from './subroutine.ts';
@@ -15,15 +15,9 @@ import { Definition, PerlSub, UnitFrame } from './subroutine.ts';
 /** Set by units.ts, which can compile statements. */
 export const bodyCompiler = {} as { compile(unit: Unit, context: Context): Tier<Run> };
 
-const definitions = new WeakMap<Unit, Definition>();
-
 function definitionOf(unit: Unit): Definition {
-  let definition = definitions.get(unit);
-  if (!definition) {
-    definition = new Definition(unit, (context) => bodyCompiler.compile(unit, context));
-    definitions.set(unit, definition);
-  }
-  return definition;
+  unit.definition ??= new Definition(unit, (context) => bodyCompiler.compile(unit, context));
+  return unit.definition as Definition;
 }
 
 /** A format captures its variables anew for each `write`, from the code that it is written in. */

@@ -1,5 +1,6 @@
 // From source text to a running unit: what the main program, a required file and an eval share.
 
+import { attachData } from '../io/index.ts';
 import {
   compiling,
   replaceHintHash,
@@ -9,7 +10,6 @@ import {
 import { interpreter } from '../runtime/interpreter.ts';
 import { Hint, type StatementRecord } from '../runtime/statement.ts';
 import { globIn } from '../runtime/symbols.ts';
-import { attachData } from '../io/index.ts';
 import type { Block } from '../syntax/ast.ts';
 import { type ParseOptions, parseUnit } from '../syntax/parse.ts';
 import type { Unit } from '../syntax/unit.ts';
@@ -60,8 +60,11 @@ export function parseSource(options: ParseOptions, start: StartingState, path?: 
   const checks: Code[] = [];
   if (options.kind !== 'main') phaseBlocks.UNITCHECK = checks;
   const { stash, hints, hintHash, warnings } = start;
-  Object.assign(compiling, { stash, hints, hintHash, warnings });
-  replaceHintHash(start.hintPairs ?? [...(hintHash ?? [])].flat());
+  compiling.stash = stash;
+  compiling.hints = hints;
+  compiling.hintHash = hintHash;
+  compiling.warnings = warnings;
+  replaceHintHash(start.hintPairs ?? (hintHash ? [...hintHash].flat() : []));
   options.onData = (home, rest, offset, utf8) => {
     const glob = globIn(home, 'DATA');
     // What came through a filter or from a hook is no part of the file.

@@ -59,6 +59,8 @@ export class Unit {
   code: Code | undefined = undefined;
   /** Whether it, or a sub inside it, has a string eval, which may capture more at run time. */
   hasEval = false;
+  /** The compiler's own. In a WeakMap, every eval's subs would outlive young collections. */
+  definition: object | undefined = undefined;
   /** A BEGIN block or another phase's, which like a file runs only once. */
   isPhaseBlock = false;
   hasSignature = false;
