@@ -34,11 +34,6 @@ export function getenv(name: string): string | undefined {
   return environment().get(name);
 }
 
-/** For an embedder: use these variables instead of the process's. */
-export function replaceEnvironment(replacement: Iterable<[string, string]>): void {
-  variables = new Map(replacement);
-}
-
 /** What followed the launcher on the command line. */
 export function commandLineArguments(): string[] {
   return record('arguments', () => {

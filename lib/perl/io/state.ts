@@ -43,10 +43,6 @@ export function bindIoGlobs(): void {
   ioState.selected = retain(ioState.stdout);
 }
 
-export function selectedGlob(): Glob {
-  return ioState.selected;
-}
-
 export function selectGlob(glob: Glob): void {
   const old = ioState.selected;
   ensureHandle(glob);
