@@ -106,6 +106,7 @@ export function evalString(
   const source = textOf(string);
   if (bytes && hasWide(source)) die('Wide character in evalbytes');
   const { statement, lastMatch } = interpreter;
+  const { stash, hints, hintHash, warnings } = statement;
   const chain = outer as UnitFrame | undefined;
   const floor = temps.length;
   const frame = newSourceFrame(FrameKind.EvalString);
@@ -121,8 +122,9 @@ export function evalString(
         kind: 'eval',
         site: scope && { scope, padOf: (wanted) => padOf(chain, wanted) },
         evalBytes: bytes,
+        onData: undefined,
       },
-      { ...statement, hintPairs },
+      { stash, hints, hintHash, warnings, hintPairs },
     );
     const result = frame.run(unit, chain);
     leaveFrame(frame);

@@ -99,20 +99,20 @@ function describeOperand(value: Value): string {
 }
 
 /** By comparison: the three-way operator that can stand in for it, and how to read its answer. */
-const COMPARISONS: Record<string, [string, (order: number) => boolean] | undefined> = {
-  '<': ['<=>', (order) => order < 0],
-  '<=': ['<=>', (order) => order <= 0],
-  '>': ['<=>', (order) => order > 0],
-  '>=': ['<=>', (order) => order >= 0],
-  '==': ['<=>', (order) => order === 0],
-  '!=': ['<=>', (order) => order !== 0],
-  lt: ['cmp', (order) => order < 0],
-  le: ['cmp', (order) => order <= 0],
-  gt: ['cmp', (order) => order > 0],
-  ge: ['cmp', (order) => order >= 0],
-  eq: ['cmp', (order) => order === 0],
-  ne: ['cmp', (order) => order !== 0],
-};
+const COMPARISONS = new Map<string, { threeWay: string; holds(order: number): boolean }>([
+  ['<', { threeWay: '<=>', holds: (order) => order < 0 }],
+  ['<=', { threeWay: '<=>', holds: (order) => order <= 0 }],
+  ['>', { threeWay: '<=>', holds: (order) => order > 0 }],
+  ['>=', { threeWay: '<=>', holds: (order) => order >= 0 }],
+  ['==', { threeWay: '<=>', holds: (order) => order === 0 }],
+  ['!=', { threeWay: '<=>', holds: (order) => order !== 0 }],
+  ['lt', { threeWay: 'cmp', holds: (order) => order < 0 }],
+  ['le', { threeWay: 'cmp', holds: (order) => order <= 0 }],
+  ['gt', { threeWay: 'cmp', holds: (order) => order > 0 }],
+  ['ge', { threeWay: 'cmp', holds: (order) => order >= 0 }],
+  ['eq', { threeWay: 'cmp', holds: (order) => order === 0 }],
+  ['ne', { threeWay: 'cmp', holds: (order) => order !== 0 }],
+]);
 
 /**
  * A binary operator on objects. `target` is the variable of an assignment form such as `+=`.
@@ -164,8 +164,9 @@ function overloadOtherwise(
   let handler = theirs?.methods.get(key);
   if (handler) return call(handler, marked([right, left, true], numeric));
 
-  const [threeWay, holds] = COMPARISONS[key] ?? [];
-  if (threeWay && holds) {
+  const comparison = COMPARISONS.get(key);
+  if (comparison) {
+    const { threeWay, holds } = comparison;
     handler = ours?.fallback !== false ? ours?.methods.get(threeWay) : undefined;
     if (handler) return holds(toNumber(call(handler, [left, right, false])));
     handler = theirs?.fallback !== false ? theirs?.methods.get(threeWay) : undefined;
@@ -231,8 +232,10 @@ export function overloadUnary(key: string, value: Value, numeric = false): Overl
   const args = marked([value, undefined, false], numeric);
   if (handler) return call(handler, args);
   if (table.fallback !== false) {
-    const standIn = CONVERSIONS[key]?.map((other) => methods.get(other)).find(Boolean);
-    if (standIn) return key === '!' ? !toBoolean(call(standIn, args)) : call(standIn, args);
+    for (const other of CONVERSIONS[key] ?? []) {
+      const standIn = methods.get(other);
+      if (standIn) return key === '!' ? !toBoolean(call(standIn, args)) : call(standIn, args);
+    }
     if (key === 'int') return NOT_OVERLOADED;
     const subtract = methods.get('-');
     if (key === 'neg' && subtract) return call(subtract, [value, 0, true]);

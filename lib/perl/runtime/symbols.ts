@@ -66,32 +66,43 @@ function normalize(name: string): string {
   return name.includes("'") ? name.replace(/'(?=[^])/g, '::') : name;
 }
 
-const stashCache = { generation: 0, byName: new Map<string, Stash>() };
+const MAX_CACHED_NAMES = 10_000;
+
+/** null marks a name that has no package. */
+const stashCache = { generation: 0, byName: new Map<string, Stash | null>() };
 
 let hasCoreSubs = false;
 
 function lookUpStash(name: string, create: boolean): Stash | undefined {
-  if (stashCache.generation !== hierarchyGeneration()) {
+  if (
+    stashCache.generation !== hierarchyGeneration() ||
+    stashCache.byName.size > MAX_CACHED_NAMES
+  ) {
     stashCache.generation = hierarchyGeneration();
     if (stashCache.byName.size > 0) stashCache.byName.clear();
   }
-  let stash = stashCache.byName.get(name);
-  if (stash?.name !== undefined) return stash;
+  const known = stashCache.byName.get(name);
+  if (known === null ? !create : known?.name !== undefined) return known ?? undefined;
+  const stash = resolveStashName(name, create);
+  stashCache.byName.set(name, stash ?? null);
+  return stash;
+}
+
+function resolveStashName(name: string, create: boolean): Stash | undefined {
   // Never inside a compartment, where these subs would get round the operation mask.
   if (name === 'CORE' && !hasCoreSubs && symbolRoot.stash === mainStash) {
     hasCoreSubs = true;
     symbolHooks.fillCoreStash(childStash(mainStash, 'CORE::', name) as Stash);
   }
-  stash = symbolRoot.stash;
+  let stash: Stash | undefined = symbolRoot.stash;
   // Separators are read from the left, so the stash of "A:" is the entry ":" in that of "A".
   const parts = `${normalize(name)}::`.split('::');
   for (let i = parts[0] === '' ? 1 : 0; stash && i < parts.length; i++) {
     const isLast = i === parts.length - 1;
-    const path = isLast ? name : parts.slice(0, i + 1).join('::');
+    const path = isLast || !create ? name : parts.slice(0, i + 1).join('::');
     const key = isLast ? parts[i] : `${parts[i]}::`;
     if (key !== '') stash = childStash(stash, key, create ? path : undefined);
   }
-  if (stash) stashCache.byName.set(name, stash);
   return stash;
 }
 
@@ -113,14 +124,13 @@ function lastSeparator(name: string): number {
   return last;
 }
 
-const MAX_CACHED_GLOBS = 10_000;
 /** Globs by qualified name, for symbolic references. */
 const globCache = { generation: 0, byName: new Map<string, Glob>() };
 
 function lookUpGlob(written: string, current: Stash, create: boolean): Glob | undefined {
   const { byName } = globCache;
   const generation = hierarchyGeneration() + stashEntries.removals;
-  if (globCache.generation !== generation || byName.size > MAX_CACHED_GLOBS) {
+  if (globCache.generation !== generation || byName.size > MAX_CACHED_NAMES) {
     globCache.generation = generation;
     if (byName.size > 0) byName.clear();
   }

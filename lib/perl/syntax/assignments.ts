@@ -80,6 +80,11 @@ export function checkAliasing(operand: Expression, operator: string): void {
 }
 
 export function makeAssignment(written: Expression, value: Expression): Expression {
+  const { kind } = written;
+  if (kind === 'element' || (kind === 'lexical' && written.declare !== 'state')) {
+    if (kind === 'element' || written.sigil === '$') lintScalarContext(value);
+    return assignment(written, value);
+  }
   // The branches of a `?:` decide the kind of assignment, whatever parentheses it has.
   const target = unwrap(written).kind === 'conditional' ? unwrap(written) : written;
   const directive = legacyAssignment(target, value);
@@ -102,9 +107,12 @@ export function makeCompoundAssignment(
   value: Expression,
 ): Expression {
   const isLogical = operator === '||' || operator === '&&' || operator === '//';
-  const description = describeOperator(isLogical ? `${operator}=` : operator);
+  const sigil = sigilOf(target);
+  const isScalar = target.kind === 'element' || (target.kind === 'lexical' && sigil === '$');
   // `@array x= 3` is the one that takes an array.
-  if (operator !== 'x' || sigilOf(unwrap(target)) !== '@') checkLvalue(target, description, true);
+  if (!isScalar && (operator !== 'x' || sigil !== '@')) {
+    checkLvalue(target, describeOperator(isLogical ? `${operator}=` : operator), true);
+  }
   const compound = operator as CompoundAssignment['operator'];
   return { kind: 'compoundAssignment', operator: compound, target, value };
 }

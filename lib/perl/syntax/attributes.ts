@@ -63,6 +63,9 @@ export interface SubTraits {
 }
 
 export function subTraits(shown: string, written: string | undefined, all: string[]): SubTraits {
+  if (all.length === 0) {
+    return { prototype: written, isLvalue: false, isMethod: false, isConst: false, others: all };
+  }
   const name = shown === '?' ? `${currentPackage().displayName}::__ANON__` : shown;
   const traits: SubTraits = {
     prototype: written,

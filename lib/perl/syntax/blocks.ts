@@ -13,7 +13,7 @@ import {
   QUOTE,
   RIGHT_BRACE,
 } from './characters.ts';
-import { ascend, compilation, descend } from './compilation.ts';
+import { compilation, MAX_NESTING, refuseNesting } from './compilation.ts';
 import { expect, fail } from './diagnostics.ts';
 import { endOfWord, fatCommaFollows, startsWord } from './identifiers.ts';
 import { codeAt, input, nextTokenAt, peek } from './input.ts';
@@ -24,12 +24,12 @@ import { parseStatements } from './statements.ts';
 export function parseBracedStatements(statements: Statement[] = []): Statement[] {
   expect(LEFT_BRACE);
   const { line } = input;
-  descend();
+  if (++compilation.depth > MAX_NESTING) refuseNesting();
   compilation.openBrackets++;
   parseStatements(statements);
   expect(RIGHT_BRACE);
   compilation.openBrackets--;
-  ascend();
+  compilation.depth--;
   compilation.statementLine = line;
   return statements;
 }

@@ -124,6 +124,6 @@ export function parseBuiltinArguments(name: string, prototype: string): Expressi
   if (syntax === 'unary') return parseUnaryArguments(name);
   const args = parseArguments();
   // A list that is the only argument gives the operands, as in `pipe my ($reader, $writer)`.
-  const [only] = args;
+  const only = args[0];
   return args.length === 1 && only.kind === 'list' && parameters.length > 1 ? only.items : args;
 }

@@ -78,6 +78,8 @@ export function isBlank(code: number): boolean {
 
 export function countNewlines(text: string, from = 0, to = text.length): number {
   let count = 0;
-  for (let at = from; at < to; at++) if (text.charCodeAt(at) === NEWLINE) count++;
+  for (let at = text.indexOf('\n', from); at >= 0 && at < to; at = text.indexOf('\n', at + 1)) {
+    count++;
+  }
   return count;
 }

@@ -32,7 +32,10 @@ export interface Place {
   line: number;
 }
 
-const MAX_NESTING = 5000;
+export const MAX_NESTING = 5000;
+
+/** Past any line. With Infinity here, V8 would box every line number that it is stored beside. */
+const NO_LINE = 0x7fffffff;
 
 export class Compilation {
   /** Messages that will be thrown together when the parse ends. */
@@ -50,7 +53,7 @@ export class Compilation {
   readonly supply: Supply;
   readonly barewords: { node: Constant; name: string; place: Place }[] = [];
   /** The line that the statement being read will report. See `noteLine`. */
-  statementLine = Infinity;
+  statementLine = NO_LINE;
   depth = 0;
   openBrackets = 0;
   /** Under the `unicode_eval` feature, `use utf8` has no say in how an eval's text is read. */
@@ -86,8 +89,8 @@ export function setCompilation(next: Compilation): void {
  * again. So `caller` gives the last line of a call that has an anonymous sub among its arguments.
  */
 export function noteLine(): void {
-  const { lookahead, statementLine } = compilation;
-  if (input.line >= statementLine) return;
+  if (input.line >= compilation.statementLine) return;
+  const { lookahead } = compilation;
   if (lookahead?.at !== input.tokenStart || lookahead.input !== input)
     compilation.statementLine = input.line;
 }
@@ -98,7 +101,7 @@ export function noteLookahead(): void {
 }
 
 export function forgetLine(): void {
-  compilation.statementLine = Infinity;
+  compilation.statementLine = NO_LINE;
 }
 
 /** Tells the runtime where the scanner is, before a call that may warn or die. */
@@ -106,10 +109,6 @@ export function syncLine(): void {
   compiling.line = input.line;
 }
 
-export function descend(): void {
-  if (++compilation.depth > MAX_NESTING) fail(`Code is nested more than ${MAX_NESTING} deep`);
-}
-
-export function ascend(): void {
-  compilation.depth--;
+export function refuseNesting(): never {
+  fail(`Code is nested more than ${MAX_NESTING} deep`);
 }

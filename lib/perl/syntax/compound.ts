@@ -4,7 +4,7 @@ import { checkAliasing } from './assignments.ts';
 import type { Block, Expression, IfStatement, Lexical, Statement } from './ast.ts';
 import { excuseDeadBarewords } from './barewords.ts';
 import { parseBlock } from './blocks.ts';
-import { BACKSLASH, DOLLAR, LEFT_PAREN, RIGHT_PAREN, SEMICOLON } from './characters.ts';
+import { BACKSLASH, DOLLAR, isUpper, LEFT_PAREN, RIGHT_PAREN, SEMICOLON } from './characters.ts';
 import { compilation, noteLookahead } from './compilation.ts';
 import { parseDeclaration, parseDeclaredVariable, readClassName } from './declarations.ts';
 import {
@@ -43,7 +43,8 @@ const BOOLEAN_BUILTIN = /^(?:defined|exists|eof|eof\(\)|-[^sMAC])$/;
 const BOOLEAN_OPERATOR = /^(?:[<>=!]=|[<>]|[lg][te]|eq|ne|~~|xor|isa)$/;
 
 function acceptWord(word: string): boolean {
-  peekPastPod();
+  const code = peekPastPod();
+  if (code !== word.charCodeAt(0) && !isUpper(code)) return false;
   const prefix = lookingAt('CORE::') ? 'CORE::' : '';
   if (!isWordHere(prefix + word) && !(prefix && lookingAt(prefix + word))) return false;
   if (fatCommaFollows(input.at + word.length)) return false;
@@ -127,6 +128,8 @@ function parseContinuation(): Block | undefined {
 
 function parseIf(word: string, line: number): Statement {
   const record = recordInScope(line);
+  const { barewords } = compilation;
+  const firstMark = barewords.length;
   const branches: IfStatement['branches'] = [];
   const marks: number[] = [];
   do {
@@ -135,17 +138,17 @@ function parseIf(word: string, line: number): Statement {
     lintCondition(condition);
     peekPastPod();
     const negated = word === 'unless' && branches.length === 0;
-    const mark = compilation.barewords.length;
+    const mark = barewords.length;
     branches.push({ condition, negated, body: parseBlock(), record: own });
     excuseDeadBarewords(condition, !negated, mark);
-    marks.push(compilation.barewords.length);
+    marks.push(barewords.length);
   } while (acceptWord('elsif'));
   if (isWordHere('elseif')) warnByDefault('syntax', 'elseif should be elsif');
   const otherwise = acceptWord('else') ? (peekPastPod(), parseBlock()) : undefined;
   if (!otherwise) noteLookahead();
-  branches.forEach(({ condition, negated }, i) =>
-    excuseDeadBarewords(condition, negated, marks[i]),
-  );
+  for (let i = 0; i < marks.length && barewords.length > firstMark; i++) {
+    excuseDeadBarewords(branches[i].condition, branches[i].negated, marks[i]);
+  }
   return { kind: 'if', record, labels: undefined, branches, otherwise };
 }
 

@@ -17,7 +17,7 @@ import {
 import { acceptComma, continueAbove, parseAbove, parseItem } from './expressions.ts';
 import { declaredGlob, findGlob, findPackage, variableOf } from './globals.ts';
 import { isWordHere, readName, startsName } from './identifiers.ts';
-import { accept, ahead, input, matchAt, nextTokenAt, peek } from './input.ts';
+import { accept, ahead, endOfMatch, input, matchAt, nextTokenAt, peek } from './input.ts';
 import { isLegacy } from './legacy-features.ts';
 import { legacyStaticVariable } from './legacy.ts';
 import { checkLocalizable } from './lvalues.ts';
@@ -29,6 +29,7 @@ import { lintMissingParentheses } from './spelling-lints.ts';
 import { readTarget } from './variables.ts';
 
 const DECLARATOR = /(?:CORE::)?(my|our|state)\b/y;
+const BEGINS_EXPRESSION = /.\w+\s*(?:[?[{+.]|=(?!>)|->)/y;
 const ATTRIBUTE_START = /[A-Za-z_:=;)\x80-\uffff]/y;
 
 function requireDeclaredReferences(): void {
@@ -68,13 +69,19 @@ export function declareVariable(
   name: string,
   className?: string,
 ): Variable {
-  checkName(declarator, sigil, name);
+  if (name < 'a' || name > 'z' || name.includes(':')) checkName(declarator, sigil, name);
   const glob = declarator === 'our' ? declaredGlob(name) : undefined;
   const declared = declareName(sigil + name, declarator, glob);
   declared.className = className;
   if (className) compilation.hasTypedNames = true;
   if (glob) return { ...variableOf(sigil, glob), declared: true };
-  return { kind: 'lexical', sigil, name, slot: declared.slot, declare: declarator as 'my' };
+  return {
+    kind: 'lexical',
+    sigil,
+    name: declared.bareName,
+    slot: declared.slot,
+    declare: declarator as 'my',
+  };
 }
 
 /** The one variable, whose sigil is under the scanner, that a declarator names. */
@@ -95,6 +102,9 @@ function isSigil(code: number): boolean {
 
 function parseListedItem(declarator: Declarator, className: string | undefined): Expression {
   const code = peek();
+  if (isSigil(code) && endOfMatch(BEGINS_EXPRESSION, input.at) < 0) {
+    return parseDeclaredVariable(declarator, className);
+  }
   if (code === LEFT_PAREN || code === BACKSLASH) return parseDeclared(declarator, className);
   if (isWordHere('undef')) {
     input.at += 5;
@@ -108,9 +118,6 @@ function parseListedItem(declarator: Declarator, className: string | undefined):
     );
     input.at += nested[0].length;
     return parseDeclared(declarator, className);
-  }
-  if (isSigil(code) && !matchAt(/.\w+\s*(?:[?[{+.]|=(?!>)|->)/y)) {
-    return parseDeclaredVariable(declarator, className);
   }
   const other = parseItem();
   peek();
@@ -153,8 +160,9 @@ export function readClassName(declarator: Declarator): string | undefined {
 
 /** What follows `my`, `our` or `state` in an expression. */
 export function parseDeclaration(declarator: Declarator): Expression {
-  const className = readClassName(declarator);
-  const declared = parseDeclared(declarator, className);
+  const isScalar = peek() === DOLLAR;
+  const className = isScalar ? undefined : readClassName(declarator);
+  const declared = (isScalar ? parseDeclaredVariable : parseDeclared)(declarator, className);
   if (declared.kind !== 'list') lintMissingParentheses(declarator === 'state' ? 'my' : declarator);
   // The colon may be that of `$test ? my $x : $y`.
   const hasAttributes = peek() === COLON && ahead(1) !== COLON;

@@ -2,7 +2,6 @@
 
 import { compiling } from '../runtime/compiling.ts';
 import { warnPrototypeMismatch, warnRedefined } from '../runtime/glob-assignment.ts';
-import { lexicalImport } from '../runtime/lexical-import.ts';
 import { replaceVariable } from '../runtime/pad.ts';
 import { Code, makeConstant } from '../values/code.ts';
 import { retain } from '../values/counting.ts';
@@ -108,13 +107,11 @@ export function defineLexicalSub(name: ScopeName, traits: SubTraits, unit: Unit 
 }
 
 /** `use builtin` and the like put a finished sub into the scope being compiled. */
-export function allowLexicalImports(): void {
-  lexicalImport.declareSub = (name, code): boolean => {
-    if (!compilation) return false;
-    const declared = declareName(`&${name}`, 'state', undefined, false);
-    declared.template = code;
-    replaceVariable(declared.unit.pad, declared.slot, retain(code));
-    introduceNames();
-    return true;
-  };
+export function importLexicalSub(name: string, code: Code): boolean {
+  if (!compilation) return false;
+  const declared = declareName(`&${name}`, 'state', undefined, false);
+  declared.template = code;
+  replaceVariable(declared.unit.pad, declared.slot, retain(code));
+  introduceNames();
+  return true;
 }

@@ -1,11 +1,20 @@
 // Finds the end of a quoted construct, and cuts out its inside (perlop, "Finding the end").
 
-import { BACKSLASH, END, HASH, isSpace, NEWLINE } from './characters.ts';
+import { BACKSLASH, DOUBLE_QUOTE, END, HASH, isSpace, NEWLINE, QUOTE } from './characters.ts';
 import { compilation } from './compilation.ts';
 import { fail } from './diagnostics.ts';
 import { decodeSource, isUnicodeSource } from './encoding.ts';
 import { characterWidth } from './identifiers.ts';
-import { ahead, crossNewline, extendInput, Input, input, peek } from './input.ts';
+import {
+  ahead,
+  crossNewline,
+  endOfMatch,
+  extendInput,
+  forgetPeek,
+  input,
+  Input,
+  peek,
+} from './input.ts';
 import { wideCloser } from './paired-delimiters.ts';
 
 export interface Quoted {
@@ -19,6 +28,10 @@ export interface Quoted {
 }
 
 const CLOSERS: Record<string, string | undefined> = { '(': ')', '[': ']', '{': '}', '<': '>' };
+
+/** A run of characters that neither are nor begin a delimiter, however it was opened. */
+const NO_DELIMITERS = /[\w $@%.:^*+?=-]*/y;
+const RARE_DELIMITER = /[\w$@%.:^*+?=-]/;
 
 export function innerInput(quoted: Quoted, role: Input['role']): Input {
   return new Input(quoted.text, quoted.line, role, quoted.characters, input);
@@ -38,7 +51,7 @@ export function skipToDelimiter(): void {
   peek();
   input.tokenStart = tokenStart;
   input.previousStart = previousStart;
-  input.tokenCode = END;
+  forgetPeek();
 }
 
 /**
@@ -69,7 +82,9 @@ function readUpToCloser(opener: string, inPattern: boolean, unterminated?: strin
   let body = '';
   let pieceStart = at;
   let depth = 1;
+  const canSkip = openCode === QUOTE || openCode === DOUBLE_QUOTE || !RARE_DELIMITER.test(opener);
   for (; ; at++) {
+    if (canSkip && at < text.length) at = endOfMatch(NO_DELIMITERS, at);
     if (at >= text.length) {
       if (!extendInput()) {
         source.line = line;

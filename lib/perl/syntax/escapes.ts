@@ -27,6 +27,7 @@ const HEX_DIGITS = /[\da-fA-F]{0,2}/y;
 const NOTHING: Escape = { text: '', utf8: false };
 
 function character(codePoint: number | bigint, utf8 = false): Escape {
+  if (codePoint < 256) return { text: String.fromCharCode(Number(codePoint)), utf8 };
   if (codePoint > IV_MAX) {
     const shown = codePoint.toString(16).toUpperCase();
     fail(`Use of code point 0x${shown} is not allowed; the permissible max is 0x7FFFFFFFFFFFFFFF`);

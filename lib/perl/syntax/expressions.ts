@@ -10,6 +10,7 @@ import {
   CARET,
   COLON,
   COMMA,
+  DOLLAR,
   DOT,
   END,
   EQUALS,
@@ -23,12 +24,13 @@ import {
   RIGHT_BRACKET,
   RIGHT_PAREN,
   SEMICOLON,
+  SPACE,
   TILDE,
 } from './characters.ts';
-import { ascend, compilation, descend, noteLine } from './compilation.ts';
+import { compilation, MAX_NESTING, noteLine, refuseNesting } from './compilation.ts';
 import { refuseDeadDeclaration } from './declarations.ts';
 import { expect, syntaxError } from './diagnostics.ts';
-import { endOfWord, fatCommaFollows, isPackageSeparator } from './identifiers.ts';
+import { endOfWord, fatCommaFollows, isPackageSeparator, plainWord } from './identifiers.ts';
 import { ahead, input, peek } from './input.ts';
 import { isInfixWord } from './keywords.ts';
 import { isLegacy } from './legacy-features.ts';
@@ -61,6 +63,8 @@ import { parseOperand } from './terms.ts';
 export function startsTerm(): boolean {
   const code = peek();
   switch (code) {
+    case DOLLAR:
+      return true;
     case SEMICOLON:
     case RIGHT_PAREN:
     case RIGHT_BRACE:
@@ -86,8 +90,9 @@ export function startsTerm(): boolean {
       return ahead(1) !== GREATER;
     default: {
       if (!isLower(code)) return true;
-      const end = endOfWord(input.at);
-      if (!isInfixWord(input.text.slice(input.at, end))) return true;
+      const word = plainWord() || input.text.slice(input.at, endOfWord(input.at));
+      if (!isInfixWord(word)) return true;
+      const end = input.at + word.length;
       return isPackageSeparator(end) || fatCommaFollows(end);
     }
   }
@@ -107,16 +112,24 @@ export function parseItem(): Expression {
   return parseAbove(ASSIGNMENT);
 }
 
+/** Passes any spare commas, and tells whether another item comes. */
+function skipToItem(): boolean {
+  while (!startsTerm()) if (!acceptComma()) return false;
+  return true;
+}
+
 /** Items and the commas between them, of which `first` has been read. */
 export function continueItems(first: Expression): Expression[] {
-  const items = [first];
-  while (acceptComma()) if (startsTerm()) items.push(parseItem());
+  if (!acceptComma() || !skipToItem()) return [first];
+  // Most lists are short, and the first `push` would make room for seventeen.
+  const items = [first, parseAbove(ASSIGNMENT)];
+  while (acceptComma() && skipToItem()) items.push(parseAbove(ASSIGNMENT));
   return items;
 }
 
 /** What a list operator takes when it has no parentheses. */
 export function parseOptionalItems(): Expression[] {
-  return startsTerm() ? continueItems(parseItem()) : [];
+  return startsTerm() ? continueItems(parseAbove(ASSIGNMENT)) : [];
 }
 
 /** `mark` is how many barewords there were before the right operand. */
@@ -126,8 +139,10 @@ function makeLogical(
   right: Expression,
   mark: number,
 ): Expression {
-  if (operator !== '//') excuseDeadBarewords(left, operator === '&&', mark);
-  if (operator !== '//') lintCondition(left);
+  if (operator !== '//') {
+    if (compilation.barewords.length > mark) excuseDeadBarewords(left, operator === '&&', mark);
+    lintCondition(left);
+  }
   if (operator === '&&') refuseDeadDeclaration(left, right);
   return { kind: 'logical', operator, left, right };
 }
@@ -161,11 +176,17 @@ export function finishItems(items: Expression[]): Expression[] {
 
 /** A whole expression, as the items between its top-level commas. */
 export function parseExpressionItems(): Expression[] {
-  return finishItems(continueItems(parseItem()));
+  const first = parseAbove(ASSIGNMENT);
+  return peek() === RIGHT_PAREN ? [first] : finishItems(continueItems(first));
 }
 
 export function parseExpression(): Expression {
-  return sequence(parseExpressionItems());
+  const first = parseAbove(ASSIGNMENT);
+  const code = peek();
+  if (code === SEMICOLON || code === RIGHT_PAREN || code === RIGHT_BRACKET) return first;
+  return isLower(code)
+    ? continueLowLogic(first, LOW_OR)
+    : sequence(finishItems(continueItems(first)));
 }
 
 /** The items between the parentheses that come next. */
@@ -186,9 +207,14 @@ export function parseArguments(): Expression[] {
 
 /** An expression whose operators all bind at `level` or tighter. */
 export function parseAbove(level: number): Expression {
-  descend();
-  const expression = continueAbove(parseOperand(), level);
-  ascend();
+  const state = compilation;
+  if (++state.depth > MAX_NESTING) refuseNesting();
+  let expression = parseOperand();
+  const code = peek();
+  if (code !== SEMICOLON && code !== RIGHT_PAREN && code !== COMMA) {
+    expression = continueAbove(expression, level);
+  }
+  state.depth--;
   return expression;
 }
 
@@ -200,7 +226,7 @@ export function continueAbove(first: Expression, level: number): Expression {
     const precedence = precedenceOf(operator);
     if (precedence < level) return left;
     if (precedence === OR || precedence === AND) lintControlFlow(left);
-    else lintOperator(operator);
+    else if (operator !== '=' || ahead(1) > SPACE) lintOperator(operator);
     input.at += operator.length;
     left = parseRightSide(left, operator, precedence);
   }
@@ -229,7 +255,9 @@ function isChaining(operator: string): boolean {
 function parseComparison(left: Expression, operator: string, precedence: number): Expression {
   const right = parseAbove(precedence + 1);
   if (operator === 'isa') acceptBareword(right);
-  if (precedenceOf(peekOperator()) !== precedence) return makeBinary(operator, left, right);
+  if (peek() === RIGHT_PAREN || precedenceOf(peekOperator()) !== precedence) {
+    return makeBinary(operator, left, right);
+  }
   const operators = [operator as ComparisonOperator];
   const operands = [left, right];
   for (let next = peekOperator(); precedenceOf(next) === precedence; next = peekOperator()) {

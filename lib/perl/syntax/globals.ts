@@ -98,6 +98,10 @@ export function variableOf(sigil: Sigil, glob: Glob): Global {
 }
 
 export function globalVariable(sigil: Sigil, name: string): Global {
+  if (name === '_' && symbols.symbolRoot.stash.symbols.get(name) === symbols.underscore) {
+    if (sigil === '@') compilation.unit.mayUseArguments = true;
+    return variableOf(sigil, symbols.underscore);
+  }
   if (sigil === '$' && (name === '*' || name === '#')) {
     if (!isLegacy(name === '*' ? 'multiline_variable' : 'number_format')) {
       fail(`$${name} is no longer supported as of Perl 5.30`);
@@ -127,6 +131,6 @@ export function punctuationVariable(sigil: Sigil, name: string): Global {
 /** `$_`, which under the legacy pragma may be lexical. */
 export function topic(): Variable {
   const lexical = isLegacy('lexical_topic') ? findName('$_') : undefined;
-  if (lexical) return variableFor(lexical, '$', '_');
+  if (lexical) return variableFor(lexical, '$');
   return { kind: 'global', sigil: '$', glob: symbols.underscore };
 }

@@ -7,15 +7,20 @@ import {
   DOLLAR,
   EQUALS,
   GREATER,
+  HASH,
   isWordCharacter,
   isWordStart,
   QUOTE,
+  SPACE,
 } from './characters.ts';
 import { fail } from './diagnostics.ts';
 import { decodeSource, isUnicodeSource } from './encoding.ts';
-import { codeAt, input, nextTokenAt } from './input.ts';
+import { codeAt, endOfMatch, input, nextTokenAt } from './input.ts';
 
 const LONGEST_IDENTIFIER = 251;
+const ASCII_WORD = /\w*/y;
+/** A whole name in ASCII with no package. Nearly all are, so most readers try this first. */
+export const PLAIN_NAME = /[A-Za-z_]\w{0,250}(?![\w'\x80-\uffff]|::)/y;
 const UNUSUAL_NAME = /['\x80-\uffff]/;
 
 /** The number of units that the source spends on the character at `at`. */
@@ -43,15 +48,25 @@ export function startsWord(at: number): boolean {
 /** The end of the run of word characters at `from`. */
 export function endOfWord(from: number): number {
   const { text } = input;
-  let at = from;
+  let at = from < text.length ? endOfMatch(ASCII_WORD, from) : from;
   while (at < text.length) {
     const code = text.charCodeAt(at);
-    if ((code >= 97 && code <= 122) || isWordCharacter(code)) at++;
+    if (isWordCharacter(code)) at++;
     else if (code < 0x80 || !isUnicodeSource()) break;
     else if (isIdentifierContinue(codePointAt(characterAt(at), 0))) at += characterWidth(at);
     else break;
   }
   return at;
+}
+
+/** The name under the scanner if it is a `PLAIN_NAME`, and otherwise the empty string. */
+export function plainWord(): string {
+  const source = input;
+  const { at } = source;
+  if (at === source.wordStart) return source.word;
+  const { text } = source;
+  source.wordStart = PLAIN_NAME.lastIndex = at;
+  return (source.word = PLAIN_NAME.test(text) ? text.slice(at, PLAIN_NAME.lastIndex) : '');
 }
 
 export function isPackageSeparator(at: number): boolean {
@@ -92,7 +107,10 @@ export function readWord(): string {
 }
 
 export function readName(): string {
-  return readUpTo(endOfName(input.at, true));
+  const word = plainWord();
+  if (word === '') return readUpTo(endOfName(input.at, true));
+  input.at += word.length;
+  return word;
 }
 
 export function readVariableName(): string {
@@ -110,6 +128,12 @@ export function isWordHere(word: string): boolean {
 
 /** Whether `=>` comes next after `from`, which makes a string of the word before it. */
 export function fatCommaFollows(from: number): boolean {
+  const { text } = input;
+  if (from + 1 < text.length) {
+    let next = text.charCodeAt(from);
+    if (next === SPACE) next = text.charCodeAt(from + 1);
+    if (next > HASH && next !== EQUALS) return false;
+  }
   const at = nextTokenAt(from);
   return codeAt(at) === EQUALS && codeAt(at + 1) === GREATER;
 }

@@ -7,6 +7,8 @@
 
 import { compiling } from '../runtime/compiling.ts';
 import {
+  countNewlines,
+  DOUBLE_QUOTE,
   END,
   EQUALS,
   GREATER,
@@ -17,10 +19,12 @@ import {
   LESS,
   NEWLINE,
   SPACE,
+  TAB,
 } from './characters.ts';
 import { skipConflictMarker } from './diagnostics.ts';
 import { saveLines } from './saved-lines.ts';
 
+const BLANKS = /[ \t]*/y;
 const LINE_DIRECTIVE = /^#[ \t]*line[ \t]+(0|[1-9]\d*)(?:[ \t]+(?:"([^"]*)"|(\S+)))?[ \t\r\f]*$/;
 
 export class Input {
@@ -28,14 +32,15 @@ export class Input {
   /** Where the token under the scanner and the one before it begin. Errors quote from there. */
   tokenStart = -1;
   previousStart = -1;
-  /** The first character of the token at `tokenStart`. */
-  tokenCode = END;
+  /** Where `plainWord` last looked, and what it found. */
+  wordStart = -1;
+  word = '';
   /** The newline after which here-document bodies lie, where they end, and their line count. */
   heredocNewline = -1;
   heredocEnd = 0;
   heredocLines = 0;
   /** Gives more text when this runs out. Source filters supply it a little at a time. */
-  supply: (() => string | undefined) | undefined = undefined;
+  supply: { next(): string | undefined } | undefined = undefined;
 
   constructor(
     public text: string,
@@ -50,23 +55,41 @@ export class Input {
 
 export let input: Input;
 
+// Each level of the grammar looks at the same token in turn, so `peek` keeps its last answer.
+let peekedAt = -1;
+let peekedCode = END;
+
+/** Makes the next `peek` look again, after a change to the text or to `tokenStart`. */
+export function forgetPeek(): void {
+  peekedAt = -1;
+}
+
 export function setInput(next: Input): void {
   input = next;
+  peekedAt = -1;
+}
+
+/** Leaves the scanner just after a one-character token, as if it had peeked at that and the last. */
+export function passTokens(previousStart: number, tokenStart: number): void {
+  const source = input;
+  source.previousStart = previousStart;
+  source.tokenStart = tokenStart;
+  source.at = tokenStart + 1;
 }
 
 /** Scans a piece that was cut out of the current input. */
 export function withInput<Result>(inner: Input, scan: () => Result): Result {
   const outer = input;
-  input = inner;
+  setInput(inner);
   try {
     return scan();
   } finally {
-    input = outer;
+    setInput(outer);
   }
 }
 
 export function extendInput(source: Input = input): boolean {
-  const more = source.supply?.();
+  const more = source.supply?.next();
   if (more === undefined) return false;
   source.text += more;
   return true;
@@ -91,6 +114,12 @@ export function lookingAt(expected: string): boolean {
 export function matchAt(pattern: RegExp, at: number = input.at): RegExpExecArray | null {
   pattern.lastIndex = at;
   return pattern.exec(input.text);
+}
+
+/** Where a sticky pattern's match at an offset ends, or -1. It allocates nothing. */
+export function endOfMatch(pattern: RegExp, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(input.text) ? pattern.lastIndex : -1;
 }
 
 /** The offset of the newline that ends the line holding `at`, or of the end of the text. */
@@ -124,7 +153,7 @@ export function readLine(): string | undefined {
 
 /** perlsyn, "Plain Old Comments (Not!)". */
 function obeyLineDirective(start: number, end: number): void {
-  if (codeAt(skipBlanks(start + 1)) !== 0x6c || end === input.text.length) return;
+  if (codeAt(endOfMatch(BLANKS, start + 1)) !== 0x6c || end === input.text.length) return;
   const directive = LINE_DIRECTIVE.exec(input.text.slice(start, end));
   if (!directive) return;
   input.line = Number(directive[1]) - 1;
@@ -137,12 +166,20 @@ function obeyLineDirective(start: number, end: number): void {
 /** Moves past space and comments to the next token, and gives its first character. */
 export function peek(): number {
   const source = input;
-  // Each level of the grammar looks at the same token in turn.
-  return source.at === source.tokenStart && source.tokenCode !== END
-    ? source.tokenCode
-    : advance(source);
+  let { at } = source;
+  if (at === peekedAt) return peekedCode;
+  const { text } = source;
+  if (at + 1 >= text.length) return advance(source);
+  let code = text.charCodeAt(at);
+  if (code === SPACE) code = text.charCodeAt(++at);
+  if (code <= HASH && code !== DOUBLE_QUOTE) return advance(source);
+  const { tokenStart } = source;
+  if (at !== tokenStart) source.previousStart = tokenStart;
+  source.at = source.tokenStart = peekedAt = at;
+  return (peekedCode = code);
 }
 
+/** `peek` over more than a single space. */
 function advance(source: Input): number {
   let { at, text } = source;
   let code = END;
@@ -153,11 +190,11 @@ function advance(source: Input): number {
       continue;
     }
     const next = text.charCodeAt(at);
-    if (next === SPACE) {
-      at++;
-    } else if (next > HASH) {
+    if (next > HASH) {
       code = next;
       break;
+    } else if (next === SPACE || next === TAB) {
+      at = endOfMatch(BLANKS, at);
     } else if (next === NEWLINE) {
       at = crossNewline(at);
       const first = at < text.length ? text.charCodeAt(at) : END;
@@ -174,7 +211,8 @@ function advance(source: Input): number {
     }
   }
   source.at = at;
-  source.tokenCode = code;
+  peekedAt = code === END ? -1 : at;
+  peekedCode = code;
   if (at !== source.tokenStart) {
     source.previousStart = source.tokenStart;
     source.tokenStart = at;
@@ -184,6 +222,11 @@ function advance(source: Input): number {
 
 function skipPod(): void {
   readLine();
+  const cut = input.heredocNewline < 0 ? input.text.indexOf('\n=cut', input.at - 1) : -1;
+  if (cut >= 0) {
+    input.line += countNewlines(input.text, input.at, cut + 1);
+    input.at = cut + 1;
+  }
   for (let isLast = false; !isLast && (input.at < input.text.length || extendInput());) {
     const { at, text } = input;
     isLast = text.charCodeAt(at) === EQUALS && text.startsWith('=cut', at) && !isLetter(ahead(4));

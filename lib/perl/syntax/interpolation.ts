@@ -1,5 +1,7 @@
 // The inside of a double-quoted string or a pattern: literal text, variables and case changes.
 
+import { compiling } from '../runtime/compiling.ts';
+import { Hint } from '../runtime/statement.ts';
 import { codePointsOf, isAscii } from '../values/text.ts';
 import { stringOf } from '../values/value.ts';
 import type { Expression, PatternCode } from './ast.ts';
@@ -28,7 +30,16 @@ import { reportErrorHere, syntaxError, warn } from './diagnostics.ts';
 import { readEscape, readNamedCharacter } from './escapes.ts';
 import { punctuationVariable } from './globals.ts';
 import { startsWord } from './identifiers.ts';
-import { ahead, crossNewline, endOfLine, input, lookingAt, matchAt, withInput } from './input.ts';
+import {
+  ahead,
+  crossNewline,
+  endOfLine,
+  endOfMatch,
+  input,
+  lookingAt,
+  matchAt,
+  withInput,
+} from './input.ts';
 import { builtin, constant, sigilOf } from './nodes.ts';
 import { overloadString } from './overloaded-constants.ts';
 import { parsePatternCode } from './subs.ts';
@@ -50,6 +61,10 @@ const CASE_OPERATORS: Record<string, string | undefined> = {
   u: 'ucfirst',
   l: 'lcfirst',
 };
+const PLAIN_TEXT = /[^\\$@]*/y;
+const PLAIN_PATTERN_TEXT = /[^\\$@#([\]]*/y;
+/** What may make a pattern more than its own text. A `$` before `)`, `|` or the end is an anchor. */
+const MAY_INTERPOLATE = /@|\$[^)|]|\\[EFLNQUlu]|\(\?\??\{/;
 const CODE_BLOCK = /\((?:\?\??|\*)\{/y;
 const NOT_A_NAME = /\\N\{[ \t]*(?:U\+|\d+[ \t]*[,}]|,[ \t]*\d)/y;
 
@@ -119,13 +134,7 @@ class Interpolator {
   }
 
   private readPlainText(): void {
-    const { text } = input;
-    let end = input.at + 1;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code === BACKSLASH || code === DOLLAR || code === AT) break;
-    }
-    this.copy(end);
+    this.copy(endOfMatch(PLAIN_TEXT, input.at + 1));
   }
 
   private readPatternText(code: number): void {
@@ -141,13 +150,7 @@ class Interpolator {
         return;
       }
     }
-    let end = at + 1;
-    for (; end < text.length; end++) {
-      const next = text.charCodeAt(end);
-      if (next === AT || next === DOLLAR || next === HASH || next === LEFT_PAREN) break;
-      if (next >= LEFT_BRACKET && next <= RIGHT_BRACKET) break;
-    }
-    this.copy(end);
+    this.copy(endOfMatch(PLAIN_PATTERN_TEXT, at + 1));
   }
 
   private isVariable(sigil: number): boolean {
@@ -265,6 +268,10 @@ export function interpolate(quoted: Quoted, use: 'qq' | 's'): Expression {
 }
 
 export function interpolatePattern(quoted: Quoted, extended: boolean): Part[] {
+  const { text, characters } = quoted;
+  if (!MAY_INTERPOLATE.test(text) && (compiling.hints & Hint.NewPattern) === 0) {
+    return [constant(stringOf(text, characters && !isAscii(text)))];
+  }
   const parts = scan(quoted, 'pattern', new Interpolator('qr', extended, quoted.opener !== "'"));
   return parts.length > 0 ? parts : [constant('')];
 }

@@ -63,7 +63,7 @@ export function findAnyKeyword(word: string): Keyword | undefined {
 }
 
 export function findKeyword(word: string): Keyword | undefined {
-  const keyword = findAnyKeyword(word);
+  const keyword = keywords?.get(word) ?? findAnyKeyword(word);
   return keyword?.feature === undefined || featureOn(keyword.feature) ? keyword : undefined;
 }
 

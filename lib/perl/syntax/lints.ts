@@ -127,7 +127,7 @@ function lintLength(operand: Expression): void {
 
 export function lintBuiltin(name: string, args: Expression[]): void {
   if (args.length === 0) return;
-  const [first] = args;
+  const first = args[0];
   if (name === 'length') {
     lintLength(first);
   } else if (name === 'stat' || name === 'lstat') {
@@ -167,7 +167,8 @@ export function noteEarlyCall(glob: Glob): void {
 
 /** For a finished unit, and so only about prototypes that are known by its end. */
 export function lintEarlyCalls(unit: Unit): void {
-  for (const { glob, record } of unit.earlyCalls?.splice(0) ?? []) {
+  if (!unit.earlyCalls) return;
+  for (const { glob, record } of unit.earlyCalls.splice(0)) {
     if (glob.code?.prototype === undefined) continue;
     warnAt(record, 'prototype', `${glob.fullName}() called too early to check prototype`);
   }

@@ -121,7 +121,7 @@ export function blockValue(block: Block): Expression {
   let declares = false;
   for (let slot = block.firstSlot; slot < block.endSlot; slot++)
     declares ||= entries[slot].role === 'my';
-  const [first] = block.statements;
+  const first = block.statements[0];
   const isPlain = block.statements.length === 1 && !declares && !block.lexicalSubs;
   if (isPlain && first.kind === 'expression' && !first.labels) return first.expression;
   return { kind: 'doBlock', block };

@@ -10,7 +10,6 @@ import {
   EQUALS,
   GREATER,
   isDigit,
-  isLower,
   LESS,
   LETTER_X,
   MINUS,
@@ -24,7 +23,7 @@ import {
   STAR,
   TILDE,
 } from './characters.ts';
-import { endOfWord, isPackageSeparator } from './identifiers.ts';
+import { endOfWord, isPackageSeparator, plainWord } from './identifiers.ts';
 import { ahead, input, lookingAt, peek } from './input.ts';
 import { featureOn } from './pragmas.ts';
 
@@ -76,6 +75,10 @@ function bitwiseOperator(plain: string): string {
 }
 
 function wordOperator(code: number): string {
+  if (code !== LETTER_X) {
+    const plain = plainWord();
+    if (plain !== '' && plain !== 'isa') return precedenceOf(plain) > 0 ? plain : '';
+  }
   const end = endOfWord(input.at);
   if (code === LETTER_X) {
     if (isDigit(ahead(1))) return 'x';
@@ -91,6 +94,7 @@ export function peekOperator(): string {
   const code = peek();
   if (code === SEMICOLON || code === RIGHT_PAREN || code === COMMA || code === RIGHT_BRACE)
     return '';
+  if (code >= 97 && code <= 122) return wordOperator(code);
   const second = ahead(1);
   switch (code) {
     case EQUALS:
@@ -129,6 +133,6 @@ export function peekOperator(): string {
     case QUESTION:
       return '?';
     default:
-      return isLower(code) ? wordOperator(code) : '';
+      return '';
   }
 }

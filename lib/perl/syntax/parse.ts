@@ -6,14 +6,15 @@
 
 import { compiling } from '../runtime/compiling.ts';
 import { interpreter } from '../runtime/interpreter.ts';
+import { lexicalImport } from '../runtime/lexical-import.ts';
 import { Hint } from '../runtime/statement.ts';
 import { reportBarewords } from './barewords.ts';
-import { END } from './characters.ts';
+import { END, GREATER, LESS } from './characters.ts';
 import { Compilation, compilation, type ParseOptions, setCompilation } from './compilation.ts';
-import { allowLexicalImports } from './definitions.ts';
+import { importLexicalSub } from './definitions.ts';
 import { queuedErrors, skipConflictMarker, syntaxError } from './diagnostics.ts';
 import { currentLine } from './error-context.ts';
-import { Input, input, peek, setInput } from './input.ts';
+import { codeAt, Input, input, peek, setInput } from './input.ts';
 import { rewriteLegacyUnit } from './legacy-rewrites.ts';
 import { lintEarlyCalls } from './lints.ts';
 import { checkOperations } from './operation-mask.ts';
@@ -46,7 +47,7 @@ function parseTop(unit: Unit): void {
   if (loadSource(input)) compiling.hints |= Hint.Utf8;
   inheritNames();
   saveLines(file, kind === 'eval' ? `${source}\n;` : source, 1);
-  input.at = skipConflictMarker(0);
+  if (codeAt(0) >= LESS && codeAt(0) <= GREATER) input.at = skipConflictMarker(0);
   const statements = parseStatements([]);
   if (peek() !== END) syntaxError();
   compiling.line = currentLine();
@@ -71,7 +72,7 @@ export function parseUnit(options: ParseOptions): Unit {
   const { file, line } = compiling;
   setCompilation(new Compilation(options, unit));
   setInput(new Input('', 1, isEval ? 'eval' : 'file', options.utf8 ?? false, undefined));
-  allowLexicalImports();
+  lexicalImport.declareSub = importLexicalSub;
   compiling.file = options.file;
   interpreter.statement = compiling;
   let succeeded = false;

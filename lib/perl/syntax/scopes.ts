@@ -50,13 +50,14 @@ export function closeScope(saved: SavedScope, statements: Statement[]): Block {
 
 /** Puts back the pragmas of the scopes that an error left open. */
 export function abandonScopes(): void {
-  for (const { pragmas } of compilation.openScopes.splice(0).reverse()) restoreCompiling(pragmas);
+  for (let scope; (scope = compilation.openScopes.pop());) restoreCompiling(scope.pragmas);
 }
 
 export function introduceNames(): void {
   const { pending, visible } = compilation;
   if (!pending) return;
-  for (const name of pending) {
+  for (let index = 0; index < pending.length; index++) {
+    const name = pending[index];
     name.previous = compilation.names;
     name.hidden = visible.get(name.name);
     visible.set(name.name, name);
@@ -73,9 +74,19 @@ function lookUp(name: string): ScopeName | undefined {
   return outer;
 }
 
+/** The last declaration of a name in the statement being read. */
+function pendingName(name: string, onlyOurs: boolean): ScopeName | undefined {
+  const { pending } = compilation;
+  for (let index = pending ? pending.length - 1 : -1; pending && index >= 0; index--) {
+    const one = pending[index];
+    if (one.name === name && (one.glob || !onlyOurs)) return one;
+  }
+  return undefined;
+}
+
 /** The declaration in sight for a name with its sigil. An `our` counts in its own statement. */
 export function findName(name: string): ScopeName | undefined {
-  return lookUp(name) ?? compilation.pending?.find((one) => one.glob && one.name === name);
+  return compilation.visible.get(name) ?? lookUp(name) ?? pendingName(name, true);
 }
 
 export function findSubName(word: string): ScopeName | undefined {
@@ -83,10 +94,11 @@ export function findSubName(word: string): ScopeName | undefined {
 }
 
 function lintRedeclaration(name: string, declarator: Declarator, glob: Glob | undefined): void {
-  const inStatement = compilation.pending?.findLast((one) => one.name === name);
+  const inStatement = compilation.pending && pendingName(name, false);
   const earlier = inStatement ?? compilation.visible.get(name);
   if (earlier?.unit !== compilation.unit) return;
   const isSameScope = earlier.block === compilation.block;
+  if (!isSameScope && !glob) return;
   const what = `"${declarator}" ${name[0] === '&' ? 'subroutine' : 'variable'} ${name}`;
   if (isSameScope && !(glob && earlier.glob)) {
     warn(
@@ -109,6 +121,7 @@ export function declareName(
   const { unit, block } = compilation;
   const declared: ScopeName = {
     name,
+    bareName: name.slice(1),
     unit,
     slot: declarator === 'our' ? -1 : unit.declare(name, declarator),
     glob,
@@ -119,7 +132,8 @@ export function declareName(
     className: undefined,
     isDefined: false,
   };
-  (compilation.pending ??= []).push(declared);
+  if (compilation.pending) compilation.pending.push(declared);
+  else compilation.pending = [declared];
   if (name[0] === '&') compilation.hasLexicalSubs = true;
   return declared;
 }
@@ -183,10 +197,17 @@ export function slotIn(unit: Unit, name: ScopeName): number {
   return slot;
 }
 
-export function variableFor(declared: ScopeName, sigil: Sigil, name: string): Variable {
+export function variableFor(declared: ScopeName, sigil: Sigil): Variable {
   if (declared.glob) return { kind: 'global', sigil, glob: declared.glob };
-  const slot = slotIn(compilation.unit, declared);
-  return { kind: 'lexical', sigil: sigil as '$', name, slot, declare: undefined };
+  const { unit } = compilation;
+  const slot = declared.unit === unit ? declared.slot : slotIn(unit, declared);
+  return {
+    kind: 'lexical',
+    sigil: sigil as '$',
+    name: declared.bareName,
+    slot,
+    declare: undefined,
+  };
 }
 
 /** The record of a statement that may make calls, whose lexicals a debugger can then find. */

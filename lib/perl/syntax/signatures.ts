@@ -2,12 +2,12 @@
 
 import { recordStatement } from '../runtime/compiling.ts';
 import type { Lexical, SignatureStatement } from './ast.ts';
-import { AT, COMMA, DOLLAR, END, EQUALS, HASH, PERCENT, RIGHT_PAREN } from './characters.ts';
+import { AT, COMMA, DOLLAR, EQUALS, HASH, PERCENT, RIGHT_PAREN } from './characters.ts';
 import { declareVariable } from './declarations.ts';
 import { expect, reportError, reportErrorUpTo, syntaxError } from './diagnostics.ts';
 import { acceptComma, parseItem, startsTerm } from './expressions.ts';
 import { readWord, startsWord } from './identifiers.ts';
-import { ahead, input, matchAt, nextTokenAt, peek } from './input.ts';
+import { ahead, forgetPeek, input, matchAt, nextTokenAt, peek } from './input.ts';
 import { introduceNames } from './scopes.ts';
 
 const REST_OF_PARAMETER = /[^$@%)]*/y;
@@ -35,7 +35,8 @@ function parseParameterName(sigil: Lexical['sigil']): Lexical | undefined {
   if (startsWord(nextTokenAt(input.at))) {
     const { previousStart, tokenStart } = input;
     peek();
-    Object.assign(input, { previousStart, tokenStart, tokenCode: END });
+    Object.assign(input, { previousStart, tokenStart });
+    forgetPeek();
     const name = readWord();
     if (name === '_') reportError(`Can't use global ${sigil}_ in subroutine signature`);
     else variable = declareVariable('my', sigil, name) as Lexical;

@@ -2,11 +2,11 @@
 
 import { mainStash } from '../runtime/interpreter.ts';
 import { encodeUtf8 } from '../values/utf8.ts';
-import { countNewlines, END } from './characters.ts';
+import { countNewlines } from './characters.ts';
 import { compilation, type ParseOptions } from './compilation.ts';
 import { fail } from './diagnostics.ts';
 import { isUnicodeSource } from './encoding.ts';
-import { endOfLine, Input, input } from './input.ts';
+import { endOfLine, forgetPeek, Input, input } from './input.ts';
 import { currentPackage } from './pragmas.ts';
 
 /** Gives the next piece of the source, or undefined at its end. */
@@ -61,12 +61,14 @@ function recognizeEncoding(bytes: string): { text: string; isUtf16: boolean } {
 /** Fills in the outermost input. Gives whether its text is UTF-8 whatever the pragmas say. */
 export function loadSource(top: Input): boolean {
   const { source, kind, utf8, prelude } = compilation.options;
-  const isFile = kind !== 'eval' && !utf8;
-  const { text, isUtf16 } = isFile ? recognizeEncoding(source) : { text: source, isUtf16: false };
+  top.supply = compilation.supply;
+  if (kind === 'eval') {
+    top.text = source;
+    return false;
+  }
+  const { text, isUtf16 } = utf8 ? { text: source, isUtf16: false } : recognizeEncoding(source);
   top.text = prelude ? `${prelude}\n${text}` : text;
   if (prelude) top.line = -countNewlines(prelude);
-  const { supply } = compilation;
-  top.supply = () => supply.next();
   return isUtf16;
 }
 
@@ -106,7 +108,8 @@ export function endSource(word: '__END__' | '__DATA__' | undefined): void {
   const { text, at } = input;
   input.text = text.slice(0, at);
   input.heredocNewline = -1;
-  input.tokenCode = END;
+  input.wordStart = -1;
+  forgetPeek();
   if (input.outer) return;
   supply.reader = undefined;
   if (word !== '__DATA__' && !(word === '__END__' && options.kind === 'main')) return;

@@ -4,7 +4,17 @@ import type { StatementRecord } from '../runtime/statement.ts';
 import type { Block, Expression, Statement } from './ast.ts';
 import { excuseDeadBarewords } from './barewords.ts';
 import { looksLikeAnonymousHash } from './blocks.ts';
-import { COLON, DOT, END, isUpper, LEFT_BRACE, RIGHT_BRACE, SEMICOLON } from './characters.ts';
+import {
+  COLON,
+  DOLLAR,
+  DOT,
+  END,
+  EQUALS,
+  isUpper,
+  LEFT_BRACE,
+  RIGHT_BRACE,
+  SEMICOLON,
+} from './characters.ts';
 import { compilation, forgetLine, noteLine } from './compilation.ts';
 import { loopCondition, parseBareBlock, parseCompound, whenCondition } from './compound.ts';
 import { refuseDeadDeclaration } from './declarations.ts';
@@ -18,11 +28,13 @@ import {
   isPackageSeparator,
   isWordHere,
   nameBetween,
+  plainWord,
   startsWord,
 } from './identifiers.ts';
 import {
   ahead,
   codeAt,
+  endOfMatch,
   input,
   lookingAt,
   nextTokenAt,
@@ -40,6 +52,8 @@ import { parseLexicalSub, parseNamedSub, parsePhaseBlock } from './subs.ts';
 import { lintStatements } from './void-context.ts';
 
 const QUOTE_OPERATOR = /^(?:[msy]|tr|q[qwxr]?)$/;
+/** After a word, what may show it to be a label or the left side of `=>`. */
+const NO_KEYWORD = /\s*(?:[:#=]|$)/y;
 const CONTROL_D = 4;
 const CONTROL_Z = 26;
 
@@ -59,7 +73,12 @@ export function endStatement(): void {
 }
 
 function readModifier(): string | undefined {
-  if (peek() === SEMICOLON || !startsWord(input.at)) return undefined;
+  const plain = plainWord();
+  if (plain === 'if' || plain === 'unless') {
+    input.at += plain.length;
+    return plain === 'if' ? 'if' : 'unless';
+  }
+  if (!startsWord(input.at)) return undefined;
   const start = lookingAt('CORE::') ? input.at + 6 : input.at;
   const end = endOfWord(start);
   const word = input.text.slice(start, end);
@@ -88,12 +107,17 @@ function parseSimpleStatement(hasTerminator = true): Statement {
   const firstSlot = compilation.unit.entries.length;
   const firstBareword = compilation.barewords.length;
   let expression: Expression;
-  if (ahead(0) === DOT && lookingAt('...')) {
+  if (peek() === DOT && lookingAt('...')) {
     input.at += 3;
     if (peek() !== SEMICOLON && ahead(0) !== RIGHT_BRACE && ahead(0) !== END) syntaxError();
     expression = builtin('die', [constant('Unimplemented')]);
   } else {
     expression = parseExpression();
+  }
+  if (peek() === SEMICOLON && hasTerminator) {
+    noteLine();
+    input.at++;
+    return expressionStatement(expression, recordInScope(compilation.statementLine));
   }
   const endSlot = compilation.unit.entries.length;
   const endBareword = compilation.barewords.length;
@@ -123,33 +147,37 @@ function parseSimpleStatement(hasTerminator = true): Statement {
 }
 
 function isSubNext(from: number): boolean {
+  if (codeAt(from + 1) === DOLLAR) return false;
   const start = nextTokenAt(from);
   return input.text.startsWith('sub', start) && endOfWord(start) === start + 3;
 }
 
 /** A statement or declaration that begins with a keyword; false if the word begins neither. */
 function parseKeywordStatement(word: string, end: number): Statement | undefined | false {
-  const after = (): void => void (input.at = end);
   switch (word) {
     case 'my':
     case 'our':
     case 'state':
       if (!isSubNext(end)) return false;
-      after();
+      input.at = end;
       return void parseLexicalSub(word);
+    case 'return':
+      return false;
+    case 'if':
+      return parseCompound(word, end);
     case 'sub': {
       const nameAt = nextTokenAt(end);
       const isNamed = startsWord(nameAt) || isPackageSeparator(nameAt) || codeAt(nameAt) === 39;
       if (!isNamed) return false;
-      after();
+      input.at = end;
       return void parseNamedSub();
     }
     case 'use':
     case 'no':
-      after();
+      input.at = end;
       return void parseUse(word === 'use');
     case 'package':
-      after();
+      input.at = end;
       return parsePackage();
     case 'format':
       return parseFormat(end) ? undefined : false;
@@ -174,7 +202,19 @@ function parseStatement(code: number, labels: string[]): Statement | undefined {
   if (code === LEFT_BRACE) {
     return looksLikeAnonymousHash() ? parseSimpleStatement() : parseBareBlock();
   }
-  if (!startsWord(input.at)) return parseSimpleStatement();
+  if (code === DOLLAR) return parseSimpleStatement();
+  const word = plainWord();
+  const end = input.at + word.length;
+  if (word === '' || code < 97 || compilation.hasLexicalSubs || endOfMatch(NO_KEYWORD, end) > 0) {
+    return startsWord(input.at) ? parseWordStatement(code, labels) : parseSimpleStatement();
+  }
+  const keyword = findKeyword(word);
+  const statement = keyword ? parseKeywordStatement(keyword.name, end) : false;
+  return statement === false ? parseSimpleStatement() : statement;
+}
+
+/** The same for one whose first word may be a label, a string, or a qualified or hidden keyword. */
+function parseWordStatement(code: number, labels: string[]): Statement | undefined {
   const isCore = isUpper(code) && lookingAt('CORE::');
   const start = isCore ? input.at + 6 : input.at;
   const end = endOfWord(start);
@@ -199,7 +239,8 @@ function parseStatement(code: number, labels: string[]): Statement | undefined {
 export function parseStatements(statements: Statement[]): Statement[] {
   const labels: string[] = [];
   for (;;) {
-    const code = peekPastPod();
+    let code = peek();
+    if (code === EQUALS) code = peekPastPod();
     const isLast = code === RIGHT_BRACE || code === END;
     let statement: Statement | undefined;
     forgetLine();
@@ -211,13 +252,13 @@ export function parseStatements(statements: Statement[]): Statement[] {
     } else {
       statement = parseStatement(code, labels);
     }
-    introduceNames();
+    if (compilation.pending) introduceNames();
     if (statement) {
       if (labels.length > 0) statement.labels = labels.splice(0);
       statements.push(statement);
     }
     if (isLast) break;
   }
-  lintStatements(statements);
+  if (statements.length > 1) lintStatements(statements);
   return statements;
 }

@@ -5,6 +5,7 @@ import { Hint } from '../runtime/statement.ts';
 import type { Expression, Sigil, Variable } from './ast.ts';
 import { acceptBareword } from './barewords.ts';
 import {
+  AT,
   DOLLAR,
   END,
   GREATER,
@@ -23,13 +24,25 @@ import { parseExpression, parseExpressionItems, parseParenthesized } from './exp
 import { checkFields } from './fields.ts';
 import { declaredGlob, punctuationVariable, variableOf } from './globals.ts';
 import { endOfWord, nameBetween, readName, startsName, startsWord } from './identifiers.ts';
-import { accept, ahead, codeAt, input, lookingAt, matchAt, peek, skipBlanks } from './input.ts';
+import {
+  accept,
+  ahead,
+  codeAt,
+  endOfMatch,
+  input,
+  lookingAt,
+  matchAt,
+  passTokens,
+  peek,
+  skipBlanks,
+} from './input.ts';
 import { isLegacy } from './legacy-features.ts';
 import { lintSlice } from './lints.ts';
 import {
   barewordOf,
   builtin,
   call,
+  constant,
   dereference,
   isVariable,
   methodCall,
@@ -47,6 +60,7 @@ const QUANTIFIER = /\{[ \t]*(?:\d+[ \t]*(?:,[ \t]*\d*)?|,[ \t]*\d+)[ \t]*\}/y;
 /** What in a pattern reads better as an index than as a class: `$a[1]`, `$a[$i+1]`, `$a[$#a]`. */
 const LIKELY_INDEX =
   /\[(?:-?\d\d?\]|(?:\+\+|--?)?\s*\$(?:#?\$*[A-Za-z_:{][\w:]*|\d+)\s*(?:[\]{[}]|->|\+\+|--|(?:[-+*/%,]|\.\.)\s*[\d$])|\d+\s*(?:\.\.|[+*]\s*\$))/y;
+const PLAIN_KEY = /\{[A-Za-z_]\w{0,250}\}/y;
 const INTERPOLATED_POSTFIX = /->(?:\$#?\*|@[*[{])/y;
 
 /** The `[`, `{`, `(` or `-` (for an arrow) with which the variable goes on, or else END. */
@@ -107,6 +121,13 @@ export function parseHashSubscript(container?: Variable): Expression {
 
 /** `{...}` as an element has it, where several keys are joined into one. */
 export function parseHashKey(container: Variable): Expression {
+  const start = input.at;
+  const end = endOfMatch(PLAIN_KEY, start);
+  if (end > 0 && container.kind !== 'global' && !compilation.hasTypedNames) {
+    forgetLine();
+    passTokens(start + 1, end - 1);
+    return constant(input.text.slice(start + 1, end - 1));
+  }
   const items = parseBraced();
   const first = unwrap(items[0]);
   const keys = items.length === 1 && first.kind === 'list' ? first.items : items;
@@ -139,6 +160,7 @@ export function through(sigil: Sigil, term: Expression): Variable {
 }
 
 function containerThrough(sigil: '@' | '%', term: Expression): Variable {
+  if (term.kind === 'lexical' && term.sigil === '$') return dereference(sigil, term);
   if (isVariable(term) && term.sigil === sigil) {
     if (isLegacy('aggregate_arrow')) return term;
     fail(`Can't use ${sigil === '@' ? 'an array' : 'a hash'} as a reference`);
@@ -186,7 +208,7 @@ function parseMethodCall(invocant: Expression): Expression {
   let method: string | Expression;
   if (ahead(0) === DOLLAR) method = parsePlainScalar();
   else method = startsName(input.at) ? readName() : syntaxError();
-  acceptBareword(invocant);
+  if (invocant.kind !== 'lexical') acceptBareword(invocant);
   return methodCall(invocant, method, peek() === LEFT_PAREN ? parseParenthesized() : []);
 }
 
@@ -205,7 +227,7 @@ export function parseSubscripts(
       input.at += 2;
       opener = peek();
       if (opener !== LEFT_BRACKET && opener !== LEFT_BRACE && opener !== LEFT_PAREN) {
-        term = parsePostfixDereference(term) ?? parseMethodCall(term);
+        term = (opener <= AT && parsePostfixDereference(term)) || parseMethodCall(term);
         if (setting !== 'code') return term;
         subscripted = term.kind === 'globElement';
         continue;

@@ -43,7 +43,7 @@ import { parseNumberLiteral } from './numbers.ts';
 import { POWER } from './operators.ts';
 import { parseMatch } from './patterns.ts';
 import { featureOn } from './pragmas.ts';
-import { parseCommand, parseDoubleQuoted, parseHeredoc, parseSingleQuoted } from './quotes.ts';
+import { parseCommand, parseHeredoc, parseString } from './quotes.ts';
 import { lintBackreference } from './spelling-lints.ts';
 import { parseListSlice, parseSubscripts } from './subscripts.ts';
 import { parseAmpersand, parseGlob, parseVariable } from './variables.ts';
@@ -95,14 +95,12 @@ function parseConstructor(kind: 'anonymousArray' | 'anonymousHash', closer: numb
 
 function parsePrimary(code: number): Expression {
   switch (code) {
-    case DOLLAR:
     case AT:
     case PERCENT:
       return parseVariable('code');
     case QUOTE:
-      return parseSingleQuoted();
     case DOUBLE_QUOTE:
-      return parseDoubleQuoted();
+      return parseString();
     case LEFT_PAREN:
       return parseListSlice(list(parseParenthesized()));
     case LEFT_BRACKET:
@@ -150,6 +148,22 @@ export function parsePostfix(term: Expression): Expression {
 
 export function parseOperand(): Expression {
   const code = peek();
+  let term: Expression;
+  if (code === DOLLAR || (code >= 97 && code <= 122)) {
+    if (input.line < compilation.statementLine) noteLine();
+    term = code === DOLLAR ? parseVariable('code') : parseWord();
+  } else {
+    const prefixed = parsePrefixed(code);
+    if (prefixed) return prefixed;
+    noteLine();
+    term = parsePrimary(code);
+  }
+  const next = peek();
+  return next === MINUS || next === PLUS ? parsePostfix(term) : term;
+}
+
+/** An operand that begins with an operator; undefined if this one does not. */
+function parsePrefixed(code: number): Expression | undefined {
   switch (code) {
     case BANG:
       if (!startsTerm()) syntaxError();
@@ -169,7 +183,6 @@ export function parseOperand(): Expression {
       peekPastPod();
       return parseOperand();
     default:
-      noteLine();
-      return parsePostfix(parsePrimary(code));
+      return undefined;
   }
 }

@@ -25,8 +25,9 @@ export interface Scope {
 }
 
 export interface ScopeName {
-  /** With its sigil. */
+  /** With its sigil, and without. */
   name: string;
+  bareName: string;
   unit: Unit;
   slot: number;
   /** Set for `our`, which takes no slot. */

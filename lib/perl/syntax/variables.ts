@@ -9,7 +9,6 @@ import {
   END,
   HASH,
   isDigit,
-  isLower,
   isSpace,
   isUpper,
   LEFT_BRACE,
@@ -27,11 +26,12 @@ import {
   endOfName,
   isPackageSeparator,
   nameBetween,
+  PLAIN_NAME,
   readVariableName,
   startsName,
   startsWord,
 } from './identifiers.ts';
-import { ahead, codeAt, input, matchAt, nextTokenAt, peek } from './input.ts';
+import { ahead, codeAt, endOfMatch, input, matchAt, nextTokenAt, peek } from './input.ts';
 import { lintSlice } from './lints.ts';
 import { barewordOf, blockValue, call, dereference } from './nodes.ts';
 import { isStrict } from './pragmas.ts';
@@ -130,7 +130,9 @@ function startsReference(at: number): boolean {
 
 /** Reads what follows a sigil, which has been consumed. */
 export function readTarget(sigil: string): Target {
-  if (isLower(ahead(0))) return readVariableName();
+  const start = input.at;
+  const end = endOfMatch(PLAIN_NAME, start);
+  if (end > 0) return input.text.slice(start, (input.at = end));
   if (isSpace(ahead(0)) || ahead(0) === 0) peek();
   const code = ahead(0);
   if (startsName(input.at)) return readVariableName();
@@ -155,7 +157,7 @@ export function readTarget(sigil: string): Target {
 /** The variable that a name means here: the innermost lexical, or else the package's. */
 export function namedVariable(sigil: Sigil, name: string): Variable {
   const lexical = sigil === '*' ? undefined : findName(sigil + name);
-  return lexical ? variableFor(lexical, sigil, name) : globalVariable(sigil, name);
+  return lexical ? variableFor(lexical, sigil) : globalVariable(sigil, name);
 }
 
 function resolve(sigil: Sigil, target: Target): Variable {
@@ -228,15 +230,28 @@ function parseSubscripted(
 
 /** A term that begins with `$`, `@` or `%`, with the subscripts that need no arrow. */
 export function parseVariable(setting: Setting): Expression {
-  const start = input.at;
-  const code = ahead(0);
+  const source = input;
+  const { at: start, text } = source;
+  const code = text.charCodeAt(start);
+  const sigil = code === DOLLAR ? '$' : code === AT ? '@' : '%';
+  PLAIN_NAME.lastIndex = start + 1;
+  if (setting === 'code' && PLAIN_NAME.test(text)) {
+    const end = (source.at = PLAIN_NAME.lastIndex);
+    const next = peek();
+    if (next === LEFT_BRACKET || next === LEFT_BRACE) {
+      return parseSubscripted(sigil, text.slice(start + 1, end), setting, start);
+    }
+    const lexical = findName(text.slice(start, end));
+    return lexical
+      ? variableFor(lexical, sigil)
+      : globalVariable(sigil, text.slice(start + 1, end));
+  }
   if (code === DOLLAR && ahead(1) === HASH && isLastIndex()) {
     input.at += 2;
     const target = readTarget('$#');
     if (setting !== 'code' && typeof target === 'string') lintOldSeparator(start);
     return { kind: 'lastIndex', array: resolve('@', target) };
   }
-  const sigil = code === DOLLAR ? '$' : code === AT ? '@' : '%';
   input.at++;
   return parseSubscripted(sigil, readTarget(sigil), setting, start);
 }

@@ -100,7 +100,8 @@ export function lintVoid(expression: Expression, record: StatementRecord): void 
     case 'methodCall':
       return;
     case 'list':
-      return expression.items.forEach((item) => lintVoid(item, record));
+      for (const item of expression.items) lintVoid(item, record);
+      return;
     case 'logical':
       return expression.left.kind === 'constant' ? undefined : lintVoid(expression.right, record);
     case 'conditional':
@@ -121,7 +122,8 @@ function lintVoidStatement(statement: Statement): void {
   if (statement.kind === 'expression') {
     lintVoid(statement.expression, statement.record);
   } else if (statement.kind === 'if') {
-    for (const { condition, body } of statement.branches) {
+    for (let i = 0; i < statement.branches.length; i++) {
+      const { condition, body } = statement.branches[i];
       if (condition.kind !== 'constant' || condition.value) lintVoidBlock(body);
     }
     if (statement.otherwise) lintVoidBlock(statement.otherwise);
@@ -135,8 +137,7 @@ export function lintVoidBlock({ statements }: Block): void {
   if (statements.length > 0) lintVoidStatement(statements[statements.length - 1]);
 }
 
-function lintAfterExec(statement: Statement, next: Statement): void {
-  if (statement.kind !== 'expression' || !isBuiltin(statement.expression, 'exec')) return;
+function lintAfterExec(next: Statement): void {
   const following = next.kind === 'expression' ? unwrap(next.expression) : undefined;
   if (following?.kind === 'builtin' && /^(?:die|warn|exit)$/.test(following.name)) return;
   warnAt(next.record, 'exec', 'Statement unlikely to be reached');
@@ -145,7 +146,12 @@ function lintAfterExec(statement: Statement, next: Statement): void {
 
 export function lintStatements(statements: Statement[]): void {
   for (let i = 0; i < statements.length - 1; i++) {
-    lintVoidStatement(statements[i]);
-    lintAfterExec(statements[i], statements[i + 1]);
+    const statement = statements[i];
+    if (statement.kind !== 'expression') {
+      lintVoidStatement(statement);
+    } else if (statement.expression.kind !== 'assignment') {
+      lintVoid(statement.expression, statement.record);
+      if (isBuiltin(statement.expression, 'exec')) lintAfterExec(statements[i + 1]);
+    }
   }
 }

@@ -8,13 +8,15 @@ import { parseCall } from './calls.ts';
 import {
   DOLLAR,
   DOT,
+  HASH,
   isDigit,
-  isUpper,
   LEFT_BRACE,
   LEFT_PAREN,
   LETTER_V,
   QUOTE,
+  UNDERSCORE,
 } from './characters.ts';
+import { compilation } from './compilation.ts';
 import { fail } from './diagnostics.ts';
 import { parseArguments } from './expressions.ts';
 import { findGlob, findPackage, globalVariable } from './globals.ts';
@@ -24,6 +26,7 @@ import {
   fatCommaFollows,
   isPackageSeparator,
   nameBetween,
+  plainWord,
   readName,
   startsWord,
 } from './identifiers.ts';
@@ -122,7 +125,7 @@ function parseLexicalSubCall(word: string, end: number): Expression | undefined 
   if (lexical.glob && peek() !== LEFT_PAREN && isIndirectCall(word, lexical.glob.code)) {
     return indirectCall(parseIndirectClass(), word, parseArguments());
   }
-  const variable: Variable = variableFor(lexical, '&', word);
+  const variable: Variable = variableFor(lexical, '&');
   return parseCall(variable, lexical.glob ? lexical.glob.code : lexical.template);
 }
 
@@ -137,21 +140,26 @@ function parseCoreWord(start: number): Expression | undefined {
 }
 
 export function parseWord(): Expression {
-  if (isVersionString()) return constant(readVersionString());
   const start = input.at;
-  const end = endOfWord(start);
-  const word = nameBetween(start, end);
-  if (isPackageSeparator(end) && !QUOTE_OPERATOR.test(word)) {
-    return (word === 'CORE' ? parseCoreWord(start) : undefined) ?? parseName();
+  const first = input.text.charCodeAt(start);
+  if (first === LETTER_V && isVersionString()) return constant(readVersionString());
+  let word = plainWord();
+  let end = start + word.length;
+  if (word === '') {
+    end = endOfWord(start);
+    word = nameBetween(start, end);
+    if (isPackageSeparator(end) && !QUOTE_OPERATOR.test(word)) {
+      return (word === 'CORE' ? parseCoreWord(start) : undefined) ?? parseName();
+    }
   }
   // In `s#a#=>#`, what looks like a comment is not one.
-  if (!(codeAt(end) === 35 && QUOTE_OPERATOR.test(word)) && fatCommaFollows(end)) {
+  if (fatCommaFollows(end) && !(codeAt(end) === HASH && QUOTE_OPERATOR.test(word))) {
     input.at = end;
     return nameConstant(word);
   }
-  const lexicalCall = parseLexicalSubCall(word, end);
+  const lexicalCall = compilation.hasLexicalSubs && parseLexicalSubCall(word, end);
   if (lexicalCall) return lexicalCall;
-  const keyword = isUpper(ahead(0)) || word === 'x' ? undefined : findKeyword(word);
+  const keyword = first < UNDERSCORE || word === 'x' ? undefined : findKeyword(word);
   if (!keyword) return parseName();
   input.at = end;
   const override = keyword.overridable ? findOverride(word, true) : undefined;
