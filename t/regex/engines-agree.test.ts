@@ -3,8 +3,7 @@
 import fc from 'fast-check';
 import t from 'tap';
 import { Backtracker } from '../../lib/perl/regex/backtrack/searcher.ts';
-import { Glance } from '../../lib/perl/regex/glance.ts';
-import { NO_MATCH, UNDECIDED } from '../../lib/perl/regex/match.ts';
+import { Glance, NO_MATCH, UNDECIDED } from '../../lib/perl/regex/glance.ts';
 import { PatternError } from '../../lib/perl/regex/hooks.ts';
 import { compileRegex } from '../../lib/perl/regex/regex.ts';
 import { BYTE_SUBJECT, characterKind } from '../../lib/perl/regex/subject.ts';

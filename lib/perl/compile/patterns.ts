@@ -1,8 +1,14 @@
-// The pattern operators: their operands, and calls into runtime/pattern-operators.ts.
+// The pattern operators: their operands, and calls into builtins/pattern.
 
+import { matchList, test as testItem, testAt } from '../builtins/pattern/match.ts';
+import type { Site as OperatorSite, SitePattern as Pattern } from '../builtins/pattern/pattern.ts';
+import { prepare as prepareParts, prepareOne, prepareValues } from '../builtins/pattern/prepare.ts';
+import { quote } from '../builtins/pattern/regex-value.ts';
+import { split as splitValue } from '../builtins/pattern/split.ts';
+import { substitute, substituteAll } from '../builtins/pattern/substitute.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { describeOperator } from '../runtime/op-names.ts';
-import { type Pattern, PatternCodeBlock, patternOperators } from '../runtime/pattern-operators.ts';
+import { PatternCodeBlock } from '../runtime/pattern-operators.ts';
 import type { Expression, Match, PatternSource, Split, Substitution } from '../syntax/ast.ts';
 import type { Transliteration } from '../syntax/ast.ts';
 import { type Code, Context } from '../values/code.ts';
@@ -30,8 +36,7 @@ type Part = Value | PatternCodeBlock;
 
 /** The elements of `@list` with `$"` between them, left apart because they may be qr// objects. */
 function interpolatedArray(part: Expression, site: Site): Closure<Value[]> | undefined {
-  if (part.kind !== 'builtin' || part.name !== 'join' || !isListSeparator(part.args[0]))
-    return undefined;
+  if (part.kind !== 'builtin' || !isInterpolatedArray(part)) return undefined;
   return closure(
     (readSeparator, read) => (f: Frame) => {
       const separator = readSeparator(f);
@@ -42,23 +47,36 @@ function interpolatedArray(part: Expression, site: Site): Closure<Value[]> | und
   );
 }
 
-function isListSeparator(node: Expression | undefined): boolean {
-  return node?.kind === 'global' && node.glob.name === '"';
+function isInterpolatedArray(part: Expression): boolean {
+  const separator = part.kind === 'builtin' && part.name === 'join' ? part.args[0] : undefined;
+  return separator?.kind === 'global' && separator.glob.name === '"';
 }
 
-function interpolatedPattern(
-  { parts, site: patternSite, scope }: PatternSource,
-  site: Site,
-): Closure<Pattern> {
+function interpolatedPattern(source: PatternSource, site: Site): Closure<Pattern> {
+  const { parts, scope } = source;
+  const patternSite = source.site as OperatorSite;
   const op = new Op('regexp compilation', parts.filter(isExpression));
-  if (parts.length === 1 && isExpression(parts[0]) && parts[0].kind !== 'builtin' && !scope) {
+  if (parts.length === 1 && isExpression(parts[0]) && !isInterpolatedArray(parts[0]) && !scope) {
     return closure(
       (read, patternSite, op) => (f: Frame) => {
         const part = read(f);
         interpreter.op = op;
-        return patternOperators.prepareOne(patternSite, part);
+        return prepareOne(patternSite, part);
       },
       site.scalar(parts[0]),
+      patternSite,
+      op,
+    );
+  }
+  if (!scope && parts.every((part) => isExpression(part) && !isInterpolatedArray(part))) {
+    return closure(
+      (gather, patternSite, op) =>
+        (f: Frame): Pattern => {
+          const values = gather(f);
+          interpreter.op = op;
+          return prepareValues(patternSite, values);
+        },
+      tuple<Value>((parts as Expression[]).map((part) => site.scalar(part))),
       patternSite,
       op,
     );
@@ -73,8 +91,8 @@ function interpolatedPattern(
   const prepare = (frame: Frame, gathered: (Part | Part[])[]): Pattern => {
     const values = gathered.some(Array.isArray) ? gathered.flat() : (gathered as Part[]);
     interpreter.op = op;
-    if (!scope) return patternOperators.prepare(patternSite, values);
-    return patternOperators.prepare(patternSite, values, (source) => {
+    if (!scope) return prepareParts(patternSite, values);
+    return prepareParts(patternSite, values, (source) => {
       const text = stringOf(`sub {${source}\n}`);
       const code = evalString(text, frame, scope, Context.Scalar, { rethrows: true });
       return patternBlockRun(code as Code, true);
@@ -105,7 +123,7 @@ function constantPattern(source: PatternSource, site: Site): Pattern | undefined
   if (!pattern) {
     const { statement } = interpreter;
     interpreter.statement = site.record;
-    pattern = patternOperators.prepare(source.site, values);
+    pattern = prepareParts(source.site as OperatorSite, values);
     interpreter.statement = statement;
     settledPatterns.set(source, pattern);
   }
@@ -127,9 +145,24 @@ function patternOf(source: PatternSource, site: Site): Closure<Pattern> {
 function applyPattern<Subject, T>(
   run: (pattern: Pattern, subject: Subject) => T,
   subject: Closure<Subject>,
-  pattern: Closure<Pattern>,
+  source: PatternSource,
+  site: Site,
   op: Op,
 ): Closure<T> {
+  const pattern = constantPattern(source, site);
+  if (pattern) {
+    return closure(
+      (run, read, pattern, op) => (f: Frame) => {
+        const subject = read(f);
+        interpreter.op = op;
+        return run(pattern, subject);
+      },
+      run,
+      subject,
+      pattern,
+      op,
+    );
+  }
   return closure(
     (run, read, prepare, op) => (f: Frame) => {
       const subject = read(f);
@@ -139,7 +172,7 @@ function applyPattern<Subject, T>(
     },
     run,
     subject,
-    pattern,
+    patternOf(source, site),
     op,
   );
 }
@@ -153,57 +186,67 @@ function test(node: Match, site: Site): Closure<boolean> {
   site.scope.matches = true;
   const constant = constantPattern(node.pattern, site);
   const op = new Op(describeOperator('m'), [node.target]);
-  if (constant && !constant.usesPos) {
-    return applyPattern(
-      patternOperators.test,
-      site.item(node.target, Access.Read),
-      constantly(constant),
-      op,
-    );
-  }
-  return applyPattern(
-    patternOperators.testAt,
-    subjectOf(node, site),
-    patternOf(node.pattern, site),
-    op,
-  );
+  return constant && !constant.usesPos
+    ? applyPattern(testItem, site.item(node.target, Access.Read), node.pattern, site, op)
+    : applyPattern(testAt, subjectOf(node, site), node.pattern, site, op);
 }
 
-/** The replacement `$1` is parsed as the string "$1", but the operator makes it a string anyway. */
-function soleOperand(node: Expression): Expression {
-  return node.kind === 'interpolation' && node.parts.length === 1 ? node.parts[0] : node;
+/** Whether the node only computes a value from variables: it cannot jump, match or look at `pos`. */
+function isFormula(node: Expression): boolean {
+  switch (node.kind) {
+    case 'constant':
+    case 'global':
+      return true;
+    case 'lexical':
+      return node.declare === undefined;
+    case 'dereference':
+      return isFormula(node.operand);
+    case 'element':
+      return isFormula(node.container) && isFormula(node.key);
+    case 'interpolation':
+      return node.parts.every(isFormula);
+    case 'list':
+      return node.items.every(isFormula);
+    case 'binary':
+    case 'logical':
+      return node.operator !== '~~' && isFormula(node.left) && isFormula(node.right);
+    case 'conditional':
+      return [node.condition, node.then, node.otherwise].every(isFormula);
+    case 'builtin':
+      return TEXT_FUNCTIONS.test(node.name) && node.args.every(isFormula);
+    default:
+      return false;
+  }
+}
+
+const TEXT_FUNCTIONS =
+  /^(?:[lu]c(?:first)?|chr|ord|hex|oct|(?:un)?pack|sprintf|length|substr|join|reverse|quotemeta|defined|exists|int)$/;
+
+/** A replacement without what the operator makes needless: quotes round `$1`, the block of /e. */
+function bareReplacement(node: Expression, site: Site): Expression {
+  if (node.kind === 'interpolation' && node.parts.length === 1) return node.parts[0];
+  if (node.kind !== 'doBlock' || node.block.statements.length !== 1) return node;
+  const [only] = node.block.statements;
+  const isBare = only.kind === 'expression' && only.record.line === site.record.line;
+  return isBare && isFormula(only.expression) ? only.expression : node;
 }
 
 function substitution({ target, pattern, replacement }: Substitution, site: Site): Closure<Value> {
   site.scope.matches = true;
-  const find = pattern.site.flags.includes('r')
-    ? site.scalarVariable(target, Access.Read)
-    : site.lvalue(target);
-  const op = new Op(describeOperator('s'), [target, replacement]);
-  if (replacement.kind === 'constant') {
-    const { value } = replacement;
-    return applyPattern(
-      (found, subject) => patternOperators.substitute(found, subject, value),
-      find,
-      patternOf(pattern, site),
-      op,
-    );
-  }
+  const operatorSite = pattern.site as OperatorSite;
+  const bare = bareReplacement(replacement, site);
+  operatorSite.showsPos = !isFormula(bare);
   return closure(
-    (find, prepare, replace, op) => (f: Frame) => {
+    (find, prepare, replacement, op) => (f: Frame) => {
       const subject = find(f);
       const pattern = prepare(f);
       interpreter.op = op;
-      return patternOperators.substitute(pattern, subject, () => {
-        const value = replace(f);
-        interpreter.op = op;
-        return value;
-      });
+      return substitute(pattern, subject, replacement, f);
     },
-    find,
+    operatorSite.returnsCopy ? site.scalarVariable(target, Access.Read) : site.lvalue(target),
     patternOf(pattern, site),
-    site.scalar(soleOperand(replacement)),
-    op,
+    replacement.kind === 'constant' ? replacement.value : site.scalar(bare),
+    new Op(describeOperator('s'), [target, replacement]),
   );
 }
 
@@ -212,14 +255,20 @@ function uncountedSubstitution(
   { target, pattern, replacement }: Substitution,
   site: Site,
 ): Closure<boolean> | undefined {
-  const { flags } = pattern.site;
+  const { global, returnsCopy } = pattern.site as OperatorSite;
   const text = replacement.kind === 'constant' ? replacement.value : undefined;
-  if (typeof text !== 'string' || !flags.includes('g') || flags.includes('r')) return undefined;
+  if (typeof text !== 'string' || text.includes('$') || !global || returnsCopy) return undefined;
   site.scope.matches = true;
-  return applyPattern(
-    (found, subject) => patternOperators.substituteAll(found, subject, text) !== false,
+  return closure(
+    (find, prepare, text, op) => (f: Frame) => {
+      const subject = find(f);
+      const pattern = prepare(f);
+      interpreter.op = op;
+      return substituteAll(pattern, subject, text);
+    },
     site.lvalue(target),
     patternOf(pattern, site),
+    text,
     new Op(describeOperator('s'), [target]),
   );
 }
@@ -227,14 +276,26 @@ function uncountedSubstitution(
 function transliteration({ target, table }: Transliteration, site: Site): Closure<Value> {
   const op = new Op(describeOperator('tr'), [target]);
   if (!table.modifies) {
-    return through(
-      (value) => ((interpreter.op = op), table.apply(value, undefined)),
+    return closure(
+      (read, table, op) => (f: Frame) => {
+        const subject = read(f);
+        interpreter.op = op;
+        return table.apply(subject, undefined);
+      },
       site.scalar(target),
+      table,
+      op,
     );
   }
-  return through(
-    (variable) => ((interpreter.op = op), table.apply(variable.get(), variable)),
+  return closure(
+    (find, table, op) => (f: Frame) => {
+      const variable = find(f);
+      interpreter.op = op;
+      return table.apply(variable.get(), variable);
+    },
     site.lvalue(target),
+    table,
+    op,
   );
 }
 
@@ -245,7 +306,7 @@ function split({ pattern, target, limit }: Split, site: Site): Closure<Value[]> 
       const subject = read(f);
       const limit = readLimit(f);
       interpreter.op = op;
-      return patternOperators.split(pattern, subject, toInteger(limit));
+      return splitValue(pattern, subject, toInteger(limit));
     },
     patternOf(pattern, site),
     site.scalar(target),
@@ -261,12 +322,7 @@ export const patternCompilers: NodeCompilers = {
     list(node, site) {
       site.scope.matches = true;
       const op = new Op(describeOperator('m'), [node.target]);
-      return applyPattern(
-        patternOperators.matchList,
-        subjectOf(node, site),
-        patternOf(node.pattern, site),
-        op,
-      );
+      return applyPattern(matchList, subjectOf(node, site), node.pattern, site, op);
     },
   },
   substitution: {
@@ -276,7 +332,7 @@ export const patternCompilers: NodeCompilers = {
   },
   transliteration: { scalar: transliteration },
   quotedPattern: {
-    scalar: (node, site) => through(patternOperators.quote, patternOf(node.pattern, site)),
+    scalar: (node, site) => through(quote, patternOf(node.pattern, site)),
   },
   split: {
     list: split,

@@ -5,9 +5,12 @@
 // to backtrack into, as /\G\s*,/ and /^\d+$/ are, can also be accepted.
 
 import { firstOf, ownFirstOf, singleCharacter } from './analysis.ts';
-import { NO_MATCH, UNDECIDED } from './match.ts';
 import { byteTable, overlaps, type Ranges } from './ranges.ts';
 import { LATIN1, type Node, type Tree } from './tree.ts';
+
+export const NO_MATCH = -1;
+/** A glance is not enough, so an engine must be asked. */
+export const UNDECIDED = -2;
 
 interface Run {
   members: Ranges;
@@ -17,7 +20,7 @@ interface Run {
 
 /** A run has one bit in each entry of the table, beside the bit for "may come first". */
 const MAX_RUNS = 15;
-const FIRST = 1 << MAX_RUNS;
+export const MAY_COME_FIRST = 1 << MAX_RUNS;
 /** On longer texts V8 is quicker. */
 const REACH = 48;
 
@@ -39,10 +42,11 @@ function runsOf(node: Node, rest: Node[]): Run[] | undefined {
 
 export class Glance {
   /** For each ASCII character, the runs that it belongs to. */
-  private readonly table = new Uint16Array(128);
+  readonly table = new Uint16Array(128);
   /** The least and the most of each run in turn. */
   private readonly counts: number[] = [];
-  private readonly accepts: boolean;
+  /** Whether it can ever do more than refuse. */
+  readonly accepts: boolean;
   private readonly mayBeEmpty: boolean;
   /** How far from the subject's end the match may stop, over a last newline; -1 for anywhere. */
   private readonly slack: number = -1;
@@ -51,7 +55,7 @@ export class Glance {
   constructor({ root }: Tree) {
     const first = firstOf(root, undefined, LATIN1);
     this.mayBeEmpty = first === undefined;
-    this.mark(first ?? [0], FIRST);
+    this.mark(first ?? [0], MAY_COME_FIRST);
 
     const items =
       root.type === 'sequence' && root.items[0].type === 'anchor' ? root.items.slice(1) : [root];
@@ -81,7 +85,7 @@ export class Glance {
     // The character at `at`, or -1 at the end.
     let unit = at < length ? text.charCodeAt(at) : -1;
     if (unit >= 128) return UNDECIDED;
-    if (unit < 0 ? !this.mayBeEmpty : (table[unit] & FIRST) === 0) return NO_MATCH;
+    if (unit < 0 ? !this.mayBeEmpty : (table[unit] & MAY_COME_FIRST) === 0) return NO_MATCH;
     if (!this.accepts) return UNDECIDED;
     const limit = at + REACH;
     for (let run = 0, bit = 1; run < counts.length; run += 2, bit <<= 1) {

@@ -7,16 +7,6 @@ import { Utf8String, type Value } from '../values/value.ts';
 import type { CodeRunner, RunnablePattern } from './hooks.ts';
 import type { Regex } from './regex.ts';
 
-export const NO_MATCH = -1;
-/** The engine has no quick answer, so `search` must be used. */
-export const UNDECIDED = -2;
-
-export interface Replaced {
-  text: string;
-  /** Where the last match began, in the old text. */
-  lastStart: number;
-}
-
 /** An engine, with a pattern compiled for one kind of subject. */
 export interface Searcher {
   /** See `Regex.search`. */
@@ -28,10 +18,6 @@ export interface Searcher {
     minEnd: number,
     code: CodeRunner | undefined,
   ): Match | null;
-  /** Only the end of the first match, for a pattern with no groups. \G matches at `from`. */
-  findEnd(text: string, from: number): number;
-  /** Replaces every match at once, if it can. */
-  replaceAll?(text: string, replacement: string): Replaced | undefined;
   /** Repeats a search that began at `origin`, for the offsets that were left out. */
   findOffsets?(text: string, origin: number): number[];
 }
@@ -54,6 +40,9 @@ export interface MatchOwner extends RunnablePattern {
   readonly taintsCaptures: boolean;
 }
 
+/** As a `knownStart`: the record stands for the last of all the matches in its text. */
+export const LAST_OF_ALL = -(2 ** 30);
+
 export class Match {
   /** The text of each group, if the engine gave that. */
   texts: readonly (string | undefined)[] | undefined = undefined;
@@ -61,7 +50,7 @@ export class Match {
   owner: MatchOwner | undefined = undefined;
 
   constructor(
-    readonly regex: Regex,
+    public regex: Regex,
     public text: string,
     public utf8: boolean,
     /** The offset of the start. Until that is known, `~from`, where the search began at `from`. */
@@ -69,17 +58,29 @@ export class Match {
     public end: number,
   ) {}
 
-  /** Makes the record of a match with no groups describe a later one. */
-  reuse(text: string, utf8: boolean, knownStart: number, end: number): void {
-    this.text = text;
-    this.utf8 = utf8;
-    this.knownStart = knownStart;
-    this.end = end;
-    this.details = undefined;
+  /** After V8 has gone through all the matches at once, leaves the last to be found on demand. */
+  standForLast(): void {
+    this.knownStart = LAST_OF_ALL;
+    this.texts = this.details = undefined;
+  }
+
+  /** Makes `end` and the rest true of a record that `standForLast` left vague. */
+  settled(): this {
+    if (this.knownStart !== LAST_OF_ALL) return this;
+    const { regex, text, utf8 } = this;
+    this.end = 0;
+    for (let next; (next = regex.search(text, utf8, this.end, 0, 0, undefined));) this.copy(next);
+    return this;
+  }
+
+  private copy({ knownStart, end, texts, details }: Match): void {
+    Object.assign(this, { knownStart, end, texts, details });
   }
 
   get start(): number {
-    return this.knownStart >= 0 ? this.knownStart : (this.knownStart = this.offsets[0]);
+    const from = ~this.knownStart;
+    if (from >= 0) this.copy(this.regex.search(this.text, this.utf8, from, from, 0, undefined)!);
+    return this.knownStart;
   }
 
   get offsets(): number[] {
@@ -114,13 +115,12 @@ export class Match {
   }
 
   private findDetails(): MatchDetails {
-    const { regex, text, knownStart, end } = this;
-    let offsets = [knownStart, end];
-    if (regex.groupCount > 0 || knownStart < 0) {
+    const { regex, text, start, end } = this;
+    let offsets = [start, end];
+    if (regex.groupCount > 0) {
       // After \K the whole text is longer than the match, and so tells where it really began.
-      const origin = knownStart < 0 ? ~knownStart : end - this.texts![0]!.length;
-      offsets = regex.searcher(text, this.utf8).findOffsets!(text, origin);
-      if (knownStart >= 0) offsets[0] = knownStart;
+      offsets = regex.searcher(text, this.utf8).findOffsets!(text, end - this.texts![0]!.length);
+      offsets[0] = start;
     }
     return { offsets, lastParen: this.lastParen, lastClosed: this.lastClosed };
   }
@@ -147,7 +147,14 @@ export class Match {
 
   /** The value of `$1` and so on; group 0 is `$&`. */
   group(group: number): Value {
-    const text = this.groupText(group);
+    const { texts } = this;
+    return texts === undefined || this.utf8 || taint.mode !== 0 || group === 0
+      ? this.groupSlowly(group)
+      : texts[group];
+  }
+
+  private groupSlowly(group: number): Value {
+    const text = this.settled().groupText(group);
     return text === undefined ? undefined : this.valueFor(text);
   }
 }

@@ -1,12 +1,12 @@
 // A compiled pattern. It is parsed at once, and given to an engine when it first meets each kind
 // of subject: V8's RegExp if that is provably equivalent, and otherwise our own backtracker.
 
-import { previousOffset } from '../values/text.ts';
+import { hasEscaped, previousOffset } from '../values/text.ts';
 import { extentOf, hasAccept, isAnchored, literalText, requiredText } from './analysis.ts';
 import { Backtracker } from './backtrack/searcher.ts';
 import { Glance } from './glance.ts';
 import { type CodeRunner, regexHooks } from './hooks.ts';
-import { type Match, NO_MATCH, type Searcher } from './match.ts';
+import type { Match, Searcher } from './match.ts';
 import { NativeSearcher, TextSearcher } from './native/searcher.ts';
 import { modifierLetters, modifiersFrom } from './parse/modifiers.ts';
 import { parsePattern } from './parse/pattern.ts';
@@ -29,8 +29,11 @@ interface Shortcuts {
 
 /** V8 cannot make a RegExp of much more. */
 const LONGEST_NEEDLE = 10_000;
-const NEVER = 1 << 29;
-const NEVER_MATCHES: Searcher = { search: () => null, findEnd: () => NO_MATCH };
+const NEVER_MATCHES: Searcher = { search: () => null };
+
+function noneForAnyKind(): undefined[] {
+  return [undefined, undefined, undefined, undefined, undefined];
+}
 
 export class Regex {
   readonly tree: Tree;
@@ -43,13 +46,17 @@ export class Regex {
   readonly letters: string;
   /** What the pattern matches, if that is one fixed text. */
   readonly plainText: string | undefined;
-  private readonly searchers: (Searcher | undefined)[] = [undefined, undefined];
+  /** For each kind of subject met so far, V8's engine if its results can be used as they are. */
+  readonly direct: (NativeSearcher | undefined)[] = noneForAnyKind();
+  /** A quick look for a pattern anchored by ^ or \G, once it has been used often enough. */
+  glance: Glance | undefined = undefined;
+  untilGlance = 16;
+  private readonly searchers: (Searcher | undefined)[] = noneForAnyKind();
   private readonly backtrackers: (Backtracker | undefined)[] = [];
   private inUtf8Locale: Regex | undefined = undefined;
   /** How many more subjects may be turned away before it is quicker to compile. */
   private patience = 200;
-  private untilGlance = 16;
-  private madeGlance: Glance | undefined = undefined;
+  private textExpression: RegExp | undefined = undefined;
   private shortcuts: Shortcuts | undefined = undefined;
 
   constructor(
@@ -61,7 +68,9 @@ export class Regex {
     this.groupCount = tree.groupCount;
     this.anchoredAtStart = isAnchored(tree.root, 0, ['start']);
     const { root } = tree;
-    this.plainText = root.type === 'literal' && !root.folding ? literalText(root) : undefined;
+    const text = root.type === 'literal' && !root.folding ? literalText(root) : undefined;
+    // Characters beyond 2**53 are held inexactly, so their text is not to be relied on.
+    this.plainText = text !== undefined && hasEscaped(text) ? undefined : text;
     this.writtenUtf8 = options.utf8;
     this.utf8 = (options.utf8 && source !== '') || tree.hasWideLiteral;
     const showsUnicode = modifiers.charset === 'd' && (this.utf8 || tree.showsUnicode);
@@ -83,14 +92,20 @@ export class Regex {
     return this.searcher(text, utf8).search(text, utf8, from, pos, minEnd, code);
   }
 
-  /** A quick look for a pattern anchored by ^ or \G, once it has been asked for often enough. */
-  glance(): Glance | undefined {
-    if (--this.untilGlance > 0) return undefined;
+  /** False if user-defined properties or character names could give its text another meaning. */
+  dependsOnTextAlone(): boolean {
+    const { source } = this;
+    return !this.tree.usesUserProperty && !(source.includes('\\N{') && /\\N\{(?!U\+)/.test(source));
+  }
+
+  /** Counts a use towards `glance`. */
+  warm(): void {
+    if (--this.untilGlance > 0) return;
     const { tree } = this;
     const anchored = tree.usesPos ? isAnchored(tree.root, 0, ['pos']) : this.anchoredAtStart;
-    const fits = anchored && !tree.hasVerbs && !tree.hasMemory && !tree.usesLocale;
-    this.untilGlance = fits ? 0 : NEVER;
-    return fits ? (this.madeGlance ??= new Glance(tree)) : undefined;
+    if (anchored && !tree.hasVerbs && !tree.hasMemory && !tree.usesLocale) {
+      this.glance = new Glance(tree);
+    }
   }
 
   /** The engine for this subject. */
@@ -117,22 +132,35 @@ export class Regex {
   }
 
   private chooseEngine(kind: SubjectKind): Searcher {
+    const { plainText } = this;
+    if (plainText !== undefined) return (this.searchers[kind] = new TextSearcher(this, plainText));
     const domain = this.domainFor(kind);
-    let searcher: Searcher | undefined;
-    if (
-      this.plainText !== undefined &&
-      kind !== ESCAPED_SUBJECT &&
-      this.plainText.length < LONGEST_NEEDLE
-    ) {
-      searcher = new TextSearcher(this, this.plainText);
-    } else if (kind !== ESCAPED_SUBJECT) {
-      searcher = NativeSearcher.create(this, domain, kind);
-    }
-    return (this.searchers[kind] = searcher ?? this.backtracker(domain));
+    const native = kind === ESCAPED_SUBJECT ? undefined : NativeSearcher.create(this, domain, kind);
+    if (native?.isDirect && !this.tree.usesLocale) this.direct[kind] = native;
+    return (this.searchers[kind] = native ?? this.backtracker(domain));
+  }
+
+  /** For a pattern that is plain text, which otherwise needs no RegExp. */
+  private expressionOfText(): RegExp | undefined {
+    const text = this.plainText;
+    if (text === undefined || text.length >= LONGEST_NEEDLE) return undefined;
+    return (this.textExpression ??= new RegExp(text.replace(/[$(-+.?[-^{-}]/g, '\\$&'), 'g'));
+  }
+
+  /** See `NativeSearcher.forWholeText`. It is known only after a first search. */
+  forWholeText(text: string, utf8: boolean): RegExp | undefined {
+    if (this.plainText !== undefined) return this.expressionOfText();
+    return this.direct[utf8 ? characterKind(text) : BYTE_SUBJECT]?.forWholeText(text);
   }
 
   backtracker(domain: Domain): Backtracker {
     return (this.backtrackers[domain] ??= new Backtracker(this, domain));
+  }
+
+  /** Whether `earliestStart` can ever skip anything. */
+  hasShortcuts(): boolean {
+    const { required, tailLength } = (this.shortcuts ??= this.findShortcuts());
+    return required !== '' || tailLength !== Infinity;
   }
 
   /** The first offset at or after `from` at which a match is worth trying, or -1 for none. */
@@ -184,7 +212,7 @@ export function compileRegex(
   if (regex === undefined) {
     regex = new Regex(source, { modifiers: modifiersFrom(letters), utf8, strict });
     if (compiled.size >= CACHE_LIMIT) compiled.clear();
-    if (!regex.tree.usesUserProperty && !/\\N\{(?!U\+)/.test(source)) compiled.set(source, regex);
+    if (regex.dependsOnTextAlone()) compiled.set(source, regex);
   }
   return regex;
 }

@@ -25,11 +25,12 @@ export const ALPHABETS: readonly Ranges[] = [
 ];
 
 // A lexer matches one long text again and again, and between times perhaps another.
-const SHORT_TEXT = 24;
-let lastText = '';
-let lastKind: SubjectKind = LATIN1_SUBJECT;
-let earlierText = '';
-let earlierKind: SubjectKind = LATIN1_SUBJECT;
+const recent = {
+  text: '',
+  kind: LATIN1_SUBJECT as SubjectKind,
+  earlierText: '',
+  earlierKind: LATIN1_SUBJECT as SubjectKind,
+};
 
 function scan(text: string): SubjectKind {
   if (!hasWide(text)) return LATIN1_SUBJECT;
@@ -39,16 +40,19 @@ function scan(text: string): SubjectKind {
 
 /** The kind of a string that has the UTF-8 flag. */
 export function characterKind(text: string): SubjectKind {
-  if (text.length < SHORT_TEXT) return scan(text);
-  if (text !== lastText) {
-    const kind = text === earlierText ? earlierKind : scan(text);
-    // Of the two remembered texts, the longer is the dearer to forget.
-    if (text === earlierText || lastText.length * 4 >= earlierText.length) {
-      earlierText = lastText;
-      earlierKind = lastKind;
-    }
-    lastKind = kind;
+  // Storing it again keeps the next comparison from reading a text that is only equal.
+  if (text !== recent.text) remember(text);
+  recent.text = text;
+  return recent.kind;
+}
+
+function remember(text: string): void {
+  const isEarlier = text === recent.earlierText;
+  const kind = isEarlier ? recent.earlierKind : scan(text);
+  // Of the two remembered texts, the longer is the dearer to forget.
+  if (isEarlier || recent.text.length * 4 >= recent.earlierText.length) {
+    recent.earlierText = recent.text;
+    recent.earlierKind = recent.kind;
   }
-  lastText = text;
-  return lastKind;
+  recent.kind = kind;
 }

@@ -1,4 +1,4 @@
-// The pattern operators as the parser and the compiler see them. builtins/pattern implements them.
+// The pattern operators as the parser and the ports see them. builtins/pattern implements them.
 //
 // A successful match stores a record in `interpreter.lastMatch`, and never changes another
 // operator's: the compiler saves and restores that field around each scope that holds a match.
@@ -24,8 +24,6 @@ export interface PatternSite {
 /** A compiled pattern, as one site uses it. */
 export interface Pattern {
   readonly groupCount: number;
-  /** Whether the operator needs its subject's `pos`, so that `testAt` must be used. */
-  readonly usesPos: boolean;
 }
 
 export interface TransliterationTable {
@@ -77,17 +75,8 @@ export interface PatternOperators {
 
   /** `m//` in scalar context, with neither /g nor \G. */
   test(pattern: Pattern, subject: Item): boolean;
-  /** `m//` in scalar context in general. `pos` is kept by `getPos` and `setPos` of the scalar. */
-  testAt(pattern: Pattern, subject: Scalar): boolean;
-  /** `m//` in list context. */
-  matchList(pattern: Pattern, subject: Scalar): Value[];
-  /** `s///`. `replacement` is a value, or a function to call after each match. Handles /r too. */
-  substitute(pattern: Pattern, target: Scalar, replacement: Value | (() => Value)): Value;
-  /** A quicker `s///g`, without /r, that tells only whether it matched. */
-  substituteAll(pattern: Pattern, target: Scalar, replacement: string): Value;
   /** `qr//`. */
   quote(pattern: Pattern): Value;
-  split(pattern: Pattern, subject: Value, limit: number): Value[];
   /** `reset` with no argument: lets the current package's `m?...?` match again. */
   resetOnceOnly(): void;
 

@@ -6,25 +6,16 @@ import { runtimeHooks } from '../../runtime/interpreter.ts';
 import { type PatternOperators, patternOperators } from '../../runtime/pattern-operators.ts';
 import { installPort } from '../../runtime/port.ts';
 import { registerSpecialVariables } from '../../runtime/special-variables.ts';
-import type { Value } from '../../values/value.ts';
 import { caseBuiltins } from './case.ts';
 import { engineHooks } from './engine-hooks.ts';
-import { matchList, resetOnceOnly, test, testAt } from './match.ts';
+import { resetOnceOnly, test } from './match.ts';
 import { coreRePackage } from './named-captures.ts';
-import { Site, type SitePattern } from './pattern.ts';
+import { Site } from './pattern.ts';
 import { posBuiltin } from './pos.ts';
 import { prepare, prepareOne } from './prepare.ts';
-import { regexpObject, RegexValue, regexValueOf } from './regex-value.ts';
-import { split } from './split.ts';
-import { substitute, substituteAll } from './substitute.ts';
+import { quote, regexValueOf } from './regex-value.ts';
 import { prepareTransliteration } from './transliterate.ts';
 import { matchVariables } from './variables.ts';
-
-function quote({ site, regex, code, quoted, taintsCaptures }: SitePattern): Value {
-  return regexpObject(
-    new RegexValue(regex, code, quoted?.preserves ?? site.preserves, taintsCaptures),
-  );
-}
 
 export function installPatterns(): void {
   Object.assign(patternOperators, {
@@ -32,12 +23,7 @@ export function installPatterns(): void {
     prepare,
     prepareOne,
     test,
-    testAt,
-    matchList,
-    substitute,
-    substituteAll,
     quote,
-    split,
     resetOnceOnly,
     prepareTransliteration,
   } satisfies PatternOperators);

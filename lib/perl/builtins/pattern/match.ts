@@ -1,18 +1,19 @@
 // The match operator (perlop, "m/PATTERN/").
 
-import { Match, NO_MATCH, UNDECIDED } from '../../regex/match.ts';
+import type { Match } from '../../regex/match.ts';
 import { die } from '../../runtime/errors.ts';
 import { interpreter } from '../../runtime/interpreter.ts';
 import { Hint } from '../../runtime/statement.ts';
 import { MAX_LIST_LENGTH } from '../../values/array.ts';
 import type { ByteStore } from '../../values/byte-buffer.ts';
+import { toStringValue } from '../../values/convert.ts';
 import type { Item } from '../../values/counting.ts';
 import { Scalar, ScalarFlag, scalarOf } from '../../values/scalar.ts';
 import { taint } from '../../values/taint.ts';
 import { textOf, Utf8String, type Value } from '../../values/value.ts';
 import type { Site, SitePattern } from './pattern.ts';
 import { byteOffsetOf, offsetOfByte, posHolder, posIn } from './pos.ts';
-import { effectivePattern, recordMatch, search } from './search.ts';
+import { effectivePattern, find, flagged, recordMatch, search } from './search.ts';
 import { largeStore, searchWindows } from './windows.ts';
 
 const exhaustedSites = new Set<Site>();
@@ -26,45 +27,22 @@ export function resetOnceOnly(): void {
   }
 }
 
-/** Records a match of which only the end may be known. */
-function recordEnd(
-  pattern: SitePattern,
-  text: string,
-  utf8: boolean,
-  knownStart: number,
-  end: number,
-): void {
-  if (pattern.record === undefined) {
-    recordMatch(pattern, (pattern.record = new Match(pattern.regex, text, utf8, knownStart, end)));
-  } else {
-    pattern.record.reuse(text, utf8, knownStart, end);
-    interpreter.lastMatch = pattern.record;
-  }
-}
-
-/** The end of the first match, where that is quick to find and is all that need be known. */
-function findEnd(pattern: SitePattern, text: string, utf8: boolean, from: number): number {
-  const glance = pattern.glance ?? (pattern.glance = pattern.regex.glance());
-  const end = glance === undefined ? UNDECIDED : glance.findEnd(text, from);
-  if (end !== UNDECIDED || pattern.groupCount > 0) return end;
-  return pattern.regex.searcher(text, utf8).findEnd(text, from);
+/** `test` for a subject that has no `pos`. */
+export function testValue(pattern: SitePattern, subject: Value): boolean {
+  if (!pattern.isFindable) return matchOnce(pattern, scalarOf(subject)) !== null;
+  if (typeof subject === 'string') return find(pattern, subject, false, 0, 0, false) !== null;
+  const string = toStringValue(subject);
+  return find(pattern, textOf(string), typeof string !== 'string', 0, 0, false) !== null;
 }
 
 export function test(pattern: SitePattern, item: Item): boolean {
-  const isVariable = item instanceof Scalar;
-  if (!pattern.ordinary || (isVariable && item.flags & ScalarFlag.Magic)) {
-    return matchOnce(pattern, scalarOf(item)) !== null;
-  }
-  const subject = isVariable ? item.get() : item;
-  const string = typeof subject === 'string' ? subject : pattern.site.subjectOf(subject);
-  const text = textOf(string);
-  const utf8 = typeof string !== 'string';
-  const end = findEnd(pattern, text, utf8, 0);
-  if (end >= 0) recordEnd(pattern, text, utf8, ~0, end);
-  if (end !== UNDECIDED) return end !== NO_MATCH;
-  const match = pattern.regex.search(text, utf8, 0, 0, 0, undefined);
-  if (match !== null) recordMatch(pattern, match);
-  return match !== null;
+  if (typeof item !== 'object' || !(item instanceof Scalar)) return testValue(pattern, item);
+  if (!pattern.isFindable || item.flags & ScalarFlag.Magic)
+    return matchOnce(pattern, item) !== null;
+  // A scalar in buffer form has no value.
+  const { value } = item;
+  if (typeof value !== 'string') return testValue(pattern, item.get());
+  return find(pattern, value, false, 0, 0, false) !== null;
 }
 
 function noteSuccess(site: Site): void {
@@ -115,31 +93,30 @@ function matchOnce(written: SitePattern, operand: Scalar): Match | null {
   return match;
 }
 
-/** The quick way for a lexer's /\G.../gc. */
-function testToken(pattern: SitePattern, subject: Scalar, text: string, utf8: boolean): boolean {
-  const pos = posIn(subject, text);
-  const end = findEnd(pattern, text, utf8, pos);
-  if (end === NO_MATCH) return false;
-  if (end > pos || (end === pos && !subject.posAfterEmptyMatch)) {
-    subject.setPos(end, end === pos);
-    recordEnd(pattern, text, utf8, pos, end);
-    return true;
-  }
-  const minEnd = subject.posAfterEmptyMatch ? pos + 1 : 0;
-  const match = pattern.regex.search(text, utf8, pos, pos, minEnd, undefined);
-  if (match === null) return false;
-  subject.setPos(match.end, match.end === match.start);
-  recordMatch(pattern, match);
-  return true;
-}
-
 export function testAt(pattern: SitePattern, subject: Scalar): boolean {
-  if (pattern.isToken && (subject.flags & ScalarFlag.SlowGet) === 0) {
-    const { value } = subject;
-    if (typeof value === 'string') return testToken(pattern, subject, value, false);
-    if (value instanceof Utf8String) return testToken(pattern, subject, value.text, true);
+  if (!pattern.usesPos) return test(pattern, subject);
+  const { value, extra } = subject;
+  const utf8 = typeof value !== 'string';
+  const isPlain =
+    (subject.flags & ScalarFlag.SlowGet) === 0 && (!utf8 || value instanceof Utf8String);
+  if (!isPlain || !pattern.isFindable) return matchOnce(pattern, subject) !== null;
+  const text = utf8 ? (value as Utf8String).text : value;
+  const pos = extra === undefined ? -1 : extra.pos;
+  const from = pos < 0 ? 0 : pos > text.length ? text.length : pos | 0;
+  const minEnd = pos >= 0 && extra!.posAfterEmptyMatch ? from + 1 : 0;
+  const match = find(pattern, text, utf8, from, minEnd, false);
+  if (match === null) {
+    if (pos >= 0 && !pattern.site.keepsPos) extra!.pos = -1;
+    return false;
   }
-  return pattern.usesPos ? matchOnce(pattern, subject) !== null : test(pattern, subject);
+  const { end } = match;
+  if (pos < 0) {
+    subject.setPos(end, end === match.knownStart);
+  } else {
+    extra!.pos = end;
+    extra!.posAfterEmptyMatch = end === match.knownStart;
+  }
+  return true;
 }
 
 /** Adds the groups, or the whole match if there are none. */
@@ -175,22 +152,63 @@ function matchAll(written: SitePattern, operand: Scalar, values: Value[]): void 
   if (values.length > 0) noteSuccess(site);
 }
 
-/** The groups of a match on bytes, with no taint to pass on. */
-function plainGroups(texts: readonly (string | undefined)[]): Value[] {
-  const values = new Array<Value>(texts.length - 1);
-  for (let group = 1; group < texts.length; group++) values[group - 1] = texts[group];
-  return values;
+/** Every match of a pattern with no groups, from V8 in one call, if it can be trusted with that. */
+function wholeMatches(first: Match): string[] | undefined {
+  const expression = first.regex.forWholeText(first.text, first.utf8);
+  if (expression === undefined || first.text.length > MAX_LIST_LENGTH) return undefined;
+  try {
+    const texts = first.text.match(expression)!;
+    first.standForLast();
+    return texts;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The texts that /g gives in list context, where it starts and ends with no `pos`. */
+function findAll(pattern: SitePattern, text: string, utf8: boolean): (string | undefined)[] {
+  const { groupCount } = pattern;
+  let match = find(pattern, text, utf8, 0, 0, false);
+  const whole = match !== null && groupCount === 0 ? wholeMatches(match) : undefined;
+  if (whole !== undefined) return whole;
+  const found: (string | undefined)[] = [];
+  for (let count = 0; match !== null;) {
+    const { texts, end }: Match = match;
+    if (groupCount === 0) found[count++] = match.groupText(0);
+    for (let group = 1; group <= groupCount; group++) {
+      found[count++] = texts === undefined ? match.groupText(group) : texts[group];
+    }
+    if (count > MAX_LIST_LENGTH) die('Out of memory during list extend');
+    match = find(pattern, text, utf8, end, end === match.knownStart ? end + 1 : 0, true);
+  }
+  return found;
+}
+
+function findGroups(pattern: SitePattern, text: string, utf8: boolean): (string | undefined)[] {
+  const match = find(pattern, text, utf8, 0, 0, false);
+  if (match === null) return [];
+  const { texts } = match;
+  const found = new Array<string | undefined>(pattern.groupCount);
+  for (let i = 0; i < found.length; i++) {
+    found[i] = texts === undefined ? match.groupText(i + 1) : texts[i + 1];
+  }
+  return found;
 }
 
 export function matchList(pattern: SitePattern, subject: Scalar): Value[] {
-  const { value } = subject;
-  const isPlain = typeof value === 'string' && (subject.flags & ScalarFlag.SlowGet) === 0;
-  if (isPlain && !pattern.usesPos && pattern.groupCount > 0 && taint.mode === 0) {
-    const match = pattern.regex.search(value, false, 0, 0, 0, undefined);
-    if (match === null) return [];
-    recordMatch(pattern, match);
-    return match.texts === undefined ? pushCaptured([], match) : plainGroups(match.texts);
+  const { value, flags } = subject;
+  const { site } = pattern;
+  const isPlain = (flags & ScalarFlag.SlowGet) === 0 && !pattern.regex.tree.usesPos;
+  const fits = site.global ? !site.keepsPos && subject.getPos() < 0 : pattern.groupCount > 0;
+  if (isPlain && fits && pattern.isFindable && taint.mode === 0) {
+    const findTexts = site.global ? findAll : findGroups;
+    if (typeof value === 'string') return findTexts(pattern, value, false);
+    if (value instanceof Utf8String) return flagged(findTexts(pattern, value.text, true));
   }
+  return matchListInGeneral(pattern, subject);
+}
+
+function matchListInGeneral(pattern: SitePattern, subject: Scalar): Value[] {
   const values: Value[] = [];
   if (pattern.site.global && pattern.ordinary && largeStore(subject)) {
     for (let match; (match = matchOnce(pattern, subject));) pushCaptured(values, match);

@@ -1,6 +1,5 @@
 // A pattern operator in the source, and a compiled pattern as that operator uses it.
 
-import type { Glance } from '../../regex/glance.ts';
 import type { Match, MatchOwner } from '../../regex/match.ts';
 import type { Regex } from '../../regex/regex.ts';
 import { getHint } from '../../runtime/compiling.ts';
@@ -60,11 +59,19 @@ export class Site implements PatternSite {
   readonly returnsCopy: boolean;
   /** Whether a match needs nothing special: no `use bytes`, no `use re 'taint'`, no m?...?. */
   readonly ordinary: boolean;
+  /** Whether the replacement of an `s///` might look at `pos`, which must then be kept up. */
+  showsPos = true;
   /** Set once an m?...? has matched. */
   exhausted = false;
+  /** Its last match, which the next one overwrites. In perl too, captures belong to the operator. */
+  record: Match | undefined = undefined;
   /** The pattern last used, and the string or regex that it was made from. */
   last: SitePattern | undefined = undefined;
-  lastPart: string | Regex | undefined = undefined;
+  lastPart: string | RegexValue | undefined = undefined;
+  /** Where it has several parts, those that `last` was made from, if they can be relied on. */
+  lastParts: Value[] | undefined = undefined;
+  /** Earlier patterns by their parts, for an operator that takes several in turn. */
+  earlier: Map<string | RegexValue, SitePattern> | undefined = undefined;
 
   constructor(
     readonly operator: Operator,
@@ -98,14 +105,12 @@ export class SitePattern implements Pattern, MatchOwner {
   readonly ordinary: boolean;
   /** Whether it needs its subject as a variable, and not just the value. */
   readonly usesPos: boolean;
-  /** Whether it is an ordinary /\G.../gc. */
-  readonly isToken: boolean;
-  /**
-   * With no groups, the record of its last match, which the next one overwrites. So does perl, whose
-   * captures belong to the operator.
-   */
-  record: Match | undefined = undefined;
-  glance: Glance | undefined = undefined;
+  /** Whether `find` will do for it: it is ordinary, and any \G is where the search starts. */
+  readonly isFindable: boolean;
+  /** What qr// gives for it, if that is always the same. */
+  value: RegexValue | undefined = undefined;
+  /** Whether it is the string ' ' given to `split`. */
+  readonly splitsAtSpaces: boolean;
 
   constructor(
     readonly site: Site,
@@ -120,7 +125,9 @@ export class SitePattern implements Pattern, MatchOwner {
     this.groupCount = regex.groupCount;
     this.ordinary = site.ordinary && code === undefined && !this.meansLastPattern;
     this.usesPos = site.global || regex.tree.usesPos || !this.ordinary;
-    this.isToken = this.ordinary && site.global && site.keepsPos && regex.tree.usesPos;
+    this.splitsAtSpaces = site.operator === 'splitExpression' && regex.source === ' ' && !quoted;
+    this.isFindable =
+      this.ordinary && (!regex.tree.usesPos || (site.global && site.operator === 'm'));
   }
 
   /** An empty pattern stands for the last one that matched, unless it came from qr//. */

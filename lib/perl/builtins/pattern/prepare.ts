@@ -10,6 +10,7 @@ import {
   findOverload,
   NOT_OVERLOADED,
   overloadBinary,
+  overloadsOf,
 } from '../../runtime/overload.ts';
 import {
   type PatternBlockRun,
@@ -18,14 +19,22 @@ import {
 } from '../../runtime/pattern-operators.ts';
 import { Hint } from '../../runtime/statement.ts';
 import { concatenate, toStringValue } from '../../values/convert.ts';
+import { ScalarRef } from '../../values/scalar.ts';
 import { taint } from '../../values/taint.ts';
 import { internalBytes } from '../../values/utf8.ts';
-import { Referent, type StringValue, stringOf, textOf, type Value } from '../../values/value.ts';
+import {
+  Referent,
+  type StringValue,
+  stringOf,
+  textOf,
+  Utf8String,
+  type Value,
+} from '../../values/value.ts';
 import { BlockRunner } from './code-blocks.ts';
 import { reportingErrors, reportWarning } from './diagnostics.ts';
 import { compilingFor } from './engine-hooks.ts';
 import { type Site, SitePattern } from './pattern.ts';
-import { type RegexValue, regexValueOf } from './regex-value.ts';
+import { RegexValue, regexValueOf } from './regex-value.ts';
 
 /** A code block that came compiled, from the source or from an interpolated qr//. */
 interface PlacedBlock extends CodeSpan {
@@ -198,6 +207,18 @@ function prepareResult(
   return compilePattern(site, modifiers, toStringValue(resolved), [], compileCode);
 }
 
+const MOST_REMEMBERED = 500;
+
+/** Keeps a pattern for when its part comes again, unless compiling it has some effect. */
+function remember(site: Site, part: string | RegexValue, pattern: SitePattern): void {
+  const { regex } = pattern;
+  if (typeof part === 'string' && (regex.tree.warnings.length > 0 || !regex.dependsOnTextAlone()))
+    return;
+  site.earlier ??= new Map();
+  if (site.earlier.size >= MOST_REMEMBERED) site.earlier.clear();
+  site.earlier.set(part, pattern);
+}
+
 function prepareValue(
   site: Site,
   value: Value,
@@ -205,29 +226,58 @@ function prepareValue(
   compileCode: RuntimeCodeCompiler | undefined,
 ): SitePattern {
   const quoted = typeof value === 'object' ? regexValueOf(value) : undefined;
+  const string = quoted ? '' : toStringValue(value);
+  const isTainted = quoted ? quoted.isTainted : taint.seen;
+  let part = isTainted ? undefined : (quoted ?? (typeof string === 'string' ? string : undefined));
   const { last } = site;
-  let pattern: SitePattern;
-  if (quoted !== undefined) {
-    const reusable = quoted.code === undefined && !quoted.isTainted && !quoted.preserves;
-    if (reusable && site.lastPart === quoted.regex) return last!;
-    pattern = fromQuoted(site, quoted);
-    site.lastPart = reusable ? quoted.regex : undefined;
-  } else {
-    const string = toStringValue(value);
-    if (string === site.lastPart && !taint.seen) return last!;
+  site.lastParts = undefined;
+  if (part !== undefined && part === site.lastPart) return last!;
+  let pattern = part === undefined || blocks.length > 0 ? undefined : site.earlier?.get(part);
+  if (pattern === undefined) {
     const previous = last?.quoted === undefined ? last?.regex : undefined;
-    pattern = compilePattern(site, site.modifiers, string, blocks, compileCode, previous);
-    const reusable = typeof string === 'string' && pattern.code === undefined && !taint.seen;
-    site.lastPart = reusable ? string : undefined;
+    pattern = quoted
+      ? fromQuoted(site, quoted)
+      : compilePattern(site, site.modifiers, string, blocks, compileCode, previous);
+    if (pattern.code !== undefined) part = undefined;
+    if (part !== undefined && last !== undefined) remember(site, part, pattern);
   }
-  site.last = pattern;
-  return pattern;
+  site.lastPart = part;
+  return (site.last = pattern);
+}
+
+/** The pattern in a qr// object whose class has no overloading, or else the value itself. */
+function unwrapped(part: Value): Value {
+  if (typeof part !== 'object' || !(part instanceof ScalarRef)) return part;
+  const held = part.target.value;
+  return held instanceof RegexValue && overloadsOf(part) === undefined ? held : part;
 }
 
 export function prepareOne(site: Site, part: Value): SitePattern {
-  if (typeof part === 'string' && part === site.lastPart) return site.last!;
+  if (part !== undefined && unwrapped(part) === site.lastPart) return site.last!;
   taint.seen = false;
   return prepareValue(site, resolveOverloading(part), [], undefined);
+}
+
+function isSameEachTime(part: Value): boolean {
+  if (part instanceof RegexValue) return part.code === undefined && !part.isTainted;
+  return typeof part === 'string' || typeof part === 'number' || part instanceof Utf8String;
+}
+
+/** `prepare` for a fresh list of parts, with no code blocks written among them. */
+export function prepareValues(site: Site, parts: Value[]): SitePattern {
+  const { lastParts } = site;
+  let same = lastParts !== undefined;
+  for (let i = 0; same && i < parts.length; i++) same = unwrapped(parts[i]) === lastParts![i];
+  if (same) return site.last!;
+  let text = '';
+  let count = 0;
+  while (count < parts.length && typeof parts[count] === 'string') text += parts[count++] as string;
+  const pattern = count === parts.length ? prepareOne(site, text) : prepare(site, parts);
+  for (; count < parts.length; count++) {
+    if (!isSameEachTime((parts[count] = unwrapped(parts[count])))) return pattern;
+  }
+  if (pattern.code === undefined) site.lastParts = parts;
+  return pattern;
 }
 
 export function prepare(

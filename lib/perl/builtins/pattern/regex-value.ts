@@ -10,6 +10,7 @@ import { taint, untainted } from '../../values/taint.ts';
 import { Boxed, type StringValue, textOf, Utf8String, type Value } from '../../values/value.ts';
 import type { BlockRunner } from './code-blocks.ts';
 import { reportingErrors } from './diagnostics.ts';
+import type { SitePattern } from './pattern.ts';
 
 const ALL_STANDARD_MODIFIERS = 'msixxn';
 
@@ -66,7 +67,17 @@ export function regexpObject(value: RegexValue): ScalarRef {
   return bless(mortal(newScalar(value).reference), 'Regexp');
 }
 
-/** The same, from the two things that `re::regexp_pattern` gives. */
+/** `qr//`. */
+export function quote(pattern: SitePattern): Value {
+  const { site, regex, code, quoted, taintsCaptures } = pattern;
+  const value =
+    pattern.value ??
+    new RegexValue(regex, code, quoted?.preserves ?? site.preserves, taintsCaptures);
+  if (code === undefined) pattern.value = value;
+  return regexpObject(value);
+}
+
+/** An object from the two things that `re::regexp_pattern` gives. */
 export function newRegexp(source: StringValue, modifiers: string): ScalarRef {
   const utf8 = typeof source !== 'string';
   const regex = reportingErrors(() => compileRegex(textOf(source), utf8, modifiers));

@@ -1,47 +1,51 @@
 // perlfunc "split".
 
-import { classMembers } from '../../regex/classes.ts';
+import { HORIZONTAL_SPACE, VERTICAL_SPACE } from '../../regex/classes.ts';
 import { contains } from '../../regex/ranges.ts';
-import { compileRegex } from '../../regex/regex.ts';
-import { WIDE } from '../../regex/tree.ts';
+import { compileRegex, type Regex } from '../../regex/regex.ts';
 import { die } from '../../runtime/errors.ts';
 import { Hint } from '../../runtime/statement.ts';
 import { MAX_LIST_LENGTH } from '../../values/array.ts';
 import { newScalar, UNDEF } from '../../values/scalar.ts';
 import { taint, tainted } from '../../values/taint.ts';
-import { widthAt } from '../../values/text.ts';
-import { textOf, Utf8String, type Value } from '../../values/value.ts';
-import { search } from './search.ts';
+import { hasMultiUnit, widthAt } from '../../values/text.ts';
+import { Utf8String, type Value } from '../../values/value.ts';
+import { flagged, search } from './search.ts';
 import { SitePattern } from './pattern.ts';
 
 type Field = string | undefined;
 
 // Each way of splitting appends at most `cuts` fields, and returns the offset of what is left.
 
-function isSpace(unit: number, unicodeRules: boolean): boolean {
-  if (unit <= 32) return unit === 32 || (unit >= 9 && unit <= 13);
-  if (unit < 0x85 || !unicodeRules) return false;
-  return unit < 256
-    ? unit === 0x85 || unit === 0xa0
-    : contains(classMembers('space', 'u', WIDE), unit);
+function isUnicodeSpace(unit: number): boolean {
+  if (unit < 0x1680) return unit === 0x85 || unit === 0xa0;
+  return contains(HORIZONTAL_SPACE, unit) || contains(VERTICAL_SPACE, unit);
 }
 
 function cutAtSpaces(fields: Field[], text: string, cuts: number, unicodeRules: boolean): number {
   const { length } = text;
-  for (let at = 0; ; cuts--) {
-    while (at < length && isSpace(text.charCodeAt(at), unicodeRules)) at++;
-    const start = at;
-    if (cuts === 0) return start;
-    while (at < length && !isSpace(text.charCodeAt(at), unicodeRules)) at++;
-    if (at === length) return start;
-    fields.push(text.slice(start, at));
+  let count = 0;
+  let start = 0;
+  for (let at = 0; at < length; at++) {
+    const unit = text.charCodeAt(at);
+    const isSpace =
+      unit <= 32
+        ? unit === 32 || (unit >= 9 && unit <= 13)
+        : unit >= 0x85 && unicodeRules && isUnicodeSpace(unit);
+    if (isSpace) {
+      if (at > start) fields[count++] = text.substring(start, at);
+      start = at + 1;
+    } else if (count === cuts) {
+      break;
+    }
   }
+  return start;
 }
 
 function cutAtText(fields: Field[], text: string, cuts: number, separator: string): number {
   let at = 0;
-  for (let found; cuts !== 0 && (found = text.indexOf(separator, at)) >= 0; cuts--) {
-    fields.push(text.slice(at, found));
+  for (let count = 0, found; count < cuts && (found = text.indexOf(separator, at)) >= 0;) {
+    fields[count++] = text.substring(at, found);
     at = found + separator.length;
   }
   return at;
@@ -73,6 +77,10 @@ function cutAtMatches(
   return at;
 }
 
+function isEmptyPattern({ tree: { root } }: Regex): boolean {
+  return root.type === 'sequence' && root.items.length === 0;
+}
+
 function cut(
   fields: Field[],
   text: string,
@@ -81,13 +89,12 @@ function cut(
   pattern: SitePattern,
 ): number {
   const { site, regex } = pattern;
-  const { root } = regex.tree;
-  if (regex.source === ' ' && site.operator === 'splitExpression' && !pattern.quoted) {
+  if (pattern.splitsAtSpaces) {
     return cutAtSpaces(fields, text, cuts, utf8 || (site.hints & Hint.UnicodeStrings) !== 0);
   }
   if (regex.plainText !== undefined) return cutAtText(fields, text, cuts, regex.plainText);
-  if (root.type === 'sequence' && root.items.length === 0)
-    return cutIntoCharacters(fields, text, cuts);
+  if (isEmptyPattern(regex)) return cutIntoCharacters(fields, text, cuts);
+  const { root } = regex.tree;
   // A lone ^ means the start of any line, which a lone \A does not.
   if (root.type === 'anchor' && root.at === 'start' && !regex.source.includes('\\A')) {
     pattern = new SitePattern(site, compileRegex('^', false, 'm'), undefined, false);
@@ -95,18 +102,35 @@ function cut(
   return cutAtMatches(fields, text, cuts, utf8, pattern);
 }
 
+/** Every field, the empty ones at the end included, from V8 in one call, if it can be trusted. */
+function splitWhole(regex: Regex, text: string, utf8: boolean): Field[] | undefined {
+  if (isEmptyPattern(regex)) return utf8 && hasMultiUnit(text) ? undefined : text.split('');
+  const expression = regex.forWholeText(text, utf8);
+  try {
+    return expression && text.split(expression);
+  } catch {
+    return undefined;
+  }
+}
+
 export function split(pattern: SitePattern, subject: Value, limit: number): Value[] {
   const string = typeof subject === 'string' ? subject : pattern.site.subjectOf(subject);
-  const text = textOf(string);
   const utf8 = typeof string !== 'string';
-  const fields: Field[] = [];
+  const text = utf8 ? string.text : string;
+  const { regex } = pattern;
   const room = (MAX_LIST_LENGTH / (pattern.groupCount + 1)) | 0;
-  const rest = cut(fields, text, limit > 0 && limit <= room ? limit - 1 : room, utf8, pattern);
-  if (fields.length >= room * (pattern.groupCount + 1)) die('Out of memory during list extend');
-  if (rest < text.length || (limit !== 0 && fields.length > 0)) fields.push(text.slice(rest));
-  else while (fields.length > 0 && !fields[fields.length - 1]) fields.pop();
-  const values = utf8
-    ? fields.map((field) => (field === undefined ? field : new Utf8String(field)))
-    : fields;
+  const isWhole =
+    regex.plainText === undefined && !pattern.splitsAtSpaces && limit === 0 && text.length < room;
+  let fields = isWhole ? splitWhole(regex, text, utf8) : undefined;
+  let hasRest = false;
+  if (fields === undefined) {
+    fields = [];
+    const rest = cut(fields, text, limit > 0 && limit <= room ? limit - 1 : room, utf8, pattern);
+    if (fields.length >= room * (pattern.groupCount + 1)) die('Out of memory during list extend');
+    hasRest = rest < text.length || (limit !== 0 && fields.length > 0);
+    if (hasRest) fields[fields.length] = text.substring(rest);
+  }
+  if (!hasRest) while (fields.length > 0 && !fields[fields.length - 1]) fields.pop();
+  const values = utf8 ? flagged(fields) : fields;
   return taint.seen || pattern.taintsCaptures ? values.map(tainted) : values;
 }

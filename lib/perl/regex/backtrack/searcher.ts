@@ -11,7 +11,7 @@ import {
   singleCharacter,
 } from '../analysis.ts';
 import { type CodeRunner, regexHooks } from '../hooks.ts';
-import { type Match, type Searcher, UNDECIDED } from '../match.ts';
+import type { Match, Searcher } from '../match.ts';
 import { invert } from '../ranges.ts';
 import type { Regex } from '../regex.ts';
 import type { Domain } from '../tree.ts';
@@ -70,10 +70,6 @@ export class Backtracker implements Searcher {
     machine.failedVerb = false;
     machine.rounds = 0;
     machine.failures = undefined;
-  }
-
-  findEnd(): number {
-    return UNDECIDED;
   }
 
   search(

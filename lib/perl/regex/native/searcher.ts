@@ -2,7 +2,7 @@
 
 import { widthAt } from '../../values/text.ts';
 import { extentOf, leadingRun, singleCharacter } from '../analysis.ts';
-import { Match, NO_MATCH, type Replaced, type Searcher, UNDECIDED } from '../match.ts';
+import { Match, type Searcher } from '../match.ts';
 import { contains, type Ranges } from '../ranges.ts';
 import type { Regex } from '../regex.ts';
 import { ALPHABETS, ASTRAL_SUBJECT, type SubjectKind } from '../subject.ts';
@@ -10,14 +10,7 @@ import type { Domain } from '../tree.ts';
 import { emptyComesLast, fitsNative, mayRunForLong } from './equivalence.ts';
 import { Translator } from './translate.ts';
 
-function replaceMatches(text: string, expression: RegExp, replacement: string): Replaced {
-  const literal = replacement.includes('$') ? replacement.split('$').join('$$') : replacement;
-  return { text: text.replace(expression, literal), lastStart: RegExp.leftContext.length };
-}
-
 export class TextSearcher implements Searcher {
-  private expression: RegExp | undefined = undefined;
-
   constructor(
     private readonly regex: Regex,
     private readonly needle: string,
@@ -27,38 +20,26 @@ export class TextSearcher implements Searcher {
     const start = text.indexOf(this.needle, from);
     return start < 0 ? null : new Match(this.regex, text, utf8, start, start + this.needle.length);
   }
-
-  findEnd(text: string, from: number): number {
-    const start = text.indexOf(this.needle, from);
-    return start < 0 ? NO_MATCH : start + this.needle.length;
-  }
-
-  replaceAll(text: string, replacement: string): Replaced {
-    this.expression ??= new RegExp(this.needle.replace(/[$(-+.?[-^{-}]/g, '\\$&'), 'g');
-    return replaceMatches(text, this.expression, replacement);
-  }
-
-  findOffsets(text: string, origin: number): number[] {
-    const end = this.findEnd(text, origin);
-    return [end - this.needle.length, end];
-  }
 }
 
 /** From this many units on, it pays to guard against quadratic searches. */
 const LONG_SUBJECT = 400;
 const RISKY_SUBJECT = 1000;
+const ANY_LENGTH = 2 ** 30 - 1;
 
 export class NativeSearcher implements Searcher {
-  private readonly expression: RegExp;
+  readonly expression: RegExp;
+  /** Whether V8's result can be used as it is: no helper groups, no match inside a character. */
+  readonly isDirect: boolean;
+  /** The length in units of every match, or -1 if that varies. */
+  readonly fixedLength: number;
+  readonly isNeverEmpty: boolean;
+  /** With no more than this many units left to search, `prepare` has nothing to add. */
+  reach = LONG_SUBJECT;
   private readonly sticky: boolean;
   private readonly anchored: boolean;
-  /** Whether V8's result can be used as it is. */
-  private readonly isDirect: boolean;
-  /** Set if the pattern has \K, or may match between the halves of a character. */
-  private readonly endIsNotEnough: boolean;
   private withOffsets: RegExp | undefined = undefined;
   private guarded: { expression: RegExp; run: Ranges } | null | undefined = undefined;
-  private isNeverEmpty: boolean | undefined = undefined;
   private risky: boolean | undefined = undefined;
   private emptyIsLast: boolean | undefined = undefined;
 
@@ -71,9 +52,11 @@ export class NativeSearcher implements Searcher {
   ) {
     this.sticky = regex.tree.usesPos;
     this.anchored = this.sticky || regex.anchoredAtStart;
-    this.isDirect = unicodeFlag === '' && translation.helperGroups === 0;
-    const mayBeMisplaced = unicodeFlag !== '' && !this.sticky && extentOf(regex.tree.root)[0] === 0;
-    this.endIsNotEnough = translation.keptGroup > 0 || mayBeMisplaced;
+    const [min, max] = extentOf(regex.tree.root);
+    const mayBeMisplaced = unicodeFlag !== '' && !this.sticky && min === 0;
+    this.isDirect = translation.helperGroups === 0 && !mayBeMisplaced;
+    this.fixedLength = min === max && unicodeFlag === '' ? min : -1;
+    this.isNeverEmpty = min > 0;
     this.expression = new RegExp(source, unicodeFlag + (this.sticky ? 'y' : 'g'));
   }
 
@@ -96,48 +79,50 @@ export class NativeSearcher implements Searcher {
     }
   }
 
+  /** The leading run, if a match may fail after it. */
+  private failingRun(): Ranges | undefined {
+    const { root, hasMemory } = this.regex.tree;
+    const isAll = (root.type === 'capture' ? root.body : root).type === 'repeat';
+    const body = hasMemory || isAll ? undefined : leadingRun(root);
+    return body && singleCharacter(body, this.domain);
+  }
+
   /** For a pattern with a leading run, a variant that does not start again inside that run. */
-  private forLongSubject(text: string, from: number): RegExp {
-    if (this.guarded === undefined) {
-      const { root, hasMemory } = this.regex.tree;
-      const body = hasMemory ? undefined : leadingRun(root);
-      const run = body && singleCharacter(body, this.domain);
-      const { source, flags } = this.expression;
-      const guard = run && `(?<!${this.translation.set(run)})`;
-      this.guarded = run ? { expression: new RegExp(guard + source, flags), run } : null;
-    }
-    if (this.guarded === null) return this.expression;
-    const before = from > 0 ? text.charCodeAt(from - 1) : -1;
-    return before >= 0xd800 || contains(this.guarded.run, before)
-      ? this.expression
-      : this.guarded.expression;
+  private guard(): { expression: RegExp; run: Ranges } | null {
+    if (this.guarded !== undefined) return this.guarded;
+    const run = this.failingRun();
+    if (run === undefined) return (this.guarded = null);
+    const { source, flags } = this.expression;
+    const expression = new RegExp(`(?<!${this.translation.set(run)})${source}`, flags);
+    return (this.guarded = { expression, run });
   }
 
   private isRisky(text: string, from: number): boolean {
-    if (text.length - from <= RISKY_SUBJECT) return false;
+    return text.length - from > RISKY_SUBJECT && this.mayRunForLong();
+  }
+
+  private mayRunForLong(): boolean {
     return (this.risky ??= mayRunForLong(this.regex.tree.root, this.domain));
   }
 
-  /** The expression to run from `from`, or null if there can be no match. */
-  private prepare(text: string, from: number): RegExp | null {
+  /** The expression, set to run from `from`. Null if there can be no match; undefined if unsafe. */
+  prepare(text: string, from: number): RegExp | null | undefined {
     let { expression } = this;
-    if (text.length - from > LONG_SUBJECT && !this.anchored) {
-      from = this.regex.earliestStart(text, from);
-      if (from < 0) return null;
-      expression = this.forLongSubject(text, from);
+    if (text.length - from > this.reach) {
+      if (this.isRisky(text, from)) return undefined;
+      const guarded = this.anchored ? null : this.guard();
+      if (!this.anchored && (guarded !== null || this.regex.hasShortcuts())) {
+        from = this.regex.earliestStart(text, from);
+        if (from < 0) return null;
+        const before = from > 0 ? text.charCodeAt(from - 1) : -1;
+        if (guarded && before < 0xd800 && !contains(guarded.run, before))
+          ({ expression } = guarded);
+      } else if (!this.mayRunForLong()) {
+        this.reach = ANY_LENGTH;
+      }
     }
     expression.lastIndex = from;
     return expression;
-  }
-
-  findEnd(text: string, from: number): number {
-    if (this.endIsNotEnough || this.isRisky(text, from)) return UNDECIDED;
-    const expression = this.prepare(text, from);
-    try {
-      return expression?.test(text) ? expression.lastIndex : NO_MATCH;
-    } catch {
-      return UNDECIDED;
-    }
   }
 
   search(text: string, utf8: boolean, from: number, pos: number, minEnd: number): Match | null {
@@ -154,7 +139,7 @@ export class NativeSearcher implements Searcher {
 
   private execute(text: string, utf8: boolean, from: number, pos: number): Match | null {
     const expression = this.prepare(text, this.sticky ? pos : from);
-    if (expression === null) return null;
+    if (!expression) return null;
     let found: RegExpExecArray | null;
     try {
       found = expression.exec(text);
@@ -191,21 +176,15 @@ export class NativeSearcher implements Searcher {
     return this.regex.backtracker(this.domain).search(text, utf8, from, pos, minEnd, undefined);
   }
 
-  replaceAll(text: string, replacement: string): Replaced | undefined {
-    // V8 goes on differently after an empty match.
-    this.isNeverEmpty ??= extentOf(this.regex.tree.root)[0] > 0;
-    if (!this.isNeverEmpty || this.sticky || this.endIsNotEnough) return undefined;
-    if (text.length > LONG_SUBJECT && this.couldBeQuadratic(text)) return undefined;
-    try {
-      return replaceMatches(text, this.expression, replacement);
-    } catch {
-      return undefined;
-    }
-  }
-
-  private couldBeQuadratic(text: string): boolean {
-    const { root } = this.regex.tree;
-    return (root.type !== 'repeat' && leadingRun(root) !== undefined) || this.isRisky(text, 0);
+  /**
+   * The expression with which V8's own `replace`, `match` and `split` may go through the whole
+   * text. They go on differently from perl after an empty match.
+   */
+  forWholeText(text: string): RegExp | undefined {
+    if (!this.isNeverEmpty || this.sticky) return undefined;
+    const couldBeQuadratic =
+      text.length > this.reach && (this.guard() !== null || this.isRisky(text, 0));
+    return couldBeQuadratic ? undefined : this.expression;
   }
 
   /** Matches again with the `d` flag, which is too slow to use every time. */
