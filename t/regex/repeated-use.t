@@ -20,7 +20,7 @@ always_gives sub { for (qw(a1 b)) { /(\d)/; return $1 if $_ eq 'b' } }, 1,
 always_gives sub { join '|', map { $_ // 'U' } split /(,)|;/, ',a;b,,' }, '|,|a|U|b|,||,',
     'split with groups';
 always_gives sub { my $s = 'ab'; my $n = 0; $n++ while $s =~ /x*/g; $n }, 3, 'empty matches';
-always_gives sub { (my $s = 'abc') =~ s/./pos $s/ge; $s }, '012', 'a replacement sees pos';
+always_gives sub { my $s = 'abc'; $s =~ s/./pos $s/ge; $s }, '012', 'a replacement sees pos';
 
 sub nest {
     my $text = shift;
