@@ -1,47 +1,63 @@
 // Bundles the interpreter into dist/perl.js: one flat scope in which names are left as written,
 // because the specialiser evaluates the source of closure builders again at its top level.
+//
+// The file is a line that lists the sizes of its scripts, and then the scripts: the core first, and
+// after it the parts that are loaded on first use. lib/perl/host/bundle-file.ts reads it.
 
-import { withConstantBindings } from './constant-bindings.ts';
-import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { withLazyNamespaces } from './lazy-namespaces.ts';
-import { filesBelow, inRoot, ROOT } from './paths.ts';
-import { compile, writeScript } from './script.ts';
+import { filesBelow, ROOT } from './paths.ts';
+import { builtScript, compile, writeOutput } from './script.ts';
+import { split } from './split.ts';
 import type { Stamps } from './stamps.ts';
+import { readStatements } from './top-level.ts';
 
 const BUNDLE = 'dist/perl.js';
-const SPECIALIZER = 'lib/perl/compile/specialize.ts';
+const PARAMETERS = ['module', 'require', '__dirname', 'launcher'];
+const BUILD_FILES = ['bundle', 'lazy-namespaces', 'parts', 'script', 'split', 'top-level'];
 
 // esbuild must not see this: a direct eval would stop it from flattening the modules.
-const FOOTER = 'module.exports.setBundleEvaluator?.((source) => eval(source));';
+const FOOTER = 'setBundleEvaluator((source) => eval(source));';
 
-function entryPoint(apiFiles: string[], specializers: string[]): string {
+function entryPoint(apiFiles: string[]): string {
   const members = apiFiles.map(
     (file, index) => `get '${basename(file, '.ts')}'() { return api${index}; }`,
   );
   return [
-    `import { setPortApi } from './lib/perl/host/load-script.ts';`,
+    `import { connectLauncher } from './lib/perl/host/launcher.ts';`,
     `export * from './lib/perl/cli/main.ts';`,
-    ...specializers.map((file) => `export { setBundleEvaluator } from './${file}';`),
+    `export { setBundleEvaluator } from './lib/perl/compile/specialize.ts';`,
     ...apiFiles.map((file, index) => `import * as api${index} from './${file}';`),
-    `setPortApi({ ${members.join(', ')} });`,
+    `connectLauncher(launcher, { ${members.join(', ')} });`,
   ].join('\n');
+}
+
+/** esbuild has each file that imports `node:fs` ask Node for it. */
+function withSharedImports(code: string): string {
+  return code
+    .replace(/^var import_node_fs\d+ = require\("node:fs"\);$/gm, '')
+    .replace(/\bimport_node_fs\d+\./g, 'import_node_fs.');
+}
+
+function bundleFile(code: string): string {
+  const statements = readStatements(withSharedImports(withLazyNamespaces(code)));
+  const { core, parts } = split(statements, PARAMETERS);
+  const scripts = [
+    ['core', builtScript('perl', PARAMETERS.join(), core + FOOTER)],
+    ...[...parts].map(([name, body]) => [name, builtScript(`perl-${name}`, '$imports', body)]),
+  ];
+  const contents = scripts.map(([name, script]) => `${name}=${script.length}`);
+  return `// ${contents.join(' ')}\n${scripts.map(([, script]) => script).join('')}`;
 }
 
 export function buildBundle(stamps: Stamps): Promise<void> {
   const apiFiles = filesBelow('lib/perl/api').filter((file) => file.endsWith('.ts'));
-  const specializers = existsSync(inRoot(SPECIALIZER)) ? [SPECIALIZER] : [];
-  const sources = ['build/bundle.ts', 'build/script.ts', ...apiFiles, ...specializers];
+  const sources = [...BUILD_FILES.map((name) => `build/${name}.ts`), ...apiFiles];
   return stamps.update(BUNDLE, sources, async () => {
     const { code, inputs } = await compile({
-      stdin: { contents: entryPoint(apiFiles, specializers), resolveDir: ROOT, loader: 'ts' },
+      stdin: { contents: entryPoint(apiFiles), resolveDir: ROOT, loader: 'ts' },
     });
-    writeScript(
-      BUNDLE,
-      'perl',
-      'module, require, __dirname',
-      withConstantBindings(withLazyNamespaces(code)) + FOOTER,
-    );
+    writeOutput(BUNDLE, bundleFile(code));
     return inputs;
   });
 }

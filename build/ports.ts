@@ -7,7 +7,7 @@ import type { Plugin } from 'esbuild';
 import { rmSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
 import { filesBelow, inRoot } from './paths.ts';
-import { compile, writeScript } from './script.ts';
+import { builtScript, compile, writeOutput } from './script.ts';
 import type { Stamps } from './stamps.ts';
 
 const LIBRARY = 'lib/core-modules';
@@ -63,7 +63,7 @@ function buildPort(stamps: Stamps, source: string): Promise<void> {
       plugins: [apiBoundary],
     });
     const name = relative(LIBRARY, source).slice(0, -'.ts'.length).replaceAll('/', '-');
-    writeScript(target, name, 'perlApi, require', toFunctionBody(code));
+    writeOutput(target, builtScript(name, 'perlApi, require', toFunctionBody(code)));
     return inputs;
   });
 }

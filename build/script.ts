@@ -49,11 +49,11 @@ export function writeOutput(file: string, content: string): void {
 }
 
 /**
- * Writes a script for lib/perl/host/code-cache.ts to load: a line that names and fingerprints
- * it, then one function expression.
+ * A script for lib/perl/host/code-cache.ts to load: a line that names and fingerprints it, then
+ * one function expression.
  */
-export function writeScript(file: string, name: string, parameters: string, body: string): void {
-  const script = squeezed(`(function (${parameters}) {\n"use strict";\n${body}\n})\n`);
+export function builtScript(name: string, parameters: string, body: string): string {
+  const script = squeezed(`(function (${parameters}) {\n"use strict";\n${body}\n});\n`);
   const digest = createHash('sha256').update(script).digest('hex').slice(0, 16);
-  writeOutput(file, `// perl-ts ${name} ${digest}\n${script}`);
+  return `// perl-ts ${name} ${digest}\n${script}`;
 }

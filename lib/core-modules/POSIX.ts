@@ -1,22 +1,8 @@
 import { errnoNumbers } from '../perl/api/host.ts';
-import {
-  callMethod,
-  definePort,
-  toText,
-  die,
-  globIn,
-  type NativeSub,
-  sub,
-  type Value,
-} from '../perl/api/index.ts';
-import {
-  declare,
-  missingMacro,
-  newTable,
-  type PortSubs,
-  withUsage,
-  words,
-} from './_system/interface.ts';
+import { callMethod, defineConstant, definePort, defineSub, die } from '../perl/api/index.ts';
+import { globIn, type Stash, sub, toText, type Value } from '../perl/api/index.ts';
+import { missingMacro, type PortSubs, readDeclarations } from './_system/interface.ts';
+import { withUsage, words } from './_system/interface.ts';
 import { bufferSubs, fileSubs } from './POSIX/_files.ts';
 import { HEADERS } from './POSIX/_headers.ts';
 import { localeSubs, multibyteSubs } from './POSIX/_locale.ts';
@@ -30,8 +16,18 @@ import { unimplementedSubs } from './POSIX/_unimplemented.ts';
 import { wrapperSubs } from './POSIX/_wrappers.ts';
 
 /** The tags that were added after the default list of exports had been frozen. */
-const OPTIONAL_TAG =
-  /_c99$|^(?:fenv_h|nan_payload|netdb_h|signal_h_si_code|sys_resource_h|sys_socket_h)$/;
+const OPTIONAL_TAGS = words(`
+  fenv_h math_h_c99 nan_payload netdb_h signal_h_si_code stdlib_h_c99 sys_resource_h sys_socket_h`);
+
+/** Constants that the headers' notation cannot give. */
+const SPECIAL_VALUES = {
+  NULL: undefined,
+  HUGE_VAL: Infinity,
+  INFINITY: Infinity,
+  Inf: Infinity,
+  NAN: NaN,
+  NaN: NaN,
+};
 
 /** Mostly the names of built-ins, which are overridden only on request. */
 const UNTAGGED = `
@@ -40,22 +36,16 @@ const UNTAGGED = `
   mkdir nice open opendir pipe printf rand read readdir rename rewinddir rmdir sin sleep sprintf
   sqrt srand stat system time times umask unlink utime wait waitpid write`;
 
-const constants = newTable<Value>();
-constants.NULL = undefined;
-constants.HUGE_VAL = constants.INFINITY = constants.Inf = Infinity;
-constants.NAN = constants.NaN = NaN;
+const constants = new Map<string, Value>();
 const exportTags: Record<string, string[]> = {};
-const exported = new Set<string>();
-const optional: string[] = words(UNTAGGED);
+const defaults: string[][] = [];
+const optional = [words(UNTAGGED)];
 for (const tag in HEADERS) {
-  const names = declare(HEADERS[tag], constants);
-  if (OPTIONAL_TAG.test(tag)) optional.push(...names);
-  else names.forEach((name) => exported.add(name));
-  exportTags[tag] = tag.endsWith('_c99') ? [...exportTags[tag.slice(0, -4)], ...names] : names;
+  const names = readDeclarations(HEADERS[tag], (name, value) => constants.set(name, value));
+  (OPTIONAL_TAGS.includes(tag) ? optional : defaults).push(names);
+  exportTags[tag] = tag.endsWith('_c99') ? exportTags[tag.slice(0, -4)].concat(names) : names;
 }
-for (const name of exportTags.errno_h) {
-  if (errnoNumbers().has(name)) constants[name] = errnoNumbers().get(name);
-}
+const exported = [...new Set(defaults.flat())];
 
 const subs: PortSubs = Object.assign(unimplementedSubs(), bufferSubs, payloadSubs, multibyteSubs);
 const checked = [
@@ -79,30 +69,35 @@ subs.import = (args) => {
   callMethod(names[0], 'Exporter::import', names.slice(1));
 };
 
-function missingConstant(name: string): NativeSub {
-  const isKnownElsewhere = !/^(?:NDEBUG|LC_)/.test(name);
-  return sub(
-    '',
-    isKnownElsewhere
-      ? missingMacro('POSIX', name)
-      : () => die(`${name} is not a valid POSIX macro`),
-  );
+function defineMissingConstant(stash: Stash, name: string): void {
+  const isKnownElsewhere = name !== 'NDEBUG' && !name.startsWith('LC_');
+  const refuse = isKnownElsewhere
+    ? missingMacro('POSIX', name)
+    : () => die(`${name} is not a valid POSIX macro`);
+  defineSub(stash, name, sub('', refuse));
 }
 
-for (const name of exported) {
-  if (!(name in constants || name in subs) && name[0] !== '%') subs[name] = missingConstant(name);
+function setup(stash: Stash): void {
+  const errnos = errnoNumbers();
+  constants.forEach((value, name) => defineConstant(stash, name, value));
+  exported.forEach((name) => {
+    if (stash.symbols.get(name)?.code?.body || name[0] === '%') return;
+    if (errnos.has(name)) defineConstant(stash, name, errnos.get(name));
+    else defineMissingConstant(stash, name);
+  });
+  globIn(stash, 'SIGRT').hash.setMagic(realTimeSignals());
 }
 
 export default [
   definePort({
     package: 'POSIX',
     version: '2.03',
-    export: [...exported],
-    exportOk: optional,
+    export: exported,
+    exportOk: optional.flat(),
     exportTags,
     subs,
-    constants,
-    setup: (stash) => globIn(stash, 'SIGRT').hash.setMagic(realTimeSignals()),
+    constants: SPECIAL_VALUES,
+    setup,
   }),
   sigSet,
   sigAction,

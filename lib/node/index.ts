@@ -1,6 +1,7 @@
 // The JavaScript API, built as dist/index.js. perl-ts.d.ts is its contract.
 
 import type { Death, EmbeddedPerl } from '../perl/cli/embed.ts';
+import type { embed } from '../perl/cli/main.ts';
 import { loadInterpreter } from '../perl/host/launch.ts';
 import type * as Contract from './perl-ts.d.ts';
 import type { PerlValue } from './perl-ts.d.ts';
@@ -33,8 +34,8 @@ export class Perl implements Contract.Perl {
   readonly #guest: EmbeddedPerl;
 
   constructor({ include = [] }: { include?: readonly string[] } = {}) {
-    const bundle = loadInterpreter() as { EmbeddedPerl: typeof EmbeddedPerl };
-    this.#guest = new bundle.EmbeddedPerl(include, { PerlError, PerlExit });
+    const bundle = loadInterpreter() as { embed: typeof embed };
+    this.#guest = bundle.embed(include, { PerlError, PerlExit });
   }
 
   eval(code: string, ...args: unknown[]): PerlValue {

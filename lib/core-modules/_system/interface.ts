@@ -18,22 +18,30 @@ export function newTable<T>(): Record<string, T> {
   return Object.create(null) as Record<string, T>;
 }
 
+/** Compiling a RegExp for this would take longer than all the splitting. */
 export function words(text: string): string[] {
-  return text.match(/\S+/g) ?? [];
+  return text.replaceAll('\n', ' ').split(' ').filter(Boolean);
 }
 
-/** Reads `NAME=VALUE NAME ...`: adds the values to `constants`, and gives all the names. */
-export function declare(text: string, constants: Record<string, Value>): string[] {
+/** Reads `NAME=VALUE NAME ...`: passes each value to `define`, and gives all the names. */
+export function readDeclarations(
+  text: string,
+  define: (name: string, value: Value) => void,
+): string[] {
   return words(text).map((word) => {
     const equals = word.indexOf('=');
     if (equals < 0) return word;
     const name = word.slice(0, equals);
     const digits = word.slice(equals + 1);
-    const value = Number(digits);
     const isWide = digits.length > 16 && !digits.includes('.');
-    constants[name] = isWide ? integerOf(BigInt(digits)) : value;
+    define(name, isWide ? integerOf(BigInt(digits)) : Number(digits));
     return name;
   });
+}
+
+/** `readDeclarations` into a port's table of constants. */
+export function declare(text: string, constants: Record<string, Value>): string[] {
+  return readDeclarations(text, (name, value) => (constants[name] = value));
 }
 
 /** What stands in for a constant that this platform lacks. */

@@ -7,7 +7,7 @@ export {
   installationPrefix,
   installationRoot,
   siteLibraryFolder,
-} from '../host/load-script.ts';
+} from '../host/resources.ts';
 export * from '../runtime/restricted-hash.ts';
 export * from '../runtime/version.ts';
 export { failed, platform, readFile, signalNames, signalNumbers, stat } from '../host/index.ts';

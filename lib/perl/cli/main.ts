@@ -5,6 +5,7 @@ import { handleIn, ioState } from '../io/index.ts';
 import { requireModule } from '../runtime/calls.ts';
 import { ensureGlob } from '../runtime/symbols.ts';
 import { toText } from '../values/convert.ts';
+import { EmbeddedPerl } from './embed.ts';
 import { helpText, versionText } from './reports.ts';
 import { readScript, type Script, shebangOf } from './script.ts';
 import { Settings, UsageError } from './settings.ts';
@@ -14,7 +15,9 @@ import { startWith } from './variables.ts';
 import { epilogueFor, preludeFor } from './wrapping.ts';
 import * as host from '../host/index.ts';
 
-export { EmbeddedPerl } from './embed.ts';
+export function embed(...settings: ConstructorParameters<typeof EmbeddedPerl>): EmbeddedPerl {
+  return new EmbeddedPerl(...settings);
+}
 
 function printReport(settings: Settings): number {
   if (settings.report === 'help') {
@@ -93,8 +96,6 @@ function runCommand(commandLine: string[]): number {
 }
 
 export function main(): never {
-  // The launcher has told V8 already, but the bundle keeps its own note of it.
-  host.postponeOptimizer();
   host.startProcess();
   try {
     return host.exit(runCommand(host.commandLineArguments()));

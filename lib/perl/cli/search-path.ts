@@ -1,7 +1,7 @@
 // The first value of @INC.
 
 import * as host from '../host/index.ts';
-import { coreLibraryFolder, siteLibraryFolder } from '../host/load-script.ts';
+import { coreLibraryFolder, siteLibraryFolder } from '../host/resources.ts';
 import type { Settings } from './settings.ts';
 
 export function searchPath({ include, taint }: Settings): string[] {

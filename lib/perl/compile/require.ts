@@ -2,7 +2,6 @@
 
 import { taint } from '../values/taint.ts';
 import * as host from '../host/index.ts';
-import { loadPort } from '../host/load-script.ts';
 import { catchAt, checkTaint, die, dieWith, enterFrame } from '../runtime/errors.ts';
 import { leaveFrame, located, setEvalError } from '../runtime/errors.ts';
 import { FrameKind, interpreter, mainStash } from '../runtime/interpreter.ts';
@@ -22,7 +21,9 @@ import { type FoundFile, findFile, isSearched, searchPathArray } from './search.
 import { type BuiltinCompilers, through } from './site.ts';
 import { freshState, parseSource, type SourceFrame } from './units.ts';
 
-const MODULE_FILE = /^[\p{L}_][\p{L}\p{M}\d_]*(?:\/[\p{L}\p{M}\d_]+)*\.pm$/u;
+function isModuleFile(name: string): boolean {
+  return /^[\p{L}_][\p{L}\p{M}\d_]*(?:\/[\p{L}\p{M}\d_]+)*\.pm$/u.test(name);
+}
 
 function loadedFiles(): PerlHash {
   return globIn(mainStash, 'INC').hash;
@@ -52,7 +53,7 @@ function cannotLocate(name: string, denied: string | undefined): never {
   if (denied !== undefined) die(`Can't locate ${name}:   ${denied}: ${reason}`);
   if (!isSearched(name)) die(`Can't locate ${name}`);
   let hint = '';
-  if (MODULE_FILE.test(decodeUtf8(name) ?? name)) {
+  if (isModuleFile(decodeUtf8(name) ?? name)) {
     hint = ` (you may need to install the ${name.slice(0, -3).replaceAll('/', '::')} module)`;
   } else if (name.endsWith('.h')) {
     hint = ' (change .h to .ph maybe?) (did you run h2ph?)';
@@ -78,7 +79,7 @@ function runFile(found: FoundFile, file: string, frame: SourceFrame): Result {
   interpreter.errno = 0;
   taint.seen = false;
   if (found.isPort) {
-    [loadPort(found.path, found.source) as Port | Port[]].flat().forEach(installPort);
+    [host.loadPort(found.path, found.source) as Port | Port[]].flat().forEach(installPort);
     return 1;
   }
   const { source, readLine } = found;

@@ -54,36 +54,38 @@ function isTrusted({ uid, mode }: Stats): boolean {
 // Touching fresh memory is most of the cost of reading a large file, so every read shares this.
 let scratch = Buffer.alloc(0);
 
-/** The bytes are good until the next read. */
-function readRange(fd: number, position: number, length: number, offset = 0): Buffer {
-  if (scratch.length < offset + length) scratch = Buffer.allocUnsafeSlow(3 * length + CHUNK);
+/** The bytes are good until the next read, except one of a CHUNK at an `offset` beyond them. */
+export function readRange(fd: number, position: number, length: number, offset = 0): Buffer {
+  if (offset === 0 && scratch.length < length + CHUNK)
+    scratch = Buffer.allocUnsafeSlow(3 * length + CHUNK);
   return scratch.subarray(offset, offset + readSync(fd, scratch, offset, length, position));
 }
 
-export function readScript(path: string): string {
-  const fd = openSync(path, 'r');
-  const source = readRange(fd, 0, fstatSync(fd).size).toString('latin1');
-  closeSync(fd);
-  return source;
-}
-
 function readVerified(fd: number, size: number, fingerprint: string): Buffer | undefined {
-  if (readRange(fd, 0, fingerprint.length).toString('latin1') !== fingerprint) return undefined;
   const length = (size - fingerprint.length) >> 1;
-  const data = readRange(fd, fingerprint.length, length);
+  const first = readRange(fd, 0, fingerprint.length + length);
+  if (length <= 0 || first.toString('latin1', 0, fingerprint.length) !== fingerprint) return;
+  const data = first.subarray(fingerprint.length);
   for (let at = 0; at < length; at += CHUNK) {
-    const copy = readRange(fd, size - length + at, CHUNK, length);
+    const copy = readRange(fd, first.length + at, CHUNK, first.length);
     if (!copy.equals(data.subarray(at, at + CHUNK))) return undefined;
   }
-  return length > 0 ? data : undefined;
+  return data;
 }
 
-function readCache(folder: string, file: string, fingerprint: string): Buffer | undefined {
+function isTrustedFolder(folder: string): boolean {
+  try {
+    const status = statSync(folder, { throwIfNoEntry: false });
+    return status !== undefined && isTrusted(status);
+  } catch {
+    return false;
+  }
+}
+
+function readCache(path: string, fingerprint: string): Buffer | undefined {
   let fd: number | undefined;
   try {
-    const folderStatus = statSync(folder, { throwIfNoEntry: false });
-    if (!folderStatus || !isTrusted(folderStatus)) return undefined;
-    fd = openSync(`${folder}/${file}`, 'r');
+    fd = openSync(path, 'r');
     const status = fstatSync(fd);
     return isTrusted(status) ? readVerified(fd, status.size, fingerprint) : undefined;
   } catch {
@@ -98,7 +100,7 @@ function writeCache(folder: string, file: string, fingerprint: string, script: S
   let fd: number | undefined;
   try {
     mkdirSync(folder, { recursive: true, mode: 0o755 });
-    if (!isTrusted(statSync(folder))) return false;
+    if (!isTrustedFolder(folder)) return false;
     fd = openSync(temporary, 'wx', 0o644);
     const data = script.createCachedData();
     writeFileSync(fd, Buffer.concat([Buffer.from(fingerprint, 'latin1'), data, data]));
@@ -114,6 +116,8 @@ function writeCache(folder: string, file: string, fingerprint: string, script: S
 
 /** What follows a script's name in the name of its cache. */
 let suffix: string | undefined;
+/** Where to look for caches. A warm-up makes them all afresh. */
+let sources: string[] | undefined;
 
 const unsaved: (() => void)[] = [];
 
@@ -131,16 +135,15 @@ export function compileScript(filename: string, source: string, onCached?: () =>
 
   const [, name, fingerprint] = header;
   const file = name + (suffix ??= `-${process.version}-${process.arch}-${flagsDigest()}`);
-  const folders = cacheFolders();
+  sources ??= process.env.PERL_TS_WARM_UP ? [] : cacheFolders().filter(isTrustedFolder);
   let cachedData: Buffer | undefined;
-  if (!process.env.PERL_TS_WARM_UP) {
-    for (const folder of folders) cachedData ??= readCache(folder, file, fingerprint);
-  }
+  for (const folder of sources) cachedData ??= readCache(`${folder}/${file}`, fingerprint);
 
   const script = new Script(source, { filename, cachedData });
   if (!cachedData || script.cachedDataRejected) {
     saveAtExit(() => {
-      if (folders.some((folder) => writeCache(folder, file, fingerprint, script))) onCached?.();
+      const write = (folder: string): boolean => writeCache(folder, file, fingerprint, script);
+      if (cacheFolders().some(write)) onCached?.();
     });
   }
   return script;

@@ -8,7 +8,7 @@ import { clearDescriptorTable, descriptorTable, install, OpenFile } from './desc
 import { EAGAIN, ENOMEM, ENOSYS } from './errno.ts';
 import { membership } from './groups.ts';
 import { beginReplay, isReplaying, type Journal, journalEndingWith, record } from './journal.ts';
-import { mode, nodeFlags } from './mode.ts';
+import { FORK_VARIABLE, mode, nodeFlags } from './mode.ts';
 import { attempt, failed } from './result.ts';
 import { pause } from './signal-pipe.ts';
 import { signalState, type SignalState, updateListener } from './signals.ts';
@@ -33,7 +33,6 @@ interface Inheritance {
   title: string | undefined;
 }
 
-const FORK_VARIABLE = 'PERL_TS_FORKED';
 /** The child reads its inheritance here, and empties the file once it has caught up. */
 const INHERITANCE_FD = 3;
 
@@ -115,8 +114,7 @@ function readInheritance(): Inheritance {
 }
 
 /** In a process that `fork` started, takes over the parent's state and begins the replay. */
-export function resumeIfForked(): void {
-  if (process.env[FORK_VARIABLE] === undefined) return;
+export function resumeForked(): void {
   delete process.env[FORK_VARIABLE];
   const { journal, files, signals, leader, title } = readInheritance();
   clearDescriptorTable();

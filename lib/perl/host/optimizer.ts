@@ -1,22 +1,33 @@
-// When V8's optimiser starts work, on Node 20, which has no middle tier.
+// When V8's compilers start work.
 //
-// By default a small function goes to it after a few thousand calls: `use POSIX` is enough, and
-// merely waking it takes 20 ms. A program that runs for long wants it sooner than the default. So it
-// is put off at the start, and hurried once the program has shown itself to be busy. Later versions
-// refuse these flags, so bin/perl cannot pass them, and loading `node:v8` would cost what this saves.
+// Node 20 has no middle tier, and by default a small function goes to its optimiser after a few
+// thousand calls: `use POSIX` is enough, and merely waking it takes 20 ms. A program that runs for
+// long wants it sooner than the default. So it is put off at the start, and hurried once the program
+// has shown itself to be busy. Later versions refuse these flags, so bin/perl cannot pass them, and
+// loading `node:v8` would cost what this saves.
 
-const POSTPONED = '--interrupt-budget=600000 --bytecode-size-allowance-per-tick=150';
-const HURRIED = '--interrupt-budget=40000 --bytecode-size-allowance-per-tick=1000';
+const POSTPONED = [
+  '--interrupt-budget=600000',
+  '--bytecode-size-allowance-per-tick=150',
+  '--baseline-batch-compilation-threshold=60000',
+];
+const HURRIED = [
+  '--interrupt-budget=40000',
+  '--bytecode-size-allowance-per-tick=1000',
+  '--baseline-batch-compilation-threshold=4096',
+];
 
-let flagsInForce: string | undefined;
+/** A code cache is valid only under the flags that it was made with, which are these. */
+let starting: string[] = [];
+/** What overrides them at present. */
+let changed: string[] | undefined;
 
-function setFlags(flags: string): void {
+function setFlags(flags: string[]): void {
   const legacy = process as unknown as { binding(name: 'v8'): typeof import('node:v8') };
   const { emitWarning } = process;
   process.emitWarning = () => {};
   try {
-    legacy.binding('v8').setFlagsFromString(flags);
-    flagsInForce = flags;
+    legacy.binding('v8').setFlagsFromString(flags.join(' '));
   } catch {
     // Node's permission model withholds the binding, which costs only time.
   } finally {
@@ -24,26 +35,34 @@ function setFlags(flags: string): void {
   }
 }
 
+function change(flags: string[]): void {
+  setFlags((changed = flags));
+  process.prependOnceListener('exit', () => setFlags(starting));
+}
+
 export function postponeOptimizer(): void {
   if (process.version.startsWith('v20.') && process.env.PERL_TS_V8_FLAGS === undefined) {
-    setFlags(POSTPONED);
+    setFlags((starting = POSTPONED));
   }
 }
 
 /** Does nothing unless it was postponed. */
 export function hurryOptimizer(): void {
-  if (flagsInForce !== POSTPONED) return;
-  setFlags(HURRIED);
-  process.prependOnceListener('exit', () => setFlags(POSTPONED));
+  if (starting === POSTPONED && !changed) change(HURRIED);
 }
 
-/** A code cache is valid only under the flags that it was made with. */
+/** A cache notes which functions were compiled to machine code, and each start would do the same. */
+export function onlyInterpret(): void {
+  starting = [...starting, '--sparkplug'];
+  change(['--no-sparkplug']);
+}
+
 export function underStartingFlags<T>(action: () => T): T {
-  if (flagsInForce !== HURRIED) return action();
-  setFlags(POSTPONED);
+  if (!changed) return action();
+  setFlags(starting);
   try {
     return action();
   } finally {
-    setFlags(HURRIED);
+    setFlags(changed);
   }
 }

@@ -18,6 +18,18 @@ export function installationRoot(): string {
   return toBytes(nodeRoot());
 }
 
+/**
+ * The folder whose bin and lib receive installed modules. For `make install` and a global npm
+ * install it lies outside the installation itself, so that an upgrade leaves those modules alone.
+ */
+export function installationPrefix(): string {
+  return installationRoot().replace(/\/lib\/(?:node_modules\/)?perl-ts$/, '');
+}
+
+export const coreLibraryFolder = (): string => `${installationRoot()}/lib/core-modules`;
+
+export const siteLibraryFolder = (): string => `${installationPrefix()}/lib/site_perl`;
+
 /** Reads a file under dist/. */
 export function readResource(name: string): Buffer {
   return readFileSync(`${nodeRoot()}/dist/${name}`);

@@ -1,6 +1,6 @@
-import { resumeIfForked } from './fork.ts';
+import { resumeForked } from './fork.ts';
 import { abandonJournal, unrecorded } from './journal.ts';
-import { IGNORING_HANGUPS, mode } from './mode.ts';
+import { FORK_VARIABLE, IGNORING_HANGUPS, mode } from './mode.ts';
 import { SIGHUP, SIGUSR1 } from './signal-names.ts';
 import { restoreDefaultAction, setDisposition } from './signals.ts';
 
@@ -9,7 +9,7 @@ export function startProcess(): void {
   restoreDefaultAction(SIGUSR1);
   if (process.execArgv.includes(IGNORING_HANGUPS))
     unrecorded(() => setDisposition(SIGHUP, 'ignore'));
-  resumeIfForked();
+  if (process.env[FORK_VARIABLE] !== undefined) resumeForked();
 }
 
 /**

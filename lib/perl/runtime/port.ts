@@ -74,11 +74,14 @@ export function newCode(run: NativeFunction, held?: Item[]): Code {
   return code;
 }
 
-/** A lighter `makeConstant` for an immortal scalar, since ports have them by the hundred. */
-function defineConstant(code: Code, constant: Scalar): void {
-  code.setBody(new NativeBody(() => constant.get(), NOTHING_HELD));
+const CONSTANT_BODY = new NativeBody((_args, _context, code) => (code.constant as Scalar).get());
+
+/** A lighter `makeConstant` for a value that is never freed, since ports have them by the hundred. */
+export function defineConstant(stash: Stash, name: string, value: Value): void {
+  const code = globIn(stash, name).ensureCode();
+  code.setBody(CONSTANT_BODY);
   code.prototype = '';
-  code.constant = constant;
+  code.constant = constantScalar(value);
 }
 
 function installExports(stash: Stash, port: Port): void {
@@ -104,9 +107,7 @@ export function installPort(port: Port): void {
   if (port.isa) globIn(stash, 'ISA').array.assign([...port.isa]);
   if (port.export || port.exportOk || port.exportTags) installExports(stash, port);
   for (const name in port.subs) defineSub(stash, name, port.subs[name]);
-  for (const name in port.constants) {
-    defineConstant(globIn(stash, name).ensureCode(), constantScalar(port.constants[name]));
-  }
+  for (const name in port.constants) defineConstant(stash, name, port.constants[name]);
   for (const key in port.overload) defineSub(stash, `(${key}`, port.overload[key]);
   if (port.overload) defineSub(stash, '((', () => []);
   if (port.fallback !== undefined) {

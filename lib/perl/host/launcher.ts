@@ -1,0 +1,33 @@
+// What the bundle asks of launch.ts, which is built apart from it and outlives it.
+
+export interface Launcher {
+  /** Evaluates a built script through the code cache, and gives the function that it consists of. */
+  evaluate(filename: string, source: string): unknown;
+  /** Gives a maker of stand-ins for the functions of one part of the bundle (build/split.ts). */
+  deferPart(name: string, imports: () => unknown[]): (index: number) => unknown;
+  hurryOptimizer(): void;
+}
+
+/** The exports of each file of lib/perl/api, by its name without the extension. */
+type PortApi = Record<string, object>;
+
+type BuiltPort = (perlApi: PortApi, nodeRequire: NodeJS.Require) => unknown;
+
+/** Absent when tests import the source rather than the bundle. */
+let connection: { launcher: Launcher; portApi: PortApi } | undefined;
+
+/** Called by the bundle's entry point (build/bundle.ts). */
+export function connectLauncher(launcher: Launcher, portApi: PortApi): void {
+  connection = { launcher, portApi };
+}
+
+/** Evaluates a built port, which `require` has already read, and gives its default export. */
+export function loadPort(path: string, source: string): unknown {
+  if (!connection) throw new Error('only the bundle can load a port');
+  return (connection.launcher.evaluate(path, source) as BuiltPort)(connection.portApi, require);
+}
+
+/** The program has shown itself to be busy. */
+export function hurryOptimizer(): void {
+  connection?.launcher.hurryOptimizer();
+}
