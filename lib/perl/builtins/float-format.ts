@@ -1,7 +1,9 @@
 // C's `%f`, `%e`, `%g` and `%a` for a finite float that is not negative. C rounds the exact binary
 // value, and a tie to even; JavaScript rounds a tie up, and stops at 100 digits and at 1e21.
 
-const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
+import { scratchList, textOfList } from '../values/scratch.ts';
+
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
 
 /** The float as `mantissa * 2**exponent`. */
 function decompose(size: number): { mantissa: bigint; exponent: number } {
@@ -32,19 +34,36 @@ function scaledDigits(size: number, places: number): string {
   return `${divideToEven(numerator, denominator)}`;
 }
 
+/** `size * 10**places` as an integer, or -1 where floats cannot be trusted to round it. */
+function roundScaled(size: number, places: number): number {
+  if (Math.abs(places) >= POWERS_OF_TEN.length) return -1;
+  const scaled = places < 0 ? size / POWERS_OF_TEN[-places] : size * POWERS_OF_TEN[places];
+  const rounded = Math.round(scaled);
+  // The product's own rounding error matters only very near a tie.
+  return rounded < 1e12 && Math.abs(scaled - rounded) < 0.499 ? rounded : -1;
+}
+
+/** Writes out a 31-bit number of units in the last place. */
+function placePoint(rounded: number, places: number): string {
+  let digits = places + 1;
+  while (digits < POWERS_OF_TEN.length && rounded >= POWERS_OF_TEN[digits]) digits++;
+  const units = scratchList(digits + 1);
+  for (let at = digits, rest = rounded | 0; at >= 0; at--) {
+    if (at === digits - places) units[at--] = 46;
+    const tens = (rest / 10) | 0;
+    units[at] = 48 + rest - 10 * tens;
+    rest = tens;
+  }
+  return textOfList(units);
+}
+
 export function formatFixed(size: number, places: number): string {
-  let digits: string | undefined;
-  if (places < POWERS_OF_TEN.length && size < 1e9) {
-    // The product's own rounding error matters only very near a tie.
-    const scaled = size * POWERS_OF_TEN[places];
-    const rounded = Math.round(scaled);
-    if (scaled < 1e12 && Math.abs(scaled - rounded) < 0.499) digits = `${rounded}`;
-  }
-  if (digits === undefined) {
-    const isTie = (size * 2 ** (places + 1)) % 2 === 1;
-    if (places <= 100 && size < 1e21 && !isTie) return size.toFixed(places);
-    digits = scaledDigits(size, places);
-  }
+  const rounded = roundScaled(size, places);
+  if (rounded >= 0 && rounded < 2 ** 31)
+    return places === 0 ? `${rounded}` : placePoint(rounded, places);
+  const isTie = (size * 2 ** (places + 1)) % 2 === 1;
+  if (places <= 100 && size < 1e21 && !isTie) return size.toFixed(places);
+  const digits = scaledDigits(size, places);
   if (places === 0) return digits;
   if (digits.length <= places) return `0.${digits.padStart(places, '0')}`;
   return `${digits.slice(0, -places)}.${digits.slice(-places)}`;
@@ -53,6 +72,11 @@ export function formatFixed(size: number, places: number): string {
 /** The first `count` digits, rounded, and the power of ten of the first. */
 function significantDigits(size: number, count: number): { digits: string; power: number } {
   if (size === 0) return { digits: '0'.repeat(count), power: 0 };
+  const estimate = Math.floor(Math.log10(size));
+  const rounded = roundScaled(size, count - 1 - estimate);
+  if (rounded > POWERS_OF_TEN[count - 1] && rounded < POWERS_OF_TEN[count]) {
+    return { digits: `${rounded}`, power: estimate };
+  }
   if (count < 100 && size.toExponential(count)[count + 1] !== '5') {
     const [mantissa, power] = size.toExponential(count - 1).split('e');
     return { digits: mantissa.replace('.', ''), power: Number(power) };

@@ -31,7 +31,7 @@ export class Directive {
   precision = -1;
   precisionSource: number = Source.None;
   size = '';
-  /** Whether it is `%s` or `%d` with at most a fixed width and the flags for padding. */
+  /** Whether it is one of the commonest, with no flags but those for padding and no `*`. */
   isSimple = false;
 }
 
@@ -146,7 +146,7 @@ class DirectiveReader {
     }
     if (valid && this.precision()) directive.conversion = this.conversion();
     directive.written = this.text.slice(start, this.at);
-    directive.isSimple = /^[-0]*\d*[sd]$/.test(directive.written);
+    directive.isSimple = /^[-0]*\d{0,3}(?:[sduxX]|\.\df)$/.test(directive.written);
     return directive;
   }
 }

@@ -10,13 +10,14 @@ import { PerlHash } from '../values/hash.ts';
 import { castToIv, castToUv, formatFloat, type Numeric } from '../values/numbers.ts';
 import type { Item } from '../values/counting.ts';
 import { newScalar, scalarOf, valueOf } from '../values/scalar.ts';
+import { scratchList, textOfList } from '../values/scratch.ts';
 import { Tainted } from '../values/taint.ts';
 import { countCharacters, exactCodePointAt, widthAt } from '../values/text.ts';
 import { internalBytes } from '../values/utf8.ts';
 import { type StringValue, textOf, Utf8String, type Value } from '../values/value.ts';
 import { checkedCharacter, stringOperand } from './characters.ts';
 import { formatExponential, formatFixed, formatGeneral, formatHexFloat } from './float-format.ts';
-import { checkFormatNumber, type Directive, formatOf } from './sprintf-format.ts';
+import { checkFormatNumber, type Directive, type Format, formatOf } from './sprintf-format.ts';
 import { formattingOperator, Source } from './sprintf-format.ts';
 
 function radixOf(conversion: string): number {
@@ -205,19 +206,44 @@ class Formatter {
   }
 }
 
+const SPACES = ' '.repeat(32);
+const ZEROS = '0'.repeat(32);
+
+function hexadecimal(word: number, digits: string): string {
+  const units = scratchList(word === 0 ? 1 : (35 - Math.clz32(word)) >> 2);
+  for (let at = units.length - 1; at >= 0; at--, word >>>= 4)
+    units[at] = digits.charCodeAt(word & 15);
+  return textOfList(units);
+}
+
 /** The commonest directives on the commonest values. Gives undefined for any other value. */
-function formatSimply(
-  { conversion, width, zeros, left }: Directive,
-  item: Item,
-): string | undefined {
+function formatSimply(directive: Directive, item: Item): string | undefined {
+  const { conversion, width, zeros, left } = directive;
   let text: string;
-  if (typeof item === 'number' && (item | 0) === item && item >= 0) text = `${item}`;
-  else if (typeof item === 'string' && conversion === 's') text = item;
-  else return undefined;
+  if (typeof item === 'string') {
+    if (conversion !== 's') return undefined;
+    text = item;
+  } else if (typeof item !== 'number' || !(item > -1e15 && item < 1e15)) {
+    return undefined;
+  } else if (item < 0 && zeros) {
+    return undefined;
+  } else if (conversion === 'f') {
+    text = formatFixed(Math.abs(item), directive.precision);
+    if (item < 0) text = `-${text}`;
+    else if (item === 0 && 1 / item < 0) return undefined;
+  } else if (conversion === 'd') {
+    text = `${Math.trunc(item)}`;
+  } else if (item >>> 0 !== item) {
+    return undefined;
+  } else if (conversion === 'x' || conversion === 'X') {
+    text = hexadecimal(item, conversion === 'x' ? '0123456789abcdef' : '0123456789ABCDEF');
+  } else {
+    text = `${item}`;
+  }
   const gap = width - text.length;
   if (gap <= 0) return text;
-  const padding = zeros && !left ? '0' : ' ';
-  const filling = gap === 1 ? padding : padding.repeat(gap);
+  const padding = zeros && !left ? ZEROS : SPACES;
+  const filling = gap <= padding.length ? padding.substring(0, gap) : padding[0].repeat(gap);
   return left ? text + filling : filling + text;
 }
 
@@ -226,26 +252,48 @@ export function mayStoreCount(constant: Value): boolean {
   return constant === undefined || /%[^a-z%]*[hlqLV]*n/.test(toText(constant));
 }
 
-export function formatValues(format: Value, args: Item[]): StringValue {
-  const string = toStringValue(format);
-  if (format instanceof Tainted) checkTaint(formattingOperator());
-  const pattern = stringOperand(string);
-  const { directives, tail, irregular } = formatOf(textOf(pattern));
-  const formatter = new Formatter(args, typeof pattern !== 'string');
-  let text = '';
-  for (let i = 0; i < directives.length; i++) {
+/** Formats the directives from `first` on, after `text` and an argument for each earlier one. */
+function formatRest(
+  format: Format,
+  utf8: boolean,
+  args: Item[],
+  first: number,
+  text: string,
+): StringValue {
+  const { directives, tail, irregular } = format;
+  const formatter = new Formatter(args, utf8);
+  formatter.next = first;
+  for (let i = first; i < directives.length; i++) {
     const directive = directives[i];
     const quick = directive.isSimple ? formatSimply(directive, args[formatter.next]) : undefined;
-    if (quick === undefined) {
-      text += directive.literal;
-      text += formatter.format(directive, text);
-    } else {
-      formatter.next++;
-      text += directive.literal + quick;
-    }
+    text += directive.literal;
+    text += quick ?? formatter.format(directive, text);
+    if (quick !== undefined) formatter.next++;
   }
   if (formatter.next < args.length && !irregular) {
     warnIf('redundant', `Redundant argument in ${interpreter.op?.description ?? 'sprintf'}`);
   }
   return formatter.utf8 ? new Utf8String(text + tail) : text + tail;
+}
+
+function formatOperand(value: Value): StringValue {
+  const string = toStringValue(value);
+  if (value instanceof Tainted) checkTaint(formattingOperator());
+  return stringOperand(string);
+}
+
+export function formatValues(value: Value, args: Item[]): StringValue {
+  const pattern = typeof value === 'string' ? value : formatOperand(value);
+  if (typeof pattern !== 'string') return formatRest(formatOf(pattern.text), true, args, 0, '');
+  const format = formatOf(pattern);
+  const { directives } = format;
+  if (directives.length !== args.length) return formatRest(format, false, args, 0, '');
+  let text = '';
+  for (let i = 0; i < directives.length; i++) {
+    const directive = directives[i];
+    const quick = directive.isSimple ? formatSimply(directive, args[i]) : undefined;
+    if (quick === undefined) return formatRest(format, false, args, i, text);
+    text += directive.literal + quick;
+  }
+  return text + format.tail;
 }

@@ -1,20 +1,21 @@
 // perlfunc's "Functions for SCALARs or strings", but for those that need Unicode's tables.
 
+import { recordSeparator } from '../io/records.ts';
 import type { Builtin, BuiltinTable } from '../runtime/builtin.ts';
 import { die } from '../runtime/errors.ts';
 import { hasHint } from '../runtime/interpreter.ts';
-import { specialGlob } from '../runtime/special-variables.ts';
 import { Hint } from '../runtime/statement.ts';
 import { underscore } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import { ByteBuffer, type ByteStore } from '../values/byte-buffer.ts';
 import { joinValues, toInteger, toNumeric, toStringValue, toText } from '../values/convert.ts';
 import type { Item } from '../values/counting.ts';
-import type { Glob } from '../values/glob.ts';
 import { castToUv, formatFloat, formatNumber } from '../values/numbers.ts';
-import { READ_ONLY_MESSAGE, type Scalar, scalarOf, valueOf } from '../values/scalar.ts';
+import { READ_ONLY_MESSAGE, Scalar, ScalarFlag, scalarOf, valueOf } from '../values/scalar.ts';
+import { bytesInScratch, scratchList, SHORT_TEXT } from '../values/scratch.ts';
+import { textOfBytes, textOfList } from '../values/scratch.ts';
 import { Tainted, tainted } from '../values/taint.ts';
-import { exactCodePointAt, hasMultiUnit, previousOffset } from '../values/text.ts';
+import { exactCodePointAt, isTrailingUnit, previousOffset, widthAt } from '../values/text.ts';
 import { Referent, type StringValue, textOf, Utf8String, type Value } from '../values/value.ts';
 import { checkedCharacter, plainValue, prepareChange } from './characters.ts';
 import { storeOf, stringOperand } from './characters.ts';
@@ -115,6 +116,20 @@ function indexFrom(item: Item, sought: Value, position: Value): Value {
     : search(item, sought, toInteger(position), false);
 }
 
+function lastIndexFrom(item: Item, sought: Value, position: number): Value {
+  const string = plainValue(item);
+  if (typeof string !== 'string' || typeof sought !== 'string' || sought.length !== 1)
+    return search(item, sought, position, true);
+  // V8's `lastIndexOf` is a call into C++, which pays only for a longer way.
+  const unit = sought.charCodeAt(0);
+  let at = position < string.length ? position : string.length - 1;
+  for (const near = at - 16; at >= 0; at--) {
+    if (string.charCodeAt(at) === unit) return at;
+    if (at === near) return string.lastIndexOf(sought, at);
+  }
+  return -1;
+}
+
 function searchBuiltin(
   fromPosition: (item: Item, sought: Value, position: Value) => Value,
   fromEnd: (item: Item, sought: Value) => Value,
@@ -160,8 +175,6 @@ function chop(items: Item[]): Value {
   return last;
 }
 
-let recordSeparator: Glob | undefined;
-
 function chompOne(scalar: Scalar, separator: StringValue): number {
   if (scalar.readOnly) die(READ_ONLY_MESSAGE);
   const value = scalar.get();
@@ -176,8 +189,19 @@ function chompOne(scalar: Scalar, separator: StringValue): number {
   return ending === '' ? text.length - end : separator.length;
 }
 
+/** `chomp` of one operand. */
+function chompItem(item: Item): Value {
+  const isPlain = item instanceof Scalar && (item.flags & ScalarFlag.SlowSet) === 0;
+  const text = isPlain ? item.value : undefined;
+  if (typeof text !== 'string' || recordSeparator() !== '\n') return chomp([item]);
+  const last = text.length - 1;
+  if (last < 0 || text.charCodeAt(last) !== 10) return 0;
+  (item as Scalar).value = text.substring(0, last);
+  return 1;
+}
+
 function chomp(items: Item[]): Value {
-  const value = (recordSeparator ??= specialGlob('/')).scalar.get();
+  const value = recordSeparator();
   if (value === undefined || value instanceof Referent) return 0;
   const separator = stringOperand(value);
   let removed = 0;
@@ -186,21 +210,33 @@ function chomp(items: Item[]): Value {
 }
 
 /** `chop` and `chomp` work on `$_` if they are given nothing. */
-function trimmingBuiltin(trim: (items: Item[]) => Value): Builtin {
+function trimmingBuiltin(trim: (items: Item[]) => Value, trimOne: (item: Item) => Value): Builtin {
   const onTopic: Builtin = {
     prototype: undefined,
     operands: [],
-    scalar: () => trim([underscore.scalar]),
+    scalar: () => trimOne(underscore.scalar),
   };
   return {
     prototype: undefined,
     operands: ['aliases'],
-    scalar: trim,
+    scalar: (items: Item[]) => (items.length === 1 ? trimOne(items[0]) : trim(items)),
     variant: (count) => (count === 0 ? onTopic : undefined),
   };
 }
 
+/** Whether JavaScript makes the same string of each value as perl. */
+function arePlain(values: Value[]): boolean {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (typeof value !== 'string' && (typeof value !== 'number' || (value | 0) !== value))
+      return false;
+  }
+  return true;
+}
+
 function join(separator: Value, values: Value[]): Value {
+  if (values.length > 4 && typeof separator === 'string' && arePlain(values))
+    return values.join(separator);
   // The separator is not converted unless it is needed, but undef always warns.
   return joinValues(
     values.length > 1 || separator === undefined ? toStringValue(separator) : '',
@@ -212,20 +248,37 @@ function joinBytes(separator: Value, values: Value[]): Value {
   return joinValues(values.length > 1 ? stringOperand(separator) : '', values.map(stringOperand));
 }
 
+function reverseText(text: string, isBytes: boolean): string {
+  const { length } = text;
+  if (isBytes && length > SHORT_TEXT) {
+    const bytes = bytesInScratch(text);
+    new Uint8Array(bytes.buffer, 0, length).reverse();
+    return textOfBytes(bytes, length);
+  }
+  let reversed = '';
+  for (let end = length; end > 0;) {
+    // Each stretch starts with a whole character, and the units of a character keep their order.
+    let start = Math.max(0, end - SHORT_TEXT);
+    while (isTrailingUnit(text.charCodeAt(start))) start++;
+    const units = scratchList(end - start);
+    for (let at = start; at < end;) {
+      const unit = text.charCodeAt(at);
+      const next = unit < 0xd800 ? at + 1 : at + widthAt(text, at);
+      let to = end - next;
+      units[to] = unit;
+      while (++at < next) units[++to] = text.charCodeAt(at);
+    }
+    reversed += textOfList(units);
+    end = start;
+  }
+  return reversed;
+}
+
 function reverseString(values: Value[]): Value {
   const joined = values.length === 0 ? underscore.scalar.get() : joinValues('', values);
   const string = stringOperand(joined);
   const text = textOf(string);
-  if (typeof string === 'string' && text.length > 32) {
-    return Buffer.from(text, 'latin1').reverse().toString('latin1');
-  }
-  const multiUnit = typeof string !== 'string' && hasMultiUnit(text);
-  let reversed = '';
-  for (let end = text.length; end > 0;) {
-    const start = multiUnit ? previousOffset(text, end) : end - 1;
-    reversed += start === end - 1 ? text[start] : text.slice(start, end);
-    end = start;
-  }
+  const reversed = reverseText(text, typeof string === 'string');
   return typeof string === 'string' ? reversed : new Utf8String(reversed, string.knownLength);
 }
 
@@ -243,11 +296,11 @@ export function stringBuiltins(): BuiltinTable {
     substr: substrBuiltin,
     index: searchBuiltin(indexFrom, (item, sought) => indexFrom(item, sought, 0)),
     rindex: searchBuiltin(
-      (item, sought, position) => search(item, sought, toInteger(position), true),
-      (item, sought) => search(item, sought, Infinity, true),
+      (item, sought, position) => lastIndexFrom(item, sought, toInteger(position)),
+      (item, sought) => lastIndexFrom(item, sought, Infinity),
     ),
-    chop: trimmingBuiltin(chop),
-    chomp: trimmingBuiltin(chomp),
+    chop: trimmingBuiltin(chop, (item) => chopOne(scalarOf(item))),
+    chomp: trimmingBuiltin(chomp, chompItem),
     join: {
       prototype: '$@',
       scalar: join,

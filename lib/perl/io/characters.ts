@@ -25,30 +25,9 @@ function decodeLeniently(bytes: string): string {
   return text;
 }
 
-/** The methods behind Buffer's `toString` and `write`, without their argument checks. */
-interface Transcoder extends Buffer {
-  latin1Write(bytes: string): number;
-  latin1Slice(from: number, to: number): string;
-  utf8Write(text: string): number;
-  utf8Slice(from: number, to: number): string;
-}
-
-/** For a line, a buffer of its own would cost more than the conversion. */
-const LONGEST_LINE = 2048;
-let transcoder: Transcoder | undefined;
-
-function sharedTranscoder(): Transcoder {
-  return (transcoder ??= Buffer.allocUnsafeSlow(LONGEST_LINE * 3) as Transcoder);
-}
-
 export function decodeInput(bytes: string): Utf8String {
-  if (isAscii(bytes)) return new Utf8String(bytes, bytes.length);
-  if (bytes.length <= LONGEST_LINE) {
-    const buffer = sharedTranscoder();
-    const text = buffer.utf8Slice(0, buffer.latin1Write(bytes));
-    if (!/[\ufffd\udbff]/.test(text)) return new Utf8String(text);
-  }
-  return new Utf8String(decodeUtf8(bytes) ?? decodeLeniently(bytes));
+  const text = decodeUtf8(bytes) ?? decodeLeniently(bytes);
+  return new Utf8String(text, text.length === bytes.length ? text.length : -1);
 }
 
 function sequenceLength(lead: number): number {
@@ -108,9 +87,6 @@ export function encodeOutput(string: StringValue, utf8: boolean): string {
     if (!hasWide(text)) return hasHint(Hint.Bytes) ? encodeUtf8(text) : text;
     if (!hasHint(Hint.Bytes)) warnUnlessDisabled('utf8', `Wide character in ${operatorName()}`);
   }
-  const isQuestionable = QUESTIONABLE.test(text);
-  if (isQuestionable) codePointsOf(text).forEach(warnAboutCodePoint);
-  if (isQuestionable || text.length > LONGEST_LINE) return encodeUtf8(text);
-  const buffer = sharedTranscoder();
-  return buffer.latin1Slice(0, buffer.utf8Write(text));
+  if (QUESTIONABLE.test(text)) codePointsOf(text).forEach(warnAboutCodePoint);
+  return encodeUtf8(text);
 }

@@ -3,6 +3,7 @@
 import * as host from '../host/index.ts';
 import { residentBytes } from '../host/memory.ts';
 import { interpreter, runtimeHooks } from '../runtime/interpreter.ts';
+import type { RawBuffer } from '../values/scratch.ts';
 import { outcome, succeeded } from './status.ts';
 import { type LayerDescription, Stream } from './stream.ts';
 
@@ -23,21 +24,15 @@ const BULK_OUTPUT = 256 << 10;
 
 /** The buffer that all transfers pass through, and the stream whose `chunk` it still mirrors. */
 const transfer = {
-  input: undefined as Latin1Buffer | undefined,
-  output: undefined as Latin1Buffer | undefined,
+  input: undefined as RawBuffer | undefined,
+  output: undefined as RawBuffer | undefined,
   mirrored: undefined as Stream | undefined,
   fetched: 0,
   copies: false,
 };
 
-/** The methods behind `toString` and `write`, without their argument checks. */
-interface Latin1Buffer extends Buffer {
-  latin1Slice(from: number, to: number): string;
-  latin1Write(bytes: string, offset: number, length: number): number;
-}
-
-function newTransferBuffer(): Latin1Buffer {
-  return Buffer.allocUnsafeSlow(LARGEST_FETCH) as Latin1Buffer;
+function newTransferBuffer(): RawBuffer {
+  return Buffer.allocUnsafeSlow(LARGEST_FETCH) as RawBuffer;
 }
 
 /** How many streams have each descriptor: `open $fh, "<&=", $fd` shares one. */
@@ -57,7 +52,7 @@ export function writeDescriptor(fd: number, bytes: string): number {
 export function readDescriptor(fd: number, length: number): host.Result<string> {
   const buffer =
     length > LARGEST_FETCH
-      ? (Buffer.allocUnsafeSlow(Math.min(length, 1 << 28)) as Latin1Buffer)
+      ? (Buffer.allocUnsafeSlow(Math.min(length, 1 << 28)) as RawBuffer)
       : (transfer.input ??= newTransferBuffer());
   transfer.mirrored = undefined;
   const count = host.read(fd, buffer, 0, Math.min(length, buffer.length));
@@ -147,7 +142,7 @@ export class DescriptorStream extends Stream {
 
   protected override cut(from: number, to: number): string {
     if (transfer.mirrored !== this) return this.chunk.slice(from, to);
-    return (transfer.input as Latin1Buffer).latin1Slice(from, to);
+    return (transfer.input as RawBuffer).latin1Slice(from, to);
   }
 
   override unread(bytes: string): void {

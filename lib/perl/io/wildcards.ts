@@ -63,7 +63,9 @@ function quote(text: string): string {
 }
 
 function expandTilde(pattern: string): string {
-  return pattern.replace(/^~([^/]*)/, (whole, user) => quote(homeOf(unquoted(user)) ?? whole));
+  return pattern.replace(/^~([^/]*)/, (whole, user) =>
+    quote(homeOf(unquoted(user)) ?? unquoted(whole)),
+  );
 }
 
 /** `*`, or a test of one character. */

@@ -13,8 +13,23 @@ const WIDE = /[^\0-\xff]/;
 const NON_ASCII = /[^\0-\x7f]/;
 const SURROGATE = /[\ud800-\udfff]/;
 
+/** Up to this length, a loop is quicker than a RegExp. */
+const FEW_UNITS = 10;
+
+/** All the bits that any unit has. */
+function unitBits(text: string): number {
+  let bits = 0;
+  for (let at = 0; at < text.length; at++) bits |= text.charCodeAt(at);
+  return bits;
+}
+
 export function isAscii(text: string): boolean {
-  return !NON_ASCII.test(text);
+  const { length } = text;
+  if (length <= FEW_UNITS) return unitBits(text) < 0x80;
+  // Node counts several bytes at a time, but does not stop at the first that is not ASCII.
+  return length < 48
+    ? !NON_ASCII.test(text)
+    : !WIDE.test(text) && Buffer.byteLength(text) === length;
 }
 
 /** Whether some character is above 255, so that the text cannot be a byte string. */
@@ -24,7 +39,7 @@ export function hasWide(text: string): boolean {
 
 /** Whether some character takes several units, so that offsets and positions differ. */
 export function hasMultiUnit(text: string): boolean {
-  return SURROGATE.test(text);
+  return (text.length > FEW_UNITS || unitBits(text) >= 0xd800) && SURROGATE.test(text);
 }
 
 /** Whether the text holds a character that JavaScript's Unicode functions would misread. */
@@ -51,7 +66,7 @@ export function characterText(codePoint: number | bigint): string {
 /** The number of units in the character that starts at `offset`. */
 export function widthAt(text: string, offset: number): number {
   if ((text.charCodeAt(offset) & 0xfc00) !== 0xd800) return 1;
-  return text.startsWith(ESCAPE, offset) ? ESCAPED_WIDTH : 2;
+  return text.codePointAt(offset) === 0x10ffff ? ESCAPED_WIDTH : 2;
 }
 
 /** The offset of the character that ends at `offset`. */

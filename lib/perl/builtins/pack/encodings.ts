@@ -1,5 +1,20 @@
 // The ways in which `pack` writes bytes as text, and its stand-in for pointers.
 
+import { bytesInScratch, scratchBytes, textOfBytes } from '../../values/scratch.ts';
+
+const UNICODE_SPACE = /[\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
+
+/** What `A` unpacks. */
+export function withoutPadding(text: string, unicode: boolean): string {
+  let end = text.length;
+  for (; end > 0; end--) {
+    const unit = text.charCodeAt(end - 1);
+    const isSpace = unit === 32 || unit === 0 || (unit >= 9 && unit <= 13);
+    if (!isSpace && !(unicode && UNICODE_SPACE.test(text[end - 1]))) break;
+  }
+  return text.substring(0, end);
+}
+
 /** `b`, `B`, `h` and `H`: how many bits a digit has, and whether the first is a byte's highest. */
 function digitLayout(code: string): { bits: number; descending: boolean } {
   return { bits: code === 'b' || code === 'B' ? 1 : 4, descending: code === 'B' || code === 'H' };
@@ -12,28 +27,35 @@ export function digitsPerByte(code: string): number {
 /** Packs `count` digits. Those that the text lacks are zeros. */
 export function packDigits(code: string, text: string, count: number): string {
   const { bits, descending } = digitLayout(code);
-  const bytes = Buffer.alloc(Math.ceil((count * bits) / 8));
-  for (let i = 0; i < count && i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    const isLetter = bits === 4 && (unit | 32) >= 97 && (unit | 32) <= 122;
-    const digit = (isLetter ? unit + 9 : unit) & ((1 << bits) - 1);
-    const shift = (i * bits) % 8;
-    bytes[Math.floor((i * bits) / 8)] |= digit << (descending ? 8 - bits - shift : shift);
+  const size = Math.ceil((count * bits) / 8);
+  const bytes = scratchBytes(size);
+  const given = Math.min(count, text.length);
+  for (let at = 0, next = 0; at < size; at++) {
+    let byte = 0;
+    for (let shift = 0; shift < 8 && next < given; shift += bits) {
+      const unit = text.charCodeAt(next++);
+      const isLetter = bits === 4 && (unit | 32) >= 97 && (unit | 32) <= 122;
+      const digit = (isLetter ? unit + 9 : unit) & ((1 << bits) - 1);
+      byte |= digit << (descending ? 8 - bits - shift : shift);
+    }
+    bytes[at] = byte;
   }
-  return bytes.toString('latin1');
+  return textOfBytes(bytes, size);
 }
 
 export function unpackDigits(code: string, bytes: string, count: number): string {
-  if (code === 'H') return Buffer.from(bytes, 'latin1').toString('hex').slice(0, count);
+  if (code === 'H' && count > 64)
+    return bytesInScratch(bytes).toString('hex', 0, bytes.length).substring(0, count);
   const { bits, descending } = digitLayout(code);
-  const digits = Buffer.allocUnsafe(count);
-  for (let i = 0; i < count; i++) {
-    const shift = (i * bits) % 8;
-    const byte = bytes.charCodeAt(Math.floor((i * bits) / 8));
-    const digit = (byte >> (descending ? 8 - bits - shift : shift)) & ((1 << bits) - 1);
-    digits[i] = digit < 10 ? 48 + digit : 87 + digit;
+  const digits = scratchBytes(count);
+  for (let at = 0, next = 0; next < count; at++) {
+    const byte = bytes.charCodeAt(at);
+    for (let shift = 0; shift < 8 && next < count; shift += bits) {
+      const digit = (byte >> (descending ? 8 - bits - shift : shift)) & ((1 << bits) - 1);
+      digits[next++] = digit < 10 ? 48 + digit : 87 + digit;
+    }
   }
-  return digits.toString('latin1');
+  return textOfBytes(digits, count);
 }
 
 /** How many of the first `count` bits are set. */

@@ -2,6 +2,7 @@
 // them.
 
 import { castToIv, integerOf, type Numeric } from '../../values/numbers.ts';
+import { scratchBytes, textOfBytes } from '../../values/scratch.ts';
 
 export interface NumberFormat {
   size: number;
@@ -70,26 +71,31 @@ export function lowWord(numeric: Numeric): number {
   return Number(BigInt.asIntN(32, BigInt(castToIv(numeric))));
 }
 
-export function encodeNumber({ size, float, bigEndian }: NumberFormat, numeric: Numeric): string {
-  if (!float && size <= 4) {
-    const word = lowWord(numeric);
-    const [first, second] = [word & 255, (word >> 8) & 255];
-    if (size === 1) return String.fromCharCode(first);
-    if (size === 2)
-      return String.fromCharCode(bigEndian ? second : first, bigEndian ? first : second);
-    return bigEndian
-      ? String.fromCharCode(word >>> 24, (word >> 16) & 255, second, first)
-      : String.fromCharCode(first, second, (word >> 16) & 255, word >>> 24);
-  }
+export function storeNumber(
+  bytes: Uint8Array,
+  at: number,
+  format: NumberFormat,
+  numeric: Numeric,
+): void {
+  const { size, float, bigEndian } = format;
   const view = scratch();
-  if (!float) view.setBigInt64(0, BigInt(castToIv(numeric)), true);
-  else if (size === 4) view.setFloat32(0, Number(numeric), true);
-  else if (size === 8) view.setFloat64(0, Number(numeric), true);
-  else setExtended(view, Number(numeric));
-  let bytes = '';
-  for (let i = 0; i < size; i++)
-    bytes += String.fromCharCode(view.getUint8(bigEndian ? size - 1 - i : i));
-  return bytes;
+  if (float) {
+    if (size === 4) view.setFloat32(0, Number(numeric), true);
+    else if (size === 8) view.setFloat64(0, Number(numeric), true);
+    else setExtended(view, Number(numeric));
+  } else if (size <= 4 || Number.isSafeInteger(numeric)) {
+    view.setInt32(0, lowWord(numeric), true);
+    view.setInt32(4, Math.floor(Number(numeric) / 2 ** 32), true);
+  } else {
+    view.setBigInt64(0, BigInt(castToIv(numeric)), true);
+  }
+  for (let i = 0; i < size; i++) bytes[at + i] = view.getUint8(bigEndian ? size - 1 - i : i);
+}
+
+export function encodeNumber(format: NumberFormat, numeric: Numeric): string {
+  const bytes = scratchBytes(format.size);
+  storeNumber(bytes, 0, format, numeric);
+  return textOfBytes(bytes, format.size);
 }
 
 export function decodeNumber(format: NumberFormat, bytes: string, at: number): Numeric {
@@ -104,6 +110,8 @@ export function decodeNumber(format: NumberFormat, bytes: string, at: number): N
   const view = scratch();
   for (let i = 0; i < size; i++)
     view.setUint8(bigEndian ? size - 1 - i : i, bytes.charCodeAt(at + i));
+  const high = signed ? view.getInt32(4, true) : view.getUint32(4, true);
+  if (!float && Math.abs(high) < 2 ** 20) return high * 2 ** 32 + view.getUint32(0, true);
   if (!float) return integerOf(signed ? view.getBigInt64(0, true) : view.getBigUint64(0, true));
   if (size === 16) return getExtended(view);
   return size === 4 ? view.getFloat32(0, true) : view.getFloat64(0, true);

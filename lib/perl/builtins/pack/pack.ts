@@ -14,6 +14,7 @@ import { type StringValue, textOf, Utf8String, type Value } from '../../values/v
 import { checkedCharacter, stringOperand } from '../characters.ts';
 import { addressOf, compressInteger, packDigits, uuencode } from './encodings.ts';
 import { encodeNumber, lowWord, type NumberFormat, POINTER } from './numbers.ts';
+import { packPlainly } from './plain.ts';
 import { charactersBetween, skipCharacters } from './positions.ts';
 import { type Field, invalidType, Repeat, templateOf } from './template.ts';
 
@@ -216,7 +217,11 @@ class Packer {
 }
 
 export function pack(template: Value, args: Value[]): StringValue {
-  const { fields } = templateOf(toText(template), 'pack');
+  const { fields, isPlain } = templateOf(toText(template), 'pack');
+  return (isPlain ? packPlainly(fields, args) : undefined) ?? packInGeneral(fields, args);
+}
+
+function packInGeneral(fields: Field[], args: Value[]): StringValue {
   const packer = new Packer(args);
   if (fields.length > 0 && fields[0].code === 'U') packer.upgrade();
   packer.run(fields);

@@ -196,6 +196,13 @@ export interface Template {
   fields: Field[];
   /** Whether it starts with `U` or has a `U0`, and so works on the bytes of UTF-8. */
   needsUtf8: boolean;
+  /** Whether it has only what plain.ts can do. */
+  isPlain: boolean;
+}
+
+function isPlain({ code, count, native, counts, number, group }: Field): boolean {
+  if (counts || count === 0) return false;
+  return group ? group.every(isPlain) : number !== undefined || ('aAZx'.includes(code) && !native);
 }
 
 function hasModeSwitch(fields: Field[]): boolean {
@@ -211,7 +218,8 @@ export function templateOf(text: string, operation: Operation): Template {
   if (known !== undefined) return known;
   const reader = new TemplateReader(text, operation);
   const fields = reader.fields(text.length, '', 0);
-  const template = { fields, needsUtf8: fields[0]?.code === 'U' || hasModeSwitch(fields) };
+  const needsUtf8 = fields[0]?.code === 'U' || hasModeSwitch(fields);
+  const template = { fields, needsUtf8, isPlain: fields.every(isPlain) };
   return reader.warned ? template : templates.remember(text, template);
 }
 

@@ -9,23 +9,14 @@ import { decodeCharacter, decodeUtf8, encodeUtf8 } from '../../values/utf8.ts';
 import { floatOf, textOf, Utf8String, type Value } from '../../values/value.ts';
 import { stringOperand } from '../characters.ts';
 import { bytesAt, countBits, digitsPerByte, unpackDigits, uudecode } from './encodings.ts';
+import { withoutPadding } from './encodings.ts';
 import { reportMalformed } from './malformed.ts';
 import { decodeNumber, type NumberFormat, POINTER } from './numbers.ts';
+import { unpackPlainly } from './plain.ts';
 import { charactersBetween, skipCharacters } from './positions.ts';
-import { type Field, invalidType, Repeat, templateOf } from './template.ts';
+import { type Field, invalidType, Repeat, type Template, templateOf } from './template.ts';
 
-const UNICODE_SPACE = /[\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
 const LONGEST_CHARACTER = 13;
-
-function withoutPadding(text: string, unicode: boolean): string {
-  let end = text.length;
-  for (; end > 0; end--) {
-    const unit = text.charCodeAt(end - 1);
-    const isSpace = unit === 32 || unit === 0 || (unit >= 9 && unit <= 13);
-    if (!isSpace && !(unicode && UNICODE_SPACE.test(text[end - 1]))) break;
-  }
-  return text.slice(0, end);
-}
 
 function sumOfBytes(bytes: string): number {
   let total = 0;
@@ -295,7 +286,16 @@ class Unpacker {
 }
 
 function unpackValues(template: Value, value: Value, onlyOne: boolean): Value[] {
-  const { fields, needsUtf8 } = templateOf(toText(template), 'unpack');
+  const parsed = templateOf(toText(template), 'unpack');
+  const { fields } = parsed;
+  const isShort = !onlyOne || (fields.length === 1 && fields[0].repeat === Repeat.Absent);
+  const isPlain = parsed.isPlain && isShort && typeof value === 'string';
+  return (
+    (isPlain ? unpackPlainly(fields, value) : undefined) ?? unpackInGeneral(parsed, value, onlyOne)
+  );
+}
+
+function unpackInGeneral({ fields, needsUtf8 }: Template, value: Value, onlyOne: boolean): Value[] {
   const string = stringOperand(value);
   const flagged = typeof string !== 'string';
   const encoded = flagged || needsUtf8;

@@ -9,6 +9,7 @@ import { hasUtf8Ctype } from '../../runtime/locale.ts';
 import { Hint } from '../../runtime/statement.ts';
 import { warnUnlessDisabled } from '../../runtime/warnings.ts';
 import { concatenate, toStringValue } from '../../values/convert.ts';
+import { scratchBytes, scratchList, textOfBytes, textOfList } from '../../values/scratch.ts';
 import { taint } from '../../values/taint.ts';
 import { codePointAt, codePointsOf, hasEscaped, isAscii, widthAt } from '../../values/text.ts';
 import { internalBytes } from '../../values/utf8.ts';
@@ -63,14 +64,50 @@ function changeCase(string: StringValue, kind: CaseMapping, operator: string): S
   return stringOf(mapCase(text, kind), utf8);
 }
 
-function wholeString(operator: string, kind: CaseMapping): Builtin {
-  return { prototype: '_', scalar: (value: Value) => changeCase(operand(value), kind, operator) };
+/** V8 raises letters only by a call into C++, which is slower than a loop over a word. */
+const WORD = 16;
+
+/** The text in capitals, or undefined unless it is ASCII. */
+function raiseWord(text: string): string | undefined {
+  const units = scratchList(text.length);
+  let changed = false;
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    const isLower = unit >= 97 && unit <= 122;
+    if (unit >= 128) return undefined;
+    changed ||= isLower;
+    units[at] = isLower ? unit - 32 : unit;
+  }
+  return changed ? textOfList(units) : text;
+}
+
+function lc(value: Value): Value {
+  if (typeof value === 'string' && taint.mode === 0) {
+    const lowered = value.toLowerCase();
+    if (lowered === value || isAscii(value)) return lowered;
+  }
+  return changeCase(operand(value), 'lower', 'lc');
+}
+
+function uc(value: Value): Value {
+  if (typeof value === 'string' && taint.mode === 0) {
+    const raised =
+      value.length <= WORD ? raiseWord(value) : isAscii(value) ? value.toUpperCase() : undefined;
+    if (raised !== undefined) return raised;
+  }
+  return changeCase(operand(value), 'upper', 'uc');
 }
 
 function firstCharacter(operator: string, kind: CaseMapping): Builtin {
+  const firstLetter = kind === 'lower' ? 65 : 97;
   return {
     prototype: '_',
     scalar(value: Value) {
+      const unit = typeof value === 'string' && value !== '' ? value.charCodeAt(0) : 128;
+      if (unit < 128 && taint.mode === 0) {
+        if (unit < firstLetter || unit >= firstLetter + 26) return value;
+        return String.fromCharCode(unit ^ 32) + (value as string).substring(1);
+      }
       const string = operand(value);
       const text = textOf(string);
       const width = widthAt(text, 0);
@@ -93,21 +130,33 @@ function quoteByUnicodeRules(character: string): string {
   return quoted ? `\\${character}` : character;
 }
 
+function quoteBytes(text: string): string {
+  const bytes = scratchBytes(2 * text.length);
+  let count = 0;
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    const isLetter = (unit | 32) >= 97 && (unit | 32) <= 122;
+    if (!isLetter && unit !== 95 && (unit < 48 || unit > 57)) bytes[count++] = 92;
+    bytes[count++] = unit;
+  }
+  return textOfBytes(bytes, count);
+}
+
 export function quotemeta(value: Value): StringValue {
   const string = operand(value);
   if (!/\W/.test(textOf(string))) return string;
   const utf8 = typeof string !== 'string';
-  if (!utf8 && (!hasHint(Hint.UnicodeStrings) || hasHint(Hint.Bytes))) {
-    return string.replace(/\W/g, '\\$&');
+  if (!utf8 && (!hasHint(Hint.UnicodeStrings) || hasHint(Hint.Bytes) || isAscii(string))) {
+    return quoteBytes(string);
   }
   return stringOf(textOf(string).replace(/\W[\udc00-\udfff]*/g, quoteByUnicodeRules), utf8);
 }
 
 export function caseBuiltins(): BuiltinTable {
   return {
-    lc: wholeString('lc', 'lower'),
-    uc: wholeString('uc', 'upper'),
-    fc: wholeString('fc', 'fold'),
+    lc: { prototype: '_', scalar: lc },
+    uc: { prototype: '_', scalar: uc },
+    fc: { prototype: '_', scalar: (value: Value) => changeCase(operand(value), 'fold', 'fc') },
     lcfirst: firstCharacter('lcfirst', 'lower'),
     ucfirst: firstCharacter('ucfirst', 'title'),
     quotemeta: { prototype: '_', scalar: quotemeta },

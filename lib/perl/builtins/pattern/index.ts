@@ -32,5 +32,5 @@ export function installPatterns(): void {
   registerBuiltins({ ...caseBuiltins(), pos: posBuiltin });
   registerSpecialVariables(matchVariables());
   installPort(coreRePackage());
-  installPort({ package: 'Regexp', subs: { DESTROY: () => [] } });
+  installPort({ package: 'Regexp', constants: { DESTROY: undefined } });
 }

@@ -6,8 +6,9 @@ import type { TransliterationTable } from '../../runtime/pattern-operators.ts';
 import { warnIf } from '../../runtime/warnings.ts';
 import { toStringValue } from '../../values/convert.ts';
 import { READ_ONLY_MESSAGE, type Scalar } from '../../values/scalar.ts';
+import { bytesInScratch, textOfBytes } from '../../values/scratch.ts';
 import { taint, tainted } from '../../values/taint.ts';
-import { characterText, codePointAt, codePointsOf, widthAt } from '../../values/text.ts';
+import { characterText, codePointAt, codePointsOf, hasWide, widthAt } from '../../values/text.ts';
 import { stringOf, textOf, Utf8String, type Value } from '../../values/value.ts';
 
 type WrittenList = (string | { from: string; to: string })[];
@@ -23,8 +24,9 @@ interface Segment {
 
 const UNLISTED = -1;
 const DELETED = -2;
-/** From this length on, a byte string is quicker to rewrite in a buffer. */
-const LONG_TEXT = 100;
+/** In `byteSteps`, beside the byte to write. */
+const LISTED = 1 << 8;
+const DROPPED = 1 << 9;
 
 function invalidRange(first: number, last: number): never {
   const printable = first < 127 && last >= 32;
@@ -83,10 +85,12 @@ class Transliteration implements TransliterationTable {
   private readonly changes: boolean;
   private readonly squeezes: boolean;
   private readonly returnsCopy: boolean;
-  /** What `lookUp` gives for each byte, once it has been used. */
-  private byByte = new Float64Array(0);
-  /** If every byte becomes one byte: which, and whether it counts. */
-  private plainly: { mapped: Uint8Array; listed: Uint8Array } | undefined = undefined;
+  /** What to do with each byte, once it has been used. */
+  private byteSteps: Uint16Array | undefined = undefined;
+  /** The only byte listed, if there is just one. */
+  private soleByte = '';
+  /** Whether every byte becomes exactly one. */
+  private keepsLength = false;
   private readonly keepsBytes: boolean;
   private count = 0;
 
@@ -107,81 +111,98 @@ class Transliteration implements TransliterationTable {
   }
 
   private lookUp(codePoint: number): number {
-    const segment = this.segments.find(
-      ({ first, last }) => codePoint >= first && codePoint <= last,
-    );
-    return segment === undefined
-      ? UNLISTED
-      : segment.target + segment.step * (codePoint - segment.first);
-  }
-
-  private fillTables(): void {
-    const byByte = (this.byByte = Float64Array.from({ length: 256 }, (_, byte) =>
-      this.lookUp(byte),
-    ));
-    if (this.squeezes || !this.keepsBytes || byByte.includes(DELETED)) return;
-    this.plainly = {
-      mapped: Uint8Array.from(byByte, (mapped, byte) => (mapped === UNLISTED ? byte : mapped)),
-      listed: Uint8Array.from(byByte, (mapped) => Number(mapped !== UNLISTED)),
-    };
-  }
-
-  private mapBytes(text: string, mapped: Uint8Array, listed: Uint8Array): string {
-    const { length } = text;
-    let count = 0;
-    if (length >= LONG_TEXT) {
-      const bytes = Buffer.from(text, 'latin1');
-      for (let at = 0; at < length; at++) {
-        const byte = bytes[at];
-        count += listed[byte];
-        bytes[at] = mapped[byte];
-      }
-      this.count = count;
-      return this.changes && count > 0 ? bytes.toString('latin1') : text;
+    const { segments } = this;
+    for (let i = 0; i < segments.length; i++) {
+      const { first, last, target, step } = segments[i];
+      if (codePoint >= first && codePoint <= last) return target + step * (codePoint - first);
     }
-    for (let at = 0; at < length; at++) count += listed[text.charCodeAt(at)];
-    this.count = count;
-    if (count === 0 || !this.changes) return text;
-    const units = new Array<number>(length);
-    for (let at = 0; at < length; at++) units[at] = mapped[text.charCodeAt(at)];
-    return String.fromCharCode(...units);
+    return UNLISTED;
   }
 
-  private rewriteBytes(text: string): string {
-    const { byByte, squeezes } = this;
-    const bytes = Buffer.from(text, 'latin1');
+  private makeByteSteps(): Uint16Array {
+    const steps = (this.byteSteps = new Uint16Array(256));
+    let listed = '';
+    this.keepsLength = !this.squeezes;
+    for (let byte = 0; byte < 256; byte++) {
+      const mapped = this.lookUp(byte);
+      if (mapped === DELETED) this.keepsLength = false;
+      if (mapped !== UNLISTED) listed += String.fromCharCode(byte);
+      steps[byte] = mapped === UNLISTED ? byte : LISTED | (mapped === DELETED ? DROPPED : mapped);
+    }
+    if (listed.length === 1) this.soleByte = listed;
+    return steps;
+  }
+
+  private countBytes(text: string, steps: Uint16Array): number {
+    const { length } = text;
+    let listed = 0;
+    if (length < 64) {
+      for (let at = 0; at < length; at++) listed += (steps[text.charCodeAt(at)] >> 8) & 1;
+    } else {
+      const bytes = bytesInScratch(text);
+      for (let at = 0; at < length; at++) listed += (steps[bytes[at]] >> 8) & 1;
+    }
+    return listed;
+  }
+
+  private mapBytes(text: string, steps: Uint16Array): string {
+    const { length } = text;
+    const bytes = bytesInScratch(text);
+    let count = 0;
+    for (let at = 0; at < length; at++) {
+      const step = steps[bytes[at]];
+      count += step >> 8;
+      bytes[at] = step;
+    }
+    this.count = count;
+    return count === 0 ? text : textOfBytes(bytes, length);
+  }
+
+  private filterBytes(text: string, steps: Uint16Array): string {
+    const { squeezes } = this;
+    const bytes = bytesInScratch(text);
     let length = 0;
     let count = 0;
-    let previous = UNLISTED;
-    for (let at = 0; at < bytes.length; at++) {
-      const mapped = byByte[bytes[at]];
-      if (mapped !== UNLISTED) count++;
-      if (mapped === DELETED) continue;
-      if (mapped === UNLISTED) bytes[length++] = bytes[at];
-      else if (!squeezes || mapped !== previous) bytes[length++] = mapped;
-      previous = mapped;
+    let previous = 0;
+    for (let at = 0; at < text.length; at++) {
+      const step = steps[bytes[at]];
+      count += (step >> 8) & 1;
+      if (step >= DROPPED || (squeezes && step === previous && step >= LISTED)) continue;
+      bytes[length++] = previous = step;
     }
     this.count = count;
-    return bytes.toString('latin1', 0, length);
+    return count === 0 ? text : textOfBytes(bytes, length);
+  }
+
+  /** `rewrite` where the text and what it becomes are all bytes. */
+  private rewriteBytes(text: string): string {
+    const steps = this.byteSteps ?? this.makeByteSteps();
+    this.count = 0;
+    if (this.soleByte !== '' && text.indexOf(this.soleByte) < 0) return text;
+    if (this.changes) {
+      return this.keepsLength ? this.mapBytes(text, steps) : this.filterBytes(text, steps);
+    }
+    this.count = this.countBytes(text, steps);
+    return text;
   }
 
   private rewrite(text: string): string {
-    const { byByte, squeezes, changes } = this;
+    const { squeezes, changes } = this;
     let result = '';
     let copiedTo = 0;
     let count = 0;
     let previous = UNLISTED;
     for (let at = 0, end = 0; at < text.length; at = end) {
       const unit = text.charCodeAt(at);
-      const mapped = unit < 256 ? byByte[unit] : this.lookUp(codePointAt(text, at));
-      end = unit < 256 ? at + 1 : at + widthAt(text, at);
+      const mapped = this.lookUp(unit < 0xd800 ? unit : codePointAt(text, at));
+      end = unit < 0xd800 ? at + 1 : at + widthAt(text, at);
       if (mapped !== UNLISTED) count++;
       if (mapped !== UNLISTED && changes) {
         result += text.slice(copiedTo, at);
         copiedTo = end;
         if (mapped === DELETED) continue;
         if (!squeezes || mapped !== previous) {
-          result += mapped < 256 ? String.fromCharCode(mapped) : characterText(mapped);
+          result += mapped < 0xd800 ? String.fromCharCode(mapped) : characterText(mapped);
         }
       }
       previous = mapped;
@@ -191,19 +212,12 @@ class Transliteration implements TransliterationTable {
   }
 
   apply(subject: Value, store: Scalar | undefined): Value {
-    if (this.byByte.length === 0) this.fillTables();
-    const { plainly } = this;
     if (store?.readOnly) die(READ_ONLY_MESSAGE);
     const string = toStringValue(subject);
     const text = textOf(string);
     const isBytes = typeof string === 'string';
-    const inBuffer = isBytes && this.keepsBytes && this.changes && text.length >= LONG_TEXT;
     const rewritten =
-      isBytes && plainly
-        ? this.mapBytes(text, plainly.mapped, plainly.listed)
-        : inBuffer
-          ? this.rewriteBytes(text)
-          : this.rewrite(text);
+      this.keepsBytes && (isBytes || !hasWide(text)) ? this.rewriteBytes(text) : this.rewrite(text);
     const { count } = this;
     if (!this.returnsCopy && (store === undefined || text === '')) return count;
     const plain = !isBytes
