@@ -35,7 +35,9 @@ function packagedFiles(): string[] {
 
 function copyDependencies({ dependencies = {} }: Manifest, target: string): void {
   for (const name of Object.keys(dependencies)) {
-    const source = inRoot(`node_modules/${name}`);
+    const places = (require.resolve.paths(name) ?? []).map((folder) => join(folder, name));
+    const source = places.find((place) => fs.existsSync(place));
+    if (!source) throw new Error(`${name} is missing; run "npm ci"`);
     fs.copySync(source, join(target, 'node_modules', name), { dereference: true });
     copyDependencies(fs.readJsonSync(join(source, 'package.json')) as Manifest, target);
   }

@@ -5,10 +5,7 @@
 // build/split.ts does the work, and is right whatever is listed here.
 
 export const PARTS: Record<string, string[]> = {
-  regex: [
-    'regex/{analysis,folding,glance,classes,tree}',
-    'regex/{parse,native}/*',
-  ],
+  regex: ['regex/{analysis,folding,glance,classes,tree}', 'regex/{parse,native}/*'],
   backtracker: ['regex/backtrack/*'],
   unicode: ['regex/unicode/{boundaries,line-breaks,names,neighbours,*properties,script-runs}'],
   transliteration: ['builtins/pattern/transliterate'],

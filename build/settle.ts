@@ -12,9 +12,9 @@ function linkNode(): void {
 }
 
 /** A code cache holds what the run that made it compiled, so a typical run should make it. */
-function warmCodeCaches(): void {
+function warmCodeCaches(script: string): void {
   const { HOME, XDG_CACHE_HOME, NODE_OPTIONS } = process.env;
-  const args = ['-e', 'require shift', join(__dirname, '../build/warm-up.pl')];
+  const args = ['-e', 'require shift', join(__dirname, '../build/warm-up', script)];
   spawnSync(join(__dirname, '../bin/perl'), args, {
     env: {
       PATH: dirname(process.execPath),
@@ -28,7 +28,9 @@ function warmCodeCaches(): void {
   });
 }
 
-warmCodeCaches();
+// Each run replaces the caches of all that it loads, so the core's own run comes last.
+warmCodeCaches('parts.pl');
+warmCodeCaches('core.pl');
 try {
   linkNode();
 } catch (error) {

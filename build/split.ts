@@ -34,7 +34,11 @@ function dependencies(statements: Statement[]): Map<Statement, Statement[]> {
 }
 
 /** Which of the two must be in the core, given that they are not in the same place. */
-function forcedIntoCore(user: Statement, used: Statement, places: Placement): Statement | undefined {
+function forcedIntoCore(
+  user: Statement,
+  used: Statement,
+  places: Placement,
+): Statement | undefined {
   // A part gets a copy of each of the core's names, which would not follow a variable.
   if (!places.get(used)) return used.kind === 'variable' ? user : undefined;
   const [name] = used.declares;
@@ -73,8 +77,9 @@ export function split(statements: Statement[], parameters: string[]): Split {
   const places = place(needs);
   const placedIn = (part: string | undefined): Statement[] =>
     statements.filter((statement) => places.get(statement) === part);
-  const neededBy = (users: Statement[]): Statement[] =>
-    [...new Set(users.flatMap((user) => needs.get(user) ?? []))];
+  const neededBy = (users: Statement[]): Statement[] => [
+    ...new Set(users.flatMap((user) => needs.get(user) ?? [])),
+  ];
 
   const parts = new Map<string, string>();
   let standIns = '';
@@ -88,11 +93,6 @@ export function split(statements: Statement[], parameters: string[]): Split {
 
     standIns += `const $${part} = launcher.deferPart("${part}", () => [${imports}]);\n`;
     standIns += exports.map((name, index) => `const ${name} = $${part}(${index});\n`).join('');
-  }
-  if (process.env.SHOW) {
-    const t: Record<string, string[]> = {};
-    for (const s of statements) if (partOf(s.file) && !places.get(s) && s.text.length > 300) (t[partOf(s.file)!] ??= []).push(`${s.declares}:${s.text.length}`);
-    console.log(t, standIns.split('\n').length);
   }
   return { core: standIns + writeStatements(placedIn(undefined)), parts };
 }

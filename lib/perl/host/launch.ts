@@ -3,7 +3,12 @@
 import { BundleFile } from './bundle-file.ts';
 import { compileScript } from './code-cache.ts';
 import type { Launcher } from './launcher.ts';
-import { hurryOptimizer, onlyInterpret, postponeOptimizer, underStartingFlags } from './optimizer.ts';
+import {
+  hurryOptimizer,
+  onlyInterpret,
+  postponeOptimizer,
+  underStartingFlags,
+} from './optimizer.ts';
 
 type Core = (
   module: { exports: unknown },

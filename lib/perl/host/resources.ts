@@ -5,6 +5,7 @@ import { toBytes } from './bytes.ts';
 
 interface Packages {
   'iconv-lite': typeof import('iconv-lite');
+  pako: typeof import('pako');
   'node:crypto': typeof import('node:crypto');
   'node:zlib': typeof import('node:zlib');
 }
