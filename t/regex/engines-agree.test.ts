@@ -2,6 +2,8 @@
 
 import fc from 'fast-check';
 import t from 'tap';
+import { Site, SitePattern } from '../../lib/perl/builtins/pattern/pattern.ts';
+import { find } from '../../lib/perl/builtins/pattern/search.ts';
 import { Backtracker } from '../../lib/perl/regex/backtrack/searcher.ts';
 import { Glance, NO_MATCH, UNDECIDED } from '../../lib/perl/regex/glance.ts';
 import { PatternError } from '../../lib/perl/regex/hooks.ts';
@@ -107,5 +109,53 @@ t.test('the two engines agree', (t) => {
     },
   );
   t.ok(compared > RUNS / 10, 'enough of the patterns went to V8');
+  t.end();
+});
+
+t.test('an operator that has run often agrees with the backtracker', (t) => {
+  const run = fc
+    .tuple(atom, fc.constantFrom('', '', '*', '+', '?', '{2}'))
+    .map((parts) => parts.join(''));
+  const row = fc.array(
+    fc.oneof(
+      run,
+      run.map((text) => `(${text})`),
+    ),
+    { maxLength: 3 },
+  );
+  const simple = fc
+    .tuple(fc.constantFrom('', '^', '\\G'), row, fc.constantFrom('', '$'))
+    .map((parts) => parts.flat().join(''));
+  let matched = 0;
+  const agree = (source, letters, characters, skipped, mayBeEmpty, needsStart) => {
+    let regex;
+    try {
+      regex = compileRegex(source, false, letters);
+    } catch (error) {
+      if (error instanceof PatternError) return;
+      throw error;
+    }
+    const text = characters.join('');
+    const utf8 = hasWide(text);
+    const from = characters.slice(0, skipped).join('').length;
+    const minEnd = mayBeEmpty ? 0 : from + 1;
+    const backtracker = regex.backtracker(
+      regex.domainFor(utf8 ? characterKind(text) : BYTE_SUBJECT),
+    );
+    const wanted = describe(backtracker.search(text, utf8, from, from, minEnd, undefined));
+    const used = new SitePattern(new Site('m', 'g'), regex, undefined, false);
+    for (let round = 0; round < 20; round++) {
+      const got = describe(find(used, text, utf8, from, minEnd, needsStart));
+      if (got !== wanted) throw new Error(`backtracker: ${wanted}, operator: ${got}`);
+    }
+    if (wanted !== 'no match') matched++;
+  };
+  const source = fc.oneof(simple, simple, pattern);
+  fc.assert(fc.property(source, modifiers, subject, fc.nat(2), fc.boolean(), fc.boolean(), agree), {
+    seed: 536,
+    numRuns: RUNS,
+    includeErrorInReport: true,
+  });
+  t.ok(matched > RUNS / 10, 'enough matched');
   t.end();
 });

@@ -6,6 +6,7 @@ import { prepare as prepareParts, prepareOne, prepareValues } from '../builtins/
 import { quote } from '../builtins/pattern/regex-value.ts';
 import { split as splitValue } from '../builtins/pattern/split.ts';
 import { substitute, substituteAll } from '../builtins/pattern/substitute.ts';
+import type { Glance } from '../regex/glance.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { describeOperator } from '../runtime/op-names.ts';
 import { PatternCodeBlock } from '../runtime/pattern-operators.ts';
@@ -13,6 +14,7 @@ import type { Expression, Match, PatternSource, Split, Substitution } from '../s
 import type { Transliteration } from '../syntax/ast.ts';
 import { type Code, Context } from '../values/code.ts';
 import { toInteger } from '../values/convert.ts';
+import { type Scalar, ScalarFlag } from '../values/scalar.ts';
 import { Referent, stringOf, type Value } from '../values/value.ts';
 import { evalString } from './eval.ts';
 import { tuple } from './lists.ts';
@@ -26,7 +28,7 @@ import {
   type Site,
   through,
 } from './site.ts';
-import { closure } from './specialize.ts';
+import { closure, isSpecializing } from './specialize.ts';
 
 function isExpression(part: PatternSource['parts'][number]): part is Expression {
   return part.kind !== 'patternCode';
@@ -178,14 +180,49 @@ function applyPattern<Subject, T>(
 }
 
 function subjectOf({ target, pattern }: Match, site: Site): ReturnType<Site['lvalue']> {
+  const isPlain = (target.kind === 'lexical' || target.kind === 'global') && target.sigil === '$';
+  if (isPlain) return site.lvalue(target);
   const keepsPos = pattern.site.flags.includes('g');
   return site.scalarVariable(target, keepsPos ? Access.Argument : Access.Read);
+}
+
+/** Most of a lexer's /\G.../gc fail on their first character, which hot code sees with no call. */
+function tokenTest(
+  pattern: Pattern,
+  glance: Glance,
+  find: Closure<Scalar>,
+  op: Op,
+): Closure<boolean> {
+  return closure(
+    (find, pattern, table, op) => (f: Frame) => {
+      const subject = find(f);
+      const text = subject.value;
+      const pos =
+        (subject.flags & (ScalarFlag.Pos | ScalarFlag.SlowGet)) === ScalarFlag.Pos
+          ? subject.extra!.pos | 0
+          : -1;
+      return typeof text === 'string' &&
+        pos >= 0 &&
+        pos < text.length &&
+        table[text.charCodeAt(pos)] === 1
+        ? false
+        : ((interpreter.op = op), testAt(pattern, subject));
+    },
+    find,
+    pattern,
+    glance.refusals(),
+    op,
+  );
 }
 
 function test(node: Match, site: Site): Closure<boolean> {
   site.scope.matches = true;
   const constant = constantPattern(node.pattern, site);
   const op = new Op(describeOperator('m'), [node.target]);
+  const glance = constant?.isFindable && isSpecializing() ? constant.regex.glance : undefined;
+  if (constant && glance && constant.site.keepsPos && constant.regex.tree.usesPos) {
+    return tokenTest(constant, glance, subjectOf(node, site), op);
+  }
   return constant && !constant.usesPos
     ? applyPattern(testItem, site.item(node.target, Access.Read), node.pattern, site, op)
     : applyPattern(testAt, subjectOf(node, site), node.pattern, site, op);

@@ -11,6 +11,7 @@ import {
   type Literal,
   type Node,
   someNode,
+  type Tree,
 } from './tree.ts';
 
 export function literalText({ codePoints }: Literal): string {
@@ -245,6 +246,23 @@ export function leadingRun(node: Node): CharacterSet | Literal | undefined {
   if (node.type === 'capture') return leadingRun(node.body);
   if (node.type !== 'repeat' || node.max !== Infinity) return undefined;
   return node.body.type === 'set' || node.body.type === 'literal' ? node.body : undefined;
+}
+
+/**
+ * How far each group lies from the start and from the end of the match, as two numbers for each
+ * from group 0, if those never vary. Then a group can be cut out without asking an engine.
+ */
+export function groupMargins({ root, groupCount }: Tree): number[] | undefined {
+  const items = root.type === 'sequence' ? root.items : [root];
+  const margins = [0, 0];
+  for (const [i, item] of items.entries()) {
+    if (item.type !== 'capture') continue;
+    const before = extentOf({ type: 'sequence', items: items.slice(0, i) });
+    const after = extentOf({ type: 'sequence', items: items.slice(i + 1) });
+    if (before[0] !== before[1] || after[0] !== after[1]) return undefined;
+    margins.push(before[0], after[0]);
+  }
+  return margins.length === 2 * groupCount + 2 ? margins : undefined;
 }
 
 /** How many characters before pos() a match may start, for a pattern such as /.\G/. */

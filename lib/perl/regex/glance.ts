@@ -40,6 +40,11 @@ function runsOf(node: Node, rest: Node[]): Run[] | undefined {
   return [{ members, min: node.min, max: node.max }];
 }
 
+function withoutGroup(node: Node): Node | Node[] {
+  if (node.type !== 'capture') return node;
+  return node.body.type === 'sequence' ? node.body.items : node.body;
+}
+
 export class Glance {
   /** For each ASCII character, the runs that it belongs to. */
   readonly table = new Uint16Array(128);
@@ -51,14 +56,15 @@ export class Glance {
   /** How far from the subject's end the match may stop, over a last newline; -1 for anywhere. */
   private readonly slack: number = -1;
 
-  /** The pattern must begin with its anchor. */
-  constructor({ root }: Tree) {
+  /** The pattern must begin with its anchor. Groups are passed over if they have `margins`. */
+  constructor({ root }: Tree, hasMargins = false) {
     const first = firstOf(root, undefined, LATIN1);
     this.mayBeEmpty = first === undefined;
     this.mark(first ?? [0], MAY_COME_FIRST);
 
-    const items =
+    const written =
       root.type === 'sequence' && root.items[0].type === 'anchor' ? root.items.slice(1) : [root];
+    const items = hasMargins ? written.flatMap(withoutGroup) : written;
     const last = items.at(-1);
     if (last?.type === 'anchor' && (last.at === 'end' || last.at === 'lastLineEnd')) {
       this.slack = Number(last.at === 'lastLineEnd');
@@ -76,6 +82,13 @@ export class Glance {
   private mark(members: Ranges, bit: number): void {
     const isMember = byteTable(members);
     for (let unit = 0; unit < 128; unit++) if (isMember[unit] === 1) this.table[unit] |= bit;
+  }
+
+  /** For each byte, 1 if no match starts with it. */
+  refusals(): Uint8Array {
+    const refused = new Uint8Array(256);
+    this.table.forEach((runs, unit) => (refused[unit] = runs & MAY_COME_FIRST ? 0 : 1));
+    return refused;
   }
 
   /** The end of the match at `at`, or NO_MATCH, or UNDECIDED. */

@@ -90,11 +90,15 @@ export class Match {
   /** The start (at index `2 * group`) or the end (one further) of a group; -1 if it is not set. */
   offsetAt(index: number): number {
     if (index < 2) return index === 0 ? this.start : this.end;
-    if (this.details === undefined && !this.regex.tree.capturesOutside) {
+    if (
+      this.texts !== undefined &&
+      this.details === undefined &&
+      !this.regex.tree.capturesOutside
+    ) {
       const text = this.groupText(index >> 1);
       if (text === undefined) return -1;
       // A text that occurs only once in the match needs no search.
-      const whole = this.texts![0]!;
+      const whole = this.texts[0]!;
       const at = whole.indexOf(text);
       if (at === whole.lastIndexOf(text))
         return this.end - whole.length + at + (index & 1) * text.length;
@@ -105,7 +109,8 @@ export class Match {
   get lastParen(): number {
     return (
       this.details?.lastParen ??
-      Math.max(0, this.texts?.findLastIndex((text) => text !== undefined) ?? 0)
+      this.texts?.findLastIndex((text) => text !== undefined) ??
+      this.regex.groupCount
     );
   }
 
@@ -117,7 +122,9 @@ export class Match {
   private findDetails(): MatchDetails {
     const { regex, text, start, end } = this;
     let offsets = [start, end];
-    if (regex.groupCount > 0) {
+    if (regex.groupCount > 0 && this.texts === undefined) {
+      offsets = regex.margins!.map((margin, i) => (i % 2 === 0 ? start + margin : end - margin));
+    } else if (regex.groupCount > 0) {
       // After \K the whole text is longer than the match, and so tells where it really began.
       offsets = regex.searcher(text, this.utf8).findOffsets!(text, end - this.texts![0]!.length);
       offsets[0] = start;
@@ -134,7 +141,14 @@ export class Match {
     if (texts !== undefined && group > 0) return group < texts.length ? texts[group] : undefined;
     if (group === 0) return this.text.slice(this.start, this.end);
     if (group > this.regex.groupCount) return undefined;
-    const { offsets } = this;
+    if (this.details === undefined) {
+      const margins = this.regex.margins!;
+      return this.text.substring(
+        this.knownStart + margins[2 * group],
+        this.end - margins[2 * group + 1],
+      );
+    }
+    const { offsets } = this.details;
     const end = offsets[2 * group + 1];
     return end < 0 ? undefined : this.text.slice(offsets[2 * group], end);
   }
@@ -154,7 +168,8 @@ export class Match {
   }
 
   private groupSlowly(group: number): Value {
-    const text = this.settled().groupText(group);
-    return text === undefined ? undefined : this.valueFor(text);
+    if (this.knownStart === LAST_OF_ALL) this.settled();
+    const text = this.groupText(group);
+    return text === undefined || (!this.utf8 && taint.mode === 0) ? text : this.valueFor(text);
   }
 }

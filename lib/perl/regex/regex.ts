@@ -2,7 +2,14 @@
 // of subject: V8's RegExp if that is provably equivalent, and otherwise our own backtracker.
 
 import { hasEscaped, previousOffset } from '../values/text.ts';
-import { extentOf, hasAccept, isAnchored, literalText, requiredText } from './analysis.ts';
+import {
+  extentOf,
+  groupMargins,
+  hasAccept,
+  isAnchored,
+  literalText,
+  requiredText,
+} from './analysis.ts';
 import { Backtracker } from './backtrack/searcher.ts';
 import { Glance } from './glance.ts';
 import { type CodeRunner, regexHooks } from './hooks.ts';
@@ -51,6 +58,8 @@ export class Regex {
   /** A quick look for a pattern anchored by ^ or \G, once it has been used often enough. */
   glance: Glance | undefined = undefined;
   untilGlance = 16;
+  /** See `groupMargins`. It is set before any match is recorded without its groups. */
+  margins: number[] | undefined = undefined;
   private readonly searchers: (Searcher | undefined)[] = noneForAnyKind();
   private readonly backtrackers: (Backtracker | undefined)[] = [];
   private inUtf8Locale: Regex | undefined = undefined;
@@ -104,7 +113,8 @@ export class Regex {
     const { tree } = this;
     const anchored = tree.usesPos ? isAnchored(tree.root, 0, ['pos']) : this.anchoredAtStart;
     if (anchored && !tree.hasVerbs && !tree.hasMemory && !tree.usesLocale) {
-      this.glance = new Glance(tree);
+      if (this.groupCount > 0) this.margins ??= groupMargins(tree);
+      this.glance = new Glance(tree, this.margins !== undefined);
     }
   }
 

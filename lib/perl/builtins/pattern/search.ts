@@ -121,9 +121,9 @@ export function find(
     else expression = engine.prepare(text, from);
     if (expression === null) return null;
     if (expression === undefined) return findInGeneral(pattern, text, utf8, from, minEnd);
-    const { fixedLength } = engine;
+    const { endTellsAll, fixedLength } = engine;
     try {
-      if (groupCount > 0 || (fixedLength < 0 && (needsStart || !engine.isNeverEmpty))) {
+      if (!endTellsAll && (groupCount > 0 || needsStart || !engine.isNeverEmpty)) {
         const found = expression.exec(text);
         if (found === null) return null;
         texts = found;
@@ -132,7 +132,7 @@ export function find(
       } else {
         if (!expression.test(text)) return null;
         end = expression.lastIndex;
-        start = fixedLength < 0 ? ~from : end - fixedLength;
+        start = !endTellsAll ? ~from : fixedLength < 0 ? from : end - fixedLength;
       }
     } catch {
       // V8 ran out of room for backtracking.

@@ -1,7 +1,7 @@
 // Runs a pattern on V8's RegExp, or with indexOf if it is plain text.
 
 import { widthAt } from '../../values/text.ts';
-import { extentOf, leadingRun, singleCharacter } from '../analysis.ts';
+import { extentOf, groupMargins, leadingRun, singleCharacter } from '../analysis.ts';
 import { Match, type Searcher } from '../match.ts';
 import { contains, type Ranges } from '../ranges.ts';
 import type { Regex } from '../regex.ts';
@@ -34,6 +34,8 @@ export class NativeSearcher implements Searcher {
   /** The length in units of every match, or -1 if that varies. */
   readonly fixedLength: number;
   readonly isNeverEmpty: boolean;
+  /** Whether the end of a match tells where it and all its groups lie, so that `test` will do. */
+  readonly endTellsAll: boolean;
   /** With no more than this many units left to search, `prepare` has nothing to add. */
   reach = LONG_SUBJECT;
   private readonly sticky: boolean;
@@ -57,6 +59,12 @@ export class NativeSearcher implements Searcher {
     this.isDirect = translation.helperGroups === 0 && !mayBeMisplaced;
     this.fixedLength = min === max && unicodeFlag === '' ? min : -1;
     this.isNeverEmpty = min > 0;
+    const hasStart =
+      this.isDirect && (this.sticky || this.fixedLength >= 0 || regex.anchoredAtStart);
+    const margins =
+      hasStart && regex.groupCount > 0 && unicodeFlag === '' && groupMargins(regex.tree);
+    if (margins) regex.margins = margins;
+    this.endTellsAll = hasStart && (regex.groupCount === 0 || Boolean(margins));
     this.expression = new RegExp(source, unicodeFlag + (this.sticky ? 'y' : 'g'));
   }
 

@@ -3,7 +3,8 @@
 
 import { extentOf } from '../analysis.ts';
 import { type FoldEdge, foldEdges } from '../folding.ts';
-import { intersection, type Ranges, soleMember, span } from '../ranges.ts';
+import { difference, flipsUpTo, intersection, NOTHING, type Ranges } from '../ranges.ts';
+import { soleMember, span, unionOf } from '../ranges.ts';
 import {
   type Anchor,
   type Domain,
@@ -16,7 +17,7 @@ import {
 
 const ANCHORS: Record<Anchor['at'], string> = {
   start: '^',
-  lineStart: '(?:^|(?<=\\n)(?!$))',
+  lineStart: '(?<![^\\n])(?:^|(?!$))',
   end: '$',
   lastLineEnd: '(?=\\n?$)',
   lineEnd: '(?![^\\n])',
@@ -40,6 +41,22 @@ function escapeCharacter(codePoint: number): string {
 
 /** V8 tests a class of more ranges by a slow call, which we spare the commonest characters. */
 const INLINE_RANGES = 16;
+
+/** Letters of the scripts most often met: Latin, Greek, Cyrillic, Hebrew, Arabic and those of Asia. */
+// prettier-ignore
+const COMMON_LETTERS = [
+  0x100, 0x391, 0x3b1, 0x430, 0x5d0, 0x627, 0x915, 0xe01, 0x1ea1, 0x3042, 0x30a2, 0x4e00, 0xac00,
+];
+
+/** Those of the ranges that hold a common letter. */
+function commonRanges(ranges: Ranges): Ranges {
+  return unionOf(
+    COMMON_LETTERS.map((letter) => {
+      const flips = flipsUpTo(ranges, letter);
+      return flips % 2 === 1 ? ranges.slice(flips - 1, flips + 1) : NOTHING;
+    }),
+  );
+}
 
 function characterClass(ranges: Ranges): string {
   const sole = soleMember(ranges);
@@ -108,9 +125,11 @@ export class Translator {
   set(members: Ranges): string {
     const ranges = intersection(members, this.alphabet);
     if (this.domain !== WIDE || ranges.length <= 2 * INLINE_RANGES) return characterClass(ranges);
-    const narrow = intersection(ranges, [0, 256]);
-    const wide = `(?![\\0-\\xff])${characterClass(intersection(ranges, [256]))}`;
-    return narrow.length === 0 ? `(?:${wide})` : `(?:${characterClass(narrow)}|${wide})`;
+    const wide = intersection(ranges, [256]);
+    const common = commonRanges(wide);
+    const ways = [intersection(ranges, [0, 256]), common].filter((part) => part.length > 0);
+    const rare = `(?![\\0-\\xff])${characterClass(difference(wide, common))}`;
+    return `(?:${[...ways.map(characterClass), rare].join('|')})`;
   }
 
   private sequence(items: Node[]): string {
