@@ -1,7 +1,6 @@
 // The binary operators. Each has a `quick` form for the usual operands, small enough to be copied
 // into specialised code, which leaves all else to `operate`: overloading, conversion and warnings.
 
-import * as wide from '../values/wide-integer.ts';
 import * as arithmetic from '../values/arithmetic.ts';
 import {
   concatenate,
@@ -11,7 +10,7 @@ import {
   toNumeric,
   toStringValue,
 } from '../values/convert.ts';
-import { castToIv, type Numeric } from '../values/numbers.ts';
+import { castToIv, type Numeric, plainNumberIn } from '../values/numbers.ts';
 import type { Scalar } from '../values/scalar.ts';
 import { taint, tainted } from '../values/taint.ts';
 import { compareTexts, hasWide } from '../values/text.ts';
@@ -24,6 +23,7 @@ import {
   Utf8String,
   type Value,
 } from '../values/value.ts';
+import { calculateWide, WideInteger, WideOperation } from '../values/wide-integer.ts';
 import { die } from './errors.ts';
 import { hasHint, interpreter, type OpSite } from './interpreter.ts';
 import { NOT_OVERLOADED, overloadBinary } from './overload.ts';
@@ -32,30 +32,60 @@ import { warnIf } from './warnings.ts';
 
 export type QuickForm = (left: Value, right: Value, site: OperatorSite, target?: Scalar) => Value;
 
-export interface Operator {
+interface OperatorForms {
   /** Its name to `use overload`. */
   key: string;
   /** The meaning, for operands that are not overloaded. */
   compute(left: Value, right: Value): Value;
   quick: QuickForm;
-  /** The meaning for integers too large for the quick form, where it is known without BigInt. */
-  wide?: wide.WideOperation;
   /** What an undefined target of its assignment form silently counts as. */
   identity?: Value;
   /** A bitwise operator that is numeric whatever its operands. */
   forcesNumeric?: boolean;
 }
 
+export interface Operator extends OperatorForms {
+  /** The meaning for integers too large for the quick form, where it is known without BigInt. */
+  wide: WideOperation;
+  /** Whether it takes any string for a number. */
+  isArithmetic: boolean;
+  /** Whether it is the form for `use integer`. */
+  isSigned: boolean;
+}
+
+type OperatorTable = Record<string, OperatorForms>;
+
 export interface OperatorSite extends OpSite {
   readonly operator: Operator;
 }
 
+/** The number that an operand is with no warning and no overloading, if it plainly is one. */
+function plainNumber(value: Value): Value {
+  if (typeof value === 'string') return plainNumberIn(value);
+  if (typeof value === 'boolean') return value ? 1 : 0;
+  return typeof value === 'number' || value instanceof WideInteger ? value : undefined;
+}
+
 /** `target` is the variable of an assignment form such as `+=`. */
 export function operate(left: Value, right: Value, site: OperatorSite, target?: Scalar): Value {
+  const { wide, isSigned } = site.operator;
+  const result =
+    wide === WideOperation.None ? undefined : calculateWide(wide, left, right, isSigned);
+  if (result === undefined) return operateInFull(left, right, site, target);
+  return wide === WideOperation.Order ? site.operator.quick(result, 0, site) : result;
+}
+
+function operateInFull(left: Value, right: Value, site: OperatorSite, target?: Scalar): Value {
   const { operator } = site;
-  if (operator.wide !== undefined && wide.isInteger(left) && wide.isInteger(right)) {
-    const result = operator.wide(left, right);
-    if (result !== undefined) return result;
+  if (operator.isArithmetic) {
+    const first = plainNumber(target ? (left ?? operator.identity) : left);
+    const second = plainNumber(right);
+    if (
+      first !== undefined &&
+      second !== undefined &&
+      !(Object.is(first, left) && Object.is(second, right))
+    )
+      return operator.quick(first, second, site);
   }
   interpreter.op = site;
   if (left instanceof Referent || right instanceof Referent) {
@@ -97,21 +127,28 @@ function equalStrings(left: Value, right: Value): boolean {
   return textOf(operandString(left)) === textOf(operandString(right));
 }
 
-function isString(value: Value): value is StringValue {
-  return typeof value === 'string' || (value instanceof Utf8String && !hasHint(Hint.Bytes));
+/** The string that an operand is with no warning and no overloading, if it plainly is one. */
+function plainString(value: Value): StringValue | undefined {
+  if (typeof value === 'string') return value;
+  if (typeof value === 'number') return toStringValue(value);
+  return value instanceof Utf8String && !hasHint(Hint.Bytes) ? value : undefined;
 }
 
-/** `eq` and `ne`, with a short way for character strings. */
+/** `eq` and `ne`, with a short way for numbers and character strings. */
 function equality(left: Value, right: Value, site: OperatorSite, wanted: boolean): Value {
-  return isString(left) && isString(right)
-    ? (textOf(left) === textOf(right)) === wanted
+  const first = plainString(left);
+  const second = plainString(right);
+  return first !== undefined && second !== undefined
+    ? (textOf(first) === textOf(second)) === wanted
     : operate(left, right, site);
 }
 
 /** The same for `.`. */
 function joined(left: Value, right: Value, site: OperatorSite, target?: Scalar): Value {
-  return isString(left) && isString(right)
-    ? concatenate(left, right)
+  const first = plainString(left);
+  const second = plainString(right);
+  return first !== undefined && second !== undefined
+    ? concatenate(first, second)
     : operate(left, right, site, target);
 }
 
@@ -144,7 +181,10 @@ export function bitString(value: Value): Buffer {
 /** What an undefined target of `|=` or `^=` counts as: a string, but a quiet zero if need be. */
 const EMPTY = new Utf8String('');
 
-function stringBitwise(key: string, combine: (left: number, right: number) => number): Operator {
+function stringBitwise(
+  key: string,
+  combine: (left: number, right: number) => number,
+): OperatorForms {
   const compute = (left: Value, right: Value): Value => {
     const [ours, theirs] = [bitString(left), bitString(right)];
     const bytes = Buffer.alloc((key[0] === '&' ? Math.min : Math.max)(ours.length, theirs.length));
@@ -162,7 +202,7 @@ function bitwise(
   small: (left: number, right: number) => number,
   quick: QuickForm,
   signed: boolean,
-): Record<string, Operator> {
+): OperatorTable {
   const large = (signed ? arithmetic.wrapping : arithmetic.unsigned)(exact);
   const onNumbers = numeric((left, right) => {
     if (!(left >= 0 && right >= 0 && left < 2 ** 53 && right < 2 ** 53)) return large(left, right);
@@ -188,7 +228,7 @@ function bitwise(
 }
 
 // prettier-ignore
-function bitwiseOperators(signed: boolean): Record<string, Operator> {
+function bitwiseOperators(signed: boolean): OperatorTable {
   const shift = (direction: number): Operator['compute'] => (left, right) => {
     const count = direction * (toNumber(right) > 64 ? 64 : toInteger(right));
     return arithmetic.shift(toNumeric(left), count, signed);
@@ -212,42 +252,25 @@ function bitwiseOperators(signed: boolean): Record<string, Operator> {
   };
 }
 
-// What the commonest operators try next. Each has its own function, so that V8 sees one target.
-const sum: QuickForm = (a, b, site, target) =>
-  (wide.isInteger(a) && wide.isInteger(b) ? wide.wideSum(a, b) : undefined) ??
-  operate(a, b, site, target);
-const difference: QuickForm = (a, b, site, target) =>
-  (wide.isInteger(a) && wide.isInteger(b) ? wide.wideDifference(a, b) : undefined) ??
-  operate(a, b, site, target);
-const product: QuickForm = (a, b, site, target) =>
-  (wide.isInteger(a) && wide.isInteger(b) ? wide.wideProduct(a, b) : undefined) ??
-  operate(a, b, site, target);
-const quotient: QuickForm = (a, b, site, target) =>
-  (wide.isInteger(a) && wide.isInteger(b) ? wide.wideQuotient(a, b) : undefined) ??
-  operate(a, b, site, target);
-const remainder: QuickForm = (a, b, site, target) =>
-  (wide.isInteger(a) && wide.isInteger(b) ? wide.wideRemainder(a, b) : undefined) ??
-  operate(a, b, site, target);
-
 /** Below 1e15, integers and floats are alike, so no result needs a second look. */
 // prettier-ignore
-function ordinaryOperators(): Record<string, Operator> {
+function ordinaryOperators(): OperatorTable {
   return {
     '+': { key: '+', compute: numeric(arithmetic.add), identity: 0, quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a + b < 1e15 && a + b > -1e15
-        ? a + b : sum(a, b, site, target) },
+        ? a + b : operate(a, b, site, target) },
     '-': { key: '-', compute: numeric(arithmetic.subtract), identity: 0, quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a - b < 1e15 && a - b > -1e15
-        ? a - b : difference(a, b, site, target) },
+        ? a - b : operate(a, b, site, target) },
     '*': { key: '*', compute: numeric(arithmetic.multiply), quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a * b < 1e15 && a * b > -1e15
-        ? a * b : product(a, b, site, target) },
+        ? a * b : operate(a, b, site, target) },
     '/': { key: '/', compute: numeric(arithmetic.divide), quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a / b < 1e15 && a / b > -1e15
         ? a / b : operate(a, b, site, target) },
     '%': { key: '%', compute: numeric(arithmetic.modulo), quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a >= 0 && b > 0 &&
-      (a | 0) === a && (b | 0) === b ? (a | 0) % (b | 0) : remainder(a, b, site, target) },
+      (a | 0) === a && (b | 0) === b ? (a | 0) % (b | 0) : operate(a, b, site, target) },
     '**': { key: '**', compute: numeric(arithmetic.power), quick: (a, b, site, target) =>
       typeof a === 'number' && b === 2 && a * a < 1e15 ? a * a : operate(a, b, site, target) },
     '<': { key: '<', compute: numericOrder((order) => order === -1), quick: (a, b, site) =>
@@ -269,10 +292,14 @@ function ordinaryOperators(): Record<string, Operator> {
       typeof a === 'string' && typeof b === 'string' ? a === b : equality(a, b, site, true) },
     ne: { key: 'ne', compute: (a, b) => !equalStrings(a, b), quick: (a, b, site) =>
       typeof a === 'string' && typeof b === 'string' ? a !== b : equality(a, b, site, false) },
-    lt: { key: 'lt', compute: (a, b) => compareStrings(a, b) < 0, quick: operate },
-    gt: { key: 'gt', compute: (a, b) => compareStrings(a, b) > 0, quick: operate },
-    le: { key: 'le', compute: (a, b) => compareStrings(a, b) <= 0, quick: operate },
-    ge: { key: 'ge', compute: (a, b) => compareStrings(a, b) >= 0, quick: operate },
+    lt: { key: 'lt', compute: (a, b) => compareStrings(a, b) < 0, quick: (a, b, site) =>
+      typeof a === 'string' && typeof b === 'string' ? a < b : operate(a, b, site) },
+    gt: { key: 'gt', compute: (a, b) => compareStrings(a, b) > 0, quick: (a, b, site) =>
+      typeof a === 'string' && typeof b === 'string' ? a > b : operate(a, b, site) },
+    le: { key: 'le', compute: (a, b) => compareStrings(a, b) <= 0, quick: (a, b, site) =>
+      typeof a === 'string' && typeof b === 'string' ? a <= b : operate(a, b, site) },
+    ge: { key: 'ge', compute: (a, b) => compareStrings(a, b) >= 0, quick: (a, b, site) =>
+      typeof a === 'string' && typeof b === 'string' ? a >= b : operate(a, b, site) },
     cmp: { key: 'cmp', compute: compareStrings, quick: (a, b, site) =>
       typeof a === 'string' && typeof b === 'string'
         ? (a === b ? 0 : a < b ? -1 : 1) : operate(a, b, site) },
@@ -280,7 +307,9 @@ function ordinaryOperators(): Record<string, Operator> {
       quick: (a, b, site, target) =>
         typeof a === 'string' && (typeof b === 'string' || (typeof b === 'number' && (b | 0) === b))
           ? a + b : joined(a, b, site, target) },
-    x: { key: 'x', compute: repeat, quick: operate },
+    x: { key: 'x', compute: repeat, quick: (a, b, site, target) =>
+      typeof a === 'string' && typeof b === 'number' && (b & 0xffff) === b
+        ? a.repeat(b) : operate(a, b, site, target) },
     ...bitwiseOperators(false),
   };
 }
@@ -299,7 +328,8 @@ const INTEGER_COMPARISONS: Record<string, QuickForm> = {
     ? a === b : operate(a, b, site),
   '!=': (a, b, site) => typeof a === 'number' && typeof b === 'number' && (a | 0) === a && (b | 0) === b
     ? a !== b : operate(a, b, site),
-  '<=>': operate,
+  '<=>': (a, b, site) => typeof a === 'number' && typeof b === 'number' && (a | 0) === a && (b | 0) === b
+    ? (a < b ? -1 : a > b ? 1 : 0) : operate(a, b, site),
 };
 
 function refuseZero(divisor: bigint, message: string): bigint {
@@ -307,24 +337,24 @@ function refuseZero(divisor: bigint, message: string): bigint {
 }
 
 // prettier-ignore
-function integerOperators(): Record<string, Operator> {
+function integerOperators(): OperatorTable {
   const { wrapping } = arithmetic;
-  const table: Record<string, Operator> = {
+  const table: OperatorTable = {
     '+': { key: '+', compute: numeric(wrapping((a, b) => a + b)), identity: 0, quick: (a, b, site, target) =>
       Number.isSafeInteger(a) && Number.isSafeInteger(b) && Number.isSafeInteger((a as number) + (b as number))
-        ? (a as number) + (b as number) : sum(a, b, site, target) },
+        ? (a as number) + (b as number) : operate(a, b, site, target) },
     '-': { key: '-', compute: numeric(wrapping((a, b) => a - b)), identity: 0, quick: (a, b, site, target) =>
       Number.isSafeInteger(a) && Number.isSafeInteger(b) && Number.isSafeInteger((a as number) - (b as number))
-        ? (a as number) - (b as number) : difference(a, b, site, target) },
+        ? (a as number) - (b as number) : operate(a, b, site, target) },
     '*': { key: '*', compute: numeric(wrapping((a, b) => a * b)), quick: (a, b, site, target) =>
       Number.isSafeInteger(a) && Number.isSafeInteger(b) && Number.isSafeInteger((a as number) * (b as number))
-        ? (a as number) * (b as number) + 0 : product(a, b, site, target) },
+        ? (a as number) * (b as number) + 0 : operate(a, b, site, target) },
     '/': { key: '/', compute: numeric(wrapping((a, b) => a / refuseZero(b, 'Illegal division by zero'))),
       quick: (a, b, site, target) => Number.isSafeInteger(a) && Number.isSafeInteger(b) && b !== 0
-        ? Math.trunc((a as number) / (b as number)) + 0 : quotient(a, b, site, target) },
+        ? Math.trunc((a as number) / (b as number)) + 0 : operate(a, b, site, target) },
     '%': { key: '%', compute: numeric(wrapping((a, b) => a % refuseZero(b, 'Illegal modulus zero'))),
       quick: (a, b, site, target) => Number.isSafeInteger(a) && Number.isSafeInteger(b) && b !== 0
-        ? ((a as number) % (b as number)) + 0 : remainder(a, b, site, target) },
+        ? ((a as number) % (b as number)) + 0 : operate(a, b, site, target) },
     ...bitwiseOperators(true),
   };
   for (const key in INTEGER_COMPARISONS) {
@@ -334,24 +364,43 @@ function integerOperators(): Record<string, Operator> {
   return table;
 }
 
-const WIDE_FORMS: Record<string, wide.WideOperation | undefined> = {
-  '&': wide.wideMask,
-  '>>': wide.wideShiftRight,
-  '<': (left, right) => wide.wideOrder(left, right) < 0,
-  '>': (left, right) => wide.wideOrder(left, right) > 0,
-  '<=': (left, right) => wide.wideOrder(left, right) <= 0,
-  '>=': (left, right) => wide.wideOrder(left, right) >= 0,
-  '==': (left, right) => wide.wideOrder(left, right) === 0,
-  '!=': (left, right) => wide.wideOrder(left, right) !== 0,
+const WIDE_FORMS: Record<string, WideOperation | undefined> = {
+  '+': WideOperation.Sum,
+  '-': WideOperation.Difference,
+  '*': WideOperation.Product,
+  '/': WideOperation.Ratio,
+  '%': WideOperation.Remainder,
+  '&': WideOperation.And,
+  '|': WideOperation.Or,
+  '^': WideOperation.Xor,
+  '<<': WideOperation.ShiftLeft,
+  '>>': WideOperation.ShiftRight,
 };
 
+function wideForm(key: string, isSigned: boolean): WideOperation {
+  if (isSigned && key === '/') return WideOperation.Quotient;
+  return WIDE_FORMS[key] ?? (key in INTEGER_COMPARISONS ? WideOperation.Order : WideOperation.None);
+}
+
 /** Gives every operator the same fields in the same order, so that V8 sees one kind of object. */
-function completed(table: Record<string, Operator>): Record<string, Operator> {
+function completed(table: OperatorTable, isSigned: boolean): Record<string, Operator> {
+  const operators: Record<string, Operator> = {};
   for (const symbol in table) {
     const { key, compute, quick, identity, forcesNumeric } = table[symbol];
-    table[symbol] = { key, compute, quick, wide: WIDE_FORMS[key], identity, forcesNumeric };
+    const wide = wideForm(key, isSigned);
+    const isArithmetic = '+-*/%<>=!'.includes(key[0]) || forcesNumeric === true;
+    operators[symbol] = {
+      key,
+      compute,
+      quick,
+      identity,
+      forcesNumeric,
+      wide,
+      isArithmetic,
+      isSigned,
+    };
   }
-  return table;
+  return operators;
 }
 
 let ordinary: Record<string, Operator> | undefined;
@@ -359,8 +408,8 @@ let integer: Record<string, Operator | undefined> | undefined;
 
 /** By its symbol, as the syntax tree has it. */
 export function findOperator(symbol: string, useInteger: boolean): Operator {
-  ordinary ??= completed(ordinaryOperators());
+  ordinary ??= completed(ordinaryOperators(), false);
   if (!useInteger) return ordinary[symbol];
-  integer ??= completed(integerOperators());
+  integer ??= completed(integerOperators(), true);
   return integer[symbol] ?? ordinary[symbol];
 }

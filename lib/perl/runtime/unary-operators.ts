@@ -2,14 +2,31 @@
 
 import * as arithmetic from '../values/arithmetic.ts';
 import { MAX_LIST_LENGTH } from '../values/array.ts';
-import { concatenate, isNumber, looksLikeNumber, toBoolean } from '../values/convert.ts';
-import { toNumeric, toStringValue, toText } from '../values/convert.ts';
+import {
+  concatenate,
+  isNumber,
+  looksLikeNumber,
+  toBoolean,
+  toNumeric,
+  toStringValue,
+  toText,
+} from '../values/convert.ts';
 import { mortal } from '../values/counting.ts';
-import { castToIv, castToUv, integerOf, IV_MAX, IV_MIN, type Numeric } from '../values/numbers.ts';
-import { scanNumber, UV_MAX } from '../values/numbers.ts';
+import { sizedList } from '../values/lists.ts';
+import {
+  castToIv,
+  castToUv,
+  integerOf,
+  IV_MAX,
+  IV_MIN,
+  type Numeric,
+  scanNumber,
+  UV_MAX,
+} from '../values/numbers.ts';
 import { READ_ONLY_MESSAGE, type Scalar } from '../values/scalar.ts';
 import { taint, tainted } from '../values/taint.ts';
 import { floatOf, Referent, stringOf, textOf, type Value, WholeFloat } from '../values/value.ts';
+import { wideComplement } from '../values/wide-integer.ts';
 import { die } from './errors.ts';
 import { hasHint, interpreter, type OpSite } from './interpreter.ts';
 import { bitString } from './operators.ts';
@@ -40,13 +57,16 @@ export function negative(value: Value, site: OpSite): Value {
   if (result !== NOT_OVERLOADED) return result;
   const string = negateString(value);
   if (string !== undefined) return string;
-  if (hasHint(Hint.Integer)) return arithmetic.wrapping((a, b) => a - b)(0, toNumeric(value));
+  if (hasHint(Hint.Integer))
+    return integerOf(BigInt.asIntN(64, -BigInt(castToIv(toNumeric(value)))));
   return value instanceof WholeFloat
     ? floatOf(-value.numeric)
     : arithmetic.negate(toNumeric(value));
 }
 
 export function complement(value: Value, form: '~' | '~n' | '~.', site: OpSite): Value {
+  if (typeof value === 'number' && value >>> 0 === value && form !== '~.')
+    return hasHint(Hint.Integer) ? -1 - value : wideComplement(value);
   interpreter.op = site;
   const result = overloadUnary(form === '~.' ? form : '~', value, form === '~n');
   if (result !== NOT_OVERLOADED) return result;
@@ -74,6 +94,7 @@ function incrementText(text: string): string {
 
 function stepped(value: Value, by: 1 | -1): Value {
   if (value === undefined || value === '') return by;
+  if (typeof value === 'number' && Math.abs(value) < 1e14) return value + by;
   if (by === 1 && !isNumber(value) && !(value instanceof Referent)) {
     const text = toText(value);
     if (INCREMENTABLE.test(text) && !scanNumber(text).whole) {
@@ -128,14 +149,10 @@ export function rangeBound(value: Value): Numeric {
   return castToIv(numeric);
 }
 
-/** From this length on, a list is made at its full size, since growing it would copy it often. */
-const LONG_RANGE = 4096;
-
 function countUp(first: number, last: number): Value[] {
-  const length = last - first + 1;
+  const length = Math.max(0, last - first + 1);
   if (length > MAX_LIST_LENGTH) die('Out of memory during list extend');
-  const values: Value[] = [];
-  if (length >= LONG_RANGE) values.length = length;
+  const values = sizedList<Value>(length);
   for (let i = 0; i < length; i++) values[i] = first + i;
   return values;
 }

@@ -14,9 +14,11 @@ function isInteger(numeric: Numeric): boolean {
 /** Perl also does integer arithmetic on two large floats that are whole. */
 function areIntegers(left: Numeric, right: Numeric): boolean {
   if (isInteger(left) || isInteger(right)) return isInteger(left) && isInteger(right);
-  return [left, right].every(
-    (float) => Number.isInteger(float) && Math.abs(Number(float)) < 2 ** 62,
-  );
+  return isLargeWhole(left as number) && isLargeWhole(right as number);
+}
+
+function isLargeWhole(float: number): boolean {
+  return Number.isInteger(float) && Math.abs(float) < 2 ** 62;
 }
 
 function fitted(exact: bigint, approximate: number): Numeric {
@@ -50,8 +52,17 @@ export function divide(left: Numeric, right: Numeric): NumberValue {
   return floatOf(Number(left) / Number(right));
 }
 
+function isSafe(numeric: Numeric): numeric is number {
+  return typeof numeric === 'number' && Math.abs(numeric) <= Number.MAX_SAFE_INTEGER;
+}
+
 /** The result has the sign of the right operand: -7 % 3 is 2. */
 export function modulo(left: Numeric, right: Numeric): NumberValue {
+  if (isSafe(left) && isSafe(right) && Math.abs(right) >= 1) {
+    const divisor = Math.trunc(right);
+    const remainder = Math.trunc(left) % divisor;
+    return remainder !== 0 && remainder < 0 !== divisor < 0 ? remainder + divisor : remainder + 0;
+  }
   const fits = (numeric: Numeric): boolean => numeric < 2 ** 64 && numeric > -(2 ** 64);
   if (fits(left) && fits(right)) {
     const divisor = typeof right === 'bigint' ? right : BigInt(Math.trunc(right));
@@ -75,6 +86,8 @@ export function power(base: Numeric, exponent: Numeric): NumberValue {
   if (base === 1 || (size === 1 && Math.abs(Number(exponent)) === Infinity)) return 1;
   const float = Number(base) ** Number(exponent);
   if (!isInteger(base) || !isInteger(exponent) || exponent < 0 || size < 2) return floatOf(float);
+  // Below 1e15 it makes no difference whether the result counts as an integer.
+  if (Math.abs(float) < 1e15) return Math.round(float);
   const bits = (base < 0 ? -base : base).toString(2);
   // Perl leaves powers of two as floats, and trusts integers only when 64 bits must be enough.
   if (!bits.includes('1', 1) || bits.length * Number(exponent) > 64) return floatOf(float);

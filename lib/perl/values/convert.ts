@@ -1,9 +1,15 @@
 // A value as a string, a number or a truth. These warn about undef and call overloading, so convert
 // each operand once.
 
-import { WideInteger } from './wide-integer.ts';
 import { hooks } from './hooks.ts';
-import { castToIv, formatNumber, type Numeric, parseNumber, scanNumber } from './numbers.ts';
+import {
+  castToIv,
+  formatNumber,
+  type Numeric,
+  parseNumber,
+  plainNumberIn,
+  scanNumber,
+} from './numbers.ts';
 import { untainted } from './taint.ts';
 import {
   Dualvar,
@@ -14,6 +20,7 @@ import {
   type Value,
   WholeFloat,
 } from './value.ts';
+import { WideInteger } from './wide-integer.ts';
 
 /** The string, with its UTF-8 flag. */
 export function toStringValue(value: Value): StringValue {
@@ -73,7 +80,7 @@ export function isNumber(value: Value): boolean {
 
 /** Whether the value would be a number with no warning. False for any reference. */
 export function looksLikeNumber(value: Value): boolean {
-  if (isNumber(value)) return true;
+  if (typeof value === 'string' ? plainNumberIn(value) !== undefined : isNumber(value)) return true;
   return value !== undefined && !(value instanceof Referent) && scanNumber(toText(value)).whole;
 }
 

@@ -88,19 +88,32 @@ export function scanNumber(text: string): ScannedNumber {
   return { numeric: sign === '-' ? -size : size, whole, integer: false };
 }
 
+/** The value of a short decimal such as `42` or `-1.25`, which is exact in a double's digits. */
+export function plainNumberIn(text: string): number | undefined {
+  const { length } = text;
+  if (length === 0 || length > 15) return undefined;
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  let digits = 0;
+  let scale = 0;
+  for (let at = start; at < length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && at > start) {
+      scale = 1;
+    } else {
+      return undefined;
+    }
+  }
+  const size = scale === 0 ? digits : digits / scale;
+  return start === 0 ? size : size === 0 ? undefined : -size;
+}
+
 /** A string in numeric context. Warns, naming `source`, unless it is wholly a number. */
 export function parseNumber(text: string, source: StringValue): Numeric {
-  const { length } = text;
-  if (length > 0 && length < 16) {
-    let integer = 0;
-    let at = 0;
-    for (; at < length; at++) {
-      const digit = text.charCodeAt(at) - 48;
-      if (digit < 0 || digit > 9) break;
-      integer = integer * 10 + digit;
-    }
-    if (at === length) return integer;
-  }
+  const plain = plainNumberIn(text);
+  if (plain !== undefined) return plain;
   const { numeric, whole } = scanNumber(text);
   if (!whole) hooks.warnNotNumeric(source);
   return numeric;
