@@ -9,6 +9,7 @@ import { ArrayFlag, PerlArray } from '../values/array.ts';
 import { Context } from '../values/code.ts';
 import { toInteger } from '../values/convert.ts';
 import type { PerlHash } from '../values/hash.ts';
+import { concatenateLists, listFrom } from '../values/lists.ts';
 import { newScalar, READ_ONLY_MESSAGE } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 
@@ -29,12 +30,13 @@ function splice(array: PerlArray, args: Value[], context: Context): Value[] {
   const wanted = args[1] === undefined ? length : toInteger(args[1]);
   const count =
     wanted < 0 ? Math.max(0, length - offset + wanted) : Math.min(wanted, length - offset);
-  return array.splice(offset, count, args.slice(2));
+  return array.splice(offset, count, listFrom(args, 2));
 }
 
-function spliceWith(context: Context): (array: PerlArray, ...operands: Value[]) => Value[] {
-  // The replacement arrives as one list, after the offset and the length if they are written.
-  return (array, ...operands) => splice(array, operands.flat(), context);
+/** The replacement arrives as one list, after the offset and the length if they are written. */
+function spliceIn(context: Context, array: PerlArray, operands: (Value | Value[])[]): Value[] {
+  const replacement = Array.isArray(operands.at(-1)) ? (operands.pop() as Value[]) : [];
+  return splice(array, concatenateLists(operands as Value[], replacement), context);
 }
 
 function unshift(array: PerlArray, values: Value[]): void {
@@ -107,9 +109,9 @@ export const containerBuiltins: BuiltinTable = {
   shift: { prototype: ';\\@', scalar: (array: PerlArray) => array.shift() },
   splice: {
     prototype: '\\@;$$@',
-    list: spliceWith(Context.List),
+    list: (array: PerlArray, ...operands: Value[]) => spliceIn(Context.List, array, operands),
     scalar: (array: PerlArray, ...operands: Value[]) =>
-      spliceWith(Context.Scalar)(array, ...operands).at(-1),
+      spliceIn(Context.Scalar, array, operands).at(-1),
   },
   keys: {
     prototype: '\\[%@]',

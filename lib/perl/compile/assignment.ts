@@ -12,10 +12,12 @@ import type {
   Variable,
 } from '../syntax/ast.ts';
 import type { PerlArray } from '../values/array.ts';
-import { mortal } from '../values/counting.ts';
+import { mortal, release, releaseLater } from '../values/counting.ts';
 import { Glob } from '../values/glob.ts';
 import { type Scalar, ScalarFlag } from '../values/scalar.ts';
+import { taint } from '../values/taint.ts';
 import { Referent, type Value } from '../values/value.ts';
+import { isArgumentShift } from './argument-use.ts';
 import { readScalar, writeScalar } from './fast-paths.ts';
 import { assignedAliases, assignedCount, assignedValues, isListTarget } from './list-assignment.ts';
 import { localizedGlobOf, localizedScalar } from './local.ts';
@@ -23,6 +25,7 @@ import { settles } from './logic.ts';
 import { Op, type OperatorOp } from './op.ts';
 import { operatorOp, quickForm, repeatList } from './operators.ts';
 import { aliasAssignment, isAliasTarget } from './reference-aliasing.ts';
+import { shiftShortcut } from './shortcuts.ts';
 import {
   andThen,
   type Closure,
@@ -69,8 +72,30 @@ function assignedVariable({ target, value }: Assignment, site: Site): Closure<Sc
   );
 }
 
+/** `variable.set(value)`, taking over a count on the value. */
+function adopt(variable: Scalar, value: Value): void {
+  if ((variable.flags & ScalarFlag.SlowSet) !== 0) return variable.set(releaseLater(value));
+  const old = variable.value;
+  variable.value = value;
+  release(old);
+}
+
 function assignQuietly({ target, value }: Assignment, site: Site): Closure<unknown> {
   const isNew = target.kind === 'lexical' && target.declare !== undefined;
+  if (target.kind === 'lexical' && taint.mode === 0) {
+    if (isArgumentShift(value)) return shiftShortcut(slotOf(target, site));
+    const owned = site.owned(value);
+    if (owned) {
+      return closure(
+        (read, slot) => (f: Frame) => {
+          const value = read(f);
+          return adopt(f.pad[slot] as Scalar, value);
+        },
+        owned,
+        slotOf(target, site),
+      );
+    }
+  }
   const read = isNew ? site.kept(value) : site.scalar(value);
   if (target.kind === 'lexical') {
     // `$x = $x` stores nothing, so it is allowed on a read-only alias.

@@ -1,6 +1,5 @@
 // Calls of the built-ins that are declared in tables. See runtime/builtin.ts.
 
-import { isArguments } from './shortcuts.ts';
 import { type Builtin, findBuiltin, type Operand } from '../runtime/builtin.ts';
 import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
@@ -11,10 +10,20 @@ import type { PerlArray } from '../values/array.ts';
 import { toBoolean } from '../values/convert.ts';
 import type { Scalar } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
+import { isArguments } from './argument-use.ts';
 import { aliasList, tuple, valueList } from './lists.ts';
 import { globName, Op } from './op.ts';
-import { Access, type BuiltinCompilers, type Closure, constantly } from './site.ts';
-import { type NodeCompiler, type NodeCompilers, type Site, through } from './site.ts';
+import { shiftArgument } from './shortcuts.ts';
+import {
+  Access,
+  type BuiltinCompilers,
+  type Closure,
+  constantly,
+  type NodeCompiler,
+  type NodeCompilers,
+  type Site,
+  through,
+} from './site.ts';
 import { closure } from './specialize.ts';
 import { arrayOf, containerOf, globOf, isAggregate, isVariable, unwrap } from './variables.ts';
 
@@ -264,7 +273,7 @@ export const containerShortcuts: BuiltinCompilers = {
   shift: {
     scalar: ({ args: [array] }, site) =>
       isArguments(array)
-        ? closure(() => (_: Frame) => (underscore.slots.array ?? underscore.array).shift())
+        ? closure(() => (_: Frame) => shiftArgument())
         : closure((read) => (f: Frame) => (read(f) as PerlArray).shift(), container(array, site)),
   },
   push: {

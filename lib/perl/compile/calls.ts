@@ -1,23 +1,24 @@
 // Calls of subs and methods.
 
-import { callCode, listOf, resolveMethod, resolveStub } from '../runtime/calls.ts';
+import { listOf, resolveMethod, resolveStub } from '../runtime/calls.ts';
 import { calledCode, toCode } from '../runtime/dereference.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
-import { findMethod, findSuperMethod } from '../runtime/mro.ts';
-import { findGlob, findStash, underscore } from '../runtime/symbols.ts';
+import { underscore } from '../runtime/symbols.ts';
 import type { Call, Expression, MethodCall, Variable } from '../syntax/ast.ts';
+import type { PerlArray } from '../values/array.ts';
 import { Code, Context, type Result } from '../values/code.ts';
 import { toText } from '../values/convert.ts';
 import type { Item } from '../values/counting.ts';
-import { symbolTables } from '../values/generation.ts';
-import { valueOf } from '../values/scalar.ts';
-import type { Stash } from '../values/stash.ts';
-import { Referent, type Value } from '../values/value.ts';
-import { openItem } from './fast-paths.ts';
-import { aliasList } from './lists.ts';
+import type { Glob } from '../values/glob.ts';
+import { LONG_LIST } from '../values/lists.ts';
+import { type Scalar, valueOf } from '../values/scalar.ts';
+import type { Value } from '../values/value.ts';
+import { aliasList, flatten, joined } from './lists.ts';
 import { invokeToModify } from './lvalue-subs.ts';
+import { MethodCache } from './method-cache.ts';
 import { Op } from './op.ts';
 import { codeOf } from './references.ts';
+import { lexicalSlot } from './shortcuts.ts';
 import {
   Access,
   type Closure,
@@ -27,14 +28,18 @@ import {
   through,
 } from './site.ts';
 import { closure, inlined } from './specialize.ts';
-import { PerlSub } from './subroutine.ts';
+import { Delivery, FEW, invoke, invokeWithFew, PerlSub } from './subroutine.ts';
+import { arrayOf, isAggregate, unwrap } from './variables.ts';
 
 /** How a call is made once its sub and arguments are known. */
-type Invoke = (code: Code, args: Item[], context: Context) => Result;
+type Invoke = (code: Code, args: Item[], context: Context, delivery: Delivery) => Result;
 
-/** Each place gets its own copy of this, so that V8 sees which body it calls. */
-const invokeDirectly: Invoke = (code, args, context) =>
-  code.body === undefined ? callCode(code, args, context) : code.body.call(code, args, context);
+/** What is wanted of a call. */
+interface Manner {
+  context: Context;
+  delivery: Delivery;
+  call: Invoke;
+}
 
 export function calleeOf(node: Variable, site: Site): Closure<Code> {
   if (node.kind === 'global')
@@ -50,88 +55,86 @@ export function calleeOf(node: Variable, site: Site): Closure<Code> {
 }
 
 /** `&name;`. */
-function callSharingArguments(code: Code, context: Context): Result {
+function callSharingArguments(code: Code, context: Context, delivery: Delivery): Result {
   const target = code.body ? code : resolveStub(code);
   return target.body instanceof PerlSub
-    ? target.body.call(target, undefined, context)
-    : callCode(target, underscore.array.aliases(), context);
+    ? target.body.call(target, undefined, context, delivery)
+    : invoke(target, underscore.array.aliases(), context, delivery);
 }
 
-function subCall(node: Call, site: Site, context: Context, invoke: Invoke): Closure<Result> {
+type Argument = Closure<Item> | undefined;
+type Few = [number, Argument, Argument, Argument, Argument];
+
+/** The number of arguments and each of them, if they are few and none may be a list. */
+function fewArguments(args: Expression[], site: Site, { call }: Manner): Few | undefined {
+  const nodes = flatten(args);
+  if (call !== invoke || nodes.length > FEW || nodes.some((node) => site.isList(node)))
+    return undefined;
+  const [a, b, c, d] = nodes.map((node) => site.item(node, Access.Argument));
+  return [nodes.length, a, b, c, d];
+}
+
+/** The elements of an array as arguments. Aliasing them all is costly, and most subs need none. */
+function arrayArguments(array: PerlArray, glob: Glob): Item[] {
+  return array.items.length >= LONG_LIST && glob.slots.code?.body?.copiesArguments
+    ? array.values()
+    : array.aliases();
+}
+
+function argumentList({ code }: Call, args: Expression[], site: Site): Closure<Item[]> {
+  const last = args.length > 0 ? unwrap(args[args.length - 1]) : undefined;
+  if (code.kind !== 'global' || !last || !isAggregate(last) || last.sigil !== '@')
+    return aliasList(args, site, Access.Argument);
+  const first = args.length > 1 ? aliasList(args.slice(0, -1), site, Access.Argument) : undefined;
+  const elements = closure(
+    (array, glob) => (f: Frame) => arrayArguments(array(f), glob),
+    arrayOf(last, site, true),
+    code.glob,
+  );
+  return first ? joined([first, elements]) : elements;
+}
+
+function subCall(node: Call, site: Site, manner: Manner): Closure<Result> {
+  const { context, delivery } = manner;
   if (node.args === undefined) {
     return closure(
-      (callee, context) => (f: Frame) => callSharingArguments(callee(f), context),
+      (callee, context, delivery) => (f: Frame) =>
+        callSharingArguments(callee(f), context, delivery),
       calleeOf(node.code, site),
       context,
+      delivery,
     );
   }
-  if (node.code.kind === 'global' && node.args.length === 0) {
+  const few = fewArguments(node.args, site, manner);
+  if (few) {
+    const glob = node.code.kind === 'global' ? node.code.glob : undefined;
     return closure(
-      (glob, invoke, context) => (_: Frame) =>
-        invoke(glob.slots.code ?? calledCode(glob), [], context),
-      node.code.glob,
-      invoke,
+      (glob, callee, context, delivery, count, a, b, c, d) => (f: Frame) => {
+        const first = a?.(f);
+        const second = b?.(f);
+        const third = c?.(f);
+        const fourth = d?.(f);
+        const code = callee?.(f) ?? (glob as Glob).slots.code ?? calledCode(glob as Glob);
+        return invokeWithFew(code, context, delivery, count, first, second, third, fourth);
+      },
+      glob,
+      glob ? undefined : calleeOf(node.code, site),
       context,
+      delivery,
+      ...few,
     );
   }
   return closure(
-    (gather, callee, invoke, context) => (f: Frame) => {
+    (gather, callee, call, context, delivery) => (f: Frame) => {
       const args = gather(f);
-      return invoke(callee(f), args, context);
+      return call(callee(f), args, context, delivery);
     },
-    aliasList(node.args, site, Access.Argument),
+    argumentList(node, node.args, site),
     calleeOf(node.code, site),
-    invoke,
+    manner.call,
     context,
+    delivery,
   );
-}
-
-const MAX_CACHED_CLASSES = 64;
-
-/** What one call site found last time, which holds until the symbol tables change. */
-class MethodCache {
-  /** The class of an object, or the class name that was the invocant. */
-  key: Stash | string | null = null;
-  /** What it found for other classes. */
-  private others: Map<unknown, Code> | undefined = undefined;
-  generation = 0;
-  code: Code | undefined = undefined;
-
-  constructor(private readonly name: string) {}
-
-  resolve(args: Item[], invocant: Value): Code {
-    const key = invocant instanceof Referent ? invocant.blessed : invocant;
-    if (this.generation !== symbolTables.generation) {
-      this.generation = symbolTables.generation;
-      this.key = null;
-      this.others = undefined;
-    }
-    const known = this.others?.get(key);
-    if (known) return known;
-    const stash =
-      typeof key === 'string'
-        ? classNamed(key)
-        : invocant instanceof Referent
-          ? invocant.blessed
-          : undefined;
-    const code = stash && this.lookUp(stash);
-    if (!code?.body) return resolveMethod(args, invocant, this.name);
-    if (this.key === null) Object.assign(this, { key, code });
-    else if ((this.others ??= new Map()).size < MAX_CACHED_CLASSES) this.others.set(key, code);
-    return code;
-  }
-
-  private lookUp(stash: Stash): Code | undefined {
-    const { name } = this;
-    if (name.startsWith('SUPER::'))
-      return findSuperMethod(interpreter.statement.stash, name.slice(7));
-    return findMethod(stash, name);
-  }
-}
-
-/** A file handle of the same name would come first. */
-function classNamed(name: string): Stash | undefined {
-  return name === '' || findGlob(name)?.slots.io ? undefined : findStash(name);
 }
 
 function computedMethod(args: Item[], method: Value, op: Op): Code {
@@ -140,42 +143,60 @@ function computedMethod(args: Item[], method: Value, op: Op): Code {
   return resolveMethod(args, valueOf(args[0]), toText(method));
 }
 
-function methodCall(
-  node: MethodCall,
-  site: Site,
-  context: Context,
-  invoke: Invoke,
-): Closure<Result> {
+function methodCall(node: MethodCall, site: Site, manner: Manner): Closure<Result> {
+  const { call, context, delivery } = manner;
   const invocant: Expression = site.isList(node.invocant)
     ? { kind: 'builtin', name: 'scalar', args: [node.invocant] }
     : node.invocant;
-  const gather = aliasList([invocant, ...node.args], site, Access.Argument);
+  const args = [invocant, ...node.args];
   if (typeof node.method !== 'string') {
     return closure(
-      (gather, method, invoke, context, op) => (f: Frame) => {
+      (gather, method, call, context, delivery, op) => (f: Frame) => {
         const args = gather(f);
-        return invoke(computedMethod(args, method(f), op), args, context);
+        return call(computedMethod(args, method(f), op), args, context, delivery);
       },
-      gather,
+      aliasList(args, site, Access.Argument),
       site.scalar(node.method),
-      invoke,
+      call,
       context,
+      delivery,
       new Op('method lookup', [node.method]),
     );
   }
+  const cache = new MethodCache(node.method);
+  const few = fewArguments(args, site, manner);
+  if (!few) {
+    return closure(
+      (gather, cache, call, context, delivery) => (f: Frame) => {
+        const args = gather(f);
+        return call(cache.methodFor(args), args, context, delivery);
+      },
+      aliasList(args, site, Access.Argument),
+      cache,
+      call,
+      context,
+      delivery,
+    );
+  }
+  const slot = lexicalSlot(invocant);
+  if (slot !== undefined) {
+    return closure(
+      (slot, cache, context, delivery, count, _, b, c, d) => (f: Frame) =>
+        cache.call(context, delivery, count, f.pad[slot] as Scalar, b?.(f), c?.(f), d?.(f)),
+      slot,
+      cache,
+      context,
+      delivery,
+      ...few,
+    );
+  }
   return closure(
-    (gather, open, cache, invoke, context) => (f: Frame) => {
-      const args = gather(f);
-      const invocant = open(args[0]);
-      const key = invocant instanceof Referent ? invocant.blessed : invocant;
-      const isKnown = key === cache.key && cache.generation === symbolTables.generation;
-      return invoke(isKnown ? (cache.code as Code) : cache.resolve(args, invocant), args, context);
-    },
-    gather,
-    openItem(),
-    new MethodCache(node.method),
-    invoke,
+    (cache, context, delivery, count, a, b, c, d) => (f: Frame) =>
+      cache.call(context, delivery, count, a?.(f), b?.(f), c?.(f), d?.(f)),
+    cache,
     context,
+    delivery,
+    ...few,
   );
 }
 
@@ -184,24 +205,34 @@ export function callResult(
   node: Call | MethodCall,
   site: Site,
   context: Context,
-  invoke = inlined(invokeDirectly),
+  call: Invoke = invoke,
+  delivery = Delivery.Settled,
 ): Closure<Result> {
-  return node.kind === 'call'
-    ? subCall(node, site, context, invoke)
-    : methodCall(node, site, context, invoke);
+  const manner = { context, delivery, call };
+  return node.kind === 'call' ? subCall(node, site, manner) : methodCall(node, site, manner);
+}
+
+/** The same, with a count on each value. */
+export function ownedResult(
+  node: Call | MethodCall,
+  site: Site,
+  context: Context,
+): Closure<Result> {
+  return callResult(node, site, context, invoke, Delivery.Owned);
 }
 
 const call: NodeCompiler<Call | MethodCall> = {
   result: callResult,
   void: (node, site) => callResult(node, site, Context.Void),
   scalar: (node, site) => callResult(node, site, Context.Scalar) as Closure<Value>,
+  owned: (node, site) => ownedResult(node, site, Context.Scalar) as Closure<Value>,
   list: (node, site) => through(listOf, callResult(node, site, Context.List)),
   item: (node, site, access) =>
     callResult(
       node,
       site,
       access === Access.Read ? Context.Scalar : Context.ScalarLvalue,
-      access === Access.Modify ? invokeToModify : undefined,
+      access === Access.Modify ? invokeToModify : invoke,
     ) as Closure<Item>,
   aliases: (node, site) => through(listOf, callResult(node, site, Context.ListLvalue)),
 };

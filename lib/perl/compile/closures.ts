@@ -6,7 +6,7 @@ import { newVariable, type Pad, replaceVariable } from '../runtime/pad.ts';
 import type { Unit } from '../syntax/unit.ts';
 import { Code, type CodeBody, type Context, makeConstant, type Result } from '../values/code.ts';
 import { type Item, mortal, retain } from '../values/counting.ts';
-import { symbolTables } from '../values/generation.ts';
+import { noteSubChange } from '../values/glob.ts';
 import { newScalar, type Scalar } from '../values/scalar.ts';
 import { type Closure, type NodeCompilers, type Run, through } from './site.ts';
 import { closure, type Tier } from './specialize.ts';
@@ -47,7 +47,7 @@ export function defineBody(code: Code, unit: Unit): void {
       ? new FormatBody(unit)
       : new PerlSub(definitionOf(unit), unit.pad, undefined),
   );
-  symbolTables.generation++;
+  noteSubChange(undefined);
 }
 
 /** Each closure has its own `state` variables, but shares the subs that `use builtin` put there. */

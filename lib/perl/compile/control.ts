@@ -1,7 +1,6 @@
 // Expressions that decide how their statement ends: `return`, the jumps, `do` blocks, and the
 // logical operators that lead to them. At the top of a statement they give a completion.
 
-import { retainValue } from './fast-paths.ts';
 import { contextValue } from '../runtime/caller.ts';
 import { listOf, resolveStub } from '../runtime/calls.ts';
 import { die } from '../runtime/errors.ts';
@@ -21,7 +20,8 @@ import { toText } from '../values/convert.ts';
 import { retain, retainAll } from '../values/counting.ts';
 import type { Value } from '../values/value.ts';
 import { compileBlock } from './blocks.ts';
-import { callResult } from './calls.ts';
+import { ownedResult } from './calls.ts';
+import { retainValue } from './fast-paths.ts';
 import {
   type Construct,
   type Jump,
@@ -31,13 +31,23 @@ import {
   ThrownReturn,
   type Verb,
 } from './jumps.ts';
-import { lvalueResult } from './lvalue-subs.ts';
 import { choose, guarded, shortCircuit } from './logic.ts';
+import { lvalueResult } from './lvalue-subs.ts';
 import { isCode } from './references.ts';
-import { isListContext, ownResult, settle } from './results.ts';
-import { Access, andThen, type BuiltinCompilers, type Closure, constantly } from './site.ts';
-import { inSequence, type NodeCompiler, type NodeCompilers, type Run, type Site } from './site.ts';
-import { through } from './site.ts';
+import { isListContext, settle } from './results.ts';
+import {
+  Access,
+  andThen,
+  type BuiltinCompilers,
+  type Closure,
+  constantly,
+  inSequence,
+  type NodeCompiler,
+  type NodeCompilers,
+  type Run,
+  type Site,
+  through,
+} from './site.ts';
 import { closure } from './specialize.ts';
 
 /** What `return` leaves from here, and whether a completion can get that far. */
@@ -56,11 +66,9 @@ function result(node: Expression, site: Site, context: Context): Run {
   if (context === Context.Void) return andThen(site.void(node), constantly(undefined));
   const isList = isListContext(context) && site.isList(node);
   if (context > Context.List) return lvalueResult(node, site, context);
-  if (!isList) return through(retainValue(), site.kept(node));
+  if (!isList) return site.owned(node) ?? through(retainValue(), site.kept(node));
   const isCall = node.kind === 'call' || node.kind === 'methodCall';
-  return isCall
-    ? through(ownResult, callResult(node, site, context))
-    : through(retainAll, site.list(node));
+  return isCall ? ownedResult(node, site, context) : through(retainAll, site.list(node));
 }
 
 /** The expression as a statement whose value, in `context`, ends the sub or block. */
@@ -70,7 +78,7 @@ export function compileTail(node: Expression, site: Site, context: Context): Run
   if (node.kind === 'list' && node.items.length === 1)
     return compileTail(node.items[0], site, context);
   if (node.kind === 'conditional') {
-    const test = site.boolean(node.condition);
+    const test = site.condition(node.condition);
     return choose(
       test,
       compileTail(node.then, site, context),
@@ -108,7 +116,7 @@ export function compileEffect(node: Expression, site: Site): Run {
       return guarded(node, site, () => compileEffect(node.right, site), null);
     case 'conditional':
       return choose(
-        site.boolean(node.condition),
+        site.condition(node.condition),
         compileEffect(node.then, site),
         compileEffect(node.otherwise, site),
       );

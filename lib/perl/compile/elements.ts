@@ -3,17 +3,26 @@
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import type { Element, ListSlice, Slice } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
-import type { Item } from '../values/counting.ts';
+import { type Item, mortal } from '../values/counting.ts';
 import { keyText, type PerlHash } from '../values/hash.ts';
-import { type Scalar, valueOf } from '../values/scalar.ts';
+import { sizedList } from '../values/lists.ts';
+import type { Scalar } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
+import { isArguments } from './argument-use.ts';
 import { openItem, readElement, writeElement } from './fast-paths.ts';
 import { flatten } from './lists.ts';
 import { Op } from './op.ts';
-import { argumentShortcut, fieldShortcut } from './shortcuts.ts';
+import {
+  hashIn,
+  readArgument,
+  readField,
+  readPosition,
+  slotOfReference,
+  takesShortcuts,
+} from './shortcuts.ts';
 import { Access, type Closure, type NodeCompiler, type NodeCompilers, type Site } from './site.ts';
 import { closure } from './specialize.ts';
-import { type KeyCache, keyCacheFor, subscriptOf, toIndex } from './subscripts.ts';
+import { constantIndex, type KeyCache, keyCacheFor, subscriptOf, toIndex } from './subscripts.ts';
 import { arrayOf, containerOf, hashOf } from './variables.ts';
 
 export type Container = PerlArray | PerlHash;
@@ -48,37 +57,56 @@ function peekElement(container: Container, key: Value): Item {
   return slot === undefined ? undefined : container.slots[slot];
 }
 
-const element: NodeCompiler<Element> = {
-  scalar(node, site) {
-    if (node.container.sigil === '@') {
-      return (
-        argumentShortcut(node.container, node.key) ??
-        closure(
-          (get, array, index) => (f: Frame) => get(array(f), index(f) as number),
-          readElement(),
-          arrayOf(node.container, site, true),
-          subscriptOf(node, site),
-        )
-      );
-    }
-    const cache = keyCacheFor(node);
-    if (!cache) {
-      return closure(
-        (container, key) => (f: Frame) => container(f).get(key(f)),
-        ...partsOf(node, site),
-      );
-    }
-    const general = closure(
-      (container, cache, open) => (f: Frame) => {
-        const hash = container(f);
-        return hash.shape === cache.shape ? open(hash.slots[cache.slot]) : cache.get(hash);
-      },
-      hashOf(node.container, site, true),
-      cache,
-      openItem(),
+function readArrayElement(node: Element, site: Site): Closure<Value> {
+  const { container } = node;
+  const index = takesShortcuts(site) ? constantIndex(node.key) : undefined;
+  const slot = slotOfReference(container, site);
+  if (index !== undefined && isArguments(container))
+    return closure((index) => (_: Frame) => readArgument(index), index);
+  if (index !== undefined && slot !== undefined) {
+    return closure(
+      (slot, index) => (f: Frame) => readPosition(f.pad[slot] as Scalar, index),
+      slot,
+      index,
     );
-    return fieldShortcut(node.container, cache, general, false);
-  },
+  }
+  return closure(
+    (get, array, index) => (f: Frame) => get(array(f), index(f) as number),
+    readElement(),
+    arrayOf(container, site, true),
+    subscriptOf(node, site),
+  );
+}
+
+function readHashElement(node: Element, site: Site): Closure<Value> {
+  const cache = keyCacheFor(node);
+  if (!cache) {
+    return closure(
+      (container, key) => (f: Frame) => container(f).get(key(f)),
+      ...partsOf(node, site),
+    );
+  }
+  const slot = slotOfReference(node.container, site);
+  if (slot !== undefined)
+    return closure(
+      (slot, cache) => (f: Frame) => readField(f.pad[slot] as Scalar, cache),
+      slot,
+      cache,
+    );
+  return closure(
+    (container, cache, open) => (f: Frame) => {
+      const hash = container(f);
+      return hash.shape === cache.shape ? open(hash.slots[cache.slot]) : cache.get(hash);
+    },
+    hashOf(node.container, site, true),
+    cache,
+    openItem(),
+  );
+}
+
+const element: NodeCompiler<Element> = {
+  scalar: (node, site) =>
+    (node.container.sigil === '@' ? readArrayElement : readHashElement)(node, site),
   lvalue(node, site) {
     const cache = keyCacheFor(node);
     if (!cache) {
@@ -139,13 +167,17 @@ const element: NodeCompiler<Element> = {
         ...partsOf(node, site),
       );
     }
+    const slot = slotOfReference(node.container, site);
+    if (slot !== undefined) {
+      return closure(
+        (slot, cache) => (f: Frame, value: Value) =>
+          cache.set(hashIn(f.pad[slot] as Scalar), value),
+        slot,
+        cache,
+      );
+    }
     return closure(
-      (container, cache) => (f: Frame, value: Value) => {
-        const hash = container(f);
-        return hash.shape === cache.shape
-          ? hash.setSlot(cache.slot, value)
-          : cache.set(hash, value);
-      },
+      (container, cache) => (f: Frame, value: Value) => cache.set(container(f), value),
       hashOf(node.container, site, true),
       cache,
     );
@@ -161,13 +193,18 @@ function eachOfSlice<T>(
   step: SliceStep<T>,
   pairs: boolean,
 ): T[] {
-  const results: T[] = [];
-  for (const key of keys) {
+  const results = sizedList<T>(pairs ? 2 * keys.length : keys.length);
+  for (let i = 0, at = 0; i < keys.length; i++) {
+    const key = keys[i];
     interpreter.op = op;
-    if (pairs) results.push(key as T);
-    results.push(step(container, container instanceof PerlArray ? toIndex(key, op) : key));
+    if (pairs) results[at++] = key as T;
+    results[at++] = step(container, container instanceof PerlArray ? toIndex(key, op) : key);
   }
   return results;
+}
+
+function sliceOp({ container, keys }: Slice): Op {
+  return new Op(container.sigil === '@' ? 'array slice' : 'hash slice', [keys]);
 }
 
 /** Applies `step` to each element of a slice. */
@@ -181,16 +218,39 @@ export function mapSlice<T extends Item>(
       eachOfSlice(keys(f), container(f), op, step, pairs),
     site.list(node.keys),
     containerOf(node.container, site),
-    new Op(node.container.sigil === '@' ? 'array slice' : 'hash slice', [node.keys]),
+    sliceOp(node),
     step,
     node.pairs,
   );
 }
 
-function readFields(hash: PerlHash, caches: KeyCache[]): Value[] {
-  return caches.map((cache) =>
-    hash.shape === cache.shape ? valueOf(hash.slots[cache.slot]) : cache.get(hash),
+function assignSlice(values: Value[], keys: Value[], container: Container, op: Op): number {
+  for (let i = 0; i < values.length; i++) mortal(values[i]);
+  for (let i = 0; i < keys.length; i++) {
+    interpreter.op = op;
+    const value = i < values.length ? values[i] : undefined;
+    if (container instanceof PerlArray) container.set(toIndex(keys[i], op), value);
+    else container.set(keys[i], value);
+  }
+  return values.length;
+}
+
+/** `@hash{...} = LIST` in scalar context, which need not make a variable of each element. */
+export function assignedSlice(node: Slice, values: Closure<Value[]>, site: Site): Closure<number> {
+  return closure(
+    (values, keys, container, op) => (f: Frame) =>
+      assignSlice(values(f), keys(f), container(f), op),
+    values,
+    site.list(node.keys),
+    containerOf(node.container, site),
+    sliceOp(node),
   );
+}
+
+function readFields(hash: PerlHash, caches: KeyCache[]): Value[] {
+  const values = sizedList<Value>(caches.length);
+  for (let i = 0; i < caches.length; i++) values[i] = caches[i].get(hash);
+  return values;
 }
 
 /** `@$record{qw(a b)}`, where each key can remember its slot. */

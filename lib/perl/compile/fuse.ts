@@ -90,7 +90,8 @@ function piecesOf(tokens: string[], captured: string[], names: string[]): Piece[
     } else if (argument < 0) {
       const before = typeof pieces.at(-1) === 'string' ? pieces.pop() : ' ';
       pieces.push(`${before as string}${token} `);
-    } else if (tokens[at + 1] === '(') {
+    } else if (tokens[at + 1] === '(' || (tokens[at + 1] === '?.' && tokens[at + 2] === '(')) {
+      if (tokens[at + 1] === '?.') at++;
       const end = closing(tokens, at + 1);
       const operands = splitAt(tokens.slice(at + 2, end), ',');
       pieces.push({
@@ -196,7 +197,7 @@ class Fusion {
       else if (!piece.operands) text += this.nameOf(recipe.args[piece.argument]);
       else
         text += this.call(
-          recipe.args[piece.argument] as AnyClosure,
+          recipe.args[piece.argument] as AnyClosure | undefined,
           piece.operands,
           recipe,
           names,
@@ -207,12 +208,13 @@ class Fusion {
   }
 
   private call(
-    callee: AnyClosure,
+    callee: AnyClosure | undefined,
     operands: Piece[][],
     caller: Recipe,
     names: string[],
     output: Output,
   ): string {
+    if (callee === undefined) return '(void 0)';
     const recipe = this.recipes.get(callee);
     const template = recipe && templateOf(callee, recipe);
     const write = (operand: Piece[]): string => this.write(operand, caller, names, output);

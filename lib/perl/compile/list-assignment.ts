@@ -7,16 +7,18 @@ import type { Assignment, Binary, Expression } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
 import { type Item, mortal } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
+import { listFrom } from '../values/lists.ts';
 import { Scalar, scalarOf, UNDEF, valuesOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
-import type { Container } from './elements.ts';
+import { assignedSlice, type Container } from './elements.ts';
 import { readElement } from './fast-paths.ts';
-import { changesVariable, flatten, tuple, valueList } from './lists.ts';
+import { changesVariable, flatten, spliced, tuple, valueList } from './lists.ts';
 import { localizedTargets } from './local.ts';
 import { choose } from './logic.ts';
 import { assignedCall, WholeContainer } from './lvalue-subs.ts';
 import { Op } from './op.ts';
 import { repeatList } from './operators.ts';
+import { unpackShortcut } from './shortcuts.ts';
 import {
   Access,
   andThen,
@@ -27,7 +29,7 @@ import {
   through,
 } from './site.ts';
 import { closure } from './specialize.ts';
-import { arrayOf, containerOf, isAggregate, isVariable, unwrap } from './variables.ts';
+import { arrayOf, containerOf, isAggregate, isVariable, slotOf, unwrap } from './variables.ts';
 
 type Target = Scalar | Container;
 
@@ -49,7 +51,7 @@ function targetsOf(node: Expression, site: Site): Closure<Target | Target[]> {
   if (isAggregate(node)) return containerOf(node, site);
   if (isPlaceholder(node)) return constantly(UNDEF);
   const all = (parts: Closure<Target | Target[]>[]): Closure<Target[]> =>
-    through((targets) => targets.flat(), tuple<Target | Target[]>(parts));
+    through(spliced<Target>, tuple<Target | Target[]>(parts));
   switch (node.kind) {
     case 'list':
       return all(node.items.map((item) => targetsOf(item, site)));
@@ -125,7 +127,7 @@ function assignTargets(values: Value[], targets: Target[]): Target[] {
       if (target !== UNDEF) target.set(values[next]);
       next++;
     } else {
-      assignContainer(target, values.slice(next));
+      assignContainer(target, listFrom(values, next));
       next = Math.max(next, values.length);
     }
   }
@@ -142,7 +144,10 @@ function assignedItems(targets: Target[]): Item[] {
 }
 
 function allTargets({ target }: Assignment, site: Site): Closure<Target[]> {
-  return through((targets) => [targets].flat(), targetsOf(target, site));
+  return through(
+    (targets) => (Array.isArray(targets) ? targets : [targets]),
+    targetsOf(target, site),
+  );
 }
 
 /** The assignment in list context: the variables that were assigned to. */
@@ -196,6 +201,11 @@ function unpackArguments(
   source: Closure<PerlArray>,
   site: Site,
 ): Closure<number> {
+  const slots = targets.map((node) =>
+    node.kind === 'lexical' && node.sigil === '$' ? slotOf(node, site) : -2,
+  );
+  if (slots[0] >= 0 && slots.every((slot, index) => slot === slots[0] + index))
+    return unpackShortcut(slots[0], slots.length);
   const steps = targets.flatMap((target, index): Spread<PerlArray>[] => {
     if (isPlaceholder(target)) return [];
     const step = isAggregate(target)
@@ -234,7 +244,7 @@ function spreadValues(
     const step = isAggregate(target)
       ? closure(
           (container, index) => (f: Frame, list: Value[]) =>
-            assignContainer(container(f), list.slice(index)),
+            assignContainer(container(f), listFrom(list, index)),
           containerOf(target, site),
           index,
         )
@@ -351,6 +361,8 @@ export function assignedCount(written: Assignment, site: Site): Closure<number> 
       containerOf(first, site),
     );
   }
+  if (targets.length === 1 && first.kind === 'slice' && !first.pairs)
+    return assignedSlice(first, site.list(node.value), site);
   if (areIndependent(targets)) {
     const pairwise = assignPairwise(targets, flatten([node.value]), site);
     if (pairwise) return andThen(pairwise, constantly(targets.length));

@@ -11,11 +11,11 @@ import { toInteger } from '../values/convert.ts';
 import { type Item, mortal, retainAll } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
 import { hooks } from '../values/hooks.ts';
+import { concatenateLists } from '../values/lists.ts';
 import { constantScalar, type Scalar, valuesOf } from '../values/scalar.ts';
 import { shapeOf } from '../values/shape.ts';
 import type { Value } from '../values/value.ts';
 import { Op } from './op.ts';
-import { lexicalsShortcut } from './shortcuts.ts';
 import {
   Access,
   andThen,
@@ -39,9 +39,7 @@ export function flatten(nodes: Expression[]): Expression[] {
 
 export function appendAll<T>(list: T[], more: T[]): T[] {
   if (list.length + more.length > MAX_LIST_LENGTH) hooks.die('Out of memory during list extend');
-  if (more.length > 32) return list.concat(more);
-  for (let i = 0; i < more.length; i++) list.push(more[i]);
-  return list;
+  return concatenateLists(list, more);
 }
 
 /** A list of exactly these, made at its full size. */
@@ -75,7 +73,7 @@ export function tuple<T>(parts: Closure<T>[]): Closure<T[]> {
   }
 }
 
-function joined<T>(lists: Closure<T[]>[]): Closure<T[]> {
+export function joined<T>(lists: Closure<T[]>[]): Closure<T[]> {
   if (lists.length < 2) return lists[0] ?? tuple([]);
   const half = (lists.length + 1) >> 1;
   return closure(
@@ -86,15 +84,14 @@ function joined<T>(lists: Closure<T[]>[]): Closure<T[]> {
 }
 
 /** A list in which a call's result may still be a list of its own. */
-function spliced<T>(parts: (T | T[])[]): T[] {
+export function spliced<T>(parts: (T | T[])[]): T[] {
   let at = 0;
   while (at < parts.length && !Array.isArray(parts[at])) at++;
   if (at === parts.length) return parts as T[];
-  let list = parts.slice(0, at) as T[];
-  for (; at < parts.length; at++) {
+  let list: T[] = [];
+  for (at = 0; at < parts.length; at++) {
     const part = parts[at];
-    if (Array.isArray(part)) list = appendAll(list, part);
-    else list.push(part);
+    list = appendAll(list, Array.isArray(part) ? part : [part]);
   }
   return list;
 }
@@ -165,15 +162,12 @@ export function valueList(items: Expression[], site: Site, kept = false): Closur
 }
 
 export function aliasList(items: Expression[], site: Site, access: Access): Closure<Item[]> {
-  return (
-    lexicalsShortcut(items) ??
-    gather(
-      flatten(items),
-      site,
-      (node) => site.item(node, access),
-      (node) => site.aliases(node, access),
-      Context.ListLvalue,
-    )
+  return gather(
+    flatten(items),
+    site,
+    (node) => site.item(node, access),
+    (node) => site.aliases(node, access),
+    Context.ListLvalue,
   );
 }
 

@@ -3,8 +3,14 @@
 import { toScalar } from '../runtime/dereference.ts';
 import { die } from '../runtime/errors.ts';
 import { type Frame, hasHint } from '../runtime/interpreter.ts';
-import { localizeArray, localizeArrayElement, localizeGlob } from '../runtime/local.ts';
-import { localizeHash, localizeHashElement, localizeScalar } from '../runtime/local.ts';
+import {
+  localizeArray,
+  localizeArrayElement,
+  localizeGlob,
+  localizeHash,
+  localizeHashElement,
+  localizeScalar,
+} from '../runtime/local.ts';
 import { Hint } from '../runtime/statement.ts';
 import { ensureGlob } from '../runtime/symbols.ts';
 import type { Expression, Local, Variable } from '../syntax/ast.ts';
@@ -15,7 +21,7 @@ import type { PerlHash } from '../values/hash.ts';
 import { Scalar, UNDEF, valuesOf } from '../values/scalar.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { type Container, mapSlice, partsOf, type Subscriptable } from './elements.ts';
-import { flatten, tuple } from './lists.ts';
+import { flatten, spliced, tuple } from './lists.ts';
 import { choose } from './logic.ts';
 import { type Closure, constantly, type NodeCompilers, type Site, through } from './site.ts';
 import { closure } from './specialize.ts';
@@ -96,7 +102,7 @@ export function localizedTargets(
 
 function localizedList({ target }: Local, site: Site): Closure<Scalar[]> {
   return through(
-    (targets) => targets.flat().filter((target) => target instanceof Scalar),
+    (targets) => spliced<Scalar | Container>(targets).filter((target) => target instanceof Scalar),
     tuple<Scalar | Container | Scalar[]>(
       flatten([target]).map((node) => localizedTargets(node, site, false)),
     ),

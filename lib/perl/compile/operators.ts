@@ -16,10 +16,18 @@ import type { PerlHash } from '../values/hash.ts';
 import { hooks } from '../values/hooks.ts';
 import { type Scalar, valueOf } from '../values/scalar.ts';
 import { Referent, type Value } from '../values/value.ts';
+import { constantNumber } from './constants.ts';
 import { readScalar } from './fast-paths.ts';
 import { changesVariable } from './lists.ts';
 import { Op, OperatorOp } from './op.ts';
-import { Access, type Closure, type NodeCompilers, type Site, through } from './site.ts';
+import {
+  Access,
+  type Closure,
+  constantly,
+  type NodeCompilers,
+  type Site,
+  through,
+} from './site.ts';
 import { closure, inlined } from './specialize.ts';
 import { subscriptOf } from './subscripts.ts';
 import { hashOf, isAggregate, isVariable, unwrap } from './variables.ts';
@@ -100,19 +108,25 @@ function mayChangeLeft(left: Expression, right: Expression): boolean {
   return changesVariable(other) || other.kind === 'call' || other.kind === 'methodCall';
 }
 
-function binary({ operator, left, right }: Binary, site: Site): Closure<Value> {
+function binary(node: Binary, site: Site): Closure<Value> {
+  const { operator, left, right } = node;
   if (operator === 'xor')
     return combine((a, b) => a !== b, site.boolean(left), site.boolean(right));
   if (operator === 'isa') return combine(isInstance, site.scalar(left), site.scalar(right));
   if (operator === '~~')
     return combine(smartmatch, smartOperand(left, site), smartOperand(right, site));
   const op = operatorOp(operator, [left], right, site);
-  if (right.kind === 'constant') {
+  const folded = constantNumber(right);
+  if (folded !== undefined && left.kind === 'constant') {
+    const whole = constantNumber(node);
+    if (whole !== undefined) return constantly(whole);
+  }
+  if (folded !== undefined || right.kind === 'constant') {
     return closure(
       (quick, left, right, op) => (f: Frame) => quick(left(f), right, op, undefined),
       quickForm(op),
       site.scalar(left),
-      right.value,
+      right.kind === 'constant' ? right.value : folded,
       op,
     );
   }
@@ -164,7 +178,10 @@ function comparisonChain({ operators, operands }: ComparisonChain, site: Site): 
   };
 }
 
-function unary({ operator, operand }: Unary, site: Site): Closure<Value> {
+function unary(node: Unary, site: Site): Closure<Value> {
+  const { operator, operand } = node;
+  const folded = constantNumber(node);
+  if (folded !== undefined) return constantly(folded);
   const read = site.scalar(operand);
   if (operator === '!') {
     return closure(
@@ -187,7 +204,9 @@ function unary({ operator, operand }: Unary, site: Site): Closure<Value> {
   return closure(
     (read, op, isInteger) => (f: Frame) => {
       const value = read(f);
-      return typeof value === 'number' && !isInteger ? 0 - value : negative(value, op);
+      return typeof value === 'number' && (!isInteger || (value | 0) === value)
+        ? 0 - value
+        : negative(value, op);
     },
     read,
     op,

@@ -1,92 +1,109 @@
-// One closure in place of several, for the commonest expressions in plain code. Each deals with the
-// usual case, and leaves any other to the general closure. Specialised code has no need of them.
+// The commonest expressions on lexicals, each as one call. In plain code that saves closures. In
+// specialised code it keeps the function small, which V8 optimises sooner; only the body of a loop
+// is worth spelling out in full.
 
+import { toArray, toHash } from '../runtime/dereference.ts';
 import type { Frame } from '../runtime/interpreter.ts';
+import type { Pad } from '../runtime/pad.ts';
 import { symbolHooks, underscore } from '../runtime/symbols.ts';
 import type { Expression, Variable } from '../syntax/ast.ts';
-import { PerlArray } from '../values/array.ts';
+import { ArrayFlag, PerlArray } from '../values/array.ts';
+import { mortal } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
-import { type Scalar, ScalarFlag, valueOf } from '../values/scalar.ts';
-import type { Referent, Value } from '../values/value.ts';
-import type { Closure } from './site.ts';
-import { isSpecializing } from './specialize.ts';
+import { newScalar, type Scalar, ScalarFlag, valueOf } from '../values/scalar.ts';
+import { taint } from '../values/taint.ts';
+import type { Value } from '../values/value.ts';
+import type { Closure, Site } from './site.ts';
+import { closure, isSpecializing } from './specialize.ts';
 import type { KeyCache } from './subscripts.ts';
 
-/** The slot of a lexical scalar that is merely mentioned, if shortcuts apply. */
-export function plainSlot(node: Expression): number | undefined {
+/** The slot of a lexical scalar that is merely mentioned. */
+export function lexicalSlot(node: Expression): number | undefined {
   const isPlain = node.kind === 'lexical' && node.sigil === '$' && node.declare === undefined;
-  return isPlain && !isSpecializing() ? node.slot : undefined;
+  return isPlain ? node.slot : undefined;
 }
 
-function slotOfReference(node: Variable): number | undefined {
-  return node.kind === 'dereference' ? plainSlot(node.operand) : undefined;
+export function takesShortcuts(site: Site): boolean {
+  return taint.mode === 0 && !(isSpecializing() && site.isInLoop);
 }
 
-function isAsItSeems(scalar: Scalar, referent: Referent): boolean {
-  return (
-    (scalar.flags & ScalarFlag.SlowGet) === 0 &&
-    (referent.blessed === undefined || !symbolHooks.dereferenceOverloaded)
-  );
+/** The slot of `$x` in `@$x` or `%$x`, if shortcuts apply. */
+export function slotOfReference(node: Variable, site: Site): number | undefined {
+  return node.kind === 'dereference' && takesShortcuts(site)
+    ? lexicalSlot(node.operand)
+    : undefined;
 }
 
-/** `@$lexical`. */
-export function arrayShortcut(node: Variable, general: Closure<PerlArray>): Closure<PerlArray> {
-  const slot = slotOfReference(node);
-  if (slot === undefined) return general;
-  return (frame) => {
-    const scalar = frame.pad[slot] as Scalar;
-    const { value } = scalar;
-    return value instanceof PerlArray && isAsItSeems(scalar, value) ? value : general(frame);
-  };
+export function newReferent(sigil: string): Value {
+  if (sigil === '$') return newScalar().reference;
+  return sigil === '@' ? new PerlArray([]) : new PerlHash();
 }
 
-/** `%$lexical`. */
-export function hashShortcut(node: Variable, general: Closure<PerlHash>): Closure<PerlHash> {
-  const slot = slotOfReference(node);
-  if (slot === undefined) return general;
-  return (frame) => {
-    const scalar = frame.pad[slot] as Scalar;
-    const { value } = scalar;
-    return value instanceof PerlHash && isAsItSeems(scalar, value) ? value : general(frame);
-  };
+/** Gives an undefined variable a reference to something new. */
+export function vivify(variable: Scalar, sigil: string): Value {
+  if (variable.readOnly) return undefined;
+  variable.set(mortal(newReferent(sigil)));
+  return variable.get();
 }
 
-/** `$self->{key}`. `vivifies` says that the general closure must see to an undefined value. */
-export function fieldShortcut(
-  container: Variable,
-  cache: KeyCache,
-  general: Closure<Value>,
-  vivifies: boolean,
-): Closure<Value> {
-  const slot = slotOfReference(container);
-  if (slot === undefined) return general;
-  return (frame) => {
-    const scalar = frame.pad[slot] as Scalar;
-    const hash = scalar.value;
-    if (!(hash instanceof PerlHash) || !isAsItSeems(scalar, hash)) return general(frame);
-    if (hash.shape !== cache.shape) return vivifies ? general(frame) : cache.get(hash);
-    return valueOf(hash.slots[cache.slot]) ?? (vivifies ? general(frame) : undefined);
-  };
+/** `@$scalar`, created if need be. */
+export function arrayIn(scalar: Scalar): PerlArray {
+  const value = (scalar.flags & ScalarFlag.SlowGet) === 0 ? scalar.value : scalar.get();
+  return value instanceof PerlArray &&
+    (value.blessed === undefined || !symbolHooks.dereferenceOverloaded)
+    ? value
+    : toArray(value ?? vivify(scalar, '@'));
 }
 
-export function isArguments(node: Expression): boolean {
-  return node.kind === 'global' && node.sigil === '@' && node.glob === underscore;
+/** `%$scalar`, created if need be. */
+export function hashIn(scalar: Scalar): PerlHash {
+  const value = (scalar.flags & ScalarFlag.SlowGet) === 0 ? scalar.value : scalar.get();
+  return value instanceof PerlHash &&
+    (value.blessed === undefined || !symbolHooks.dereferenceOverloaded)
+    ? value
+    : toHash(value ?? vivify(scalar, '%'));
 }
 
-/** `$_[0]`. */
-export function argumentShortcut(container: Variable, key: Expression): Closure<Value> | undefined {
-  const index = key.kind === 'constant' ? key.value : undefined;
-  if (isSpecializing() || !isArguments(container) || !Number.isSafeInteger(index)) return undefined;
-  return () => underscore.array.get(index as number);
+/** `$scalar->{key}`. */
+export function readField(scalar: Scalar, cache: KeyCache): Value {
+  return cache.get(hashIn(scalar));
 }
 
-/** The arguments of a call, where there are one or two and both are lexicals. */
-export function lexicalsShortcut(nodes: Expression[]): Closure<Scalar[]> | undefined {
-  if (nodes.length === 0 || nodes.length > 2) return undefined;
-  const [first, second] = nodes.map(plainSlot);
-  if (first === undefined) return undefined;
-  if (nodes.length === 1) return ({ pad }: Frame) => [pad[first] as Scalar];
-  return second === undefined
-    ? undefined
-    : ({ pad }: Frame) => [pad[first] as Scalar, pad[second] as Scalar];
+/** `$scalar->[1]`. */
+export function readPosition(scalar: Scalar, index: number): Value {
+  return arrayIn(scalar).get(index);
+}
+
+/** `$_[1]`. */
+export function readArgument(index: number): Value {
+  return (underscore.slots.array ?? underscore.array).get(index);
+}
+
+/** `shift` in a sub. */
+export function shiftArgument(): Value {
+  const args = underscore.slots.array ?? underscore.array;
+  const { items, head } = args;
+  if (args.flags !== ArrayFlag.Borrowed || head >= items.length) return args.shift();
+  args.head = head + 1;
+  return valueOf(items[head]);
+}
+
+function shiftInto(scalar: Scalar): void {
+  scalar.set(shiftArgument());
+}
+
+/** `my $x = shift`. */
+export function shiftShortcut(slot: number): Closure<unknown> {
+  return closure((slot) => (f: Frame) => shiftInto(f.pad[slot] as Scalar), slot);
+}
+
+function unpackInto(pad: Pad, first: number, count: number): number {
+  const args = underscore.slots.array ?? underscore.array;
+  for (let index = 0; index < count; index++) (pad[first + index] as Scalar).set(args.get(index));
+  return args.length;
+}
+
+/** `my ($x, $y) = @_`, whose variables lie side by side. */
+export function unpackShortcut(first: number, count: number): Closure<number> {
+  return closure((first, count) => (f: Frame) => unpackInto(f.pad, first, count), first, count);
 }

@@ -4,7 +4,7 @@
 
 import type { Frame } from '../runtime/interpreter.ts';
 import type { StatementRecord } from '../runtime/statement.ts';
-import type { BuiltinCall, Expression } from '../syntax/ast.ts';
+import type { BuiltinCall, Expression, Statement } from '../syntax/ast.ts';
 import type { Unit } from '../syntax/unit.ts';
 import type { Context, Result } from '../values/code.ts';
 import type { Item } from '../values/counting.ts';
@@ -55,6 +55,8 @@ export interface NodeCompiler<Node> {
   store?(node: Node, site: Site): Store | undefined;
   /** `scalar` for a value that will certainly be stored, and so need not be made mortal. */
   kept?(node: Node, site: Site): Closure<Value>;
+  /** `scalar` with a count on the value, for a node that would otherwise give one up. */
+  owned?(node: Node, site: Site): Closure<Value>;
 }
 
 type NodeOf<Kind> = Expression extends infer Node
@@ -100,6 +102,10 @@ export class Compilation {
   constructor(readonly unit: Unit) {}
 }
 
+function repeats({ kind, node }: Construct): boolean {
+  return kind === 'topicLoop' || (kind === 'loop' && (node as Statement).kind !== 'block');
+}
+
 const SELDOM = 100;
 const BRANCH_HEAT = 10_000;
 
@@ -122,6 +128,13 @@ export class Site {
 
   inside(construct: Construct): Site {
     return new Site(this.compilation, this.record, this.scope, construct);
+  }
+
+  /** Whether a loop of this unit is around it. */
+  get isInLoop(): boolean {
+    let { construct } = this;
+    while (construct && !repeats(construct)) construct = construct.outer;
+    return construct !== undefined;
   }
 
   hasHint(bits: number): boolean {
@@ -168,6 +181,10 @@ export class Site {
 
   kept(node: Expression): Closure<Value> {
     return compilerFor(node).kept?.(node, this) ?? this.scalar(node);
+  }
+
+  owned(node: Expression): Closure<Value> | undefined {
+    return taint.mode === 0 ? compilerFor(node).owned?.(node, this) : undefined;
   }
 
   list(node: Expression): Closure<Value[]> {

@@ -6,7 +6,7 @@
 import { callCode } from '../runtime/calls.ts';
 import { die, enterFrame, leaveFrame } from '../runtime/errors.ts';
 import { Frame, FrameKind, interpreter, poll } from '../runtime/interpreter.ts';
-import { clearVariable, newVariable, type Pad } from '../runtime/pad.ts';
+import { clearVariable, newVariable, type Pad, type PadVariable } from '../runtime/pad.ts';
 import { saveStack } from '../runtime/save-stack.ts';
 import { underscore } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
@@ -14,9 +14,11 @@ import type { Unit } from '../syntax/unit.ts';
 import { ArrayFlag, PerlArray } from '../values/array.ts';
 import { type Code, type CodeBody, Context, type Result } from '../values/code.ts';
 import { type Item, release, releaseAll, releaseLater, retain } from '../values/counting.ts';
+import { sizedList } from '../values/lists.ts';
 import type { Value } from '../values/value.ts';
+import { copiesArguments } from './argument-use.ts';
 import { TailCall } from './jumps.ts';
-import { settle } from './results.ts';
+import { isListContext, ownResult, settle } from './results.ts';
 import type { Completion, Run } from './site.ts';
 import type { Tier } from './specialize.ts';
 
@@ -56,11 +58,24 @@ function newArguments(): PerlArray {
   return args;
 }
 
+/** In what state a call gives its result. */
+export const enum Delivery {
+  /** Mortal, or held by something else. */
+  Settled,
+  /** With a count on each value, which the caller takes over. */
+  Owned,
+  /** As the body ended, which may be with a `goto &sub` still to follow. */
+  Unfinished,
+}
+
+/** Stores here are made only where something has changed, since V8 makes each of them costly. */
 class SubFrame extends UnitFrame {
-  ownArguments = newArguments();
-  callerArguments: PerlArray | undefined = undefined;
-  /** The frame for a call from inside this one. */
-  deeper: SubFrame | undefined = undefined;
+  /** The body for `context`, once that is specialised. */
+  private hotBody: Run | undefined = undefined;
+  private ownArguments = newArguments();
+  private callerArguments: PerlArray | undefined = undefined;
+  /** The items of `@_`, for a call that has no list of them. */
+  private few: Item[] | undefined = undefined;
 
   constructor(
     readonly sub: PerlSub,
@@ -70,25 +85,102 @@ class SubFrame extends UnitFrame {
     super(FrameKind.Sub, sub.definition.unit, pad, sub.outer);
   }
 
-  leave(): void {
-    this.sub.idle = this;
+  /** Without `items`, the call shares its caller's `@_`. */
+  pass(items: Item[] | undefined): void {
+    const array = this.ownArguments;
+    if (items === undefined) return void (this.args = undefined);
+    if (array.items !== items) array.items = items;
+    array.head = 0;
+    if (this.args !== array) this.args = array;
+  }
+
+  passFew(count: number, a: Item, b: Item, c: Item, d: Item): void {
+    let { few } = this;
+    if (few === undefined || few.length !== count) few = this.few = sizedList<Item>(count);
+    if (count > 0) few[0] = a;
+    if (count > 1) few[1] = b;
+    if (count > 2) few[2] = c;
+    if (count > 3) few[3] = d;
+    this.pass(few);
+  }
+
+  /** Counts a call, and gives what to run for it. */
+  warmBody(context: Context): Run {
+    const { definition } = this.sub;
+    const tier = (definition.bodies[context] ??= definition.compile(context));
+    const body = tier.warm(1);
+    this.context = context;
+    this.hotBody = tier.heat < 0 ? body : undefined;
+    return body;
+  }
+
+  run(code: Code, wanted: Context, delivery: Delivery): Completion {
+    const context = wanted > Context.List && !code.isLvalue ? wanted - 2 : wanted;
+    const body = (context === this.context ? this.hotBody : undefined) ?? this.warmBody(context);
+    const { frame: parent, statement: caller } = interpreter;
     const { args } = this;
+    this.sub.depth = this.depth + 1;
+    this.parent = parent;
+    this.caller = caller;
+    this.saveMark = saveStack.length;
+    if (this.code !== code) this.code = code;
+    code.refs++;
+    if (args !== undefined) {
+      const { slots } = underscore;
+      this.callerArguments = slots.array;
+      slots.array = args;
+    }
+    interpreter.frame = this;
+    poll();
+    const completion = body(this);
+    interpreter.frame = parent;
+    interpreter.statement = caller;
+    this.leave();
+    if (typeof completion !== 'object') return completion;
+    return deliver(completion, context, wanted, delivery, args === undefined);
+  }
+
+  leave(): void {
+    this.sub.depth = this.depth;
+    const { args } = this;
+    const code = this.code as Code;
     if (args !== undefined) {
       const { slots } = underscore;
       const current = slots.array;
       slots.array = this.callerArguments;
-      if (current !== args || args.flags !== ArrayFlag.Borrowed || args.refs !== 1) {
-        this.ownArguments = newArguments();
-        release(current);
-      }
+      if (current !== args || args.flags !== ArrayFlag.Borrowed || args.refs !== 1)
+        this.giveUpArguments(current);
     }
-    release(this.code);
+    if (--code.refs === 0) code.free();
+  }
+
+  /** The call changed its `@_`, or kept a reference to it. */
+  private giveUpArguments(current: PerlArray | undefined): void {
+    this.ownArguments = newArguments();
+    this.few = undefined;
+    release(current);
   }
 
   override abandon(): void {
     super.abandon();
     this.leave();
   }
+}
+
+function deliver(
+  completion: Completion,
+  context: Context,
+  wanted: Context,
+  delivery: Delivery,
+  sharesArguments: boolean,
+): Completion {
+  if (delivery === Delivery.Unfinished) return completion;
+  if (completion === null) return isListContext(context) ? [] : undefined;
+  const result =
+    completion instanceof TailCall
+      ? followTailCalls(completion, wanted, sharesArguments)
+      : completion;
+  return delivery === Delivery.Owned ? result : settle(result, context);
 }
 
 /** What all the closures of one sub share. */
@@ -100,6 +192,7 @@ export class Definition {
     undefined,
     undefined,
   ];
+  copiesArguments: boolean | undefined = undefined;
 
   constructor(
     readonly unit: Unit,
@@ -108,9 +201,11 @@ export class Definition {
 }
 
 export class PerlSub implements CodeBody {
-  /** The frame for the next call, unless that has yet to be made. */
-  idle: SubFrame | undefined = undefined;
-  private deepest: SubFrame | undefined = undefined;
+  /** How many calls of it are in progress. */
+  depth = 0;
+  private first: SubFrame | undefined = undefined;
+  /** The frames for recursion. */
+  private deeper: SubFrame[] | undefined = undefined;
 
   /** Takes over `firstPad`, in which only the captured and `state` slots need be filled. */
   constructor(
@@ -123,81 +218,64 @@ export class PerlSub implements CodeBody {
     return this.definition.unit;
   }
 
-  private addFrame(code: Code): SubFrame {
-    const { deepest, firstPad } = this;
-    const depth = deepest ? deepest.depth + 1 : 1;
-    if (depth > MAX_RECURSION)
-      die(`Deep recursion limit exceeded in subroutine "${code.fullName}"`);
-    const { entries } = this.definition.unit;
-    const pad: Pad = deepest ? [] : firstPad;
-    for (let slot = 0; slot < entries.length; slot++) {
-      if (!deepest) pad[slot] ??= newVariable(entries[slot].name);
-      else
-        pad.push(
-          entries[slot].role === 'my' ? newVariable(entries[slot].name) : retain(firstPad[slot]),
-        );
-    }
-    const frame = new SubFrame(this, pad, depth);
-    if (deepest) deepest.deeper = frame;
-    else this.first = frame;
-    return (this.deepest = frame);
+  get copiesArguments(): boolean {
+    return (this.definition.copiesArguments ??= copiesArguments(this.unit));
   }
 
-  private first: SubFrame | undefined = undefined;
+  /** The frame for the next call. */
+  idleFrame(code: Code): SubFrame {
+    return this.depth === 0 ? (this.first ?? this.makeFirstFrame()) : this.deeperFrame(code);
+  }
+
+  private makeFirstFrame(): SubFrame {
+    const { firstPad } = this;
+    const { entries } = this.unit;
+    for (let slot = 0; slot < entries.length; slot++)
+      firstPad[slot] ??= newVariable(entries[slot].name);
+    return (this.first = new SubFrame(this, firstPad, 0));
+  }
+
+  private deeperFrame(code: Code): SubFrame {
+    const { depth } = this;
+    const deeper = (this.deeper ??= []);
+    if (depth + 1 === DEEP_RECURSION) warnOfRecursion(code);
+    return depth <= deeper.length ? deeper[depth - 1] : this.addFrame(code, deeper);
+  }
+
+  private addFrame(code: Code, deeper: SubFrame[]): SubFrame {
+    if (this.depth >= MAX_RECURSION)
+      die(`Deep recursion limit exceeded in subroutine "${code.fullName}"`);
+    const { entries } = this.unit;
+    const pad = sizedList<PadVariable>(entries.length);
+    for (let slot = 0; slot < entries.length; slot++) {
+      const { role, name } = entries[slot];
+      pad[slot] = role === 'my' ? newVariable(name) : retain(this.firstPad[slot]);
+    }
+    const frame = new SubFrame(this, pad, this.depth);
+    deeper.push(frame);
+    return frame;
+  }
 
   /** Without `args`, the sub shares its caller's `@_`. */
-  call(code: Code, args: Item[] | undefined, wanted: Context): Result {
-    const context = wanted > Context.List && !code.isLvalue ? wanted - 2 : wanted;
-    const completion = this.run(code, args, context);
-    if (typeof completion !== 'object') return completion;
-    return completion instanceof TailCall
-      ? followTailCalls(completion, wanted)
-      : settle(completion, context);
-  }
-
-  run(code: Code, args: Item[] | undefined, context: Context): Completion {
-    const { definition } = this;
-    const body = (definition.bodies[context] ??= definition.compile(context));
-    const frame = this.idle ?? this.addFrame(code);
-    if (frame.depth === DEEP_RECURSION) warnOfRecursion(code);
-    const parent = interpreter.frame;
-    const caller = interpreter.statement;
-    this.idle = frame.deeper;
-    frame.parent = parent;
-    frame.caller = caller;
-    frame.context = context;
-    frame.code = code;
-    frame.saveMark = saveStack.length;
-    code.refs++;
-    if (args === undefined) {
-      frame.args = undefined;
-    } else {
-      const array = frame.ownArguments;
-      const { slots } = underscore;
-      array.items = args;
-      array.head = 0;
-      frame.args = array;
-      frame.callerArguments = slots.array;
-      slots.array = array;
-    }
-    interpreter.frame = frame;
-    poll();
-    const completion = body.warm(1)(frame);
-    interpreter.frame = parent;
-    interpreter.statement = caller;
-    frame.leave();
-    return completion;
+  call(
+    code: Code,
+    args: Item[] | undefined,
+    context: Context,
+    delivery = Delivery.Settled,
+  ): Result {
+    const frame = this.idleFrame(code);
+    frame.pass(args);
+    return frame.run(code, context, delivery) as Result;
   }
 
   repeat<T>(code: Code, use: (run: () => Value) => T): T {
-    const body = (this.definition.bodies[Context.Scalar] ??= this.definition.compile(
-      Context.Scalar,
-    ));
-    const frame = this.idle ?? this.addFrame(code);
-    this.idle = frame.deeper;
+    const frame = this.idleFrame(code);
+    frame.warmBody(Context.Scalar);
+    const body = this.definition.bodies[Context.Scalar] as Tier<Run>;
+    this.depth++;
     frame.caller = interpreter.statement;
     frame.code = retain(code);
-    frame.args = undefined;
+    frame.pass(undefined);
     enterFrame(frame, Context.Scalar, false);
     const result = use(() => {
       const completion = body.warm(1)(frame);
@@ -213,9 +291,9 @@ export class PerlSub implements CodeBody {
 
   free(): void {
     // A sub that is redefined while it runs keeps its variables.
-    if (this.idle !== this.first) return;
+    if (this.depth > 0) return;
     releaseAll(this.firstPad);
-    for (let frame = this.first?.deeper; frame; frame = frame.deeper) releaseAll(frame.pad);
+    for (const frame of this.deeper ?? []) releaseAll(frame.pad);
   }
 }
 
@@ -225,21 +303,57 @@ function warnOfRecursion(code: Code): void {
 }
 
 /** Runs each sub that `goto &sub` leads to, in a loop, so that the stack does not grow. */
-function followTailCalls(first: TailCall, wanted: Context): Result {
+function followTailCalls(first: TailCall, context: Context, sharesArguments: boolean): Result {
   for (let { code, args } = first; ;) {
     const held = [code, ...args];
     const { body } = code;
     if (!(body instanceof PerlSub)) {
       held.forEach(releaseLater);
-      return callCode(code, args, wanted);
+      return ownResult(callCode(code, args, context));
     }
-    const context = wanted > Context.List && !code.isLvalue ? wanted - 2 : wanted;
     const floor = saveStack.length;
     saveStack.push(() => releaseAll(held));
-    const completion = body.run(code, args, context);
+    const passed = sharesArguments ? undefined : args;
+    const completion = body.call(code, passed, context, Delivery.Unfinished) as Completion;
     saveStack.length = floor;
     releaseAll(held);
-    if (!(completion instanceof TailCall)) return settle(completion, context);
+    if (completion === null) return isListContext(context) ? [] : undefined;
+    if (!(completion instanceof TailCall)) return completion as Result;
     ({ code, args } = completion);
   }
+}
+
+/** `callCode`, for compiled code. */
+export function invoke(code: Code, args: Item[], context: Context, delivery: Delivery): Result {
+  const { body } = code;
+  if (body instanceof PerlSub) return body.call(code, args, context, delivery);
+  const result = callCode(code, args, context);
+  return delivery === Delivery.Owned ? ownResult(result) : result;
+}
+
+/** The most arguments that `invokeWithFew` takes. */
+export const FEW = 4;
+
+export function listOfFew(count: number, a: Item, b: Item, c: Item, d: Item): Item[] {
+  if (count < 2) return count === 0 ? [] : [a];
+  return count === 2 ? [a, b] : count === 3 ? [a, b, c] : [a, b, c, d];
+}
+
+/** The same for a few arguments, for which a sub in Perl needs no new list. */
+export function invokeWithFew(
+  code: Code,
+  context: Context,
+  delivery: Delivery,
+  count: number,
+  a: Item,
+  b: Item,
+  c: Item,
+  d: Item,
+): Result {
+  const { body } = code;
+  if (!(body instanceof PerlSub))
+    return invoke(code, listOfFew(count, a, b, c, d), context, delivery);
+  const frame = body.idleFrame(code);
+  frame.passFew(count, a, b, c, d);
+  return frame.run(code, context, delivery) as Result;
 }

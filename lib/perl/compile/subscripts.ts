@@ -3,13 +3,14 @@
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { overloadsOf } from '../runtime/overload.ts';
 import { warnIf } from '../runtime/warnings.ts';
-import type { Element } from '../syntax/ast.ts';
+import type { Element, Expression } from '../syntax/ast.ts';
 import { toInteger, toText } from '../values/convert.ts';
 import { retain } from '../values/counting.ts';
 import type { PerlHash } from '../values/hash.ts';
 import { type Scalar, valueOf } from '../values/scalar.ts';
 import type { Shape } from '../values/shape.ts';
 import { Referent, type Value } from '../values/value.ts';
+import { constantNumber } from './constants.ts';
 import { Op } from './op.ts';
 import { type Closure, constantly, type Site } from './site.ts';
 import { closure } from './specialize.ts';
@@ -22,9 +23,15 @@ export function toIndex(value: Value, op: Op): number {
   return toInteger(value);
 }
 
+/** The value of a subscript that is a small integer, as written. */
+export function constantIndex(key: Expression): number | undefined {
+  const value = constantNumber(key);
+  return value !== undefined && value === (value | 0) ? value | 0 : undefined;
+}
+
 function indexOf({ key }: Element, site: Site): Closure<number> {
-  if (key.kind === 'constant' && typeof key.value === 'number' && key.value === (key.value | 0))
-    return constantly(key.value | 0);
+  const index = constantIndex(key);
+  if (index !== undefined) return constantly(index);
   return closure(
     (read, op) => (f: Frame) => {
       const value = read(f);
@@ -84,12 +91,16 @@ export class KeyCache {
   }
 
   get(hash: PerlHash): Value {
+    return hash.shape === this.shape ? valueOf(hash.slots[this.slot]) : this.lookUp(hash);
+  }
+
+  private lookUp(hash: PerlHash): Value {
     const slot = this.find(hash);
     return slot === undefined ? hash.magic?.fetch(this.key) : valueOf(hash.slots[slot]);
   }
 
   set(hash: PerlHash, value: Value): void {
-    const slot = this.find(hash);
+    const slot = hash.shape === this.shape ? this.slot : this.find(hash);
     if (slot !== undefined) hash.setSlot(slot, value);
     else if (hash.magic) hash.magic.store(this.key, value);
     else hash.insert(this.key, retain(value), true);

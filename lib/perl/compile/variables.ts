@@ -16,7 +16,7 @@ import { stringOf, type Value } from '../values/value.ts';
 import { openItem, readElement, readScalar } from './fast-paths.ts';
 import { choose } from './logic.ts';
 import { Op } from './op.ts';
-import { arrayShortcut, fieldShortcut, hashShortcut } from './shortcuts.ts';
+import { arrayIn, hashIn, newReferent, slotOfReference, vivify } from './shortcuts.ts';
 import {
   Access,
   andThen,
@@ -28,7 +28,7 @@ import {
   through,
 } from './site.ts';
 import { closure } from './specialize.ts';
-import { keyCacheFor, subscriptOf } from './subscripts.ts';
+import { type KeyCache, keyCacheFor, subscriptOf } from './subscripts.ts';
 
 export function isVariable(node: Expression): node is Variable {
   return node.kind === 'lexical' || node.kind === 'global' || node.kind === 'dereference';
@@ -54,26 +54,29 @@ function padVariable<T>(node: Lexical, site: Site): Closure<T> {
   return closure((slot) => (f: Frame) => f.pad[slot] as T, slotOf(node, site));
 }
 
-function newReferent(sigil: string): Value {
-  if (sigil === '$') return newScalar().reference;
-  return sigil === '@' ? new PerlArray([]) : new PerlHash();
-}
-
-function vivify(variable: Scalar, sigil: string): Value {
-  if (variable.readOnly) return undefined;
-  variable.set(mortal(newReferent(sigil)));
-  return variable.get();
-}
-
 function vivifyElement(container: PerlArray | PerlHash, key: Value, sigil: string): Value {
   container.set(key as number, mortal(newReferent(sigil)));
   return container.get(key as number);
 }
 
+function vivifiedField(scalar: Scalar, cache: KeyCache, sigil: string): Value {
+  const hash = hashIn(scalar);
+  return cache.get(hash) ?? vivifyElement(hash, cache.key, sigil);
+}
+
 function vivifiedElement(node: Element, sigil: string, site: Site): Closure<Value> {
   const cache = keyCacheFor(node);
+  const slot = slotOfReference(node.container, site);
+  if (cache && slot !== undefined) {
+    return closure(
+      (slot, cache, sigil) => (f: Frame) => vivifiedField(f.pad[slot] as Scalar, cache, sigil),
+      slot,
+      cache,
+      sigil,
+    );
+  }
   if (cache) {
-    const general = closure(
+    return closure(
       (container, cache, open, sigil) => (f: Frame) => {
         const hash = container(f);
         const value = hash.shape === cache.shape ? open(hash.slots[cache.slot]) : cache.get(hash);
@@ -84,7 +87,6 @@ function vivifiedElement(node: Element, sigil: string, site: Site): Closure<Valu
       openItem(),
       sigil,
     );
-    return fieldShortcut(node.container, cache, general, true);
   }
   if (node.container.sigil === '@') {
     return closure(
@@ -178,7 +180,10 @@ export function arrayOf(node: Variable, site: Site, vivifies: boolean): Closure<
   if (node.kind === 'lexical') return padVariable(node, site);
   if (node.kind === 'global')
     return closure((glob) => (_: Frame) => glob.slots.array ?? glob.array, node.glob);
-  const general = closure(
+  const slot = vivifies ? slotOfReference(node, site) : undefined;
+  if (slot !== undefined)
+    return closure((slot) => (f: Frame) => arrayIn(f.pad[slot] as Scalar), slot);
+  return closure(
     (read, op) => (f: Frame) => {
       const value = read(f);
       return value instanceof PerlArray &&
@@ -188,14 +193,16 @@ export function arrayOf(node: Variable, site: Site, vivifies: boolean): Closure<
     },
     ...referenceAndOp(node.operand, '@', site, vivifies),
   );
-  return arrayShortcut(node, general);
 }
 
 export function hashOf(node: Variable, site: Site, vivifies: boolean): Closure<PerlHash> {
   if (node.kind === 'lexical') return padVariable(node, site);
   if (node.kind === 'global')
     return closure((glob) => (_: Frame) => glob.slots.hash ?? glob.hash, node.glob);
-  const general = closure(
+  const slot = vivifies ? slotOfReference(node, site) : undefined;
+  if (slot !== undefined)
+    return closure((slot) => (f: Frame) => hashIn(f.pad[slot] as Scalar), slot);
+  return closure(
     (read, op) => (f: Frame) => {
       const value = read(f);
       return value instanceof PerlHash &&
@@ -205,7 +212,6 @@ export function hashOf(node: Variable, site: Site, vivifies: boolean): Closure<P
     },
     ...referenceAndOp(node.operand, '%', site, vivifies),
   );
-  return hashShortcut(node, general);
 }
 
 /** The array or hash that a variable is, created if need be. */

@@ -9,28 +9,24 @@ import { HOLE, READ_ONLY_MESSAGE, Scalar, ScalarFlag } from '../values/scalar.ts
 import { Stash } from '../values/stash.ts';
 import type { Value } from '../values/value.ts';
 import { die } from './errors.ts';
-import { onScopeExit } from './save-stack.ts';
+import { onScopeExit, saveStack, spareScalar } from './save-stack.ts';
 import { globIn, underscore } from './symbols.ts';
 
 /** Makes a package scalar an alias, as `foreach` does with `$_`. Takes over a count on `scalar`. */
-export function aliasLocally(glob: Glob, scalar: Scalar): Scalar {
+export function aliasLocally(glob: Glob, scalar: Scalar = spareScalar()): Scalar {
   const { slots } = glob;
-  const old = slots.scalar;
-  slots.scalar = scalar;
-  onScopeExit(() => {
-    const current = slots.scalar;
-    slots.scalar = old;
-    release(current);
-  });
-  return scalar;
+  saveStack.push(slots.scalar, slots);
+  return (slots.scalar = scalar);
 }
 
 /** `assigning` says that a value follows at once, so a magical variable need not see undef. */
 export function localizeScalar(glob: Glob, assigning = false): Scalar {
   const { scalar } = glob.slots;
-  if ((scalar.flags & ScalarFlag.Magic) === 0 || glob.slots === underscore.slots) {
-    return aliasLocally(glob, new Scalar(undefined));
-  }
+  const isPlain = (scalar.flags & ScalarFlag.Magic) === 0 || glob.slots === underscore.slots;
+  return isPlain ? aliasLocally(glob) : localizeMagicScalar(scalar, assigning);
+}
+
+function localizeMagicScalar(scalar: Scalar, assigning: boolean): Scalar {
   if (scalar.readOnly) die(READ_ONLY_MESSAGE);
   const { magic } = scalar;
   if (magic?.localize) {

@@ -12,7 +12,8 @@ import {
 } from './counting.ts';
 import { symbolTables } from './generation.ts';
 import { hooks } from './hooks.ts';
-import { HOLE, newScalar, READ_ONLY_MESSAGE, Scalar, valueOf } from './scalar.ts';
+import { listFrom, sizedList } from './lists.ts';
+import { HOLE, newScalar, READ_ONLY_MESSAGE, Scalar, valueOf, valuesOf } from './scalar.ts';
 import { Referent, type Value } from './value.ts';
 
 export const enum ArrayFlag {
@@ -46,6 +47,9 @@ export interface ArrayMagic {
 /** V8 cannot grow an array much further. */
 export const MAX_LIST_LENGTH = 80_000_000;
 
+/** An array of up to this length keeps its room when it is emptied, as a `my` array is to be filled again. */
+const KEPT_ROOM = 256;
+
 export class PerlArray extends Referent {
   items: Item[];
   head = 0;
@@ -73,10 +77,10 @@ export class PerlArray extends Referent {
   }
 
   private getOutside(index: number): Value {
+    const fromEnd = this.items.length + index;
+    if (index < 0 && fromEnd >= this.head) return valueOf(this.items[fromEnd]);
     const position = this.resolve(index);
-    if (position === undefined) return undefined;
-    if (this.magic !== undefined) return this.magic.fetch(position);
-    return index < 0 ? this.get(position) : undefined;
+    return position === undefined ? undefined : this.magic?.fetch(position);
   }
 
   /** The index from the start, or undefined if it lies before it. */
@@ -149,12 +153,7 @@ export class PerlArray extends Referent {
   private createElement(index: number): Scalar {
     const position = this.resolveForWrite(index);
     const { magic } = this;
-    if (magic !== undefined) {
-      return newScalar().setMagic({
-        get: () => magic.fetch(position),
-        set: (_, value) => magic.store(position, value),
-      });
-    }
+    if (magic !== undefined) return magicElement(magic, position);
     const item = position < this.length ? this.items[position + this.head] : HOLE;
     if (item instanceof Scalar && item !== HOLE) return item;
     if (this.flags & ArrayFlag.Borrowed) this.own();
@@ -167,13 +166,9 @@ export class PerlArray extends Referent {
 
   /** The element as an argument: one that is missing is created only if it is written. */
   alias(index: number): Scalar {
-    if (this.magic !== undefined || this.exists(index)) return this.element(index);
-    const position = this.resolve(index) ?? index;
-    return newScalar().setMagic({
-      get: () => this.get(position),
-      set: (_, value) => this.set(position, value),
-      standsFor: (create) => (create || this.exists(position) ? this.element(position) : undefined),
-    });
+    return this.magic !== undefined || this.exists(index)
+      ? this.element(index)
+      : deferredElement(this, this.resolve(index) ?? index);
   }
 
   exists(index: number): boolean {
@@ -200,18 +195,17 @@ export class PerlArray extends Referent {
 
   /** A fresh list of the values, from the index `first` on. */
   values(first = 0): Value[] {
-    if (this.magic !== undefined) {
-      return Array.from({ length: this.length - first }, (_, i) => this.get(first + i));
-    }
-    const values = this.items.slice(this.head + first);
-    for (let i = 0; i < values.length; i++) values[i] = valueOf(values[i]);
-    return values as Value[];
+    if (this.magic === undefined) return valuesOf(this.items, this.head + first);
+    const values: Value[] = [];
+    for (let index = first, { length } = this; index < length; index++)
+      values.push(this.get(index));
+    return values;
   }
 
   /** A fresh list of the elements as variables. */
   aliases(): Item[] {
     const { length } = this;
-    const aliases = this.items.slice(this.head);
+    const aliases = listFrom(this.items, this.head);
     for (let i = 0; i < length; i++) {
       const item = i < aliases.length ? aliases[i] : HOLE;
       if (item === HOLE) aliases[i] = this.alias(i);
@@ -265,9 +259,12 @@ export class PerlArray extends Referent {
     if (this.magic !== undefined) return this.magic.unshift(values);
     if (values.length > 0) this.prepareWrite();
     if (values.length > this.head) {
-      const room = values.length + (this.length >> 1);
+      const room = values.length + 2 + (this.length >> 1);
       if (room + this.items.length > MAX_LIST_LENGTH) this.extend(Infinity);
-      this.items = Array.from<Item>({ length: room }).concat(this.items);
+      const { items } = this;
+      this.items = sizedList<Item>(room + items.length);
+      for (let i = 0; i < room; i++) this.items[i] = undefined;
+      for (let i = 0; i < items.length; i++) this.items[room + i] = items[i];
       this.head += room;
     }
     for (let i = values.length - 1; i >= 0; i--) this.items[--this.head] = retain(values[i]);
@@ -336,7 +333,7 @@ export class PerlArray extends Referent {
   own(): void {
     if ((this.flags & ArrayFlag.Borrowed) === 0) return;
     this.flags &= ~ArrayFlag.Borrowed;
-    this.items = retainAll(this.items.slice(this.head));
+    this.items = retainAll(listFrom(this.items, this.head));
     this.head = 0;
   }
 
@@ -365,13 +362,34 @@ export class PerlArray extends Referent {
     const owned = this.flags === 0;
     this.head = 0;
     this.flags = 0;
-    if (items.length === 0) return;
+    if (owned && items.length <= KEPT_ROOM) {
+      for (let left = items.length; left > 0 && items === this.items; left--) {
+        const item = items.pop();
+        if (item !== HOLE) release(item);
+      }
+      return;
+    }
     this.items = [];
     if (owned) for (let i = items.length - 1; i >= 0; i--) if (items[i] !== HOLE) release(items[i]);
   }
 }
 
 const hiddenItems = new WeakMap<PerlArray, Item[]>();
+
+function magicElement(magic: ArrayMagic, position: number): Scalar {
+  return newScalar().setMagic({
+    get: () => magic.fetch(position),
+    set: (_, value) => magic.store(position, value),
+  });
+}
+
+function deferredElement(array: PerlArray, position: number): Scalar {
+  return newScalar().setMagic({
+    get: () => array.get(position),
+    set: (_, value) => array.set(position, value),
+    standsFor: (create) => (create || array.exists(position) ? array.element(position) : undefined),
+  });
+}
 
 function watchInheritance(element: Scalar): void {
   element.setMagic({

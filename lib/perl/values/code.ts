@@ -20,6 +20,8 @@ export type Result = Value | Value[];
 export interface CodeBody {
   /** `args` is the callee's to keep or change. The result is mortal, or held by something else. */
   call(code: Code, args: Item[], context: Context): Result;
+  /** Whether it takes only the values of its arguments, so that it needs no aliases. */
+  readonly copiesArguments?: boolean;
   /** Enters the sub once, with its caller's `@_`, and lets `use` run it often in scalar context. */
   repeat?<T>(code: Code, use: (run: () => Value) => T): T;
   free?(): void;
@@ -76,6 +78,7 @@ export class NativeBody implements CodeBody {
     readonly run: AliasingFunction,
     /** Referents that `run` closes over, which are kept alive for as long as the sub is. */
     private readonly held: Item[] = [],
+    readonly copiesArguments = false,
   ) {
     held.forEach(retain);
   }
@@ -92,7 +95,7 @@ export class NativeBody implements CodeBody {
 }
 
 export function nativeBody(run: NativeFunction, held?: Item[]): NativeBody {
-  return new NativeBody((args, context, code) => run(valuesOf(args), context, code), held);
+  return new NativeBody((args, context, code) => run(valuesOf(args), context, code), held, true);
 }
 
 /** Makes `code` a constant sub, with the empty prototype. */

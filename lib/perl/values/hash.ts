@@ -5,7 +5,8 @@ import { MAX_LIST_LENGTH, takeValue } from './array.ts';
 import { toStringValue } from './convert.ts';
 import { type Item, mortal, release, retain } from './counting.ts';
 import { hooks } from './hooks.ts';
-import { HOLE, newScalar, Scalar, valueOf } from './scalar.ts';
+import { sizedList } from './lists.ts';
+import { HOLE, newScalar, Scalar, type ScalarMagic, valueOf, valuesOf } from './scalar.ts';
 import { EMPTY_SHAPE, Shape } from './shape.ts';
 import { hasWide } from './text.ts';
 import { Referent, type StringValue, Utf8String, type Value } from './value.ts';
@@ -41,12 +42,15 @@ export function keyText(key: Value): string {
   return typeof string === 'string' ? string : (lastUtf8Key = string.text);
 }
 
+/** What all empty hashes have for slots, until their first key. */
+const NO_SLOTS: Item[] = [];
+
 export class PerlHash extends Referent {
   shape: Shape;
   slots: Item[];
 
   /** Takes over `slots`, and a count on each. Most code wants `newHash`. */
-  constructor(shape: Shape = EMPTY_SHAPE, slots: Item[] = []) {
+  constructor(shape: Shape = EMPTY_SHAPE, slots: Item[] = NO_SLOTS) {
     super();
     this.shape = shape;
     this.slots = slots;
@@ -99,7 +103,9 @@ export class PerlHash extends Referent {
     }
     if (lastUtf8Key !== undefined) this.noteFlag(text);
     this.shape = this.shape.adding(text, literal);
-    return this.slots.push(item) - 1;
+    if (this.slots !== NO_SLOTS) return this.slots.push(item) - 1;
+    this.slots = [item];
+    return 0;
   }
 
   private noteFlag(text: string): void {
@@ -146,18 +152,7 @@ export class PerlHash extends Referent {
   }
 
   private standIn(key: Value): Scalar {
-    retain(key);
-    retain(this);
-    return newScalar().setMagic({
-      get: () => this.get(key),
-      set: (_, value) => this.set(key, value),
-      standsFor: (create) =>
-        !this.magic && (create || this.exists(key)) ? this.element(key) : undefined,
-      free: () => {
-        release(key);
-        release(this);
-      },
-    });
+    return newScalar().setMagic(new StandIn(this, key));
   }
 
   /** Makes an item the element of a hash with no magic, taking over a count on it. */
@@ -204,46 +199,42 @@ export class PerlHash extends Referent {
   /** Resets the iterator, as do `values`, `pairs` and `aliases`. */
   keys(): Value[] {
     this.rewind();
-    const { magic } = this.shape;
-    const { slots } = this;
-    const keys: Value[] = [];
-    if (magic !== undefined) {
-      for (let key = magic.nextKey(); key !== undefined; key = magic.nextKey()) keys.push(key);
-    } else {
-      for (let i = 0; i < slots.length; i++) if (slots[i] !== HOLE) keys.push(this.keyInSlot(i));
-    }
+    const { slots, shape } = this;
+    if (shape.magic !== undefined) return keysBehind(shape.magic);
+    const keys = sizedList<Value>(this.size);
+    for (let i = 0, at = 0; i < slots.length; i++)
+      if (slots[i] !== HOLE) keys[at++] = this.keyInSlot(i);
     return keys;
   }
 
   values(): Value[] {
-    if (this.shape.magic !== undefined) return this.keys().map((key) => this.get(key));
+    if (this.shape.magic !== undefined) return this.keys().map(this.get, this);
     this.rewind();
-    const { slots } = this;
-    const values: Value[] = [];
-    for (let i = 0; i < slots.length; i++) if (slots[i] !== HOLE) values.push(valueOf(slots[i]));
-    return values;
+    return valuesOf(this.shape.holes === 0 ? this.slots : this.slots.filter(isFilled));
   }
 
   /** The values as variables. */
   aliases(): Item[] {
-    if (this.shape.magic !== undefined) return this.keys().map((key) => this.element(key));
+    if (this.shape.magic !== undefined) return this.keys().map(this.element, this);
     this.rewind();
     const { slots } = this;
-    const aliases: Item[] = [];
-    for (let i = 0; i < slots.length; i++)
-      if (slots[i] !== HOLE) aliases.push(this.elementInSlot(i));
+    const aliases = sizedList<Item>(this.size);
+    for (let i = 0, at = 0; i < slots.length; i++)
+      if (slots[i] !== HOLE) aliases[at++] = this.elementInSlot(i);
     return aliases;
   }
 
   /** Key, value, key, value. */
   pairs(): Value[] {
     const { slots } = this;
-    const pairs: Value[] = [];
+    const pairs = sizedList<Value>(2 * (slots.length - this.shape.holes));
     if (this.shape.magic !== undefined)
       for (const key of this.keys()) pairs.push(key, this.get(key));
     this.rewind();
-    for (let i = 0; i < slots.length; i++) {
-      if (slots[i] !== HOLE) pairs.push(this.keyInSlot(i), valueOf(slots[i]));
+    for (let i = 0, at = 0; i < slots.length; i++) {
+      if (slots[i] === HOLE) continue;
+      pairs[at++] = this.keyInSlot(i);
+      pairs[at++] = valueOf(slots[i]);
     }
     return pairs;
   }
@@ -286,7 +277,7 @@ export class PerlHash extends Referent {
         if (following === undefined || key === undefined) break;
         shape = following;
       }
-      const slots = pairs.slice(0, next >> 1);
+      const slots = sizedList<Item>(next >> 1);
       for (let i = 0; i < slots.length; i++) slots[i] = retain(pairs[2 * i + 1]);
       this.shape = shape;
       this.slots = slots;
@@ -325,12 +316,51 @@ export class PerlHash extends Referent {
     const { slots } = this;
     if (slots.length === 0) return;
     this.shape = EMPTY_SHAPE;
-    this.slots = [];
+    this.slots = NO_SLOTS;
     releaseSlots(slots);
   }
 }
 
 const hiddenContents = new WeakMap<PerlHash, PerlHash>();
+
+function isFilled(item: Item): boolean {
+  return item !== HOLE;
+}
+
+function keysBehind(magic: HashMagic): Value[] {
+  const keys: Value[] = [];
+  for (let key = magic.nextKey(); key !== undefined; key = magic.nextKey()) keys.push(key);
+  return keys;
+}
+
+/** An element that is reached anew at each use, as one that is missing or behind magic must be. */
+class StandIn implements ScalarMagic {
+  constructor(
+    private readonly hash: PerlHash,
+    private readonly key: Value,
+  ) {
+    retain(key);
+    retain(hash);
+  }
+
+  get(): Value {
+    return this.hash.get(this.key);
+  }
+
+  set(_: Scalar, value: Value): void {
+    this.hash.set(this.key, value);
+  }
+
+  standsFor(create: boolean): Scalar | undefined {
+    const { hash, key } = this;
+    return !hash.magic && (create || hash.exists(key)) ? hash.element(key) : undefined;
+  }
+
+  free(): void {
+    release(this.key);
+    release(this.hash);
+  }
+}
 
 function releaseSlots(slots: Item[]): void {
   for (let i = 0; i < slots.length; i++) if (slots[i] !== HOLE) release(slots[i]);

@@ -5,6 +5,7 @@ import { ByteBuffer, type ByteStore } from './byte-buffer.ts';
 import { type Item, mortal, release, retain } from './counting.ts';
 import type { Glob } from './glob.ts';
 import { hooks } from './hooks.ts';
+import { LONG_LIST, sizedList } from './lists.ts';
 import { Referent, type Value, VString } from './value.ts';
 
 export const enum ScalarFlag {
@@ -71,27 +72,21 @@ export class Scalar {
   }
 
   set(value: Value): void {
-    if (
-      (this.flags & ScalarFlag.SlowSet) === 0 &&
-      typeof this.value !== 'object' &&
-      typeof value !== 'object'
-    ) {
-      this.value = value;
-    } else {
-      this.setSlowly(value);
-    }
+    if ((this.flags & ScalarFlag.SlowSet) !== 0) return this.setSlowly(value);
+    const old = this.value;
+    if (typeof value === 'object') value.refs++;
+    this.value = value;
+    if (typeof old === 'object' && --old.refs === 0) old.free();
   }
 
   private setSlowly(value: Value): void {
-    if ((this.flags & ScalarFlag.SlowSet) !== 0) {
-      if (this.flags & ScalarFlag.ReadOnly) hooks.die(READ_ONLY_MESSAGE);
-      const extra = this.extra;
-      if (extra !== undefined) {
-        extra.pos = -1;
-        extra.buffer = undefined;
-        this.flags &= ~(ScalarFlag.Pos | ScalarFlag.Buffer);
-        if (extra.magic !== undefined) return extra.magic.set(this, value);
-      }
+    if (this.flags & ScalarFlag.ReadOnly) hooks.die(READ_ONLY_MESSAGE);
+    const extra = this.extra;
+    if (extra !== undefined) {
+      extra.pos = -1;
+      extra.buffer = undefined;
+      this.flags &= ~(ScalarFlag.Pos | ScalarFlag.Buffer);
+      if (extra.magic !== undefined) return extra.magic.set(this, value);
     }
     this.setPlain(value);
   }
@@ -291,9 +286,19 @@ export function valueOf(item: Item): Value {
   return item instanceof Scalar ? item.get() : item;
 }
 
-export function valuesOf(items: Item[]): Value[] {
-  const values = items.slice();
-  for (let i = 0; i < values.length; i++) values[i] = valueOf(values[i]);
+/** A fresh list of the values, from the index `first` on. */
+export function valuesOf(items: Item[], first = 0): Value[] {
+  const length = items.length - first;
+  if (length < LONG_LIST) {
+    const values = sizedList<Value>(length > 0 ? length : 0);
+    for (let i = 0; i < length; i++) values[i] = valueOf(items[first + i]);
+    return values;
+  }
+  const values = items.slice(first);
+  for (let i = 0; i < length; i++) {
+    const item = values[i];
+    if (item instanceof Scalar) values[i] = item.get();
+  }
   return values as Value[];
 }
 
