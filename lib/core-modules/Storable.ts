@@ -5,6 +5,7 @@ import * as perl from '../perl/api/index.ts';
 import { die, type NativeFunction, Referent, toText, type Value } from '../perl/api/index.ts';
 import { errorText, handleOf, pathOf, type Stream, succeeded } from '../perl/api/io.ts';
 import { Input } from './_storable/bytes.ts';
+import { copyPlainData } from './_storable/copier.ts';
 import { BLESS_OK, describeHeader, FILE_MAGIC, MAJOR, MINOR } from './_storable/format.ts';
 import { OLD_FILE_MAGIC, setting, TIE_OK } from './_storable/format.ts';
 import { Reader } from './_storable/reader.ts';
@@ -153,6 +154,8 @@ function thaw([frozen, flags]: Value[]): Value {
 }
 
 function dclone([root]: Value[]): Value {
+  const copy = root instanceof Referent ? copyPlainData(root) : undefined;
+  if (copy) return copy;
   const input = new Input(imageOf(root, false, true), () =>
     die('Unexpected end of a cloned image'),
   );

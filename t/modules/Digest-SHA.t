@@ -13,4 +13,12 @@ for my $algorithm (1, 224, 256, 384, 512, 512224, 512256) {
 }
 is +Digest::SHA->new(42), undef, 'an unknown algorithm';
 
+for my $length (0, 55, 56, 64, 119, 120, 240, 241) {
+    my $data    = join '', map { chr $_ % 256 } 1 .. $length;
+    my $by_bits = Digest::SHA->new(256)->add_bits(unpack 'B*', $data);
+    my $resumed = Digest::SHA->putstate(Digest::SHA->new(256)->add($data)->getstate);
+    is_deeply [ map { $_->hexdigest } $by_bits, $resumed ], [ (Digest::SHA::sha256_hex($data)) x 2 ],
+        "every way agrees on $length bytes";
+}
+
 done_testing;

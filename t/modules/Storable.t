@@ -44,4 +44,21 @@ like $@, qr/is truncated/, 'a truncated file is refused';
 eval { retrieve $0 };
 like $@, qr/^File is not a perl storable/, 'and so is another kind';
 
+subtest 'dclone keeps sharing, cycles and classes' => sub {
+    my $destroyed = 0;
+    no warnings 'once';
+    local *Counted::DESTROY = sub { $destroyed++ };
+    my $shared = bless { size => 1 }, 'Counted';
+    my $data   = { twice => [ $shared, $shared ], map { ("key$_" => $_) } 1 .. 300 };
+    delete $data->{key7};
+    $data->{self} = $data;
+    my $copy = Storable::dclone($data);
+    is_deeply $copy, $data, 'the contents';
+    ok $copy->{self} == $copy && $copy->{twice}[0] == $copy->{twice}[1], 'the shape';
+    $copy->{twice}[0]{size}++;
+    is $shared->{size}, 1, 'nothing is shared with the original';
+    my $mixed = Storable::dclone([ $shared, \'a reference to a scalar' ]);
+    is $destroyed, 0, 'no object is made but those of the copy';
+};
+
 done_testing;

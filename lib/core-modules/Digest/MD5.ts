@@ -5,8 +5,8 @@ import { die, type NativeFunction, type Result, type Value } from '../../perl/ap
 import { handleOf } from '../../perl/api/io.ts';
 import { Hasher } from './_engines/hasher.ts';
 import { MD5 } from './_engines/md5.ts';
-import { bufferOf, DigestClass, FORMS, readChunks } from './_objects.ts';
-import { digestOf } from './_one-shot.ts';
+import { digestOf } from './_engines/one-shot.ts';
+import { bufferOf, bytesOf, DigestClass, FORMS, readChunks } from './_objects.ts';
 
 const PACKAGE = 'Digest::MD5';
 const objects = new DigestClass(() => die(`Not a reference to a ${PACKAGE} object`));
@@ -25,9 +25,10 @@ function warnIfMethodCall(name: string, args: Value[]): void {
 
 const functions: Record<string, NativeFunction> = {};
 for (const [suffix, { show }] of Object.entries(FORMS)) {
-  functions[`md5${suffix}`] = (args) => {
-    warnIfMethodCall(`md5${suffix}`, args);
-    return show(digestOf(MD5.name, bufferOf(args)));
+  const name = `md5${suffix}`;
+  functions[name] = (args) => {
+    warnIfMethodCall(name, args);
+    return show(digestOf(MD5, bytesOf(args)));
   };
 }
 
@@ -35,14 +36,13 @@ function addFile(hasher: Hasher, [handle]: Value[], self: Value): Value {
   const io = handleOf(handle);
   if (!io) die(`Bad filehandle: ${perl.toText(handle).replace(/^\*(?:.*::)?/, '')}`);
   if (!io.input) die('No filehandle passed');
-  if (!readChunks(handle, (bytes) => hasher.add(bufferOf([bytes]))))
-    die('Reading from filehandle failed');
+  if (!readChunks(handle, (bytes) => hasher.addBytes(bytes))) die('Reading from filehandle failed');
   return self;
 }
 
 /** Gives or restores the number of whole blocks, the state after them, and the bytes left over. */
 function context(hasher: Hasher, args: Value[], self: Value): Result {
-  const pending = hasher.pendingBits / 8;
+  const pending = hasher.catchUp().pendingBits / 8;
   if (args.length === 0) {
     const saved = [Math.floor(hasher.bits / 512), hasher.stateBytes().toString('latin1')];
     return pending === 0 ? saved : [...saved, hasher.block.toString('latin1', 0, pending)];

@@ -4,9 +4,9 @@ import * as perl from '../../perl/api/index.ts';
 import { die, type NativeSub, sub, toText, type Value } from '../../perl/api/index.ts';
 import { errorText } from '../../perl/api/io.ts';
 import { type Algorithm, Hasher } from './_engines/hasher.ts';
+import { digestOf } from './_engines/one-shot.ts';
 import { SHA_ALGORITHMS } from './_engines/sha.ts';
-import { bufferOf, DigestClass, FORMS, readChunks } from './_objects.ts';
-import { digestOf } from './_one-shot.ts';
+import { bufferOf, bytesOf, DigestClass, FORMS, readChunks } from './_objects.ts';
 
 const objects = new DigestClass(() => undefined);
 
@@ -14,22 +14,23 @@ function numberOf(algorithm: Algorithm): string {
   return algorithm.name.replace(/\D/g, '');
 }
 
-function hmac({ name, blockSize }: Algorithm, key: Buffer, data: Buffer): Buffer {
-  const padded = Buffer.alloc(blockSize);
-  padded.set(key.length > blockSize ? digestOf(name, key) : key);
-  const keyed = (mask: number, message: Buffer): Buffer =>
-    digestOf(name, Buffer.concat([padded.map((byte) => byte ^ mask), message]));
-  return keyed(0x5c, keyed(0x36, data));
+function hmac(algorithm: Algorithm, key: string, data: string): Buffer {
+  const padded = Buffer.alloc(algorithm.blockSize);
+  if (key.length > padded.length) padded.set(digestOf(algorithm, key));
+  else padded.write(key, 'latin1');
+  const keyed = (mask: number, message: string): Buffer =>
+    digestOf(algorithm, String.fromCharCode(...padded.map((byte) => byte ^ mask)) + message);
+  return keyed(0x5c, keyed(0x36, data).toString('latin1'));
 }
 
 const functions: Record<string, NativeSub> = {};
 for (const [number, algorithm] of SHA_ALGORITHMS) {
   for (const [suffix, { show }] of Object.entries(FORMS)) {
     functions[`sha${number}${suffix}`] = sub(';@', (args) =>
-      show(digestOf(algorithm.name, bufferOf(args))),
+      show(digestOf(algorithm, bytesOf(args))),
     );
     functions[`hmac_sha${number}${suffix}`] = sub(';@', (args) =>
-      show(hmac(algorithm, bufferOf(args.slice(-1)), bufferOf(args.slice(0, -1)))),
+      show(hmac(algorithm, bytesOf(args.slice(-1)), bytesOf(args.slice(0, -1)))),
     );
   }
 }
@@ -86,13 +87,13 @@ function addFile(hasher: Hasher, [source, modeValue]: Value[], self: Value): Val
     isText ??= mode === 'U' && !chunk.slice(0, 512).includes('\0');
     const fresh = afterReturn && chunk[0] === '\n' ? chunk.slice(1) : chunk;
     afterReturn = isText && chunk.endsWith('\r');
-    hasher.add(bufferOf([isText ? fresh.replace(/\r\n?/g, '\n') : chunk]));
+    hasher.addBytes(isText ? fresh.replace(/\r\n?/g, '\n') : chunk);
   };
   return readChunks(handle, consume) ? self : bail('Read failed');
 }
 
 function getState(hasher: Hasher): string {
-  const { algorithm, bits, block } = hasher;
+  const { algorithm, bits, block } = hasher.catchUp();
   const words = hasher
     .stateBytes()
     .toString('hex')

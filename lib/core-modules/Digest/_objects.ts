@@ -12,8 +12,12 @@ export const FORMS: Record<string, { method: string; show(digest: Buffer): strin
   _base64: { method: 'b64digest', show: (digest) => digest.toString('base64').replace(/=+$/, '') },
 };
 
+export function bytesOf(values: Value[]): string {
+  return values.length === 1 ? bytesArgument(values[0]) : values.map(bytesArgument).join('');
+}
+
 export function bufferOf(values: Value[]): Buffer {
-  return Buffer.from(values.map(bytesArgument).join(''), 'latin1');
+  return Buffer.from(bytesOf(values), 'latin1');
 }
 
 export class DigestClass {
@@ -49,7 +53,7 @@ export class DigestClass {
   commonMethods(): Record<string, NativeFunction> {
     const methods: Record<string, NativeFunction> = {
       add: this.method((hasher, args, self) => {
-        hasher.add(bufferOf(args));
+        hasher.addBytes(bytesOf(args));
         return self;
       }),
       clone: this.method((hasher, _, self) =>

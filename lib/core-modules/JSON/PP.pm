@@ -1,5 +1,5 @@
-# JSON encoding and decoding. This file holds the options; the work is done in JSON::PP::Encoder,
-# JSON::PP::Decoder and JSON::PP::IncrParser.
+# JSON encoding and decoding. This file holds the options; the work is done in JSON::PP::Coder
+# and JSON::PP::IncrParser.
 package JSON::PP;
 
 use strict;
@@ -7,14 +7,13 @@ use warnings;
 use Carp     ();
 use Exporter ();
 use JSON::PP::Boolean;
-use JSON::PP::Decoder;
-use JSON::PP::Encoder;
+use JSON::PP::Coder;
 use Scalar::Util ();
 
 our $VERSION  = '4.07';
 our @ISA      = ('Exporter');
 our @EXPORT   = qw(encode_json decode_json from_json to_json);
-our @CARP_NOT = qw(JSON::PP::Encoder JSON::PP::Decoder JSON::PP::IncrParser);
+our @CARP_NOT = ('JSON::PP::IncrParser');
 
 our $true  = bless \(my $one  = 1), 'JSON::PP::Boolean';
 our $false = bless \(my $zero = 0), 'JSON::PP::Boolean';
@@ -30,9 +29,10 @@ sub is_bool {
         qw(JSON::PP::Boolean Types::Serialiser::BooleanBase JSON::XS::Boolean);
 }
 
+# These go to the methods, so that errors name the caller's line.
 my $utf8_coder;
-sub encode_json ($) { ($utf8_coder //= __PACKAGE__->new->utf8)->encode(@_) }
-sub decode_json     { ($utf8_coder //= __PACKAGE__->new->utf8)->decode(@_) }
+sub encode_json ($) { @_ = ($utf8_coder //= __PACKAGE__->new->utf8, @_); goto &encode }
+sub decode_json     { @_ = ($utf8_coder //= __PACKAGE__->new->utf8, @_); goto &decode }
 sub to_json ($)     { Carp::croak('JSON::PP::to_json has been renamed to encode_json.') }
 sub from_json ($)   { Carp::croak('JSON::PP::from_json has been renamed to decode_json.') }
 
@@ -97,9 +97,15 @@ sub filter_json_single_key_object {
     return $self;
 }
 
-sub encode        { JSON::PP::Encoder::encode($_[0], $_[1]) }
-sub decode        { (JSON::PP::Decoder::decode($_[0], $_[1], 0))[0] }
-sub decode_prefix { JSON::PP::Decoder::decode($_[0], $_[1], 1) }
+*encode        = \&JSON::PP::Coder::encode;
+*decode        = \&JSON::PP::Coder::decode;
+*decode_prefix = \&JSON::PP::Coder::decode_prefix;
+
+# The comparison given to sort_by reads $JSON::PP::a and $JSON::PP::b.
+sub _sorted {
+    my ($order, @keys) = @_;
+    return sort $order @keys;
+}
 
 sub _incremental {
     require JSON::PP::IncrParser;

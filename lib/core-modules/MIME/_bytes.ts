@@ -6,7 +6,3 @@ export function bytesArgument(value: Value): string {
   const text = toText(value);
   return hasWide(text) ? die('Wide character in subroutine entry') : text;
 }
-
-export function toBase64(bytes: string): string {
-  return Buffer.from(bytes, 'latin1').toString('base64');
-}

@@ -1,6 +1,6 @@
 // The constants of Storable's format, and its header. docs/stored-data.md describes the whole.
 
-import { die, ensureGlob, type Value } from '../../perl/api/index.ts';
+import { die, ensureGlob, toInteger, type Value } from '../../perl/api/index.ts';
 
 export const MAJOR = 2;
 export const MINOR = 11;
@@ -123,4 +123,9 @@ export function describeHeader(
     for (const [key] of NATIVE_SIZES.slice(0, minor >= 2 ? 4 : 3)) info[key] = next();
   }
   return at > bytes.length ? undefined : { ...info, hdrsize: at, ...(magic && { file: 1 }) };
+}
+
+export function depthLimit(name: string): number {
+  const limit = toInteger(setting(name) ?? -1);
+  return limit < 0 ? Infinity : limit;
 }

@@ -8,7 +8,7 @@ import { isRestricted, placeholderKeys } from '../../perl/api/packages.ts';
 import { regexValueOf } from '../../perl/api/regex.ts';
 import { Output } from './bytes.ts';
 import { BYTE_ORDER, failTooDeep, HookFlag, KeyFlag, Kind, MAJOR, MINOR } from './format.ts';
-import { NATIVE_SIZES, RESTRICTED_HASH, setting } from './format.ts';
+import { depthLimit, NATIVE_SIZES, RESTRICTED_HASH, setting } from './format.ts';
 
 function identityOf(referent: Referent): Referent | Scalar {
   return referent instanceof ScalarRef ? referent.target : referent;
@@ -18,11 +18,6 @@ function tieOf(target: Referent | Scalar): Scalar | undefined {
   const tieable =
     target instanceof Scalar || target instanceof PerlArray || target instanceof PerlHash;
   return tieable && target.magic ? perl.tiedObject(target) : undefined;
-}
-
-function depthLimit(name: string): number {
-  const limit = perl.toInteger(setting(name) ?? -1);
-  return limit < 0 ? Infinity : limit;
 }
 
 export class Writer {

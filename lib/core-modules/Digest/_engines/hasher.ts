@@ -1,5 +1,10 @@
-// The block structure that MD5 and the SHAs share. Digest objects use this rather than Node's
-// crypto, because programs may add single bits to them, and save and restore their state.
+// The block structure that MD5 and the SHAs share. Node's crypto is faster, but programs may add
+// single bits to a digest object, and save and restore its state. So an object puts off its work,
+// and if nothing of the kind has happened by the end, it is all done in one shot.
+
+import { digestOf } from './one-shot.ts';
+
+const MOST_PUT_OFF = 64 * 2 ** 20;
 
 export interface Algorithm {
   /** Its name to Node's crypto. */
@@ -9,6 +14,8 @@ export interface Algorithm {
   littleEndian: boolean;
   /** The state at the start, in words of 32 bits. */
   initial(): Int32Array;
+  /** What `initial` gave, once it has been needed. */
+  start?: Int32Array;
   compress(state: Int32Array, data: Buffer, offset: number): void;
 }
 
@@ -18,9 +25,11 @@ export class Hasher {
   readonly block: Buffer;
   /** How many bits have been added in all. */
   bits = 0;
+  /** Bytes that have been added but not yet worked in. */
+  private backlog = '';
 
   constructor(readonly algorithm: Algorithm) {
-    this.state = algorithm.initial();
+    this.state = (algorithm.start ??= algorithm.initial()).slice();
     this.block = Buffer.alloc(algorithm.blockSize);
   }
 
@@ -33,6 +42,7 @@ export class Hasher {
     copy.state.set(this.state);
     copy.block.set(this.block);
     copy.bits = this.bits;
+    copy.backlog = this.backlog;
     return copy;
   }
 
@@ -44,9 +54,22 @@ export class Hasher {
     if (this.pendingBits === 0) this.algorithm.compress(this.state, this.block, 0);
   }
 
+  addBytes(bytes: string): void {
+    this.backlog += bytes;
+    if (this.bits > 0 || this.backlog.length > MOST_PUT_OFF) this.catchUp();
+  }
+
+  /** Brings `state`, `block` and `bits` up to date. */
+  catchUp(): this {
+    const { backlog } = this;
+    this.backlog = '';
+    if (backlog !== '') this.add(Buffer.from(backlog, 'latin1'));
+    return this;
+  }
+
   /** Adds the first `count` bits of the data. */
   add(data: Buffer, count = data.length * 8): void {
-    const { algorithm, state, block } = this;
+    const { algorithm, state, block } = this.catchUp();
     const whole = this.bits % 8 === 0 ? Math.floor(count / 8) : 0;
     for (let at = 0; at < whole;) {
       const filled = this.pendingBits / 8;
@@ -69,7 +92,9 @@ export class Hasher {
 
   /** The digest. The hasher then starts again. */
   finish(): Buffer {
-    const { algorithm, block } = this;
+    const { algorithm, block, backlog } = this;
+    this.backlog = '';
+    if (this.bits === 0) return digestOf(algorithm, backlog);
     const length = BigInt(this.bits);
     this.addBit(1);
     while (this.bits % 8 !== 0) this.addBit(0);

@@ -13,7 +13,9 @@ const WORD_ORDER = Uint8Array.from(
 const words = new Int32Array(16);
 
 function compress(state: Int32Array, data: Buffer, offset: number): void {
-  for (let i = 0; i < 16; i++) words[i] = data.readInt32LE(offset + 4 * i);
+  for (let i = 0, at = offset; i < 16; i++, at += 4) {
+    words[i] = data[at] | (data[at + 1] << 8) | (data[at + 2] << 16) | (data[at + 3] << 24);
+  }
   let a = state[0];
   let b = state[1];
   let c = state[2];

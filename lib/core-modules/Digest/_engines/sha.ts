@@ -1,5 +1,6 @@
 // SHA-1 and the SHA-2 family (FIPS 180-4). A word of 64 bits is two of 32, the high one first.
 
+import { root } from '../../Math/_big/integers.ts';
 import { type Algorithm, Hasher } from './hasher.ts';
 
 /** The first 64 bits of the fraction of a root of each of the first primes. */
@@ -9,17 +10,16 @@ function rootFractions(degree: bigint, count: number): Int32Array {
     let divisor = 2;
     while (candidate % divisor !== 0) divisor++;
     if (divisor < candidate) continue;
-    const target = BigInt(candidate) << (64n * degree);
-    let root = 0n;
-    for (let bit = 1n << 68n; bit > 0n; bit >>= 1n)
-      if ((root | bit) ** degree <= target) root |= bit;
-    words.push(Number(BigInt.asIntN(32, root >> 32n)), Number(BigInt.asIntN(32, root)));
+    const fraction = root(BigInt(candidate) << (64n * degree), degree);
+    words.push(Number(BigInt.asIntN(32, fraction >> 32n)), Number(BigInt.asIntN(32, fraction)));
   }
   return Int32Array.from(words);
 }
 
 let cubeRoots: Int32Array | undefined;
 let squareRoots: Int32Array | undefined;
+
+const SHA1_CONSTANTS = Int32Array.of(0x5a827999, 0x6ed9eba1, 0x8f1bbcdc, 0xca62c1d6);
 
 const schedule = new Int32Array(160);
 const working = new Int32Array(16);
@@ -28,32 +28,51 @@ function rotate(word: number, count: number): number {
   return (word >>> count) | (word << (32 - count));
 }
 
+function wordAt(data: Buffer, at: number): number {
+  return (data[at] << 24) | (data[at + 1] << 16) | (data[at + 2] << 8) | data[at + 3];
+}
+
 function compressSha1(state: Int32Array, data: Buffer, offset: number): void {
   const w = schedule;
-  let [a, b, c, d, e] = state;
+  let a = state[0];
+  let b = state[1];
+  let c = state[2];
+  let d = state[3];
+  let e = state[4];
   for (let i = 0; i < 80; i++) {
     w[i] =
       i < 16
-        ? data.readInt32BE(offset + 4 * i)
+        ? wordAt(data, offset + 4 * i)
         : rotate(w[i - 3] ^ w[i - 8] ^ w[i - 14] ^ w[i - 16], 31);
     let mixed: number;
-    if (i < 40) mixed = i < 20 ? ((b & c) | (~b & d)) + 0x5a827999 : (b ^ c ^ d) + 0x6ed9eba1;
-    else mixed = i < 60 ? ((b & c) | (b & d) | (c & d)) - 0x70e44324 : (b ^ c ^ d) - 0x359d3e2a;
-    const next = (rotate(a, 27) + mixed + e + w[i]) | 0;
+    if (i < 40) mixed = i < 20 ? (b & c) | (~b & d) : b ^ c ^ d;
+    else mixed = i < 60 ? (b & c) | (b & d) | (c & d) : b ^ c ^ d;
+    const next = (rotate(a, 27) + mixed + SHA1_CONSTANTS[(i / 20) | 0] + e + w[i]) | 0;
     e = d;
     d = c;
     c = rotate(b, 2);
     b = a;
     a = next;
   }
-  [a, b, c, d, e].forEach((word, i) => (state[i] += word));
+  state[0] += a;
+  state[1] += b;
+  state[2] += c;
+  state[3] += d;
+  state[4] += e;
 }
 
 function compressSha256(state: Int32Array, data: Buffer, offset: number): void {
   const constants = (cubeRoots ??= rootFractions(3n, 80));
   const w = schedule;
-  let [a, b, c, d, e, f, g, h] = state;
-  for (let i = 0; i < 16; i++) w[i] = data.readInt32BE(offset + 4 * i);
+  let a = state[0];
+  let b = state[1];
+  let c = state[2];
+  let d = state[3];
+  let e = state[4];
+  let f = state[5];
+  let g = state[6];
+  let h = state[7];
+  for (let i = 0; i < 16; i++) w[i] = wordAt(data, offset + 4 * i);
   for (let i = 16; i < 64; i++) {
     const early = rotate(w[i - 15], 7) ^ rotate(w[i - 15], 18) ^ (w[i - 15] >>> 3);
     const late = rotate(w[i - 2], 17) ^ rotate(w[i - 2], 19) ^ (w[i - 2] >>> 10);
@@ -72,7 +91,14 @@ function compressSha256(state: Int32Array, data: Buffer, offset: number): void {
     b = a;
     a = (first + second) | 0;
   }
-  [a, b, c, d, e, f, g, h].forEach((word, i) => (state[i] += word));
+  state[0] += a;
+  state[1] += b;
+  state[2] += c;
+  state[3] += d;
+  state[4] += e;
+  state[5] += f;
+  state[6] += g;
+  state[7] += h;
 }
 
 /** One half of the long word at `at`, rotated right. `half` is 0 for the high one. */
@@ -126,7 +152,7 @@ function compressSha512(state: Int32Array, data: Buffer, offset: number): void {
   const constants = (cubeRoots ??= rootFractions(3n, 80));
   const v = working;
   v.set(state);
-  for (let i = 0; i < 32; i++) schedule[i] = data.readInt32BE(offset + 4 * i);
+  for (let i = 0; i < 32; i++) schedule[i] = wordAt(data, offset + 4 * i);
   for (let at = 32; at < 160; at += 2)
     setLong(schedule, at, scheduleSum(at, 0), scheduleSum(at, 1));
   for (let at = 0; at < 160; at += 2) {

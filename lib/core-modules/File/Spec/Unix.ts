@@ -8,6 +8,7 @@ import { bytesOf } from '../../../perl/api/io.ts';
 import { Derivation } from '../../_io/strings.ts';
 
 function canonical(path: string): string {
+  if (!/\/[/.]|^\.\/|\/$/.test(path)) return path;
   const cleaned = path
     .replace(/\/{2,}/g, '/')
     .replace(/(?:\/\.)+(?:\/|$)/g, '/')

@@ -23,8 +23,22 @@ function accumulate(key: string, apply: Arithmetic, values: Value[]): Value {
   return total;
 }
 
+/** The sum, if all the items are numbers and it stays where a double is exact for integers. */
+function plainSum(items: perl.Item[]): number | undefined {
+  let total = 0;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    const value = item instanceof perl.Scalar && item.flags === 0 ? item.value : item;
+    if (typeof value !== 'number' || !(Math.abs((total += value)) < 1e15)) return undefined;
+  }
+  return total;
+}
+
 function totalling(key: string, apply: Arithmetic, ifEmpty: Value): NativeSub {
-  return sub('@', (values) => (values.length === 0 ? ifEmpty : accumulate(key, apply, values)));
+  return perl.aliasingSub('@', (items) => {
+    if (items.length === 0) return ifEmpty;
+    return (key === '+' && plainSum(items)) || accumulate(key, apply, perl.valuesOf(items));
+  });
 }
 
 /** `min` and `max`, which give the winning element itself. */
