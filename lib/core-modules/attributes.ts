@@ -4,8 +4,10 @@ import {
   callList,
   callMethod,
   Code,
+  Context,
   definePort,
   die,
+  ensureGlob,
   findMethod,
   findStash,
   Glob,
@@ -19,6 +21,7 @@ import {
   warnIf,
   warnPrototypeMismatch,
 } from '../perl/api/index.ts';
+import { homeStatement, inFrame } from './_frames.ts';
 
 const kindOf = (referent: Referent): string =>
   referent instanceof ScalarRef ? 'SCALAR' : referent.type;
@@ -62,6 +65,15 @@ function applyBuiltIn(target: Referent, attribute: string): boolean {
 
 const plural = (items: string[]): string => (items.length === 1 ? '' : 's');
 
+/** Handlers find the declaration by counting frames, of which `import`'s is one. */
+function callHandler(handler: Code, args: Value[]): Value[] {
+  const importer = ensureGlob('attributes::import').ensureCode();
+  const home = homeStatement('attributes');
+  return inFrame(home, importer, ['attributes', ...args], Context.Void, () =>
+    callList(handler, args),
+  );
+}
+
 function applyAttributes(home: Value, target: Referent, attributes: string[]): void {
   const kind = kindOf(target);
   const stash = home ? findStash(toText(home)) : undefined;
@@ -69,7 +81,7 @@ function applyAttributes(home: Value, target: Referent, attributes: string[]): v
   const custom = attributes.filter((attribute) => !applyBuiltIn(target, attribute));
   const refused =
     handler && custom.length > 0
-      ? callList(handler, [home, target, ...custom.map((it) => stringOf(it))]).map(toText)
+      ? callHandler(handler, [home, target, ...custom.map((it) => stringOf(it))]).map(toText)
       : custom;
   if (refused.length > 0)
     die(`Invalid ${kind} attribute${plural(refused)}: ${refused.join(' : ')}`);

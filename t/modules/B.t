@@ -27,4 +27,7 @@ require B::Deparse;
 my $text = B::Deparse->new->coderef2text(sub { $_[0] * 2 });
 is eval("sub $text")->(4), 8, 'coderef2text gives text that compiles to the same sub';
 
+is B::svref_2object(\v1.22)->MAGIC->PTR, 'v1.22', "a v-string's magic holds its literal";
+is B::svref_2object(\*STDIN)->IO->IoFLAGS & 16, 0, 'STDIN is not trusted as DATA is';
+
 done_testing;

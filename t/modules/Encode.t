@@ -43,4 +43,10 @@ define_alias(western => 'latin1');
 is find_encoding('western')->mime_name, 'ISO-8859-1', 'an alias of our own';
 is guess_encoding("a\x93\xfa", 'shiftjis')->name, 'shiftjis', 'guessing';
 
+{
+    use warnings FATAL => 'utf8';
+    open my $in, '<:encoding(UTF-8)', \"caf\xe9 au lait" or die;
+    ok !eval { my $line = <$in>; 1 }, 'fatal warnings reach the layer';
+}
+
 done_testing;

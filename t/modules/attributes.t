@@ -15,4 +15,12 @@ is "@seen", 'Route(/a b) HASH', 'handlers get all but the built-in attributes';
 is join(' ', attributes::get($code)), 'method Mine', 'get';
 like eval('+sub : Bad { }') // $@, qr/^Invalid CODE attribute: Bad at/, 'refused';
 
+{
+    package Located;
+    my @place;
+    sub MODIFY_SCALAR_ATTRIBUTES { @place = (caller 1)[ 2, 3 ]; () }
+    my $variable : Here = __LINE__;
+    ::is "@place", "$variable attributes::import", 'a handler finds the declaration by caller';
+}
+
 done_testing;

@@ -8,6 +8,7 @@ use Archive::Tar::Extraction ();
 use Archive::Tar::File       ();
 use Carp                     ();
 use Exporter 'import';
+use File::Spec ();    # Programs count on its being loaded.
 
 our $VERSION = '2.40';
 our @EXPORT  = qw(COMPRESS_GZIP COMPRESS_BZIP COMPRESS_XZ);

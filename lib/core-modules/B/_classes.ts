@@ -24,7 +24,10 @@ import {
   toStringValue,
   type Value,
   blessedName,
+  IoReferent,
+  VString,
 } from '../../perl/api/index.ts';
+import type { Handle } from '../../perl/api/io.ts';
 import { countedReferences } from '../../perl/api/packages.ts';
 import { codeFlags, FLAGS, scalarFlags, TYPES } from './_flags.ts';
 import { isInteger, methodsOn, newObject, referentOf, subjectOf, wrap } from './_objects.ts';
@@ -134,6 +137,30 @@ const HV = methodsOn(PerlHash, {
   ARRAY: (hash) => hash.keys().flatMap((key) => [key, wrap(hash.element(key))]),
 });
 
+const IO = methodsOn(IoReferent, {
+  LINES: (io) => (io as Handle).lineNumber,
+  IoFLAGS: (io) =>
+    ((io as Handle).autoflush ? FLAGS.IOf_FLUSH : 0) |
+    ((io as Handle).untainted ? FLAGS.IOf_UNTAINT : 0),
+});
+
+/** Of a scalar's magic, only a v-string's literal shows. */
+const MAGIC = methodsOn(Scalar, {
+  TYPE: () => 'V',
+  PTR: ({ value }) => (value as VString).literal,
+  LENGTH: ({ value }) => (value as VString).literal.length,
+  MOREMAGIC: () => undefined,
+});
+
+const PVMG: Port['subs'] = {
+  SvSTASH: ([object]) => wrap(referentOf(object).blessed),
+  MAGIC([object]) {
+    const subject = subjectOf(object);
+    const isVString = subject instanceof Scalar && subject.value instanceof VString;
+    return isVString ? newObject('MAGIC', subject.reference.address, subject) : [];
+  },
+};
+
 const COP = methodsOn(StatementRecord, {
   name: () => 'nextstate',
   file: ({ file }) => stringOf(file),
@@ -180,9 +207,10 @@ export function objectClasses(): Port[] {
     ),
     describe('PVIV', 'PV IV'),
     describe('PVNV', 'PVIV NV'),
-    describe('PVMG', 'PVNV', { SvSTASH: ([object]) => wrap(referentOf(object).blessed) }),
+    describe('PVMG', 'PVNV', PVMG),
+    { package: 'B::MAGIC', subs: MAGIC },
     describe('REGEXP', 'PVMG'),
-    describe('IO', 'PVMG'),
+    describe('IO', 'PVMG', IO),
     describe('AV', 'PVMG', AV),
     describe('HV', 'PVMG', HV),
     describe('GV', 'PVMG', GV),

@@ -9,7 +9,7 @@ use Exporter 'import';
 
 our $VERSION   = '1.32';
 our @EXPORT    = qw(Dump DumpArray);
-our @EXPORT_OK = 'SvREFCNT';
+our @EXPORT_OK = qw(SvREFCNT CvGV);
 
 my @FLAG_NAMES = (
     (map { [ $_ => B->can("SVs_$_")->() ] } qw(OBJECT GMG SMG RMG)),
@@ -87,6 +87,12 @@ sub DumpArray {
         Dump($_[$index]);
     }
     return;
+}
+
+sub CvGV {
+    my ($code) = @_;
+    UNIVERSAL::isa($code, 'CODE') or die '!RV argument type is not code';
+    return *{ B::svref_2object($code)->GV->object_2svref };
 }
 
 sub SvREFCNT (\[$@%&*]) { &Internals::SvREFCNT($_[0]) }

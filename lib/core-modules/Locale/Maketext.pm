@@ -4,11 +4,13 @@ package Locale::Maketext;
 
 use strict;
 use warnings;
-use Carp qw(croak);
-use mro  ();
+use Carp                   qw(croak);
+use I18N::LangTags         ();
+use I18N::LangTags::Detect ();
+use mro                    ();
 
 our $VERSION = '1.31';
-our ($MATCH_SUPERS, $USING_LANGUAGE_TAGS) = (1, 1);
+$_ //= 1 for our ($MATCH_SUPERS, $MATCH_SUPERS_TIGHTLY, $USING_LANGUAGE_TAGS);
 
 sub new {
     my $self = bless {}, ref $_[0] || $_[0];
@@ -38,28 +40,29 @@ sub encoding {
         || 'iso-8859-1';
 }
 
-sub _preferred_languages {
-    if ($ENV{REQUEST_METHOD}) {
-        my @ranked =
-            map { /([a-zA-Z][-a-zA-Z]+)\s*(?:;\s*q\s*=\s*([\d.]+))?/ ? [ $1, $2 // 1 ] : () }
-            split /,/, $ENV{HTTP_ACCEPT_LANGUAGE} // '';
-        return map { $_->[0] } sort { $b->[1] <=> $a->[1] } @ranked;
-    }
-    return map { split /[,:]/ } grep {$_} @ENV{qw(LANGUAGE LC_ALL LC_MESSAGES LANG)};
+sub _ambient_langprefs { I18N::LangTags::Detect::detect() }
+
+# With $MATCH_SUPERS_TIGHTLY "de" follows "de-ch" at once; otherwise it goes last.
+sub _add_supers {
+    my (undef, @tags) = @_;
+    return @tags if !$MATCH_SUPERS;
+    return I18N::LangTags::implicate_supers(@tags) if $MATCH_SUPERS_TIGHTLY;
+    return I18N::LangTags::implicate_supers_strictly(@tags);
+}
+
+sub _langtag_munging {
+    my ($base, @tags) = @_;
+    @tags = map { ($_, I18N::LangTags::alternate_language_tags($_)) } $base->_add_supers(@tags);
+    return @tags, I18N::LangTags::panic_languages(@tags), $base->fallback_languages;
 }
 
 sub get_handle {
     my ($base, @tags) = @_;
     $base = ref $base || $base;
-    my @names = map { lc s/[.@].*//r =~ tr/-/_/r } (@tags ? @tags : _preferred_languages());
-
-    # "de_ch" is followed by "de".
-    @names = map {
-        my @parts = split /_/;
-        map { join '_', @parts[ 0 .. $_ ] }
-            reverse 0 .. $#parts
-    } @names if $MATCH_SUPERS;
-    push @names, map { lc tr/-/_/r } $base->fallback_languages;
+    @tags = $base->_ambient_langprefs if !@tags;
+    @tags = $base->_langtag_munging(map { I18N::LangTags::locale2language_tag($_) } @tags)
+        if $USING_LANGUAGE_TAGS;
+    my @names = map { lc tr/-/_/r } @tags;
     for my $class ((map {"${base}::$_"} grep {/^\w+\z/} @names), $base->fallback_language_classes) {
         no strict 'refs';
         local ($@, $SIG{__DIE__});

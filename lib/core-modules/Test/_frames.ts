@@ -4,71 +4,33 @@
 // Perl on the understanding that each call makes one.
 
 import {
-  aliasingSub,
   callList,
   callMethod,
   Code,
   Context,
-  enterFrame,
   ensureGlob,
-  ensureStash,
   errorGlob,
-  Frame,
+  type Frame,
   FrameKind,
   interpreter,
-  leaveFrame,
   localizeScalar,
   mortal,
-  newArray,
-  NO_WARNINGS,
   restoreTo,
   retain,
   runtimeHooks,
   saveStack,
-  StatementRecord,
+  type StatementRecord,
   stringOf,
   taint,
   toInteger,
   toText,
-  valuesOf,
   type Glob,
-  type NativeFunction,
-  type NativeSub,
   type Value,
 } from '../../perl/api/index.ts';
 
+export { type Definition, framedSubs } from '../_frames.ts';
+
 export const VERSION = '1.302190';
-
-/** A sub's body, alone or after its prototype. */
-export type Definition = NativeFunction | [prototype: string, run: NativeFunction];
-
-/** The subs of a package, each of which gets a frame and runs as code of that package. */
-export function framedSubs(
-  packageName: string,
-  definitions: Record<string, Definition>,
-): Record<string, NativeSub> {
-  const file = `${packageName.replaceAll('::', '/')}.pm`;
-  const home = new StatementRecord(file, 1, ensureStash(packageName), 0, undefined, NO_WARNINGS);
-  const subs: Record<string, NativeSub> = {};
-  for (const name in definitions) {
-    const definition = definitions[name];
-    const [prototype, run] = Array.isArray(definition) ? definition : [undefined, definition];
-    subs[name] = aliasingSub(prototype, (args, context, code) => {
-      const values = valuesOf(args);
-      const frame = new Frame(FrameKind.Sub, interpreter.frame.pad, interpreter.statement);
-      frame.code = code;
-      frame.args = newArray([...values]);
-      const { errno } = interpreter;
-      enterFrame(frame, context, false);
-      interpreter.statement = home;
-      const result = run(values, context, code);
-      leaveFrame(frame);
-      interpreter.errno = errno;
-      return result;
-    });
-  }
-  return subs;
-}
 
 const HIDDEN_FRAMES = [FrameKind.Main, FrameKind.Try, FrameKind.Barrier];
 

@@ -34,7 +34,8 @@ sub from_string_hash {
 sub _version {
     my ($self, $module, $text) = @_;
     local $@;
-    my $version = eval { version->parse(length $text ? $text : 0) };
+    $text = 0 if !length $text || $text eq 'undef';
+    my $version = eval { version->parse($text =~ /\A\./ ? "0$text" : $text) };
     my $error   = $@ =~ s/ at .* line \d+.*//sr;
     $version //= eval { $self->{bad_version_hook}->($text, $module) } if $self->{bad_version_hook};
     die "Can't convert '$text': $error" unless ref $version;
@@ -50,8 +51,7 @@ sub _range_accepts {
 
 sub _narrow {
     my ($self, $module, $text, @bounds) = @_;
-    confess "can't add new requirements to finalized requirements"
-        if $self->{finalized} && !$self->{ranges}{$module};
+    my $before = $self->{finalized} && $self->requirements_for_module($module);
     my $version = $self->_version($module, $text);
     my %range   = %{ $self->{ranges}{$module} || { excluded => [] } };
     for my $bound (@bounds) {
@@ -70,6 +70,11 @@ sub _narrow {
         confess "illegal requirements for $module: minimum and maximum are both $minimum, "
             . 'which is excluded'
             if $minimum == $maximum && !_range_accepts(\%range, $minimum);
+    }
+    if ($self->{finalized}) {
+        local $self->{ranges}{$module} = \%range;
+        confess "can't add new requirements to finalized requirements"
+            if ($before // '') ne $self->requirements_for_module($module);
     }
     $self->{ranges}{$module} = \%range;
     return $self;

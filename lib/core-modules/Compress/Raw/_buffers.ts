@@ -42,14 +42,19 @@ export function outputTo(
 /** An option's first value shows its type. Only a level and the window's size may be negative. */
 type Defaults = Record<string, boolean | number | string | undefined>;
 
-function checkedOption(name: string, standard: Defaults[string], value: Value): Defaults[string] {
+function checkedOption(
+  sub: string,
+  name: string,
+  standard: Defaults[string],
+  value: Value,
+): Defaults[string] {
   if (typeof standard === 'boolean') return perl.toBoolean(value);
   if (typeof standard === 'string') return perl.toText(value ?? '');
   const isSigned = name === 'Level' || name === 'WindowBits';
   const text = perl.toText(value ?? 'undef');
   if ((isSigned ? /^-?\d+$/ : /^\d+$/).test(text)) return Number(text);
   const kind = isSigned ? 'a signed' : 'an unsigned';
-  die(`Parameter '${name}' must be ${kind} int, got '${text}'`);
+  die(`${sub}: Parameter '${name}' must be ${kind} int, got '${text}'`);
 }
 
 /** Reads pairs, or one hash, whose names may have a dash and any case. */
@@ -64,7 +69,7 @@ export function readOptions<T extends Defaults>(sub: string, defaults: T, args: 
     const written = perl.toText(pairs[i]).replace(/^-/, '');
     const name = Object.keys(defaults).find((it) => it.toLowerCase() === written.toLowerCase());
     if (name === undefined) unknown.push(written);
-    else options[name] = checkedOption(name, defaults[name], pairs[i + 1]);
+    else options[name] = checkedOption(sub, name, defaults[name], pairs[i + 1]);
   }
   if (unknown.length > 0) die(`${sub}: unknown key value(s) ${unknown.join(' ')}`);
   if (options.Bufsize === 0) die(`${sub}: Bufsize must be >= 1, you specified 0`);

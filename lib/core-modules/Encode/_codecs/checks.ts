@@ -2,7 +2,7 @@
 
 import { callScalar, Code, codePointAt, die, encodeUtf8 } from '../../../perl/api/index.ts';
 import { isWarningOn, toBoolean, toInteger, toText } from '../../../perl/api/index.ts';
-import { type Value, warn, widthAt } from '../../../perl/api/index.ts';
+import { issueWarning, type Value, widthAt } from '../../../perl/api/index.ts';
 import { type Codec, type Decoded, REPLACEMENT } from './codec.ts';
 
 export const CHECK_BITS = {
@@ -52,8 +52,10 @@ export class Check {
   /** Dies or warns as asked, and tells whether to go on. */
   survives(message: string): boolean {
     if (this.has('DIE_ON_ERR')) die(message);
-    const isMuted = this.has('ONLY_PRAGMA_WARNINGS') && !isWarningOn('utf8');
-    if (this.has('WARN_ON_ERR') && !isMuted) warn(message);
+    const obeysPragma = this.has('ONLY_PRAGMA_WARNINGS');
+    if (this.has('WARN_ON_ERR') && (!obeysPragma || isWarningOn('utf8'))) {
+      issueWarning('utf8', message);
+    }
     return !this.has('RETURN_ON_ERR');
   }
 }

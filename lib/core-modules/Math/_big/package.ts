@@ -11,6 +11,7 @@ import { load, type Setting, splitInvocant, VERSION } from './objects.ts';
 import { applyToNew, arithmeticMethods } from './operations.ts';
 import { COMPARISONS, numberOf, queryMethods, textOfNumber } from './queries.ts';
 import { checkedMode, mark, roundedOperand } from './rounding.ts';
+import { subclassingMethods } from './subclassing.ts';
 
 /** All arithmetic is JavaScript's, whichever library is asked for. */
 const LIBRARY = 'Math::BigInt::Calc';
@@ -74,7 +75,6 @@ function config([invocant, ...args]: Value[]): Value {
     if (!(key in SETTING_METHODS)) die(`Illegal key(s) '${key}' passed to ${name}->config()`);
     call(key, pairs[i + 1]);
   }
-  perl.requireModule(LIBRARY);
   const version = perl.ensureGlob(`${name}::VERSION`).scalar.get();
   const all = perl.newHash([
     'lib',
@@ -210,6 +210,7 @@ function bigNumberPort(name: string): perl.Port {
       ...constructorMethods(name),
       ...arithmeticMethods(name),
       ...queryMethods(name),
+      ...subclassingMethods(),
       ...SETTING_METHODS,
       config,
       import: importOptions,
@@ -227,6 +228,7 @@ function floatIsa([self, ancestor]: Value[]): Value {
 
 export const integerPort = perl.definePort({
   ...bigNumberPort(INTEGER_CLASS),
+  requires: [LIBRARY],
   exportOk: ['objectify', 'bgcd', 'blcm'],
 });
 

@@ -41,6 +41,9 @@ sub _drain {
     while (my $paragraph = shift @{ $state->{queue} }) {
         _start_document($parser, $paragraph->{line});
         my $type = $paragraph->{type};
+
+        # Subclasses look here to see what kind of paragraph comes next.
+        $parser->{paras} = [ map { [ $_->{type}, { start_line => $_->{line} } ] } @{ $state->{queue} } ];
         if    ($REGION_HANDLERS{$type}) { $REGION_HANDLERS{$type}->($parser, $paragraph) }
         elsif (grep { $_->{ignored} } @{ $state->{open} }) {
             next;

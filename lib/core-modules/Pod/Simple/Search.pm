@@ -3,19 +3,26 @@ package Pod::Simple::Search;
 
 use strict;
 use warnings;
-use Carp        qw(croak);
-use Pod::Simple ();
+use Carp qw(croak);
 
 our $VERSION = '3.43';
 
 my @EXTENSIONS = ('.pod', '.pm', '.pl', '.plx', '');
 
-Pod::Simple::_accessorize(
-    __PACKAGE__, qw(
-        callback dir_prefix inc is_case_insensitive laborious limit_glob limit_re name2path path2name
-        progress recurse shadows verbose
+# Setting an option gives the searcher, so that calls can be chained.
+for my $name (
+    qw(callback dir_prefix inc is_case_insensitive laborious limit_glob limit_re name2path),
+    qw(path2name progress recurse shadows verbose)
     )
-);
+{
+    no strict 'refs';
+    *$name = sub {
+        my ($self, @value) = @_;
+        return $self->{$name} if !@value;
+        $self->{$name} = $value[0];
+        return $self;
+    };
+}
 
 sub new {
     my $class = shift;
