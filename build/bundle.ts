@@ -16,6 +16,9 @@ const BUNDLE = 'dist/perl.js';
 const PARAMETERS = ['module', 'require', '__dirname', 'launcher'];
 const BUILD_FILES = ['bundle', 'lazy-namespaces', 'parts', 'script', 'split', 'top-level'];
 
+/** From this length Node keeps a string in malloc's memory, which is quicker to fill than V8's. */
+const EXTERNAL_STRING = 0xfbee9;
+
 // esbuild must not see this: a direct eval would stop it from flattening the modules.
 const FOOTER = 'setBundleEvaluator((source) => eval(source));';
 
@@ -43,7 +46,7 @@ function bundleFile(code: string): string {
   const statements = readStatements(withSharedImports(withLazyNamespaces(code)));
   const { core, parts } = split(statements, PARAMETERS);
   const scripts = [
-    ['core', builtScript('perl', PARAMETERS.join(), core + FOOTER)],
+    ['core', `${builtScript('perl', PARAMETERS.join(), core + FOOTER).padEnd(EXTERNAL_STRING)}\n`],
     ...[...parts].map(([name, body]) => [name, builtScript(`perl-${name}`, '$imports', body)]),
   ];
   const contents = scripts.map(([name, script]) => `${name}=${script.length}`);

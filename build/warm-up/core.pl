@@ -5,6 +5,7 @@ use warnings;
 use Carp;
 use IO::Handle;
 use POSIX;
+use POSIX qw(ceil);
 use Test::More;
 use CGI;
 
@@ -26,7 +27,7 @@ close $source;
 my @words = sort { $seen{$b} <=> $seen{$a} || $a cmp $b } grep { !/\W/ } keys %seen;
 for (my $i = 0; $i < 3; $i++) {
     if (exists $seen{ $words[$i] } && defined $words[$i]) {
-        printf "%-10s %d\n", substr($words[$i], 0, 10), floor($seen{ $words[$i] } / 2);
+        printf "%-10s %d\n", substr($words[$i], 0, 10), floor($seen{ $words[$i] } * 0.5);
     }
     else { last }
 }

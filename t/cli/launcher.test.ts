@@ -15,6 +15,16 @@ t.test('the launcher', async (t) => {
 
   const env = { PATH: '/none', node: 'kept' };
   t.equal(await output([PERL, '-e', 'print $ENV{node}'], { env }), 'kept', 'with no node on PATH');
+  const tunables = 'print $ENV{GLIBC_TUNABLES} // "none"';
+  const nested = [
+    PERL,
+    '-e',
+    `${tunables}; system $^X, '-e', shift; exec 'printenv', 'GLIBC_TUNABLES'`,
+    tunables,
+  ];
+  t.equal(await output(nested, { env: environment() }), 'nonenone', "malloc's settings are hidden");
+  const own = environment({ GLIBC_TUNABLES: 'a=1' });
+  t.equal(await output(nested, { env: own }), 'a=1a=1a=1\n', "and a user's are kept");
   t.equal(await output(['nohup', PERL, '-e', 'print $SIG{HUP}']), 'IGNORE', 'under nohup');
 
   const old = 'Object.defineProperty(process.versions, "node", { value: "18.0.0" })';

@@ -2,6 +2,7 @@
 // and a wrapper for what Node cannot pass on.
 
 import { accessSync, statSync } from 'node:fs';
+import { launchersTunables, TUNABLES } from './allocator.ts';
 import { toNodeString } from './bytes.ts';
 import { S_IFMT, S_IFREG, X_OK } from './constants.ts';
 import { descriptorTable, fileOf } from './descriptor-table.ts';
@@ -143,6 +144,7 @@ export function prepareLaunch(command: Command, redirections: Redirections): Res
   const [file, argv0, ...nodeArgs] = decoded as string[];
   if (path === `${installationRoot()}/bin/perl` && !mode.embedded) {
     // The launcher's shell would only set limits that a child inherits anyway.
+    env[TUNABLES] ??= launchersTunables();
     const options = { argv0: 'node', env, stdio };
     return {
       file: process.execPath,

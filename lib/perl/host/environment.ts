@@ -1,6 +1,7 @@
 // The environment and the arguments, as byte strings. The environment is the interpreter's own
 // copy: children get it, and process.env is never changed.
 
+import { launchersTunables, TUNABLES } from './allocator.ts';
 import { toBytes } from './bytes.ts';
 import { record } from './journal.ts';
 import { mode } from './mode.ts';
@@ -27,6 +28,7 @@ export function environment(): Map<string, string> {
     const equals = assignment.indexOf('=');
     if (equals > 0) variables.set(assignment.slice(0, equals), assignment.slice(equals + 1));
   }
+  if (launchersTunables() !== undefined) variables.delete(TUNABLES);
   return variables;
 }
 
