@@ -29,6 +29,21 @@ subtest 'a long string that keeps changing' => sub {
     is substr($copy, 1, 1), 'c', 'and copies are apart';
 };
 
+subtest 'a long string used as a queue and as a stack' => sub {
+    my ($queue, $sum) = ('-' x 2000, 0);
+    for my $i (1 .. 50) {
+        $queue .= pack('n', $i) . "x\n";
+        chomp $queue;
+        chop $queue;
+        $sum += unpack('n', $queue) + ord($queue) + vec($queue, 1, 8) + rindex $queue, chr $i;
+        substr $queue, 0, 2, '';
+    }
+    is $queue, '-' x 1900 . pack('n*', 1 .. 50), 'each end was kept up';
+    is $sum, 50 * (0x2d2d + 2 * 45 + 2001), 'and each read saw it';
+    substr($queue, $_, 1) = 'E' for 0, -1;
+    is substr($queue, 0, 2) . substr($queue, -1), 'E-E', 'its ends can be replaced';
+};
+
 my $bits;
 vec($bits, $_, 1) = 1 for 0, 9, 999;
 is length $bits,                            125,       'vec extends the string';

@@ -25,6 +25,10 @@ const opener = fc.constantFrom('(', '(', '(?:', '(?>', '(?=', '(?!', '(?i:');
 const word = fc.string({ unit: fc.constantFrom(...'abs'), minLength: 1, maxLength: 3 });
 const words = fc.array(word, { minLength: 12 }).map((list) => `(?:${list.join('|')})`);
 
+const runs = fc
+  .tuple(atom, atom, quantifier)
+  .map(([run, other, count]) => `(?:${run}+|${other})${count}`);
+
 const { pattern } = fc.letrec<{ pattern: string; branch: string; group: string }>((tie) => ({
   pattern: fc.array(tie('branch'), { minLength: 1, maxLength: 2 }).map((list) => list.join('|')),
   branch: fc
@@ -35,6 +39,7 @@ const { pattern } = fc.letrec<{ pattern: string; branch: string; group: string }
         fc.tuple(atom, quantifier).map((parts) => parts.join('')),
         assertion,
         words,
+        runs,
         tie('group'),
         fc.tuple(tie('group'), quantifier).map((parts) => parts.join('')),
       ),

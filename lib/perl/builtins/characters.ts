@@ -3,7 +3,7 @@
 import { die } from '../runtime/errors.ts';
 import { hasHint } from '../runtime/interpreter.ts';
 import { Hint } from '../runtime/statement.ts';
-import type { ByteStore } from '../values/byte-buffer.ts';
+import type { ByteBuffer, ByteStore } from '../values/byte-buffer.ts';
 import { toStringValue } from '../values/convert.ts';
 import type { Item } from '../values/counting.ts';
 import { IV_MAX, type Numeric } from '../values/numbers.ts';
@@ -36,6 +36,13 @@ export function plainValue(item: Item): Value {
   return (item.flags & ScalarFlag.SlowGet) === 0 ? item.value : undefined;
 }
 
+/** The buffer of a scalar in buffer form about which nothing else is unusual. */
+export function bufferOf(item: Item): ByteBuffer | undefined {
+  const isBuffer =
+    item instanceof Scalar && (item.flags & ScalarFlag.SlowSet) === ScalarFlag.Buffer;
+  return isBuffer ? item.extra!.buffer : undefined;
+}
+
 export function storeOf(item: Item): ByteStore | undefined {
   return item instanceof Scalar ? item.byteStore : undefined;
 }
@@ -50,21 +57,51 @@ export function prepareChange(scalar: Scalar): void {
 export const LONG_STRING = 1024;
 const GROWTHS_BEFORE_BUFFER = 8;
 
-const growths = new WeakMap<Scalar, { length: number; count: number }>();
-let lastReadLength = 0;
+interface Growth {
+  length: number;
+  count: number;
+}
+
+const growths = new WeakMap<Scalar, Growth>();
+/** The scalar that was last noted, and its entry. */
+const watched = {
+  scalar: undefined as Scalar | undefined,
+  growth: { length: 0, count: 0 },
+};
+
+function growthOf(scalar: Scalar, length: number): Growth {
+  if (scalar === watched.scalar) return watched.growth;
+  let growth = growths.get(scalar);
+  if (growth === undefined) growths.set(scalar, (growth = { length, count: 0 }));
+  watched.scalar = scalar;
+  return (watched.growth = growth);
+}
+
+/** Whether part of a byte string of this length may be read without asking `storeForPart`. */
+export function isSettled(length: number): boolean {
+  return length < LONG_STRING || length === watched.growth.length;
+}
 
 /**
- * Notes a read of a long byte string. V8 copies a string whole on the first read after each append,
- * so a scalar that keeps growing between reads is switched to its buffer form.
+ * `storeOf` for an operator that needs only part of the string. V8 copies a string whole on the
+ * first read after each append, so a long one that keeps growing between reads is switched to its
+ * buffer form here.
  */
-export function noteLongRead(item: Item, length: number): void {
-  if (length === lastReadLength || !(item instanceof Scalar)) return;
-  lastReadLength = length;
-  let seen = growths.get(item);
-  if (seen === undefined) growths.set(item, (seen = { length, count: 0 }));
-  if (length !== seen.length) seen.count = length > seen.length ? seen.count + 1 : 0;
-  seen.length = length;
-  if (seen.count < GROWTHS_BEFORE_BUFFER) return;
-  seen.count = 0;
-  item.enterBufferForm();
+export function storeForPart(item: Item): ByteStore | undefined {
+  if (!(item instanceof Scalar)) return undefined;
+  const { value } = item;
+  if (typeof value !== 'string' || item.flags & ScalarFlag.SlowGet) return item.byteStore;
+  const { length } = value;
+  if (isSettled(length)) return undefined;
+  const growth = growthOf(item, length);
+  if (length !== growth.length) growth.count = length > growth.length ? growth.count + 1 : 0;
+  growth.length = length;
+  if (growth.count < GROWTHS_BEFORE_BUFFER || item.getPos() >= 0) return undefined;
+  growth.count = 0;
+  return item.enterBufferForm();
+}
+
+/** After cutting a string short, so that the next append to it counts as growth. */
+export function noteCut(scalar: Scalar, length: number): void {
+  if (scalar === watched.scalar) watched.growth.length = length;
 }

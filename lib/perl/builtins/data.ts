@@ -17,6 +17,6 @@ export function registerDataBuiltins(): void {
   registerBuiltins({
     vec: vecBuiltin,
     pack: { prototype: '$@', scalar: pack },
-    unpack: { prototype: '$_', scalar: unpackFirst, list: unpack },
+    unpack: { prototype: '$_', operands: ['value', 'item'], scalar: unpackFirst, list: unpack },
   });
 }

@@ -18,7 +18,14 @@ import { Tainted, tainted } from '../values/taint.ts';
 import { exactCodePointAt, isTrailingUnit, previousOffset, widthAt } from '../values/text.ts';
 import { Referent, type StringValue, textOf, Utf8String, type Value } from '../values/value.ts';
 import { checkedCharacter, plainValue, prepareChange } from './characters.ts';
-import { storeOf, stringOperand } from './characters.ts';
+import {
+  isSettled,
+  LONG_STRING,
+  noteCut,
+  storeForPart,
+  storeOf,
+  stringOperand,
+} from './characters.ts';
 import { formatValues, mayStoreCount } from './sprintf.ts';
 import { substrBuiltin } from './substr.ts';
 
@@ -36,11 +43,13 @@ function lengthSlowly(item: Item): Value {
 
 function ord(item: Item): Value {
   const value = plainValue(item);
-  return typeof value === 'string' && value !== '' ? value.charCodeAt(0) : ordSlowly(item);
+  return typeof value === 'string' && value !== '' && isSettled(value.length)
+    ? value.charCodeAt(0)
+    : ordSlowly(item);
 }
 
 function ordSlowly(item: Item): Value {
-  const store = storeOf(item);
+  const store = storeForPart(item);
   if (store !== undefined) return store.length === 0 ? 0 : store.byteAt(0);
   return exactCodePointAt(textOf(stringOperand(valueOf(item))), 0);
 }
@@ -95,7 +104,7 @@ function findLastInStore(store: ByteStore, sought: string, start: number): numbe
 
 function search(item: Item, wanted: Value, position: number, backward: boolean): number {
   if (backward && position < 0) return stringOperand(wanted).length === 0 ? 0 : -1;
-  const store = storeOf(item);
+  const store = storeForPart(item);
   if (store !== undefined && !(store instanceof ByteBuffer && store.whole !== undefined)) {
     const start = Math.max(0, Math.min(position, store.length));
     return (backward ? findLastInStore : findInStore)(store, textOf(stringOperand(wanted)), start);
@@ -111,14 +120,19 @@ function search(item: Item, wanted: Value, position: number, backward: boolean):
 
 function indexFrom(item: Item, sought: Value, position: Value): Value {
   const string = plainValue(item);
-  return typeof string === 'string' && typeof sought === 'string'
+  return typeof string === 'string' && typeof sought === 'string' && isSettled(string.length)
     ? string.indexOf(sought, toInteger(position))
     : search(item, sought, toInteger(position), false);
 }
 
 function lastIndexFrom(item: Item, sought: Value, position: number): Value {
   const string = plainValue(item);
-  if (typeof string !== 'string' || typeof sought !== 'string' || sought.length !== 1)
+  if (
+    typeof string !== 'string' ||
+    typeof sought !== 'string' ||
+    sought.length !== 1 ||
+    !isSettled(string.length)
+  )
     return search(item, sought, position, true);
   // V8's `lastIndexOf` is a call into C++, which pays only for a longer way.
   const unit = sought.charCodeAt(0);
@@ -149,10 +163,11 @@ function truncate(scalar: Scalar, value: Value, string: StringValue, end: number
   const rest =
     typeof string === 'string' ? string.slice(0, end) : new Utf8String(string.text.slice(0, end));
   scalar.set(value instanceof Tainted ? tainted(rest) : rest);
+  noteCut(scalar, end);
 }
 
 function chopOne(scalar: Scalar): Value {
-  const store = scalar.byteStore;
+  const store = storeForPart(scalar);
   if (store !== undefined && store.length > 0) {
     const last = store.read(store.length - 1, store.length);
     prepareChange(scalar);
@@ -177,6 +192,12 @@ function chop(items: Item[]): Value {
 
 function chompOne(scalar: Scalar, separator: StringValue): number {
   if (scalar.readOnly) die(READ_ONLY_MESSAGE);
+  const store = separator === '\n' ? storeForPart(scalar) : undefined;
+  if (store instanceof ByteBuffer) {
+    if (store.length === 0 || store.byteAt(store.length - 1) !== 10) return 0;
+    chopOne(scalar);
+    return 1;
+  }
   const value = scalar.get();
   const string = stringOperand(value);
   const text = textOf(string);
@@ -193,7 +214,8 @@ function chompOne(scalar: Scalar, separator: StringValue): number {
 function chompItem(item: Item): Value {
   const isPlain = item instanceof Scalar && (item.flags & ScalarFlag.SlowSet) === 0;
   const text = isPlain ? item.value : undefined;
-  if (typeof text !== 'string' || recordSeparator() !== '\n') return chomp([item]);
+  if (typeof text !== 'string' || text.length >= LONG_STRING || recordSeparator() !== '\n')
+    return chomp([item]);
   const last = text.length - 1;
   if (last < 0 || text.charCodeAt(last) !== 10) return 0;
   (item as Scalar).value = text.substring(0, last);

@@ -10,13 +10,20 @@ import { newScalar, READ_ONLY_MESSAGE, type Scalar } from '../values/scalar.ts';
 import { type ScalarMagic, valueOf } from '../values/scalar.ts';
 import { Tainted, tainted } from '../values/taint.ts';
 import { Referent, type StringValue, textOf, Utf8String, type Value } from '../values/value.ts';
-import { LONG_STRING, noteLongRead, plainValue, prepareChange } from './characters.ts';
-import { storeOf, stringOperand } from './characters.ts';
+import {
+  bufferOf,
+  isSettled,
+  LONG_STRING,
+  noteCut,
+  plainValue,
+  prepareChange,
+} from './characters.ts';
+import { storeForPart, stringOperand } from './characters.ts';
 
 const OUTSIDE = 'substr outside of string';
 /** The length where none is given. */
 const TO_THE_END = Infinity;
-/** From this length on, a change in the middle switches a scalar to its buffer form. */
+/** With this much left as it was, a change in the middle switches a scalar to its buffer form. */
 const BUFFER_WORTHY = 128;
 
 /** Unlike an IV, a position does not wrap: a huge one is just far outside the string. */
@@ -45,13 +52,11 @@ function slice(string: StringValue, from: number, to: number): StringValue {
 }
 
 function readPart(item: Item, position: number, length: number): Value {
-  const store = storeOf(item);
+  const store = storeForPart(item);
   if (store !== undefined) {
     if (locate(store.length, position, length)) return store.read(span.from, span.to);
   } else {
-    const value = valueOf(item);
-    if (typeof value === 'string' && value.length >= LONG_STRING) noteLongRead(item, value.length);
-    const string = stringOperand(value);
+    const string = stringOperand(valueOf(item));
     if (locate(string.length, position, length)) return slice(string, span.from, span.to);
   }
   warnIf('substr', OUTSIDE);
@@ -60,10 +65,18 @@ function readPart(item: Item, position: number, length: number): Value {
 
 function substr(item: Item, position: Value, length: Value): Value {
   const string = plainValue(item);
-  if (typeof string === 'string' && typeof position === 'number' && typeof length === 'number') {
-    const size = string.length;
-    if (position >>> 0 === position && position < size && length >= 1 && size < LONG_STRING) {
-      return length === 1 ? string[position] : string.slice(position, position + length);
+  if (typeof position === 'number' && typeof length === 'number' && (position | 0) === position) {
+    const size = typeof string === 'string' ? string.length : 0;
+    const from = position < 0 ? position + size : position;
+    if (from >= 0 && from < size && length >= 1 && isSettled(size)) {
+      return length === 1
+        ? (string as string)[from]
+        : (string as string).substring(from, length < size - from ? from + length : size);
+    }
+    const buffer =
+      size === 0 && (length === 1 || position === -1) && length >= 1 ? bufferOf(item) : undefined;
+    if (buffer !== undefined && position >= -buffer.length && position < buffer.length) {
+      return String.fromCharCode(buffer.byteAt(position < 0 ? position + buffer.length : position));
     }
   }
   const count = toPosition(length);
@@ -96,7 +109,7 @@ function replacePart(
   part: StringValue,
   wanted: boolean,
 ): Value {
-  const store = target.byteStore;
+  const store = storeForPart(target);
   if (store !== undefined && typeof part === 'string') {
     if (!locate(store.length, position, length)) die(OUTSIDE);
     const old = wanted ? store.read(span.from, span.to) : undefined;
@@ -109,13 +122,16 @@ function replacePart(
   const string = stringOperand(value);
   if (!locate(string.length, position, length)) die(OUTSIDE);
   const { from, to } = span;
-  const inMiddle = from > 0 && to < string.length && string.length >= BUFFER_WORTHY;
-  const buffer = inMiddle && typeof part === 'string' ? target.enterBufferForm() : undefined;
+  const worthy =
+    from > 0 && to < string.length ? BUFFER_WORTHY : part === '' ? Infinity : LONG_STRING;
+  const isWorthy = string.length - (to - from) >= worthy && typeof part === 'string';
+  const buffer = isWorthy ? target.enterBufferForm() : undefined;
   if (buffer !== undefined) {
     replaceInStore(target, buffer, textOf(part));
   } else {
     const result = spliced(string, from, to, part);
     target.set(value instanceof Tainted ? tainted(result) : result);
+    if (typeof result === 'string') noteCut(target, result.length);
   }
   span.from = from;
   span.to = to;
@@ -129,6 +145,12 @@ function replace(
   part: Value,
   wanted: boolean,
 ): Value {
+  const buffer = length === 1 && !wanted ? bufferOf(target) : undefined;
+  if (buffer !== undefined && typeof part === 'string' && part.length === 1) {
+    const isInside =
+      typeof position === 'number' && position >>> 0 === position && position < buffer.length;
+    if (isInside) return void buffer.setByte(position, part.charCodeAt(0));
+  }
   const count = toPosition(length);
   const old = replacePart(target, toPosition(position), count, stringOperand(part), wanted);
   if (part instanceof Tainted) target.set(tainted(target.get()));
@@ -176,7 +198,7 @@ const prototype = '$$;$$';
 const toTheEnd: Builtin = {
   prototype,
   operands: ['item', 'value'],
-  scalar: (item: Item, position: Value) => readPart(item, toPosition(position), TO_THE_END),
+  scalar: (item: Item, position: Value) => substr(item, position, TO_THE_END),
   lvalue: (target: Scalar, position: Value) => lvalue(target, position, TO_THE_END),
   assign(value: Value, target: Scalar, position: Value) {
     replace(target, position, TO_THE_END, value, false);

@@ -7,11 +7,11 @@ import type { ByteStore } from '../values/byte-buffer.ts';
 import { toInteger, toNumeric, toStringValue } from '../values/convert.ts';
 import { type Item, release, retain } from '../values/counting.ts';
 import { castToUv, integerOf, type Numeric } from '../values/numbers.ts';
-import { newScalar, type Scalar, ScalarFlag, valueOf } from '../values/scalar.ts';
+import { newScalar, type Scalar, valueOf } from '../values/scalar.ts';
 import { Tainted, tainted } from '../values/taint.ts';
 import { hasWide } from '../values/text.ts';
 import { textOf, Utf8String, type Value } from '../values/value.ts';
-import { prepareChange, storeOf } from './characters.ts';
+import { bufferOf, prepareChange, storeForPart } from './characters.ts';
 
 /** From this length on, a change switches the scalar to its buffer form. */
 const BUFFER_WORTHY = 16;
@@ -61,7 +61,14 @@ function readField(bytes: string | ByteStore, index: number, bits: number): Nume
 }
 
 function vec(item: Item, index: Value, bits: Value): Value {
-  return readField(storeOf(item) ?? bytesOf(valueOf(item)), toIndex(index), checkedBits(bits));
+  if (typeof index === 'number' && index >>> 0 === index && (bits === 1 || bits === 8)) {
+    const buffer = bufferOf(item);
+    const at = bits === 1 ? index >>> 3 : index;
+    if (buffer !== undefined && at < buffer.length) {
+      return bits === 1 ? (buffer.byteAt(at) >> (index & 7)) & 1 : buffer.byteAt(at);
+    }
+  }
+  return readField(storeForPart(item) ?? bytesOf(valueOf(item)), toIndex(index), checkedBits(bits));
 }
 
 /** The new value of the field's `nth` byte. */
@@ -117,18 +124,20 @@ function lvalue(target: Scalar, indexValue: Value, bitsValue: Value): Scalar {
   });
 }
 
-function assign(value: Value, target: Scalar, indexValue: Value, bitsValue: Value): void {
-  const index = toIndex(indexValue);
-  const bits = checkedBits(bitsValue);
-  const bit = index * bits;
-  const store = target.flags === ScalarFlag.Buffer ? target.byteStore : undefined;
-  const isSmall =
-    bits <= 8 && typeof value === 'number' && (value | 0) === value && bit >>> 0 === bit;
-  if (store === undefined || !isSmall || bit >>> 3 > store.length)
-    return writeField(target, index, bits, value);
-  const at = bit >>> 3;
-  if (at === store.length) store.replace(at, at, '\0');
-  store.setByte(at, fieldByte(store.byteAt(at), 0, bit, bits, value));
+function assign(value: Value, target: Scalar, index: Value, bits: Value): void {
+  const buffer = bufferOf(target);
+  const isSmall = typeof value === 'number' && (value | 0) === value && (bits === 1 || bits === 8);
+  if (buffer !== undefined && isSmall && typeof index === 'number' && index >>> 0 === index) {
+    const at = bits === 1 ? index >>> 3 : index;
+    if (at === buffer.length) buffer.append('\0');
+    if (at < buffer.length) {
+      const shift = index & 7;
+      const byte =
+        bits === 8 ? value : (buffer.byteAt(at) & ~(1 << shift)) | ((value & 1) << shift);
+      return buffer.setByte(at, byte);
+    }
+  }
+  writeField(target, toIndex(index), checkedBits(bits), value);
 }
 
 export const vecBuiltin: Builtin = {

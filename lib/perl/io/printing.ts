@@ -5,12 +5,15 @@ import { localizeScalar } from '../runtime/local.ts';
 import { restoreTo, saveStack } from '../runtime/save-stack.ts';
 import { toStringValue } from '../values/convert.ts';
 import type { Glob } from '../values/glob.ts';
-import type { Scalar } from '../values/scalar.ts';
+import { type Scalar, ScalarFlag } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { encodeOutput } from './characters.ts';
 import type { Handle } from './handle.ts';
 import { reportUnwritable } from './lookup.ts';
 import { ioState } from './state.ts';
+
+/** So many are joined before they are written. */
+const FEW_VALUES = 16;
 
 /** Converting a value may run Perl code that closes the handle, so its stream is fetched after. */
 export function writeValue(handle: Handle, value: Value): boolean {
@@ -37,7 +40,30 @@ function sayTied(tied: Scalar, values: Value[]): Value {
   return result;
 }
 
+/** Whether `$,` or `$\` is plainly undefined. */
+function isUnset({ slots: { scalar } }: Glob): boolean {
+  return scalar.value === undefined && (scalar.flags & ScalarFlag.SlowGet) === 0;
+}
+
 export function printTo(glob: Glob, values: Value[], isSay: boolean): Value {
+  const handle = glob.slots.io as Handle | undefined;
+  const stream = handle !== undefined && handle.tied === undefined ? handle.output : undefined;
+  const isPlain = stream !== undefined && !stream.utf8 && values.length <= FEW_VALUES;
+  if (!isPlain || !isUnset(ioState.fieldSeparator) || !isUnset(ioState.terminator)) {
+    return printInGeneral(glob, values, isSay);
+  }
+  let text = '';
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (typeof value === 'string') text = i === 0 ? value : text + value;
+    else if (typeof value === 'number' && (value | 0) === value) text += value;
+    else return printInGeneral(glob, values, isSay);
+  }
+  if (!stream.write(isSay ? `${text}\n` : text) || stream.error !== 0) return undefined;
+  return !handle!.autoflush || stream.flush() ? true : undefined;
+}
+
+function printInGeneral(glob: Glob, values: Value[], isSay: boolean): Value {
   const handle = glob.slots.io as Handle | undefined;
   if (handle?.tied !== undefined) {
     return isSay ? sayTied(handle.tied, values) : callMethod(handle.tied, 'PRINT', values);

@@ -24,8 +24,11 @@ export const ALPHABETS: readonly Ranges[] = [
   [0],
 ];
 
-// A lexer matches one long text again and again, and between times perhaps another.
+// A lexer matches one long text again and again, and between times perhaps another, or a short one.
+const SHORT_TEXT = 200;
 const recent = {
+  shortText: '',
+  shortKind: LATIN1_SUBJECT as SubjectKind,
   text: '',
   kind: LATIN1_SUBJECT as SubjectKind,
   earlierText: '',
@@ -40,6 +43,10 @@ function scan(text: string): SubjectKind {
 
 /** The kind of a string that has the UTF-8 flag. */
 export function characterKind(text: string): SubjectKind {
+  if (text.length < SHORT_TEXT) {
+    if (text !== recent.shortText) recent.shortKind = scan((recent.shortText = text));
+    return recent.shortKind;
+  }
   // Storing it again keeps the next comparison from reading a text that is only equal.
   if (text !== recent.text) remember(text);
   recent.text = text;

@@ -108,12 +108,14 @@ export function countCharacters(text: string, from: number, to: number): number 
 
 /** Orders texts by code point. JavaScript's `<` puts U+10000 before U+E000. */
 export function compareTexts(left: string, right: string): number {
-  if (left === right) return 0;
-  if (!hasMultiUnit(left) && !hasMultiUnit(right)) return left < right ? -1 : 1;
-  for (let at = 0; at < left.length && at < right.length; at += widthAt(left, at)) {
-    const ours = exactCodePointAt(left, at);
-    const theirs = exactCodePointAt(right, at);
-    if (ours !== theirs) return ours < theirs ? -1 : 1;
+  const shorter = Math.min(left.length, right.length);
+  for (let at = 0; at < shorter; at++) {
+    const ours = left.charCodeAt(at);
+    const theirs = right.charCodeAt(at);
+    if (ours === theirs) continue;
+    if (ours < 0xd800 || theirs < 0xd800) return ours < theirs ? -1 : 1;
+    const start = previousOffset(left, at + 1);
+    return exactCodePointAt(left, start) < exactCodePointAt(right, start) ? -1 : 1;
   }
-  return left.length < right.length ? -1 : 1;
+  return Math.sign(left.length - right.length);
 }

@@ -198,6 +198,8 @@ export interface Template {
   needsUtf8: boolean;
   /** Whether it has only what plain.ts can do. */
   isPlain: boolean;
+  /** For a plain one, how many bytes it can look at; otherwise Infinity. */
+  reach: number;
 }
 
 function isPlain({ code, count, native, counts, number, group }: Field): boolean {
@@ -213,13 +215,23 @@ function hasModeSwitch(fields: Field[]): boolean {
 
 const templates = new TemplateCache<Template>();
 
+function reachOf(fields: Field[]): number {
+  let total = 0;
+  for (const { count, repeat, number, group } of fields) {
+    total +=
+      repeat === Repeat.Star ? Infinity : count * (group ? reachOf(group) : (number?.size ?? 1));
+  }
+  return total;
+}
+
 export function templateOf(text: string, operation: Operation): Template {
   const known = templates.get(text);
   if (known !== undefined) return known;
   const reader = new TemplateReader(text, operation);
   const fields = reader.fields(text.length, '', 0);
   const needsUtf8 = fields[0]?.code === 'U' || hasModeSwitch(fields);
-  const template = { fields, needsUtf8, isPlain: fields.every(isPlain) };
+  const plain = fields.every(isPlain);
+  const template = { fields, needsUtf8, isPlain: plain, reach: plain ? reachOf(fields) : Infinity };
   return reader.warned ? template : templates.remember(text, template);
 }
 

@@ -3,11 +3,13 @@
 import { die } from '../../runtime/errors.ts';
 import { warnIf } from '../../runtime/warnings.ts';
 import { toInteger, toNumber, toNumeric, toText } from '../../values/convert.ts';
+import type { Item } from '../../values/counting.ts';
+import { valueOf } from '../../values/scalar.ts';
 import { integerOf, UV_MAX } from '../../values/numbers.ts';
 import { codePointsOf, exactCodePointAt, hasWide } from '../../values/text.ts';
 import { decodeCharacter, decodeUtf8, encodeUtf8 } from '../../values/utf8.ts';
 import { floatOf, textOf, Utf8String, type Value } from '../../values/value.ts';
-import { stringOperand } from '../characters.ts';
+import { storeForPart, stringOperand } from '../characters.ts';
 import { bytesAt, countBits, digitsPerByte, unpackDigits, uudecode } from './encodings.ts';
 import { withoutPadding } from './encodings.ts';
 import { reportMalformed } from './malformed.ts';
@@ -285,9 +287,11 @@ class Unpacker {
   }
 }
 
-function unpackValues(template: Value, value: Value, onlyOne: boolean): Value[] {
+function unpackValues(template: Value, item: Item, onlyOne: boolean): Value[] {
   const parsed = templateOf(toText(template), 'unpack');
-  const { fields } = parsed;
+  const { fields, reach } = parsed;
+  const store = reach < Infinity ? storeForPart(item) : undefined;
+  const value = store ? store.read(0, Math.min(reach, store.length)) : valueOf(item);
   const isShort = !onlyOne || (fields.length === 1 && fields[0].repeat === Repeat.Absent);
   const isPlain = parsed.isPlain && isShort && typeof value === 'string';
   return (
@@ -311,10 +315,10 @@ function unpackInGeneral({ fields, needsUtf8 }: Template, value: Value, onlyOne:
   return unpacker.results;
 }
 
-export function unpack(template: Value, value: Value): Value[] {
-  return unpackValues(template, value, false);
+export function unpack(template: Value, item: Item): Value[] {
+  return unpackValues(template, item, false);
 }
 
-export function unpackFirst(template: Value, value: Value): Value {
-  return unpackValues(template, value, true)[0];
+export function unpackFirst(template: Value, item: Item): Value {
+  return unpackValues(template, item, true)[0];
 }

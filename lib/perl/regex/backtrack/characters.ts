@@ -145,6 +145,9 @@ function skipFolded(
   folding: Charset,
   domain: Domain,
 ): number {
+  const first = text.charCodeAt(at) | 32;
+  const firstWanted = wanted === '' ? first : wanted.charCodeAt(0) | 32;
+  if (first !== firstWanted && (first | firstWanted) < 128) return -1;
   const fold: number[] = [];
   for (let i = 0; i < wanted.length; i += widthAt(wanted, i)) {
     fold.push(...foldUnder(codePointAt(wanted, i), folding, domain));

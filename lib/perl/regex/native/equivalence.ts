@@ -10,6 +10,7 @@
 import { extentOf, hasCapture, isAnchored, literalText, ownFirstOf } from '../analysis.ts';
 import { NOTHING, overlaps, type Ranges, union } from '../ranges.ts';
 import {
+  alternation,
   type Alternation,
   type Domain,
   type Node,
@@ -76,10 +77,37 @@ function isDeterministic(node: Node, follow: Ranges, domain: Domain): boolean {
 /** A few rounds cannot multiply the choices beyond a small power, in either engine. */
 const FEW_ROUNDS = 8;
 
-function isSafeLoop({ min, max, body }: Repeat, domain: Domain): boolean {
+/**
+ * For a loop such as `(?:[^"]+|"")*`, a body that takes one character where this takes a run.
+ * If that leaves no choices, the loop stops at the same places in the same order, once each.
+ */
+export function bodyWithoutRuns(
+  { min, max, lazy, body }: Repeat,
+  domain: Domain,
+): Node | undefined {
+  if (min > 1 || max !== Infinity || lazy) return undefined;
+  const branches = body.type === 'alternation' ? body.branches : [body];
+  const isRun = (node: Node): node is Repeat =>
+    node.type === 'repeat' &&
+    node.min === 1 &&
+    node.max === Infinity &&
+    !node.lazy &&
+    node.body.type === 'set';
+  if (!branches.some(isRun) || hasCapture(body)) return undefined;
+  const simpler = alternation(branches.map((branch) => (isRun(branch) ? branch.body : branch)));
+  return isDeterministic(simpler, ownFirstOf(simpler, domain), domain) ? simpler : undefined;
+}
+
+/** `isFinal` says that nothing after the loop can fail, so that it is never backtracked into. */
+function isSafeLoop(loop: Repeat, isFinal: boolean, domain: Domain): boolean {
+  const { min, max, body } = loop;
   if (max <= 1 || body.type === 'set' || body.type === 'literal') return true;
   if (!setsAllGroups(body) || (min < max && isNullable(body))) return false;
-  return max <= FEW_ROUNDS || isDeterministic(body, ownFirstOf(body, domain), domain);
+  if (max <= FEW_ROUNDS || (isFinal && min <= 1)) return true;
+  return (
+    isDeterministic(body, ownFirstOf(body, domain), domain) ||
+    bodyWithoutRuns(loop, domain) !== undefined
+  );
 }
 
 class Checker {
@@ -90,14 +118,14 @@ class Checker {
   constructor(private readonly domain: Domain) {}
 
   /** Checks a node that may be skipped, so that its groups are not known afterwards. */
-  private optional(node: Node): boolean {
+  private optional(node: Node, isFinal: boolean): boolean {
     const { length } = this.known;
-    const fits = this.fits(node);
+    const fits = this.fits(node, isFinal);
     this.known.length = length;
     return fits;
   }
 
-  fits(node: Node): boolean {
+  fits(node: Node, isFinal: boolean): boolean {
     switch (node.type) {
       case 'literal':
       case 'set':
@@ -105,23 +133,28 @@ class Checker {
       case 'wordBoundary':
       case 'keep':
         return true;
-      case 'sequence':
-        return node.items.every((item) => this.fits(item));
+      case 'sequence': {
+        const last = node.items.findLastIndex((item) => item.type !== 'repeat' || item.min > 0);
+        return node.items.every((item, i) => this.fits(item, isFinal && i >= last));
+      }
       case 'alternation':
-        return node.branches.every((branch) => this.optional(branch));
+        return node.branches.every((branch) => this.optional(branch, isFinal));
       case 'capture':
-        if (this.seen.has(node.group) || !this.fits(node.body)) return false;
+        if (this.seen.has(node.group) || !this.fits(node.body, isFinal)) return false;
         this.seen.add(node.group);
         this.known.push(node.group);
         return true;
       case 'atomic':
-        return this.fits(node.body);
-      case 'repeat':
-        if (!(node.min > 0 ? this.fits(node.body) : this.optional(node.body))) return false;
-        return isSafeLoop(node, this.domain);
+        return this.fits(node.body, true);
+      case 'repeat': {
+        const endsRound = isFinal && node.min <= 1;
+        if (!(node.min > 0 ? this.fits(node.body, endsRound) : this.optional(node.body, endsRound)))
+          return false;
+        return isSafeLoop(node, isFinal, this.domain);
+      }
       case 'lookaround':
         if (node.behind && someNode(node.body, dependsOnDirection)) return false;
-        return node.negated ? this.optional(node.body) : this.fits(node.body);
+        return node.negated ? this.optional(node.body, false) : this.fits(node.body, false);
       case 'backreference':
         return !node.folding && node.groups.length === 1 && this.known.includes(node.groups[0]);
       default:
@@ -155,7 +188,7 @@ export function fitsNative({ root, usesPos }: Tree, domain: Domain): boolean {
   // \K becomes a group around all that precedes it, so it has to be at the top level.
   const isKeep = ({ type }: Node): boolean => type === 'keep';
   const outerKeeps = root.type === 'sequence' ? root.items.filter(isKeep).length : 0;
-  return countNodes(root, isKeep) === outerKeeps && new Checker(domain).fits(root);
+  return countNodes(root, isKeep) === outerKeeps && new Checker(domain).fits(root, true);
 }
 
 function flattened(node: Node): Node[] {

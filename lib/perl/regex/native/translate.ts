@@ -14,6 +14,7 @@ import {
   WIDE,
   type WordBoundary,
 } from '../tree.ts';
+import { bodyWithoutRuns } from './equivalence.ts';
 
 const ANCHORS: Record<Anchor['at'], string> = {
   start: '^',
@@ -185,8 +186,9 @@ export class Translator {
     return folds.map((places) => places.map(([{ members }]) => this.set(members)));
   }
 
-  private repeat({ min, max, lazy, body }: Repeat): string {
-    const source = this.node(body);
+  private repeat(loop: Repeat): string {
+    const { min, max, lazy, body } = loop;
+    const source = this.node(bodyWithoutRuns(loop, this.domain) ?? body);
     // V8's `?` would refuse an empty match, and leave the groups in it unset.
     if (min === 0 && max === 1 && extentOf(body)[0] === 0) {
       return lazy ? `(?:|${source})` : `(?:${source}|)`;
