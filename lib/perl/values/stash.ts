@@ -3,6 +3,7 @@
 import type { Code } from './code.ts';
 import type { Glob } from './glob.ts';
 import { PerlHash } from './hash.ts';
+import { SymbolTable } from './symbol-table.ts';
 import { type StringValue, stringOf, textOf } from './value.ts';
 
 /** What is worked out from a class's ancestry, good for one generation of the symbol tables. */
@@ -43,7 +44,7 @@ export interface OverloadTable {
 }
 
 export class Stash extends PerlHash {
-  readonly symbols = new Map<string, Glob>();
+  readonly symbols = new SymbolTable();
   mro: 'dfs' | 'c3' = 'dfs';
   cache = new ClassCache(0);
   /** Moves on when one of its own subs changes, for `mro::get_pkg_gen`. */
