@@ -134,9 +134,12 @@ function hex(value: Value): Value {
 
 function oct(value: Value): Value {
   const text = digitsOperand(value);
-  const [prefix, letter] = /^[ \t\n\r\f\v]*0?([xbo]?)/i.exec(text) as RegExpExecArray;
-  const radix = { x: 16, b: 2 }[letter.toLowerCase()] ?? 8;
-  return parseDigits(text, prefix.length, radix);
+  let at = 0;
+  while (at < text.length && ' \t\n\r\f\v'.includes(text[at])) at++;
+  if (text[at] === '0') at++;
+  const letter = text.charAt(at).toLowerCase();
+  if (letter === 'x' || letter === 'b') return parseDigits(text, at + 1, letter === 'x' ? 16 : 2);
+  return parseDigits(text, letter === 'o' ? at + 1 : at, 8);
 }
 
 function unary(scalar: (value: Value) => Value): Builtin {

@@ -3,7 +3,7 @@
 // Each key is then read once, rather than at every comparison. That cannot be told from running the
 // comparator as long as no magic, overloading or warning is met; if any is, the comparator runs.
 
-import { mergeSort } from '../builtins/merge-sort.ts';
+import { mergeSort, type Order } from '../builtins/merge-sort.ts';
 import type { Frame } from '../runtime/interpreter.ts';
 import { Hint, type StatementRecord } from '../runtime/statement.ts';
 import { symbolHooks } from '../runtime/symbols.ts';
@@ -40,7 +40,8 @@ function plainValue(item: Item): Value {
 }
 
 function plainElement(container: Value, key: Value, sigil: string): Value {
-  if (!(container instanceof (sigil === '@' ? PerlArray : PerlHash))) return undefined;
+  if (!(container instanceof PerlArray || container instanceof PerlHash)) return undefined;
+  if (container instanceof PerlArray !== (sigil === '@')) return undefined;
   if (container.magic || (container.blessed && symbolHooks.dereferenceOverloaded)) return undefined;
   if (container instanceof PerlArray) {
     if (typeof key !== 'number' || !Number.isInteger(key)) return undefined;
@@ -164,17 +165,22 @@ class Column {
   }
 }
 
-function compareRows(columns: Column[], left: number, right: number): number {
-  for (let i = 0; i < columns.length; i++) {
-    const { numbers, strings, key } = columns[i];
-    if (numbers === undefined) {
-      if (strings[left] !== strings[right])
-        return strings[left] < strings[right] ? -key.direction : key.direction;
-    } else if (numbers[left] !== numbers[right]) {
-      return numbers[left] < numbers[right] ? -key.direction : key.direction;
+class RowOrder implements Order<number> {
+  constructor(private readonly columns: Column[]) {}
+
+  compare(left: number, right: number): number {
+    const { columns } = this;
+    for (let i = 0; i < columns.length; i++) {
+      const { numbers, strings, key } = columns[i];
+      if (numbers === undefined) {
+        if (strings[left] !== strings[right])
+          return strings[left] < strings[right] ? -key.direction : key.direction;
+      } else if (numbers[left] !== numbers[right]) {
+        return numbers[left] < numbers[right] ? -key.direction : key.direction;
+      }
     }
+    return 0;
   }
-  return 0;
 }
 
 /** The items in order, or undefined if the comparator must run after all. */
@@ -183,7 +189,7 @@ export function sortByKeys(frame: Frame, items: Item[], keys: SortKey[]): Item[]
   if (!columns.every((column) => column.fill(frame, items))) return undefined;
   const rows = sizedList<number>(items.length);
   for (let i = 0; i < items.length; i++) rows[i] = i;
-  mergeSort(rows, (left, right) => compareRows(columns, left, right));
+  mergeSort(rows, new RowOrder(columns));
   const sorted = sizedList<Item>(items.length);
   for (let i = 0; i < items.length; i++) sorted[i] = items[rows[i]];
   return sorted;

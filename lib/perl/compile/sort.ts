@@ -1,6 +1,6 @@
 // `sort`.
 
-import { mergeSort } from '../builtins/merge-sort.ts';
+import { mergeSort, type Order } from '../builtins/merge-sort.ts';
 import { callScalar, resolveStub } from '../runtime/calls.ts';
 import { toExistingCode } from '../runtime/dereference.ts';
 import { die } from '../runtime/errors.ts';
@@ -68,13 +68,21 @@ function orderOf(result: Value, op: Op): number {
   return order;
 }
 
+class ItemOrder implements Order<Item> {
+  constructor(
+    private readonly compareValues: Compare,
+    private readonly areValues: boolean,
+  ) {}
+
+  compare(left: Item, right: Item): number {
+    return this.areValues
+      ? this.compareValues(left as Value, right as Value)
+      : this.compareValues(valueOf(left), valueOf(right));
+  }
+}
+
 function sortItems(items: Item[], compare: Compare, areValues: boolean): Item[] {
-  return mergeSort(
-    items,
-    areValues
-      ? (compare as (a: Item, b: Item) => number)
-      : (a, b) => compare(valueOf(a), valueOf(b)),
-  );
+  return mergeSort(items, new ItemOrder(compare, areValues));
 }
 
 /** Bare numbers by `<=>`, or bare strings by `cmp`, which V8 can sort by itself. */

@@ -222,6 +222,10 @@ export class PerlSub implements CodeBody {
     return (this.definition.copiesArguments ??= copiesArguments(this.unit));
   }
 
+  get isEmpty(): boolean {
+    return this.unit.body?.statements.length === 0;
+  }
+
   /** The frame for the next call. */
   idleFrame(code: Code): SubFrame {
     return this.depth === 0 ? (this.first ?? this.makeFirstFrame()) : this.deeperFrame(code);

@@ -5,7 +5,7 @@ import { assignGlob } from '../runtime/glob-assignment.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { symbolHooks } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
-import type { Element, Expression, GlobElement, Lexical, Variable } from '../syntax/ast.ts';
+import type { Element, Expression, Global, GlobElement, Lexical, Variable } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
 import { toInteger, toText } from '../values/convert.ts';
 import { type Item, mortal } from '../values/counting.ts';
@@ -247,6 +247,13 @@ function hashAliases(hash: PerlHash): Item[] {
   return hash.keys().flatMap((key, index) => [key, values[index]]);
 }
 
+/** `$1` to `$9`. */
+function isCapture(node: Variable): node is Global & { sigil: '$' } {
+  if (node.kind !== 'global' || node.sigil !== '$') return false;
+  const { name, scalar } = node.glob;
+  return name.length === 1 && name >= '1' && name <= '9' && scalar.magic !== undefined;
+}
+
 const variable: NodeCompiler<Variable> = {
   isList: isAggregate,
   scalar(node, site) {
@@ -264,7 +271,7 @@ const variable: NodeCompiler<Variable> = {
         slotOf(node, site),
       );
     }
-    if (node.kind === 'global' && /^[1-9]$/.test(node.glob.name) && node.glob.scalar.magic) {
+    if (isCapture(node)) {
       return closure(
         (glob, capture, index) => (_: Frame) =>
           glob.slots.scalar === capture
@@ -300,7 +307,7 @@ const variable: NodeCompiler<Variable> = {
   },
   item(node, site, access) {
     if (access === Access.Modify) return undefined;
-    if (node.sigil === '*') return site.scalar(node);
+    if (node.sigil === '*' || (access === Access.Read && isCapture(node))) return site.scalar(node);
     return node.sigil === '$' && access === Access.Read
       ? scalarVariableOf(node, site, false)
       : undefined;

@@ -20,7 +20,8 @@ const destructible = new Set<Referent>();
 function destructorOf(stash: Stash): Code | null {
   const cache = classCache(stash);
   if (cache.destructor !== undefined) return cache.destructor;
-  return (cache.destructor = findMethod(stash, 'DESTROY') ?? findMethod(stash, 'AUTOLOAD') ?? null);
+  const method = findMethod(stash, 'DESTROY') ?? findMethod(stash, 'AUTOLOAD');
+  return (cache.destructor = method && !method.constant && !method.body?.isEmpty ? method : null);
 }
 
 export function bless<T extends Referent>(referent: T, into: Stash | string): T {

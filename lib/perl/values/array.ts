@@ -243,7 +243,22 @@ export class PerlArray extends Referent {
 
   push(value: Value): void {
     if (this.flags !== 0) return this.pushAll([value]);
+    if (this.head >= 32 && this.isQueue()) this.closeUp();
     if (this.items.push(retain(value)) > MAX_LIST_LENGTH) this.extend(Infinity);
+  }
+
+  /** Whether much room was left by `shift`, rather than made for `unshift`. */
+  private isQueue(): boolean {
+    return this.head * 5 > this.items.length && this.items[0] === undefined;
+  }
+
+  /** Moves a queue back to the start of its room, where it would otherwise keep needing more. */
+  private closeUp(): void {
+    const { items, head } = this;
+    const length = items.length - head;
+    for (let i = 0; i < length; i++) items[i] = items[head + i];
+    items.length = length;
+    this.head = 0;
   }
 
   pushAll(values: Value[]): void {
@@ -263,7 +278,7 @@ export class PerlArray extends Referent {
       if (room + this.items.length > MAX_LIST_LENGTH) this.extend(Infinity);
       const { items } = this;
       this.items = sizedList<Item>(room + items.length);
-      for (let i = 0; i < room; i++) this.items[i] = undefined;
+      for (let i = 0; i < room; i++) this.items[i] = HOLE;
       for (let i = 0; i < items.length; i++) this.items[room + i] = items[i];
       this.head += room;
     }

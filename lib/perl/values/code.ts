@@ -22,6 +22,8 @@ export interface CodeBody {
   call(code: Code, args: Item[], context: Context): Result;
   /** Whether it takes only the values of its arguments, so that it needs no aliases. */
   readonly copiesArguments?: boolean;
+  /** Whether it has no statements. */
+  readonly isEmpty?: boolean;
   /** Enters the sub once, with its caller's `@_`, and lets `use` run it often in scalar context. */
   repeat?<T>(code: Code, use: (run: () => Value) => T): T;
   free?(): void;
