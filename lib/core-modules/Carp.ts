@@ -17,6 +17,7 @@ import {
   type Value,
   warnWith,
 } from '../perl/api/index.ts';
+import { homeStatement, inFrame } from './_frames.ts';
 import { describeCall, formatArgument, trimmed } from './Carp/_format.ts';
 import {
   blamedSite,
@@ -65,9 +66,14 @@ function message(args: Value[], ending: (sites: CallSites) => string): Value {
 const shortMessage = (args: Value[]): Value => message(args, summary);
 const longMessage = (args: Value[]): Value => message(args, (sites) => backtrace(sites, 0));
 
-function warning(compose: (args: Value[]) => Value): NativeFunction {
-  return (args) => {
-    warnWith(compose(args));
+/** `__DIE__` and `__WARN__` handlers ask `caller` whether it was Carp that spoke. */
+function reporter(
+  report: (text: Value) => void,
+  compose: (args: Value[]) => Value,
+): NativeFunction {
+  return (args, context, code) => {
+    const text = compose(args);
+    inFrame(homeStatement('Carp'), code, args, context, () => report(text));
     return 1;
   };
 }
@@ -105,10 +111,10 @@ export default definePort({
     RefArgFormatter: undefined,
   },
   subs: {
-    croak: (args) => dieWith(shortMessage(args)),
-    confess: (args) => dieWith(longMessage(args)),
-    carp: warning(shortMessage),
-    cluck: warning(longMessage),
+    croak: reporter(dieWith, shortMessage),
+    confess: reporter(dieWith, longMessage),
+    carp: reporter(warnWith, shortMessage),
+    cluck: reporter(warnWith, longMessage),
     shortmess: shortMessage,
     shortmess_heavy: shortMessage,
     longmess: directLongMessage,
