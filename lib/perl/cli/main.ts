@@ -3,16 +3,17 @@
 import { type Program, runProgram } from '../compile/program.ts';
 import { handleIn, ioState } from '../io/index.ts';
 import { requireModule } from '../runtime/calls.ts';
+import { die } from '../runtime/errors.ts';
 import { ensureGlob } from '../runtime/symbols.ts';
 import { toText } from '../values/convert.ts';
 import { EmbeddedPerl } from './embed.ts';
 import { helpText, versionText } from './reports.ts';
-import { readScript, type Script, shebangOf } from './script.ts';
+import { readScript, readStandardInput, type Script, shebangOf } from './script.ts';
 import { Settings, UsageError } from './settings.ts';
 import { readCommandLine, readEnvironmentSwitches, readShebangSwitches } from './switches.ts';
 import { parseUnicodeOption } from './unicode-option.ts';
-import { startWith } from './variables.ts';
-import { epilogueFor, preludeFor } from './wrapping.ts';
+import { obeySwitches, startWith } from './variables.ts';
+import { epilogueFor, loopHead, preludeFor } from './wrapping.ts';
 import * as host from '../host/index.ts';
 
 export function embed(...settings: ConstructorParameters<typeof EmbeddedPerl>): EmbeddedPerl {
@@ -59,12 +60,31 @@ function returnUnreadInput({ text }: Script): void {
   if (end) handleIn(ioState.stdin)?.input?.unread(text.slice(end.index + end[0].length));
 }
 
-function programOf(settings: Settings, script: Script): Program {
+/** Reads a program on standard input once the modules before it have been loaded. */
+function lateReader(settings: Settings, script: Script, args: string[]): Program['readLine'] {
+  return () => {
+    if (!script.isUnread) return undefined;
+    const { loop } = settings;
+    Object.assign(script, { text: readStandardInput(), isUnread: false });
+    try {
+      obeyShebang(settings, script, args);
+    } catch (error) {
+      throw error instanceof UsageError ? die(`${error.message}.\n`) : error;
+    }
+    obeySwitches(settings);
+    returnUnreadInput(script);
+    if (loop !== 'none' || settings.loop === 'none') return script.text;
+    return `${loopHead(settings)}${script.text}\n${epilogueFor(settings)}`;
+  };
+}
+
+function programOf(settings: Settings, script: Script, args: string[]): Program {
   const isFile = !settings.lines && !script.isStandardInput && script.start === 0;
   return {
     source: script.text.slice(script.start),
     file: script.name,
     path: isFile ? script.name : undefined,
+    readLine: script.isUnread ? lateReader(settings, script, args) : undefined,
     prelude: preludeFor(settings),
     epilogue: epilogueFor(settings),
     checkOnly: settings.checkOnly,
@@ -89,7 +109,7 @@ function runCommand(commandLine: string[]): number {
     for (const notice of settings.notices) host.writeBytes(2, `${notice}\n`);
   }
 
-  const program = programOf(settings, script);
+  const program = programOf(settings, script, args);
   startWith(settings, script.name, args);
   if (script.isStandardInput) returnUnreadInput(script);
   return runProgram(program);

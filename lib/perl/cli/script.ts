@@ -11,11 +11,13 @@ export interface Script {
   /** Where the program starts in them, which is further on with -x. */
   start: number;
   isStandardInput: boolean;
+  /** Whether `text` has yet to be read: a module named by -M may exit, or read input itself. */
+  isUnread: boolean;
 }
 
 const READ_SIZE = 65536;
 
-function readStandardInput(): string {
+export function readStandardInput(): string {
   const buffer = Buffer.allocUnsafe(READ_SIZE);
   let text = '';
   for (let count; (count = host.read(0, buffer, 0, READ_SIZE)) > 0;)
@@ -55,14 +57,17 @@ function embeddedStart(text: string): number {
 export function readScript(settings: Settings, args: string[]): Script {
   let name = '-e';
   let text = (settings.lines ?? []).map((line) => `${line}\n`).join('');
+  let isUnread = false;
   if (!settings.lines && !settings.showsConfiguration) {
     name = args.shift() ?? '-';
     if (settings.searchesPath && name !== '-') name = findOnPath(name);
-    text = name === '-' ? readStandardInput() : readScriptFile(name);
+    isUnread = name === '-' && settings.preamble.length > 0 && settings.extract === undefined;
+    if (name !== '-') text = readScriptFile(name);
+    else if (!isUnread) text = readStandardInput();
   }
   // -x looks only in a file.
   const start = settings.extract === undefined ? 0 : embeddedStart(settings.lines ? '' : text);
-  return { name, text, start, isStandardInput: name === '-' };
+  return { name, text, start, isStandardInput: name === '-', isUnread };
 }
 
 /** The #! line without its line ending, if the program has one. */

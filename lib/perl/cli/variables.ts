@@ -50,12 +50,20 @@ function markStandardHandles(unicode: number): void {
   });
 }
 
+/** Sets the variables that a #! line can change too. */
+export function obeySwitches(settings: Settings): void {
+  if (settings.warn) interpreter.warnByDefault = true;
+  if (settings.forcedWarnings) interpreter.forcedWarnings = settings.forcedWarnings === 'all';
+  if (settings.inputSeparator !== '\n')
+    specialGlob('/').scalar.set(orUndef(settings.inputSeparator));
+  if (settings.chomp) specialGlob('\\').scalar.set(orUndef(settings.outputSeparator));
+  if (settings.inPlace !== undefined) specialGlob('^I').scalar.set(settings.inPlace);
+}
+
 export function startWith(settings: Settings, programName: string, args: string[]): void {
   if (settings.taint) taint.mode = settings.taint === 'die' ? 1 : -1;
   taint.unsafe = settings.unsafe;
   startInterpreter();
-  interpreter.warnByDefault = settings.warn;
-  if (settings.forcedWarnings) interpreter.forcedWarnings = settings.forcedWarnings === 'all';
 
   setProgramName(programName);
   registerSpecialVariables({
@@ -64,10 +72,7 @@ export function startWith(settings: Settings, programName: string, args: string[
     '^UTF8LOCALE': computed(() => (isUtf8Locale() ? 1 : undefined)),
   });
   specialGlob('INC').array.assign(searchPath(settings));
-  if (settings.inputSeparator !== '\n')
-    specialGlob('/').scalar.set(orUndef(settings.inputSeparator));
-  if (settings.chomp) specialGlob('\\').scalar.set(orUndef(settings.outputSeparator));
-  if (settings.inPlace !== undefined) specialGlob('^I').scalar.set(settings.inPlace);
+  obeySwitches(settings);
   if (settings.checkOnly) specialGlob('^C').scalar.set(1);
   if (settings.debugger !== undefined) specialGlob('^P').scalar.set(DEBUGGER_FLAGS);
   markStandardHandles(unicodeInForce(settings));

@@ -19,7 +19,7 @@ function defaultLayers(settings: Settings): string {
   return input || output ? `BEGIN { \${^OPEN} = "${input}\\0${output}" }` : '';
 }
 
-function loopHead({ loop, chomp, split }: Settings): string {
+export function loopHead({ loop, chomp, split }: Settings): string {
   if (loop === 'none') return '';
   const fields = split === undefined ? '' : `our @F = split(${split});`;
   return `LINE: while (defined($_ = readline ARGV)) {${chomp ? 'chomp;' : ''}${fields}`;
