@@ -1,19 +1,11 @@
 import { errnoNumbers } from '../perl/api/host.ts';
-import { callMethod, defineConstant, definePort, defineSub, die } from '../perl/api/index.ts';
-import { globIn, type Stash, sub, toText, type Value } from '../perl/api/index.ts';
-import { missingMacro, type PortSubs, readDeclarations } from './_system/interface.ts';
-import { withUsage, words } from './_system/interface.ts';
-import { bufferSubs, fileSubs } from './POSIX/_files.ts';
+import { callMethod, defineConstants, definePort, defineSubs, die } from '../perl/api/index.ts';
+import { globIn, type NativeSub, type Stash, sub, toText, type Value } from '../perl/api/index.ts';
+import { missingMacro, readDeclarations, words } from './_system/interface.ts';
 import { HEADERS } from './POSIX/_headers.ts';
-import { localeSubs, multibyteSubs } from './POSIX/_locale.ts';
-import { mathSubs, payloadSubs } from './POSIX/_math.ts';
-import { numberSubs } from './POSIX/_numbers.ts';
-import { processSubs } from './POSIX/_process.ts';
-import { realTimeSignals, sigAction, signalSubs, sigSet } from './POSIX/_signals.ts';
-import { terminalSubs, termios } from './POSIX/_termios.ts';
-import { timeSubs } from './POSIX/_time.ts';
-import { unimplementedSubs } from './POSIX/_unimplemented.ts';
-import { wrapperSubs } from './POSIX/_wrappers.ts';
+import { realTimeSignals, sigAction, sigSet } from './POSIX/_signals.ts';
+import { findSub } from './POSIX/_subs.ts';
+import { termios } from './POSIX/_termios.ts';
 
 /** The tags that were added after the default list of exports had been frozen. */
 const OPTIONAL_TAGS = words(`
@@ -36,7 +28,7 @@ const UNTAGGED = `
   mkdir nice open opendir pipe printf rand read readdir rename rewinddir rmdir sin sleep sprintf
   sqrt srand stat system time times umask unlink utime wait waitpid write`;
 
-const constants = new Map<string, Value>();
+const constants = new Map<string, Value>(Object.entries(SPECIAL_VALUES));
 const exportTags: Record<string, string[]> = {};
 const defaults: string[][] = [];
 const optional = [words(UNTAGGED)];
@@ -45,46 +37,37 @@ for (const tag in HEADERS) {
   (OPTIONAL_TAGS.includes(tag) ? optional : defaults).push(names);
   exportTags[tag] = tag.endsWith('_c99') ? exportTags[tag.slice(0, -4)].concat(names) : names;
 }
-const exported = [...new Set(defaults.flat())];
+const exported = [...new Set(concatenated(defaults))];
+const exportable = concatenated(optional);
 
-const subs: PortSubs = Object.assign(unimplementedSubs(), bufferSubs, payloadSubs, multibyteSubs);
-const checked = [
-  wrapperSubs(),
-  mathSubs(),
-  numberSubs,
-  timeSubs,
-  fileSubs,
-  processSubs,
-  signalSubs,
-  terminalSubs,
-  localeSubs,
-];
-for (const table of checked) withUsage('POSIX', table, subs);
+/** `flat` is many times slower. */
+function concatenated(lists: string[][]): string[] {
+  return ([] as string[]).concat(...lists);
+}
 
 /** A header's tag may be given without its colon. */
-subs.import = (args) => {
+function importNames([module, ...args]: Value[]): void {
   const names = args.map((name) =>
     /^\w+_h(?:_c99)?$/.test(toText(name)) ? `:${toText(name)}` : name,
   );
-  callMethod(names[0], 'Exporter::import', names.slice(1));
-};
+  callMethod(module, 'Exporter::import', names);
+}
 
-function defineMissingConstant(stash: Stash, name: string): void {
-  const isKnownElsewhere = name !== 'NDEBUG' && !name.startsWith('LC_');
-  const refuse = isKnownElsewhere
-    ? missingMacro('POSIX', name)
-    : () => die(`${name} is not a valid POSIX macro`);
-  defineSub(stash, name, sub('', refuse));
+function missingConstant(name: string): NativeSub {
+  const isKnownElsewhere = !/^(?:NDEBUG|LC_)/.test(name);
+  const invalid = (): never => die(`${name} is not a valid POSIX macro`);
+  return sub('', isKnownElsewhere ? missingMacro('POSIX', name) : invalid);
 }
 
 function setup(stash: Stash): void {
   const errnos = errnoNumbers();
-  constants.forEach((value, name) => defineConstant(stash, name, value));
-  exported.forEach((name) => {
-    if (stash.symbols.get(name)?.code?.body || name[0] === '%') return;
-    if (errnos.has(name)) defineConstant(stash, name, errnos.get(name));
-    else defineMissingConstant(stash, name);
-  });
+  const errnoNames = exportTags.errno_h.filter((name) => errnos.has(name));
+  defineConstants(stash, errnoNames, (name) => errnos.get(name));
+  defineConstants(stash, [...constants.keys()], (name) => constants.get(name));
+  const isFunction = (name: string): boolean =>
+    !constants.has(name) && !errnos.has(name) && name[0] !== '%';
+  const functions = new Set(exported.concat(exportable).filter(isFunction));
+  defineSubs(stash, [...functions], (name) => findSub(name) ?? missingConstant(name));
   globIn(stash, 'SIGRT').hash.setMagic(realTimeSignals());
 }
 
@@ -93,10 +76,9 @@ export default [
     package: 'POSIX',
     version: '2.03',
     export: exported,
-    exportOk: optional.flat(),
+    exportOk: exportable,
     exportTags,
-    subs,
-    constants: SPECIAL_VALUES,
+    subs: { import: importNames },
     setup,
   }),
   sigSet,

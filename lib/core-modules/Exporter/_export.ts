@@ -9,6 +9,7 @@ import {
   ensureStash,
   type Glob,
   globIn,
+  importDeferredSubs,
   Imported,
   interpreter,
   PerlArray,
@@ -68,9 +69,8 @@ function chooseSymbols(from: Stash, specs: string[]): string[] {
   const errors: string[] = [];
   const isSpecial = specs.some((spec) => /^[/!:]/.test(spec));
   const names = isSpecial ? expandSpecifications(from, specs, errors) : specs;
-  const allowed = new Set(
-    [...listed(from, 'EXPORT'), ...listed(from, 'EXPORT_OK')].map(withoutAmpersand),
-  );
+  const exportable = listed(from, 'EXPORT').concat(listed(from, 'EXPORT_OK'));
+  const allowed = new Set(exportable.map(withoutAmpersand));
   const symbols = names.filter((name) => {
     if (allowed.has(withoutAmpersand(name))) return true;
     if (/^\d/.test(name)) callMethod(stringOf(from.displayName), 'VERSION', [name]);
@@ -142,7 +142,7 @@ export function exportSymbols(module: Value, into: Stash, specs: Value[]): void 
   // The assignments are Exporter's own: they count as imports, and only -w makes them warn.
   const exporter = ensureStash('Exporter');
   interpreter.statement = new StatementRecord(file, line, exporter, 0, undefined, undefined);
-  symbols.forEach((symbol) => aliasSymbol(from, into, symbol));
+  for (const symbol of importDeferredSubs(from, into, symbols)) aliasSymbol(from, into, symbol);
   interpreter.statement = statement;
 }
 

@@ -53,28 +53,34 @@ export function missingMacro(packageName: string, name: string): NativeFunction 
 }
 
 /**
- * Names subs by keys such as `open(filename, flags=O_RDONLY)`, and has each die with that as its
- * usage when the number of arguments is wrong.
+ * Has `run` die when the number of arguments does not suit `usage`, which is written as in
+ * `open(filename, flags=O_RDONLY)`.
  */
+export function checkingUsage(
+  packageName: string,
+  usage: string,
+  run: NativeFunction,
+): NativeFunction {
+  let least = -1;
+  let most = 0;
+  return (args, context, code) => {
+    if (least < 0) {
+      const parameters = usage
+        .slice(usage.indexOf('(') + 1, -1)
+        .split(',')
+        .filter(Boolean);
+      least = parameters.filter((it) => !it.includes('=') && !it.includes('...')).length;
+      most = usage.includes('...') ? Infinity : parameters.length;
+    }
+    if (args.length < least || args.length > most) die(`Usage: ${packageName}::${usage}`);
+    return run(args, context, code);
+  };
+}
+
+/** Names subs by their usages, which `checkingUsage` holds them to. */
 export function withUsage(packageName: string, table: Subs, subs: PortSubs = newTable()): PortSubs {
-  for (const usage in table) {
-    const open = usage.indexOf('(');
-    const run = table[usage];
-    let least = -1;
-    let most = 0;
-    subs[usage.slice(0, open)] = (args, context, code) => {
-      if (least < 0) {
-        const parameters = usage
-          .slice(open + 1, -1)
-          .split(',')
-          .filter(Boolean);
-        least = parameters.filter((parameter) => !/=|\.\.\./.test(parameter)).length;
-        most = usage.includes('...') ? Infinity : parameters.length;
-      }
-      if (args.length < least || args.length > most) die(`Usage: ${packageName}::${usage}`);
-      return run(args, context, code);
-    };
-  }
+  for (const usage in table)
+    subs[usage.slice(0, usage.indexOf('('))] = checkingUsage(packageName, usage, table[usage]);
   return subs;
 }
 

@@ -5,12 +5,17 @@ import {
   DEFAULT_WARNINGS,
   die,
   ensureGlob,
+  ensureStash,
   type Glob,
   NO_WARNINGS,
+  type Stash,
   toInteger,
   toText,
+  type Value,
   WARNING_CATEGORIES,
 } from '../../perl/api/index.ts';
+
+const NAMES: readonly string[] = WARNING_CATEGORIES;
 
 const SUBCATEGORIES: Record<string, string | undefined> = {
   io: 'closed exec layer newline pipe syscalls unopened',
@@ -64,7 +69,8 @@ export function unknownCategory(category: string): never {
 }
 
 export function categoryMask(category: string, fatal: boolean): string {
-  const mask = variable(fatal ? 'DeadBits' : 'Bits').hash.get(category);
+  const table = fatal ? 'DeadBits' : 'Bits';
+  const mask = isUnseen(table) ? builtInMask(category, fatal) : variable(table).hash.get(category);
   return toText(mask ?? unknownCategory(category));
 }
 
@@ -82,21 +88,37 @@ export function registerCategory(category: string): void {
 }
 
 function membersOf(category: string): readonly string[] {
-  if (category === 'all') return WARNING_CATEGORIES;
-  if (category === 'experimental') return WARNING_CATEGORIES.filter((c) => c.startsWith(category));
+  if (category === 'experimental') return NAMES.filter((name) => name.startsWith(category));
   return [category, ...(SUBCATEGORIES[category]?.split(' ') ?? [])];
 }
 
-export function defineBuiltInCategories(): void {
-  const names: readonly string[] = WARNING_CATEGORIES;
-  const [offsets, bits, deadBits] = ['Offsets', 'Bits', 'DeadBits'].map((n) => variable(n).hash);
-  names.forEach((category, index) => {
-    const members = membersOf(category).map((member) => names.indexOf(member) * 2);
-    offsets.set(category, index * 2);
-    bits.set(category, members.reduce(withBit, NO_WARNINGS));
-    deadBits.set(category, members.map((offset) => offset + 1).reduce(withBit, NO_WARNINGS));
-  });
-  variable('LAST_BIT').scalar.set(names.length * 2);
+function builtInMask(category: string, fatal: boolean): string | undefined {
+  if (!NAMES.includes(category)) return undefined;
+  const members = category === 'all' ? NAMES : membersOf(category);
+  const offsets = members.map((member) => NAMES.indexOf(member) * 2 + Number(fatal));
+  return offsets.reduce(withBit, NO_WARNINGS);
+}
+
+/** The first contents of each hash, by category. */
+const TABLES: Record<string, (category: string, index: number) => Value> = {
+  Offsets: (_, index) => index * 2,
+  Bits: (category) => builtInMask(category, false),
+  DeadBits: (category) => builtInMask(category, true),
+};
+
+function fillTable(table: string): void {
+  const { hash } = variable(table);
+  NAMES.forEach((category, index) => hash.set(category, TABLES[table](category, index)));
+}
+
+/** Most programs never look at the hashes, which are therefore filled only when one does. */
+function isUnseen(table: string): boolean {
+  return ensureStash('warnings').symbols.makerOf(table) !== undefined;
+}
+
+export function defineBuiltInCategories({ symbols }: Stash): void {
+  for (const table in TABLES) if (!symbols.defer(table, { make: fillTable })) fillTable(table);
+  variable('LAST_BIT').scalar.set(NAMES.length * 2);
   variable('BYTES').scalar.set(NO_WARNINGS.length);
   variable('NONE').scalar.set(NO_WARNINGS);
   variable('DEFAULT').scalar.set(DEFAULT_WARNINGS);

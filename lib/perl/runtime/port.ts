@@ -1,15 +1,18 @@
 // A port: a package written in TypeScript, as a description with no effect until it is installed.
 
-import { type AliasingFunction, Code, NativeBody } from '../values/code.ts';
+import { type AliasingFunction, Code, makeConstant, NativeBody } from '../values/code.ts';
 import { nativeBody, type NativeFunction } from '../values/code.ts';
 import { newArray } from '../values/array.ts';
 import { type Item, mortal } from '../values/counting.ts';
-import { constantScalar, type Scalar } from '../values/scalar.ts';
+import { constantScalar } from '../values/scalar.ts';
 import type { Stash } from '../values/stash.ts';
 import type { Value } from '../values/value.ts';
 import { requireModule } from './calls.ts';
+import { deferSubs } from './deferred-subs.ts';
 import { interpreter } from './interpreter.ts';
 import { ensureGlob, ensureStash, globIn } from './symbols.ts';
+
+export { importDeferredSubs } from './deferred-subs.ts';
 
 const NOTHING_HELD: Item[] = [];
 
@@ -55,16 +58,33 @@ export function definePort(port: Port): Port {
   return port;
 }
 
+function setNativeBody(code: Code, native: NativeFunction | NativeSub): void {
+  const isBare = typeof native === 'function';
+  code.prototype = isBare ? undefined : native.prototype;
+  code.body = isBare ? nativeBody(native, NOTHING_HELD) : native.body;
+}
+
 /** Defines or replaces a sub. `name` may be qualified. */
 export function defineSub(stash: Stash, name: string, native: NativeFunction | NativeSub): Code {
   const glob = name.includes('::') ? ensureGlob(name) : globIn(stash, name);
   const code =
     glob.code && !glob.code.body ? glob.code : glob.setCode(new Code(glob.stash, glob.name));
-  const isBare = typeof native === 'function';
-  code.prototype = isBare ? undefined : native.prototype;
-  code.body = isBare ? nativeBody(native, NOTHING_HELD) : native.body;
+  setNativeBody(code, native);
   glob.mentions = 2;
   return code;
+}
+
+/** `defineSub` for many at once. Each is asked of `subNamed` only when the program wants it. */
+export function defineSubs(
+  stash: Stash,
+  names: string[],
+  subNamed: (name: string) => NativeFunction | NativeSub,
+): void {
+  const isOrdinary = (name: string): boolean => name[0] !== '(' && !name.includes('::');
+  const define = (code: Code): void => setNativeBody(code, subNamed(code.name));
+  const taken = deferSubs(stash, names.filter(isOrdinary), define);
+  for (const name of taken.concat(names.filter((it) => !isOrdinary(it))))
+    defineSub(stash, name, subNamed(name));
 }
 
 /** A mortal anonymous sub. `held` lists the referents that `run` closes over. */
@@ -74,14 +94,16 @@ export function newCode(run: NativeFunction, held?: Item[]): Code {
   return code;
 }
 
-const CONSTANT_BODY = new NativeBody((_args, _context, code) => (code.constant as Scalar).get());
-
-/** A lighter `makeConstant` for a value that is never freed, since ports have them by the hundred. */
-export function defineConstant(stash: Stash, name: string, value: Value): void {
-  const code = globIn(stash, name).ensureCode();
-  code.setBody(CONSTANT_BODY);
-  code.prototype = '';
-  code.constant = constantScalar(value);
+/** As `defineSubs`, for constants. */
+export function defineConstants(
+  stash: Stash,
+  names: string[],
+  valueNamed: (name: string) => Value,
+): void {
+  const define = (code: Code, name = code.name): Code =>
+    makeConstant(code, constantScalar(valueNamed(name)));
+  for (const name of deferSubs(stash, names, define))
+    define(globIn(stash, name).ensureCode(), name);
 }
 
 function installExports(stash: Stash, port: Port): void {
@@ -106,8 +128,9 @@ export function installPort(port: Port): void {
   }
   if (port.isa) globIn(stash, 'ISA').array.assign([...port.isa]);
   if (port.export || port.exportOk || port.exportTags) installExports(stash, port);
-  for (const name in port.subs) defineSub(stash, name, port.subs[name]);
-  for (const name in port.constants) defineConstant(stash, name, port.constants[name]);
+  const { subs, constants } = port;
+  if (subs) defineSubs(stash, Object.keys(subs), (name) => subs[name]);
+  if (constants) defineConstants(stash, Object.keys(constants), (name) => constants[name]);
   for (const key in port.overload) defineSub(stash, `(${key}`, port.overload[key]);
   if (port.overload) defineSub(stash, '((', () => []);
   if (port.fallback !== undefined) {
