@@ -64,4 +64,28 @@ ok $weak, 'a copy of a weak reference is strong';
 undef $copy;
 is $weak, undef, 'and the weak one clears with the last';
 
+subtest 'an empty destructor' => sub {
+    no warnings qw(redefine once);
+    our $log = '';
+    sub Loud::DESTROY  { $log .= 'inherited ' }
+    sub Quiet::DESTROY { }
+    @Quiet::ISA = 'Loud';
+    my @objects = map { bless [], 'Quiet' } 1 .. 3;
+    pop @objects;
+    is $log, '', 'hides an inherited one';
+    eval 'sub Quiet::DESTROY { $log .= "redefined " }';
+    pop @objects;
+    delete $Quiet::{DESTROY};
+    pop @objects;
+    is $log, 'redefined inherited ', 'can be replaced';
+
+    my $program = <<'END';
+sub DESTROY { print $_[0][0] }
+our ($freed, $kept) = bless ['freed'];
+{ local *DESTROY = sub { }; undef $freed; $kept = bless ['kept'] }
+END
+    open my $child, '-|', $^X, '-e', $program or die $!;
+    is scalar <$child>, 'kept', 'for a while, which changes nothing at the end of the program';
+};
+
 done_testing;

@@ -28,7 +28,9 @@ const OPERATORS = {
   '%': (a, b) => (b === 0n ? undefined : ((a % b) + b) % b),
   '<=>': (a, b) => BigInt(Number(a > b) - Number(a < b)),
   '&': (a, b) => BigInt.asUintN(64, a & b),
+  '|': (a, b) => BigInt.asUintN(64, a | b),
   '^': (a, b) => BigInt.asUintN(64, a ^ b),
+  '& ~': (a, b) => BigInt.asUintN(64, a & ~b),
 };
 
 for (const [operator, compute] of Object.entries(OPERATORS)) {

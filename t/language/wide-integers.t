@@ -17,4 +17,39 @@ is do { use integer; $product / 1_000_000_000 }, 4_739_561_882, 'integer divisio
 is $product * 4, '1.89582475295794e+19', 'overflow to a float';
 is sprintf('%x', $product), '41c64e6bb72077df', 'formatting';
 
+# Each operand is the result of arithmetic, and is compared with the same number as a literal.
+my @edges = map { my $power = $_; map { [$power, $_] } -1, 0, 1 } 31, 32, 52, 53, 54, 62, 63;
+my @computed = map { (1 << $_->[0] - 26) * (1 << 26) + $_->[1] } @edges;
+push @computed, (map { 0 - $_ } @computed[0 .. 19]), 4_294_967_295 * 4_294_967_297, 3, -7, 0.5;
+my @literal = map { eval } @computed;
+for my $pragma ('', 'use integer;') {
+    for my $operator (qw(+ - * / % | & ^ << >> <=> ==)) {
+        my $table = eval "$pragma sub { map { my \$x = \$_; map { eval { \$x $operator \$_ } // 'dies' } \@_ } \@_ }";
+        is join(' ', $table->(@computed)), join(' ', $table->(@literal)), "$pragma $operator";
+    }
+}
+
+my $top = 4_294_967_295 * 4_294_967_297;
+is join(' ', $top, ~$top, $top + 1, $top - 1, $top / 3, $top / 2, $top % -10, $top << 1, $top >> 63, -$top),
+    '18446744073709551615 0 1.84467440737096e+19 18446744073709551614 6148914691236517205 9.22337203685478e+18 '
+    . '-5 18446744073709551614 1 -1.84467440737096e+19', 'the largest integer';
+my $bottom = -2_147_483_648 * 4_294_967_296;
+is join(' ', $bottom, $bottom - 1, -$bottom, ~$bottom, $bottom | 1, $bottom / -1, abs $bottom),
+    '-9223372036854775808 -9.22337203685478e+18 9223372036854775808 9223372036854775807 9223372036854775809 '
+    . '9223372036854775808 9223372036854775808', 'the smallest';
+
+package Spelled {
+    use overload nomethod => sub { join " $_[3] ", map { ref || $_ } $_[2] ? @_[1, 0] : @_[0, 1] };
+}
+my $object = bless [], 'Spelled';
+is join(', ', $product + $object, $object ^ $product), "$product + Spelled, Spelled ^ $product",
+    'an overloaded operand gets the exact number';
+require Tie::Scalar;
+tie my $tied, 'Tie::StdScalar';
+$tied = $large * $factor;
+$tied += 1;
+is $tied ^ 1, '4739561882394851297', 'so does a tied scalar';
+my %by_number = ($large * $factor => 1);
+is join('', keys %by_number), '4739561882394851295', 'and a hash key';
+
 done_testing;

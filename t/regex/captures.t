@@ -37,4 +37,20 @@ ok !eval { $+{name} = 1; 1 }, '%+ is read-only';
 "\x{1F42A}ab" =~ /(b)/;
 is groups($-[1], $+[1]), '2,3', 'offsets count characters';
 
+subtest '$1 as an operand' => sub {
+    sub rematch { 'other' =~ /(o)/; $_[0] }
+    sub matched { $_[0] =~ /(\w)/; $1 }
+    'ab' =~ /(a)(b)/;
+    is rematch($1) . rematch("$1") . $1, 'oaa', 'an argument is an alias, and follows the match in the sub';
+    is join('', $1, matched('x'), matched('y'), $2), 'axyb', 'a returned one is a copy';
+    my $read = sub { join '', $1, "$1", length $1 };
+    'ab' =~ /(a)/;
+    is $read->() . do { local *1 = \'own'; $read->() } . $read->(), 'aa1ownown3aa1', 'local *1';
+    my $subject = 'ab';
+    $subject =~ /(b)/;
+    $subject = 'changed';
+    is $1, 'b', 'it outlives the subject';
+    ok !eval { $_ = 1 for $1; 1 }, 'and is read-only';
+};
+
 done_testing;

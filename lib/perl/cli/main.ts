@@ -60,12 +60,19 @@ function returnUnreadInput({ text }: Script): void {
   if (end) handleIn(ioState.stdin)?.input?.unread(text.slice(end.index + end[0].length));
 }
 
+/** What STDIN has fetched for a module, beyond what the module read. */
+function takeReadAhead(): string {
+  const stream = handleIn(ioState.stdin)?.input;
+  return stream ? stream.chunk.slice(stream.at, (stream.at = stream.chunk.length)) : '';
+}
+
 /** Reads a program on standard input once the modules before it have been loaded. */
 function lateReader(settings: Settings, script: Script, args: string[]): Program['readLine'] {
   return () => {
     if (!script.isUnread) return undefined;
     const { loop } = settings;
-    Object.assign(script, { text: readStandardInput(), isUnread: false });
+    const text = (takeReadAhead() + readStandardInput()).replace(/^\xef\xbb\xbf/, '');
+    Object.assign(script, { text, isUnread: false });
     try {
       obeyShebang(settings, script, args);
     } catch (error) {

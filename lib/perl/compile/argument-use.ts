@@ -33,9 +33,14 @@ function takesArguments(statement: Statement): boolean {
   );
 }
 
+/** A file or a format has the `@_` of the code that runs it, and so has a sort sub. */
+const RUNS_OTHER_CODE = new Set(['do', 'require', 'write']);
+
 function mayReachArguments(node: Node): boolean {
   if (node.kind === 'global') return node.glob === underscore && node.sigil !== '$';
   if (node.kind === 'call') return node.args === undefined;
+  if (node.kind === 'sort') return !!node.comparator && node.comparator.kind !== 'doBlock';
+  if (node.kind === 'builtin') return RUNS_OTHER_CODE.has(node.name);
   // A block that List::Util calls, or one in a pattern, has the `@_` around it.
   if (node.kind === 'anonymousSub') return node.unit.mayUseArguments;
   return node.kind === 'goto' || node.kind === 'evalString' || node.kind === 'signature';

@@ -29,6 +29,8 @@ export class Cursor {
   isAlias = false;
   /** Where in the array's items the variable stands in. */
   private lentAt = NOT_LENT;
+  /** Where in those items the array began at first. */
+  private readonly head: number;
 
   /** With both an array and a list, the list is what the array held at first. */
   constructor(
@@ -36,7 +38,9 @@ export class Cursor {
     readonly last: number,
     private array: PerlArray | undefined,
     private readonly list: Item[] | undefined,
-  ) {}
+  ) {
+    this.head = array === undefined ? 0 : array.head;
+  }
 
   /** How many items it began with. */
   get size(): number {
@@ -62,8 +66,11 @@ export class Cursor {
     if (array === undefined) return this.advanceInGeneral(current);
     const { items } = array;
     if (this.lentAt !== NOT_LENT) this.reclaim(array, current);
-    if (list !== undefined && items.length - array.head !== list.length) {
-      this.array = undefined;
+    if (
+      list !== undefined &&
+      (array.head !== this.head || items.length - array.head !== list.length)
+    ) {
+      this.leaveArray(array, list);
       return this.advanceInGeneral(current);
     }
     const at = array.head + this.next;
@@ -94,6 +101,16 @@ export class Cursor {
     const item = this.take();
     this.isAlias = item instanceof Scalar;
     return item === null ? null : scalarFor(item, current);
+  }
+
+  /** The array has been resized, so the list takes over, with aliases of what is still in place. */
+  private leaveArray(array: PerlArray, list: Item[]): void {
+    this.array = undefined;
+    for (let i = this.next; i < list.length && array.flags === 0; i++) {
+      const at = this.head + i;
+      if (at >= array.head && at < array.items.length && array.items[at] === list[i])
+        list[i] = array.alias(at - array.head);
+    }
   }
 
   /** The two counts are the array's and the variable's. */

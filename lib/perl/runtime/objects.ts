@@ -13,7 +13,7 @@ import { classCache, findMethod } from './mro.ts';
 import { ensureStash } from './symbols.ts';
 import { isWarningOn } from './warnings.ts';
 
-/** Live objects whose class has a destructor, oldest first, for global destruction. */
+/** Live objects whose class has had a destructor, oldest first, for global destruction. */
 const destructible = new Set<Referent>();
 
 /** DESTROY, or the AUTOLOAD that may stand in for it. */
@@ -26,9 +26,11 @@ function destructorOf(stash: Stash): Code | null {
 
 export function bless<T extends Referent>(referent: T, into: Stash | string): T {
   const stash = typeof into === 'string' ? ensureStash(into) : into;
+  const wasListed = referent.blessed?.hasHadDestructor;
   referent.blessed = stash;
   stash.hasObjects = true;
-  if (destructorOf(stash) !== null) destructible.add(referent);
+  if ((stash.hasHadDestructor ||= destructorOf(stash) !== null)) destructible.add(referent);
+  else if (wasListed) destructible.delete(referent);
   return referent;
 }
 
@@ -55,12 +57,13 @@ export function behindBarrier<T>(action: () => T): T {
 export function destroy(object: Referent): void {
   let stash: Stash | undefined;
   // A destructor may bless the object into another class, whose destructor then runs too.
-  while (object.blessed !== stash && (stash = object.blessed) && destructorOf(stash) !== null) {
-    destructible.delete(object);
+  while (object.blessed !== stash && (stash = object.blessed)) {
+    if (stash.hasHadDestructor) destructible.delete(object);
+    if (destructorOf(stash) === null) return;
     const method = findMethodOrAutoload(stash, 'DESTROY');
     if (method?.body && !method.constant) runDestructor(method, object);
     if (object.blessed === stash && object.isAlive() && interpreter.phase !== 'DESTRUCT') {
-      destructible.add(object);
+      bless(object, stash);
     }
   }
 }

@@ -54,6 +54,8 @@ export class Stash extends PerlHash {
   hasOverloadSymbols = false;
   /** Objects hold no count on their class, so a stash that has had one is never freed. */
   hasObjects = false;
+  /** Whether its objects are listed for global destruction. */
+  hasHadDestructor = false;
   isFreed = false;
   private knownName: StringValue = '';
 
