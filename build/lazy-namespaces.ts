@@ -14,7 +14,8 @@ export function withLazyNamespaces(code: string): string {
     const members = getters.replace(/^ +([\w$]+): \(\) => ([\w$]+)/gm, (_, key, value) =>
       key === value ? key : `${key}: ${value}`,
     );
-    return `var ${name}_made, ${name}_table = () => ${name}_made ??= {\n${members}\n};`;
+    // With no prototype, V8 makes a dictionary at once, and not a class for each size on the way.
+    return `var ${name}_made, ${name}_table = () => ${name}_made ??= {\n__proto__: null,\n${members}\n};`;
   });
   return rewritten.replace(new RegExp(`\\b(?:${names.join('|')})\\b`, 'g'), '$&_table()');
 }

@@ -11,7 +11,7 @@ export const PARTS: Record<string, string[]> = {
   transliteration: ['builtins/pattern/transliterate'],
   pack: ['builtins/pack/*'],
   formats: ['builtins/files/{formline,formats,picture}'],
-  files: ['io/{wildcards,globbing,in-place}', 'builtins/files/{directories,names}'],
+  files: ['io/{wildcards,globbing,in-place}', 'builtins/files/{directories,file-tests,names}'],
   processes: [
     'host/{children,command,exec,fork,groups,marks,pipes,poll,signal-pipe,temporary,wasi}',
     'builtins/system/{processes,select}',

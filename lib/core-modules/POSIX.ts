@@ -1,7 +1,15 @@
 import { errnoNumbers } from '../perl/api/host.ts';
-import { callMethod, defineConstants, definePort, defineSubs, die } from '../perl/api/index.ts';
+import {
+  callMethod,
+  constantScalar,
+  definePort,
+  defineSubs,
+  die,
+  type NativeFunction,
+  type Scalar,
+} from '../perl/api/index.ts';
 import { globIn, type NativeSub, type Stash, sub, toText, type Value } from '../perl/api/index.ts';
-import { missingMacro, readDeclarations, words } from './_system/interface.ts';
+import { declaredNumber, missingMacro, words } from './_system/interface.ts';
 import { HEADERS } from './POSIX/_headers.ts';
 import { realTimeSignals, sigAction, sigSet } from './POSIX/_signals.ts';
 import { findSub } from './POSIX/_subs.ts';
@@ -12,7 +20,7 @@ const OPTIONAL_TAGS = words(`
   fenv_h math_h_c99 nan_payload netdb_h signal_h_si_code stdlib_h_c99 sys_resource_h sys_socket_h`);
 
 /** Constants that the headers' notation cannot give. */
-const SPECIAL_VALUES = {
+const SPECIAL_VALUES: Record<string, Value> = {
   NULL: undefined,
   HUGE_VAL: Infinity,
   INFINITY: Infinity,
@@ -28,12 +36,11 @@ const UNTAGGED = `
   mkdir nice open opendir pipe printf rand read readdir rename rewinddir rmdir sin sleep sprintf
   sqrt srand stat system time times umask unlink utime wait waitpid write`;
 
-const constants = new Map<string, Value>(Object.entries(SPECIAL_VALUES));
 const exportTags: Record<string, string[]> = {};
 const defaults: string[][] = [];
 const optional = [words(UNTAGGED)];
 for (const tag in HEADERS) {
-  const names = readDeclarations(HEADERS[tag], (name, value) => constants.set(name, value));
+  const names = HEADERS[tag].match(/(?<!\S)[^\s=]+/g) ?? [];
   (OPTIONAL_TAGS.includes(tag) ? optional : defaults).push(names);
   exportTags[tag] = tag.endsWith('_c99') ? exportTags[tag.slice(0, -4)].concat(names) : names;
 }
@@ -59,15 +66,24 @@ function missingConstant(name: string): NativeSub {
   return sub('', isKnownElsewhere ? missingMacro('POSIX', name) : invalid);
 }
 
+function declaredValue(name: string): Value {
+  if (exportTags.errno_h.includes(name)) return errnoNumbers().get(name);
+  for (const tag in HEADERS) {
+    const at = HEADERS[tag].indexOf(` ${name}=`);
+    if (at >= 0) return declaredNumber(HEADERS[tag].slice(at + name.length + 2).split(/\s/, 1)[0]);
+  }
+  return undefined;
+}
+
+function subNamed(name: string): NativeFunction | NativeSub | Scalar {
+  if (Object.hasOwn(SPECIAL_VALUES, name)) return constantScalar(SPECIAL_VALUES[name]);
+  const value = declaredValue(name);
+  return value === undefined ? (findSub(name) ?? missingConstant(name)) : constantScalar(value);
+}
+
 function setup(stash: Stash): void {
-  const errnos = errnoNumbers();
-  const errnoNames = exportTags.errno_h.filter((name) => errnos.has(name));
-  defineConstants(stash, errnoNames, (name) => errnos.get(name));
-  defineConstants(stash, [...constants.keys()], (name) => constants.get(name));
-  const isFunction = (name: string): boolean =>
-    !constants.has(name) && !errnos.has(name) && name[0] !== '%';
-  const functions = new Set(exported.concat(exportable).filter(isFunction));
-  defineSubs(stash, [...functions], (name) => findSub(name) ?? missingConstant(name));
+  const names = exported.concat(exportable, Object.keys(SPECIAL_VALUES));
+  defineSubs(stash, names.toSpliced(names.indexOf('%SIGRT'), 1), subNamed);
   globIn(stash, 'SIGRT').hash.setMagic(realTimeSignals());
 }
 

@@ -47,7 +47,7 @@ function enable(start: string, words: string[]): string {
 /** No category, or only a word about fatality, means all of them. */
 function wordsOf(args: Value[]): string[] {
   const words = args.map(toText);
-  return /^(?:(?:NON)?FATAL)?$/.test(words.join(' ')) ? [...words, 'all'] : words;
+  return ['', 'FATAL', 'NONFATAL'].includes(words.join(' ')) ? [...words, 'all'] : words;
 }
 
 export default definePort({

@@ -1,6 +1,14 @@
-import { aliasingSub, castToIv, floatOf, scalarOf, sub, toInteger } from '../../perl/api/index.ts';
+import {
+  aliasingSub,
+  castToIv,
+  floatOf,
+  scalarOf,
+  sub,
+  toInteger,
+  type NativeFunction,
+} from '../../perl/api/index.ts';
 import { type NativeSub, toNumber, type Value, valueOf } from '../../perl/api/index.ts';
-import { newTable, type Subs } from '../_system/interface.ts';
+import { checkingUsage, type Subs } from '../_system/interface.ts';
 import * as floats from './_floats.ts';
 import { erf, erfc, jn, lgamma, tgamma, yn } from './_special-functions.ts';
 
@@ -87,8 +95,20 @@ function modf(x: number): Value[] {
   return [floats.copysign(Math.abs(x) === Infinity ? 0 : x % 1, x), floatOf(Math.trunc(x))];
 }
 
+/** The functions of one or two floats, which are too many to wrap before they are wanted. */
+export function findFloatFunction(name: string): NativeFunction | undefined {
+  const unary = unaryFunctions()[name];
+  const binary = BINARY_FUNCTIONS[name];
+  if (unary)
+    return checkingUsage('POSIX', `${name}(x)`, (args) => floatOf(unary(toNumber(args[0]))));
+  if (!binary) return undefined;
+  return checkingUsage('POSIX', `${name}(x, y)`, (args) =>
+    floatOf(Number(binary(toNumber(args[0]), toNumber(args[1])))),
+  );
+}
+
 export function mathSubs(): Subs {
-  const subs: Subs = Object.assign(newTable<Subs[string]>(), {
+  return {
     'frexp(num)': ([x]) => floats.frexp(toNumber(x)),
     'ldexp(num, exp)': ([x, exponent]) => floatOf(floats.ldexp(toNumber(x), toInteger(exponent))),
     'modf(num)': ([x]) => modf(toNumber(x)),
@@ -99,15 +119,7 @@ export function mathSubs(): Subs {
     'nan(payload=0)': ([payload = 0]) => nanWith(payload, true),
     // JavaScript's arithmetic has one rounding mode, so a request for another fails.
     'fesetround(x)': ([mode]) => Number(toInteger(mode) !== FE_TONEAREST),
-  } satisfies Subs);
-  for (const [name, compute] of Object.entries(unaryFunctions())) {
-    subs[`${name}(x)`] = (args) => floatOf(compute(toNumber(args[0])));
-  }
-  for (const [name, compute] of Object.entries(BINARY_FUNCTIONS)) {
-    subs[`${name}(x, y)`] = (args) =>
-      floatOf(Number(compute(toNumber(args[0]), toNumber(args[1]))));
-  }
-  return subs;
+  };
 }
 
 function payloadSetter(isQuiet: boolean): NativeSub {

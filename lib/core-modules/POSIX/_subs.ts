@@ -4,7 +4,7 @@ import type { NativeFunction, NativeSub } from '../../perl/api/index.ts';
 import { checkingUsage, type PortSubs, type Subs } from '../_system/interface.ts';
 import { bufferSubs, fileSubs } from './_files.ts';
 import { localeSubs, multibyteSubs } from './_locale.ts';
-import { mathSubs, payloadSubs } from './_math.ts';
+import { findFloatFunction, mathSubs, payloadSubs } from './_math.ts';
 import { numberSubs } from './_numbers.ts';
 import { processSubs } from './_process.ts';
 import { signalSubs } from './_signals.ts';
@@ -36,6 +36,8 @@ const unchecked = once((): PortSubs =>
 );
 
 export function findSub(name: string): NativeFunction | NativeSub | undefined {
+  const onFloats = findFloatFunction(name);
+  if (onFloats) return onFloats;
   const start = `${name}(`;
   for (const table of CHECKED) {
     const usage = Object.keys(table()).find((key) => key.startsWith(start));

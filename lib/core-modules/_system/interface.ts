@@ -23,25 +23,20 @@ export function words(text: string): string[] {
   return text.replaceAll('\n', ' ').split(' ').filter(Boolean);
 }
 
-/** Reads `NAME=VALUE NAME ...`: passes each value to `define`, and gives all the names. */
-export function readDeclarations(
-  text: string,
-  define: (name: string, value: Value) => void,
-): string[] {
+export function declaredNumber(digits: string): Value {
+  const isWide = digits.length > 16 && !digits.includes('.');
+  return isWide ? integerOf(BigInt(digits)) : Number(digits);
+}
+
+/** Reads `NAME=VALUE NAME ...` into a port's table of constants, and gives all the names. */
+export function declare(text: string, constants: Record<string, Value>): string[] {
   return words(text).map((word) => {
     const equals = word.indexOf('=');
     if (equals < 0) return word;
     const name = word.slice(0, equals);
-    const digits = word.slice(equals + 1);
-    const isWide = digits.length > 16 && !digits.includes('.');
-    define(name, isWide ? integerOf(BigInt(digits)) : Number(digits));
+    constants[name] = declaredNumber(word.slice(equals + 1));
     return name;
   });
-}
-
-/** `readDeclarations` into a port's table of constants. */
-export function declare(text: string, constants: Record<string, Value>): string[] {
-  return readDeclarations(text, (name, value) => (constants[name] = value));
 }
 
 /** What stands in for a constant that this platform lacks. */

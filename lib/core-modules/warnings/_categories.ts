@@ -47,7 +47,8 @@ function withBit(mask: string, offset: number): string {
 export function changeBits(mask: string, bits: string, on: boolean): string {
   let changed = '';
   for (let at = 0; at < mask.length || (on && at < bits.length); at++) {
-    const [ours, theirs] = [mask.charCodeAt(at), bits.charCodeAt(at)];
+    const ours = mask.charCodeAt(at);
+    const theirs = bits.charCodeAt(at);
     changed += String.fromCharCode(on ? ours | theirs : ours & ~theirs);
   }
   return changed;
@@ -94,8 +95,8 @@ function membersOf(category: string): readonly string[] {
 
 function builtInMask(category: string, fatal: boolean): string | undefined {
   if (!NAMES.includes(category)) return undefined;
-  const members = category === 'all' ? NAMES : membersOf(category);
-  const offsets = members.map((member) => NAMES.indexOf(member) * 2 + Number(fatal));
+  if (category === 'all') return (fatal ? '\xaa' : '\x55').repeat(NO_WARNINGS.length);
+  const offsets = membersOf(category).map((member) => NAMES.indexOf(member) * 2 + Number(fatal));
   return offsets.reduce(withBit, NO_WARNINGS);
 }
 

@@ -7,7 +7,7 @@ import { registerFileBuiltins } from '../builtins/files/index.ts';
 import { installCorePackages } from '../builtins/packages/index.ts';
 import { installPatterns } from '../builtins/pattern/index.ts';
 import { corePrototypes, referenceBuiltins } from '../builtins/references.ts';
-import { installSystem, systemBuiltins } from '../builtins/system/index.ts';
+import { installSystem } from '../builtins/system/index.ts';
 import { languageVariables } from '../builtins/variables.ts';
 import * as host from '../host/index.ts';
 import { builtinNames, registerBuiltins } from '../runtime/builtin.ts';
@@ -83,7 +83,7 @@ export function startInterpreter(): void {
   connectValueHooks();
   registerCompiler();
   registerSpecialVariables(languageVariables);
-  for (const table of [containerBuiltins, controlBuiltins, referenceBuiltins, systemBuiltins]) {
+  for (const table of [containerBuiltins, controlBuiltins, referenceBuiltins]) {
     registerBuiltins(table);
   }
   registerDataBuiltins();

@@ -1,6 +1,7 @@
 // Reads the scripts in dist/perl.js (build/bundle.ts).
 
 import { openSync } from 'node:fs';
+import { bytesOf } from './bytes.ts';
 import { readRange } from './code-cache.ts';
 
 const LONGEST_CONTENTS = 1000;
@@ -31,6 +32,6 @@ export class BundleFile {
   }
 
   private text(start: number, length: number): string {
-    return readRange(this.fd, start, length).toString('latin1');
+    return bytesOf(readRange(this.fd, start, length));
   }
 }

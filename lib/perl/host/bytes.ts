@@ -14,3 +14,11 @@ export function toNodeString(bytes: string): string | undefined {
   const decoded = Buffer.from(bytes, 'latin1').toString();
   return toBytes(decoded) === bytes ? decoded : undefined;
 }
+
+/** The start of a buffer as a byte string. Node takes a while to compile the way through `toString`. */
+export function bytesOf(buffer: Buffer, length = buffer.length): string {
+  return (buffer as Buffer & { latin1Slice(from: number, to: number): string }).latin1Slice(
+    0,
+    length,
+  );
+}

@@ -19,12 +19,11 @@ import {
   type Stats,
 } from 'node:fs';
 import { Script } from 'node:vm';
+import { bytesOf } from './bytes.ts';
+import { nodeFlags } from './mode.ts';
 
-/** The first line of a built script: its name and fingerprint (build/script.ts). */
-const HEADER = /^\/\/ perl-ts ([\w.-]+) ([0-9a-f]{16})\n/;
-
-/** Below this many characters, compiling is quicker than finding a cache. */
-const SMALLEST_CACHED = 1000;
+/** The first line of a built script is this, its name and its fingerprint (build/script.ts). */
+const HEADER = '// perl-ts ';
 
 const CHUNK = 1 << 16;
 
@@ -40,7 +39,7 @@ function cacheFolders(): string[] {
 
 /** V8 rejects a cache made under other flags, as an embedded interpreter's are. Keep each apart. */
 function flagsDigest(): string {
-  const flags = `${process.execArgv.filter((word) => /^--(?!conditions)/.test(word)).join('')}${process.env.NODE_OPTIONS}`;
+  const flags = `${nodeFlags().filter((word) => word.startsWith('--'))}${process.env.NODE_OPTIONS}`;
   let digest = 0;
   for (let i = 0; i < flags.length; i++) digest = (digest * 31 + flags.charCodeAt(i)) & 0xffffff;
   return digest.toString(16);
@@ -52,19 +51,19 @@ function isTrusted({ uid, mode }: Stats): boolean {
 }
 
 // Touching fresh memory is most of the cost of reading a large file, so every read shares this.
-let scratch = Buffer.alloc(0);
+let scratch: Buffer | undefined;
 
 /** The bytes are good until the next read, except one of a CHUNK at an `offset` beyond them. */
 export function readRange(fd: number, position: number, length: number, offset = 0): Buffer {
-  if (offset === 0 && scratch.length < length + CHUNK)
-    scratch = Buffer.allocUnsafeSlow(3 * length + CHUNK);
+  if (!scratch || (offset === 0 && scratch.length < length + CHUNK))
+    scratch = Buffer.allocUnsafeSlow(length + 3 * CHUNK);
   return scratch.subarray(offset, offset + readSync(fd, scratch, offset, length, position));
 }
 
 function readVerified(fd: number, size: number, fingerprint: string): Buffer | undefined {
   const length = (size - fingerprint.length) >> 1;
   const first = readRange(fd, 0, fingerprint.length + length);
-  if (length <= 0 || first.toString('latin1', 0, fingerprint.length) !== fingerprint) return;
+  if (length <= 0 || bytesOf(first, fingerprint.length) !== fingerprint) return;
   const data = first.subarray(fingerprint.length);
   for (let at = 0; at < length; at += CHUNK) {
     const copy = readRange(fd, first.length + at, CHUNK, first.length);
@@ -130,10 +129,9 @@ function saveAtExit(save: () => void): void {
  * `onCached` is called if this run had to make a new cache, and could.
  */
 export function compileScript(filename: string, source: string, onCached?: () => void): Script {
-  const header = source.length >= SMALLEST_CACHED && HEADER.exec(source.slice(0, 200));
-  if (!header) return new Script(source, { filename });
+  if (!source.startsWith(HEADER)) return new Script(source, { filename });
 
-  const [, name, fingerprint] = header;
+  const [name, fingerprint] = source.slice(HEADER.length, source.indexOf('\n')).split(' ');
   const file = name + (suffix ??= `-${process.version}-${process.arch}-${flagsDigest()}`);
   sources ??= process.env.PERL_TS_WARM_UP ? [] : cacheFolders().filter(isTrustedFolder);
   let cachedData: Buffer | undefined;

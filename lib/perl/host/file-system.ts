@@ -29,7 +29,7 @@ import {
   unlinkSync,
   utimesSync,
 } from 'node:fs';
-import { toNodeString } from './bytes.ts';
+import { bytesOf, toNodeString } from './bytes.ts';
 import { O_RDONLY, O_WRONLY, S_IFSOCK } from './constants.ts';
 import { withFile } from './descriptors.ts';
 import { EINVAL, EIO, ENOENT, errnoMessage, errnoNumbers } from './errno.ts';
@@ -102,7 +102,7 @@ function withOpened(path: string, flags: number, call: (real: number) => void): 
 export function readFile(path: string): Result<string> {
   // Most tries along `@INC` miss, and an exception costs several times as much as a look.
   const read = (file: ReturnType<typeof nodePath>): Result<string> =>
-    statSync(file, { throwIfNoEntry: false }) ? readFileSync(file, 'latin1') : -ENOENT;
+    statSync(file, { throwIfNoEntry: false }) ? bytesOf(readFileSync(file)) : -ENOENT;
   return record('readFile', () => attempt(() => read(nodePath(path))));
 }
 

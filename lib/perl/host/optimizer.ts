@@ -9,7 +9,9 @@
 const POSTPONED = [
   '--interrupt-budget=600000',
   '--bytecode-size-allowance-per-tick=150',
-  '--baseline-batch-compilation-threshold=60000',
+  '--baseline-batch-compilation-threshold=200000',
+  '--no-regexp-peephole-optimization',
+  '--regexp-tier-up-ticks=30',
 ];
 const HURRIED = [
   '--interrupt-budget=40000',

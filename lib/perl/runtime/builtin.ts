@@ -51,10 +51,15 @@ export interface Builtin {
 
 export type BuiltinTable = Record<string, Builtin>;
 
-const builtins = new Map<string, Builtin>();
+const builtins = new Map<string, Builtin | (() => BuiltinTable)>();
 
 export function registerBuiltins(table: BuiltinTable): void {
   for (const name in table) builtins.set(name, table[name]);
+}
+
+/** For a table that most programs never need, and so should not pay for. `names` lists its keys. */
+export function deferBuiltins(makeTable: () => BuiltinTable, names: string): void {
+  for (const name of names.split(' ')) builtins.set(name, makeTable);
 }
 
 export function builtinNames(): Iterable<string> {
@@ -62,5 +67,9 @@ export function builtinNames(): Iterable<string> {
 }
 
 export function findBuiltin(name: string): Builtin | undefined {
-  return builtins.get(name);
+  const found = builtins.get(name);
+  if (typeof found !== 'function') return found;
+  const table = found();
+  registerBuiltins(table);
+  return table[name];
 }

@@ -41,18 +41,19 @@ class DeferredSubs implements GlobMaker {
 
 /** Declares subs whose bodies `define` gives later. Gives the names that were taken already. */
 export function deferSubs(stash: Stash, names: string[], define: Definer): string[] {
-  const maker = new DeferredSubs(stash, stash, define);
-  return names.filter((name) => !stash.symbols.defer(name, maker));
+  return stash.symbols.deferAll(names, new DeferredSubs(stash, stash, define));
 }
 
 /** Imports those of `names` that are subs not yet made, and new to `into`. Gives the others. */
 export function importDeferredSubs(from: Stash, into: Stash, names: string[]): string[] {
   let source: DeferredSubs | undefined;
   let target: DeferredSubs | undefined;
-  return names.filter((name) => {
-    const maker = from.symbols.makerOf(name);
-    if (!(maker instanceof DeferredSubs)) return true;
-    if (!target || maker !== source) target = (source = maker).importedInto(into);
-    return !into.symbols.defer(name, target);
-  });
+  const others: string[] = [];
+  for (let i = 0; i < names.length; i++) {
+    const maker = from.symbols.makerOf(names[i]);
+    if (maker !== source && maker instanceof DeferredSubs)
+      target = (source = maker).importedInto(into);
+    if (!target || maker !== source || !into.symbols.defer(names[i], target)) others.push(names[i]);
+  }
+  return others;
 }

@@ -1,16 +1,17 @@
 // A port: a package written in TypeScript, as a description with no effect until it is installed.
 
+import { PerlArray } from '../values/array.ts';
 import { type AliasingFunction, Code, makeConstant, NativeBody } from '../values/code.ts';
 import { nativeBody, type NativeFunction } from '../values/code.ts';
-import { newArray } from '../values/array.ts';
 import { type Item, mortal } from '../values/counting.ts';
-import { constantScalar } from '../values/scalar.ts';
+import type { Glob } from '../values/glob.ts';
+import { constantScalar, Scalar } from '../values/scalar.ts';
 import type { Stash } from '../values/stash.ts';
 import type { Value } from '../values/value.ts';
 import { requireModule } from './calls.ts';
 import { deferSubs } from './deferred-subs.ts';
-import { interpreter } from './interpreter.ts';
-import { ensureGlob, ensureStash, globIn } from './symbols.ts';
+import { interpreter, mainStash } from './interpreter.ts';
+import { ensureGlob, ensureStash, globIn, symbolRoot } from './symbols.ts';
 
 export { importDeferredSubs } from './deferred-subs.ts';
 
@@ -74,17 +75,22 @@ export function defineSub(stash: Stash, name: string, native: NativeFunction | N
   return code;
 }
 
-/** `defineSub` for many at once. Each is asked of `subNamed` only when the program wants it. */
+/**
+ * Defines many subs at once. Each is asked of `subNamed` only when the program wants it, and a
+ * scalar stands for a constant.
+ */
 export function defineSubs(
   stash: Stash,
   names: string[],
-  subNamed: (name: string) => NativeFunction | NativeSub,
+  subNamed: (name: string) => NativeFunction | NativeSub | Scalar,
 ): void {
-  const isOrdinary = (name: string): boolean => name[0] !== '(' && !name.includes('::');
-  const define = (code: Code): void => setNativeBody(code, subNamed(code.name));
-  const taken = deferSubs(stash, names.filter(isOrdinary), define);
-  for (const name of taken.concat(names.filter((it) => !isOrdinary(it))))
-    defineSub(stash, name, subNamed(name));
+  const define = (code: Code, native = subNamed(code.name)): unknown =>
+    native instanceof Scalar ? makeConstant(code, native) : setNativeBody(code, native);
+  for (const name of deferSubs(stash, names, define)) {
+    const native = subNamed(name);
+    if (native instanceof Scalar) define(globIn(stash, name).ensureCode(), native);
+    else defineSub(stash, name, native);
+  }
 }
 
 /** A mortal anonymous sub. `held` lists the referents that `run` closes over. */
@@ -94,23 +100,28 @@ export function newCode(run: NativeFunction, held?: Item[]): Code {
   return code;
 }
 
-/** As `defineSubs`, for constants. */
-export function defineConstants(
-  stash: Stash,
-  names: string[],
-  valueNamed: (name: string) => Value,
-): void {
-  const define = (code: Code, name = code.name): Code =>
-    makeConstant(code, constantScalar(valueNamed(name)));
-  for (const name of deferSubs(stash, names, define))
-    define(globIn(stash, name).ensureCode(), name);
+/** Has `fill` set up a variable once something looks for it. */
+function whenWanted(stash: Stash, name: string, fill: (glob: Glob) => void): void {
+  const make = (): void => fill(globIn(stash, name));
+  if (!stash.symbols.defer(name, { make })) make();
 }
 
-function installExports(stash: Stash, port: Port): void {
-  if (port.export) globIn(stash, 'EXPORT').array.pushAll(port.export);
-  if (port.exportOk) globIn(stash, 'EXPORT_OK').array.pushAll(port.exportOk);
-  for (const tag in port.exportTags) {
-    globIn(stash, 'EXPORT_TAGS').hash.set(tag, newArray([...port.exportTags[tag]]));
+function installSubs(stash: Stash, subs: NonNullable<Port['subs']>): void {
+  const ordinary: string[] = [];
+  for (const name in subs) {
+    if (name[0] === '(' || name.includes('::')) defineSub(stash, name, subs[name]);
+    else ordinary.push(name);
+  }
+  defineSubs(stash, ordinary, (name) => subs[name]);
+}
+
+function installExports(stash: Stash, { export: defaults, exportOk, exportTags }: Port): void {
+  if (defaults) globIn(stash, 'EXPORT').array.pushAll(defaults);
+  if (exportOk) whenWanted(stash, 'EXPORT_OK', ({ array }) => array.pushAll(exportOk));
+  if (exportTags) {
+    whenWanted(stash, 'EXPORT_TAGS', ({ hash }) => {
+      for (const tag in exportTags) hash.set(tag, new PerlArray(exportTags[tag].slice()));
+    });
   }
   requireModule('Exporter');
   globIn(stash, 'ISA').array.push('Exporter');
@@ -129,8 +140,9 @@ export function installPort(port: Port): void {
   if (port.isa) globIn(stash, 'ISA').array.assign([...port.isa]);
   if (port.export || port.exportOk || port.exportTags) installExports(stash, port);
   const { subs, constants } = port;
-  if (subs) defineSubs(stash, Object.keys(subs), (name) => subs[name]);
-  if (constants) defineConstants(stash, Object.keys(constants), (name) => constants[name]);
+  if (subs) installSubs(stash, subs);
+  if (constants)
+    defineSubs(stash, Object.keys(constants), (name) => constantScalar(constants[name]));
   for (const key in port.overload) defineSub(stash, `(${key}`, port.overload[key]);
   if (port.overload) defineSub(stash, '((', () => []);
   if (port.fallback !== undefined) {
@@ -138,4 +150,15 @@ export function installPort(port: Port): void {
     globIn(stash, '()').scalar.set(port.fallback);
   }
   port.setup?.(stash);
+}
+
+/** Installs a top-level package that perl has from the start, once something looks for it. */
+export function installWhenWanted(name: string, describe: () => Port): void {
+  const make = (): void => {
+    const { stash } = symbolRoot;
+    symbolRoot.stash = mainStash;
+    installPort(describe());
+    symbolRoot.stash = stash;
+  };
+  if (!mainStash.symbols.defer(`${name}::`, { make })) make();
 }

@@ -13,10 +13,16 @@ export interface KeyIndex {
 const FREE = 0;
 const DELETED = -1;
 
+/** So that nobody can prepare keys that collide. Nothing that a program sees depends on it. */
+const SEED = (Math.random() * 2 ** 32) | 0;
+
 function hashOf(key: string): number {
-  let hash = key.length;
-  for (let i = 0; i < key.length; i++) hash = Math.imul(hash ^ key.charCodeAt(i), 0x01000193);
-  hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
+  let hash = SEED ^ key.length;
+  for (let i = 0; i < key.length; i++) {
+    hash = Math.imul(hash ^ key.charCodeAt(i), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  hash = Math.imul(hash, 0x85ebca6b);
   return hash ^ (hash >>> 13);
 }
 

@@ -51,9 +51,22 @@ export class SymbolTable {
 
   /** Has `maker` make the glob when it is first wanted. Refuses a name that is here already. */
   defer(name: string, maker: GlobMaker): boolean {
-    if (this.has(name)) return false;
-    (this.waiting ??= new Map()).set(name, maker);
+    const waiting = (this.waiting ??= new Map());
+    if (this.globs.has(name) || waiting.has(name)) return false;
+    waiting.set(name, maker);
     return true;
+  }
+
+  /** The same for many, of which some may be repeated. Gives those that it refuses. */
+  deferAll(names: string[], maker: GlobMaker): string[] {
+    const waiting = (this.waiting ??= new Map());
+    const refused: string[] = [];
+    for (let i = 0; i < names.length; i++) {
+      const name = names[i];
+      if (this.globs.has(name) || (waiting.get(name) ?? maker) !== maker) refused.push(name);
+      else waiting.set(name, maker);
+    }
+    return refused;
   }
 
   makerOf(name: string): GlobMaker | undefined {

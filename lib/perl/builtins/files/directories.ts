@@ -58,36 +58,38 @@ function rewind(directory: OpenDirectory): true {
   return true;
 }
 
-export const directoryBuiltins: BuiltinTable = {
-  glob: { prototype: '_;', scalar: globScalar, list: globList },
-  opendir: { prototype: '*$', operands: ['newHandle', 'value'], scalar: opendir },
-  readdir: {
-    prototype: '*',
-    scalar: (target: Value) => readNames(target, 1)[0],
-    list: (target: Value) => readNames(target, Infinity),
-  },
-  telldir: {
-    prototype: '*',
-    scalar: (target: Value) => withDirectory('telldir', target, ({ position }) => position),
-  },
-  seekdir: {
-    prototype: '*$',
-    scalar: (target: Value, position: Value) =>
-      withDirectory('seekdir', target, (directory) => {
-        directory.position = Math.max(toInteger(position), 0);
-        return true;
-      }),
-  },
-  rewinddir: {
-    prototype: '*',
-    scalar: (target: Value) => withDirectory('rewinddir', target, rewind),
-  },
-  closedir: {
-    prototype: '*',
-    scalar: (target: Value) =>
-      withDirectory('closedir', target, (_, handle) => {
-        handle.closeDirectory();
-        return true;
-      }),
-  },
-};
+export function directoryBuiltins(): BuiltinTable {
+  return {
+    glob: { prototype: '_;', scalar: globScalar, list: globList },
+    opendir: { prototype: '*$', operands: ['newHandle', 'value'], scalar: opendir },
+    readdir: {
+      prototype: '*',
+      scalar: (target: Value) => readNames(target, 1)[0],
+      list: (target: Value) => readNames(target, Infinity),
+    },
+    telldir: {
+      prototype: '*',
+      scalar: (target: Value) => withDirectory('telldir', target, ({ position }) => position),
+    },
+    seekdir: {
+      prototype: '*$',
+      scalar: (target: Value, position: Value) =>
+        withDirectory('seekdir', target, (directory) => {
+          directory.position = Math.max(toInteger(position), 0);
+          return true;
+        }),
+    },
+    rewinddir: {
+      prototype: '*',
+      scalar: (target: Value) => withDirectory('rewinddir', target, rewind),
+    },
+    closedir: {
+      prototype: '*',
+      scalar: (target: Value) =>
+        withDirectory('closedir', target, (_, handle) => {
+          handle.closeDirectory();
+          return true;
+        }),
+    },
+  };
+}

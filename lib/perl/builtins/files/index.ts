@@ -2,7 +2,7 @@
 
 import { openStandardHandles } from '../../io/standard.ts';
 import { bindIoGlobs } from '../../io/state.ts';
-import { registerBuiltins } from '../../runtime/builtin.ts';
+import { deferBuiltins, registerBuiltins } from '../../runtime/builtin.ts';
 import { registerSpecialVariables } from '../../runtime/special-variables.ts';
 import { descriptorBuiltins } from './descriptors.ts';
 import { directoryBuiltins } from './directories.ts';
@@ -20,10 +20,16 @@ export function registerFileBuiltins(): void {
   registerBuiltins(inputBuiltins);
   registerBuiltins(outputBuiltins);
   registerBuiltins(descriptorBuiltins);
-  registerBuiltins(directoryBuiltins);
-  registerBuiltins(nameBuiltins);
   registerBuiltins(formatBuiltins);
-  registerBuiltins(statusBuiltins());
+  deferBuiltins(directoryBuiltins, 'glob opendir readdir telldir seekdir rewinddir closedir');
+  deferBuiltins(
+    nameBuiltins,
+    'link symlink rename readlink unlink mkdir rmdir chmod chown utime chdir umask',
+  );
+  deferBuiltins(
+    statusBuiltins,
+    'stat lstat -r -w -x -R -W -X -o -O -e -z -s -f -d -p -S -b -c -l -t -u -g -k -T -B -M -A -C',
+  );
   registerSpecialVariables(ioVariables());
   bindIoGlobs();
   openStandardHandles();

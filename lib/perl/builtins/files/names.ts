@@ -82,26 +82,28 @@ function umask(mask: Value): Value {
   return host.umask(bits);
 }
 
-export const nameBuiltins: BuiltinTable = {
-  link: onTwoPaths('link', host.link),
-  symlink: onTwoPaths('symlink', host.symlink),
-  rename: onTwoPaths('rename', host.rename),
-  readlink: {
-    prototype: '_',
-    scalar: (name: Value) => tainted(outcome(host.readlink(pathOf(name, 'readlink')))),
-  },
-  unlink: {
-    prototype: '@',
-    scalar: (files: Value[]) => countChanged('unlink', files, host.unlink),
-  },
-  mkdir: { prototype: '_;$', scalar: mkdir },
-  rmdir: {
-    prototype: '_',
-    scalar: (name: Value) => Number(succeeded(host.rmdir(checkedPath(name, 'rmdir')))),
-  },
-  chmod: { prototype: '@', scalar: chmod },
-  chown: { prototype: '@', scalar: chown },
-  utime: { prototype: '@', scalar: utime },
-  chdir: { prototype: ';$', operands: ['handle'], scalar: chdir },
-  umask: { prototype: ';$', scalar: umask },
-};
+export function nameBuiltins(): BuiltinTable {
+  return {
+    link: onTwoPaths('link', host.link),
+    symlink: onTwoPaths('symlink', host.symlink),
+    rename: onTwoPaths('rename', host.rename),
+    readlink: {
+      prototype: '_',
+      scalar: (name: Value) => tainted(outcome(host.readlink(pathOf(name, 'readlink')))),
+    },
+    unlink: {
+      prototype: '@',
+      scalar: (files: Value[]) => countChanged('unlink', files, host.unlink),
+    },
+    mkdir: { prototype: '_;$', scalar: mkdir },
+    rmdir: {
+      prototype: '_',
+      scalar: (name: Value) => Number(succeeded(host.rmdir(checkedPath(name, 'rmdir')))),
+    },
+    chmod: { prototype: '@', scalar: chmod },
+    chown: { prototype: '@', scalar: chown },
+    utime: { prototype: '@', scalar: utime },
+    chdir: { prototype: ';$', operands: ['handle'], scalar: chdir },
+    umask: { prototype: ';$', scalar: umask },
+  };
+}

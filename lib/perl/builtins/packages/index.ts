@@ -1,6 +1,6 @@
 // The packages that exist before any module is loaded.
 
-import { installPort } from '../../runtime/port.ts';
+import { installPort, installWhenWanted } from '../../runtime/port.ts';
 import { registerSpecialVariables, type SpecialVariable } from '../../runtime/special-variables.ts';
 import { newVersionObject, parseVersion } from '../../runtime/version.ts';
 import { Dualvar, type Value } from '../../values/value.ts';
@@ -19,9 +19,11 @@ function readOnly(value: () => Value): SpecialVariable {
 }
 
 export function installCorePackages(): void {
-  [universalPackage(), utf8Package(), versionPackage(), mroPackage(), builtinPackage()]
-    .concat(internalsPackages())
-    .forEach(installPort);
+  installWhenWanted('utf8', utf8Package);
+  installWhenWanted('version', versionPackage);
+  installWhenWanted('mro', mroPackage);
+  installWhenWanted('builtin', builtinPackage);
+  [universalPackage(), ...internalsPackages()].forEach(installPort);
   registerSpecialVariables({
     ']': readOnly(() => new Dualvar(5.036, '5.036000')),
     '^V': readOnly(() => newVersionObject(parseVersion('v5.36.0'))),

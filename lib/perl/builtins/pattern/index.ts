@@ -4,7 +4,7 @@ import { regexHooks } from '../../regex/hooks.ts';
 import { registerBuiltins } from '../../runtime/builtin.ts';
 import { runtimeHooks } from '../../runtime/interpreter.ts';
 import { type PatternOperators, patternOperators } from '../../runtime/pattern-operators.ts';
-import { installPort } from '../../runtime/port.ts';
+import { installWhenWanted } from '../../runtime/port.ts';
 import { registerSpecialVariables } from '../../runtime/special-variables.ts';
 import { caseBuiltins } from './case.ts';
 import { engineHooks } from './engine-hooks.ts';
@@ -31,6 +31,6 @@ export function installPatterns(): void {
   runtimeHooks.patternString = (referent) => regexValueOf(referent)?.toStringValue();
   registerBuiltins({ ...caseBuiltins(), pos: posBuiltin });
   registerSpecialVariables(matchVariables());
-  installPort(coreRePackage());
-  installPort({ package: 'Regexp', constants: { DESTROY: undefined } });
+  installWhenWanted('re', coreRePackage);
+  installWhenWanted('Regexp', () => ({ package: 'Regexp', constants: { DESTROY: undefined } }));
 }

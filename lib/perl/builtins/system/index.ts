@@ -2,7 +2,7 @@
 
 import * as host from '../../host/index.ts';
 import { childHooks } from '../../io/children.ts';
-import type { BuiltinTable } from '../../runtime/builtin.ts';
+import { deferBuiltins, registerBuiltins } from '../../runtime/builtin.ts';
 import { runtimeHooks } from '../../runtime/interpreter.ts';
 import { registerSpecialVariables } from '../../runtime/special-variables.ts';
 import { cryptBuiltins } from './crypt.ts';
@@ -23,19 +23,32 @@ import { processState, systemVariables } from './variables.ts';
 
 export { setProgramName } from './variables.ts';
 
-export const systemBuiltins: BuiltinTable = {
-  ...processBuiltins,
-  ...signalBuiltins,
-  ...socketBuiltins,
-  ...selectBuiltins,
-  ...timeBuiltins,
-  ...lookupBuiltins,
-  ...cryptBuiltins,
-  ...syscallBuiltins,
-};
+function registerSystemBuiltins(): void {
+  [signalBuiltins, selectBuiltins, timeBuiltins, cryptBuiltins, syscallBuiltins].forEach(
+    registerBuiltins,
+  );
+  deferBuiltins(
+    processBuiltins,
+    'system exec readpipe fork wait waitpid getppid getpgrp setpgrp getpriority setpriority ' +
+      'chroot msgctl msgget msgrcv msgsnd semctl semget semop shmctl shmget shmread shmwrite',
+  );
+  deferBuiltins(
+    socketBuiltins,
+    'pipe socket socketpair accept bind connect listen shutdown getsockname getpeername ' +
+      'getsockopt setsockopt send recv',
+  );
+  deferBuiltins(
+    lookupBuiltins,
+    'getlogin getpwnam getpwuid getpwent setpwent endpwent getgrnam getgrgid getgrent setgrent ' +
+      'endgrent gethostbyname gethostbyaddr gethostent sethostent endhostent getnetbyname ' +
+      'getnetbyaddr getnetent setnetent endnetent getprotobyname getprotobynumber getprotoent ' +
+      'setprotoent endprotoent getservbyname getservbyport getservent setservent endservent',
+  );
+}
 
-/** Registers the variables, and fills in what the lower layers need from this one. */
+/** Registers them all, and fills in what the lower layers need from this one. */
 export function installSystem(): void {
+  registerSystemBuiltins();
   processState.startTime = host.time();
   registerSpecialVariables(systemVariables());
   runtimeHooks.checkSignals = checkSignals;

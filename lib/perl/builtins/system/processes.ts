@@ -181,42 +181,44 @@ function systemVIpc(prototype: string): Builtin {
   return { prototype, scalar: () => die('System V IPC is not implemented on this machine') };
 }
 
-export const processBuiltins: BuiltinTable = {
-  system: { prototype: undefined, operands: ['object', 'list'], scalar: system },
-  exec: { prototype: undefined, operands: ['object', 'list'], scalar: exec },
-  readpipe: {
-    prototype: '_',
-    scalar: (line: Value) => readpipe(line, false)[0],
-    list: (line: Value) => readpipe(line, true),
-  },
-  fork: {
-    prototype: '',
-    variant: () => void host.expectFork(),
-    scalar() {
-      const pid = forkProcess();
-      return hasFailed(pid) ? undefined : pid;
+export function processBuiltins(): BuiltinTable {
+  return {
+    system: { prototype: undefined, operands: ['object', 'list'], scalar: system },
+    exec: { prototype: undefined, operands: ['object', 'list'], scalar: exec },
+    readpipe: {
+      prototype: '_',
+      scalar: (line: Value) => readpipe(line, false)[0],
+      list: (line: Value) => readpipe(line, true),
     },
-  },
-  wait: { prototype: '', scalar: () => waitpid(-1, 0) },
-  waitpid: {
-    prototype: '$$',
-    scalar: (pid: Value, flags: Value) => waitpid(toInteger(pid), toInteger(flags)),
-  },
-  getppid: { prototype: '', scalar: () => host.getppid() },
-  getpgrp: { prototype: ';$', scalar: getpgrp },
-  setpgrp: { prototype: ';$$', scalar: setpgrp },
-  getpriority: { prototype: '$$', scalar: getpriority },
-  setpriority: { prototype: '$$$', scalar: setpriority },
-  chroot: { prototype: '_', scalar: chroot },
-  msgctl: systemVIpc('$$$'),
-  msgget: systemVIpc('$$'),
-  msgrcv: systemVIpc('$$$$$'),
-  msgsnd: systemVIpc('$$$'),
-  semctl: systemVIpc('$$$$'),
-  semget: systemVIpc('$$$'),
-  semop: systemVIpc('$$'),
-  shmctl: systemVIpc('$$$'),
-  shmget: systemVIpc('$$$'),
-  shmread: systemVIpc('$$$$'),
-  shmwrite: systemVIpc('$$$$'),
-};
+    fork: {
+      prototype: '',
+      variant: () => void host.expectFork(),
+      scalar() {
+        const pid = forkProcess();
+        return hasFailed(pid) ? undefined : pid;
+      },
+    },
+    wait: { prototype: '', scalar: () => waitpid(-1, 0) },
+    waitpid: {
+      prototype: '$$',
+      scalar: (pid: Value, flags: Value) => waitpid(toInteger(pid), toInteger(flags)),
+    },
+    getppid: { prototype: '', scalar: () => host.getppid() },
+    getpgrp: { prototype: ';$', scalar: getpgrp },
+    setpgrp: { prototype: ';$$', scalar: setpgrp },
+    getpriority: { prototype: '$$', scalar: getpriority },
+    setpriority: { prototype: '$$$', scalar: setpriority },
+    chroot: { prototype: '_', scalar: chroot },
+    msgctl: systemVIpc('$$$'),
+    msgget: systemVIpc('$$'),
+    msgrcv: systemVIpc('$$$$$'),
+    msgsnd: systemVIpc('$$$'),
+    semctl: systemVIpc('$$$$'),
+    semget: systemVIpc('$$$'),
+    semop: systemVIpc('$$'),
+    shmctl: systemVIpc('$$$'),
+    shmget: systemVIpc('$$$'),
+    shmread: systemVIpc('$$$$'),
+    shmwrite: systemVIpc('$$$$'),
+  };
+}

@@ -123,31 +123,37 @@ function recv(fd: number, buffer: Scalar, length: Value, flags: Value): host.Res
   return received.sender;
 }
 
-export const socketBuiltins: BuiltinTable = {
-  pipe: { prototype: '**', operands: ['newHandle', 'newHandle'], scalar: pipe },
-  socket: { prototype: '*$$$', operands: ['newHandle', 'value', 'value', 'value'], scalar: socket },
-  socketpair: {
-    prototype: '**$$$',
-    operands: ['newHandle', 'newHandle', 'value', 'value', 'value'],
-    scalar: socketpair,
-  },
-  accept: { prototype: '**', operands: ['newHandle', 'handle'], scalar: accept },
-  bind: withAddress('bind'),
-  connect: withAddress('connect'),
-  listen: onSocket(
-    'listen',
-    '*$',
-    (fd, backlog: Value) => host.listen(fd, toInteger(backlog)) || true,
-  ),
-  shutdown: onSocket('shutdown', '*$', (fd, how: Value) =>
-    Number(!hasFailed(host.shutdown(fd, toInteger(how)))),
-  ),
-  getsockname: onSocket('getsockname', '*', host.getsockname),
-  getpeername: onSocket('getpeername', '*', host.getpeername),
-  getsockopt: onSocket('getsockopt', '*$$', (fd, level: Value, name: Value) =>
-    host.getsockopt(fd, toInteger(level), toInteger(name)),
-  ),
-  setsockopt: onSocket('setsockopt', '*$$$', setsockopt),
-  send: onSocket('send', '*$$;$', send),
-  recv: onSocket('recv', '*\\$$$', recv),
-};
+export function socketBuiltins(): BuiltinTable {
+  return {
+    pipe: { prototype: '**', operands: ['newHandle', 'newHandle'], scalar: pipe },
+    socket: {
+      prototype: '*$$$',
+      operands: ['newHandle', 'value', 'value', 'value'],
+      scalar: socket,
+    },
+    socketpair: {
+      prototype: '**$$$',
+      operands: ['newHandle', 'newHandle', 'value', 'value', 'value'],
+      scalar: socketpair,
+    },
+    accept: { prototype: '**', operands: ['newHandle', 'handle'], scalar: accept },
+    bind: withAddress('bind'),
+    connect: withAddress('connect'),
+    listen: onSocket(
+      'listen',
+      '*$',
+      (fd, backlog: Value) => host.listen(fd, toInteger(backlog)) || true,
+    ),
+    shutdown: onSocket('shutdown', '*$', (fd, how: Value) =>
+      Number(!hasFailed(host.shutdown(fd, toInteger(how)))),
+    ),
+    getsockname: onSocket('getsockname', '*', host.getsockname),
+    getpeername: onSocket('getpeername', '*', host.getpeername),
+    getsockopt: onSocket('getsockopt', '*$$', (fd, level: Value, name: Value) =>
+      host.getsockopt(fd, toInteger(level), toInteger(name)),
+    ),
+    setsockopt: onSocket('setsockopt', '*$$$', setsockopt),
+    send: onSocket('send', '*$$;$', send),
+    recv: onSocket('recv', '*\\$$$', recv),
+  };
+}
