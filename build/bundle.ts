@@ -1,5 +1,5 @@
 // Bundles the interpreter into dist/perl.js: one flat scope in which names are left as written,
-// because the specialiser evaluates the source of closure builders again at its top level.
+// because the specialiser evaluates the source of closure builders again with those names.
 //
 // The file is a line that lists the sizes of its scripts, and then the scripts: the core first, and
 // after it the parts that are loaded on first use. lib/perl/host/bundle-file.ts reads it.
@@ -19,9 +19,6 @@ const BUILD_FILES = ['bundle', 'lazy-namespaces', 'parts', 'script', 'split', 't
 /** From this length Node keeps a string in malloc's memory, which is quicker to fill than V8's. */
 const EXTERNAL_STRING = 0xfbee9;
 
-// esbuild must not see this: a direct eval would stop it from flattening the modules.
-const FOOTER = 'setBundleEvaluator((source) => eval(source));';
-
 function entryPoint(apiFiles: string[]): string {
   const members = apiFiles.map(
     (file, index) => `get '${basename(file, '.ts')}'() { return api${index}; }`,
@@ -29,7 +26,7 @@ function entryPoint(apiFiles: string[]): string {
   return [
     `import { connectLauncher } from './lib/perl/host/launcher.ts';`,
     `export * from './lib/perl/cli/main.ts';`,
-    `export { setBundleEvaluator } from './lib/perl/compile/specialize.ts';`,
+    `export { setBundleScope } from './lib/perl/compile/specialize.ts';`,
     ...apiFiles.map((file, index) => `import * as api${index} from './${file}';`),
     `connectLauncher(launcher, { ${members.join(', ')} });`,
   ].join('\n');
@@ -46,7 +43,7 @@ function bundleFile(code: string): string {
   const statements = readStatements(withSharedImports(withLazyNamespaces(code)));
   const { core, parts } = split(statements, PARAMETERS);
   const scripts = [
-    ['core', `${builtScript('perl', PARAMETERS.join(), core + FOOTER).padEnd(EXTERNAL_STRING)}\n`],
+    ['core', `${builtScript('perl', PARAMETERS.join(), core).padEnd(EXTERNAL_STRING)}\n`],
     ...[...parts].map(([name, body]) => [name, builtScript(`perl-${name}`, '$imports', body)]),
   ];
   const contents = scripts.map(([name, script]) => `${name}=${script.length}`);

@@ -39,7 +39,7 @@ function importToConstant(_statement: string, clause: string | undefined, from: 
   const source = from.startsWith(API_PREFIX)
     ? `perlApi["${from.slice(API_PREFIX.length)}"]`
     : `require("${from}")`;
-  return `const ${pattern} = ${source};`;
+  return `var ${pattern} = ${source};`;
 }
 
 /** Turns esbuild's ES module into the body of a function that returns the default export. */

@@ -8,7 +8,7 @@
 import { partOf, PARTS } from './parts.ts';
 import { type Statement, writeStatements } from './top-level.ts';
 
-/** What takes a builder, whose source is evaluated again in the core's scope (compile/fuse.ts). */
+/** What takes a builder, whose source is evaluated again with the core's names (compile/fuse.ts). */
 const SPECIALIZING = ['closure', 'inlined'];
 
 /** `undefined` is the core. */
@@ -89,10 +89,15 @@ export function split(statements: Statement[], parameters: string[]): Split {
     const imports = [...parameters, ...namesOf(neededBy(members).filter((it) => !isMember(it)))];
     const exports = namesOf(neededBy(statements.filter((it) => !isMember(it))).filter(isMember));
     const bindings = imports.map((name, index) => `${name} = $imports[${index}]`);
-    parts.set(part, `const ${bindings};\n${writeStatements(members)}return [${exports}];`);
+    parts.set(part, `var ${bindings};\n${writeStatements(members)}return [${exports}];`);
 
-    standIns += `const $${part} = launcher.deferPart("${part}", () => [${imports}]);\n`;
-    standIns += exports.map((name, index) => `const ${name} = $${part}(${index});\n`).join('');
+    standIns += `var $${part} = launcher.deferPart("${part}", () => [${imports}]);\n`;
+    standIns += exports.map((name, index) => `var ${name} = $${part}(${index});\n`).join('');
   }
-  return { core: standIns + writeStatements(placedIn(undefined)), parts };
+  const core = placedIn(undefined);
+  const shared = namesOf(
+    [...new Set([...core, ...neededBy(core)])].filter(({ kind }) => kind !== 'variable'),
+  );
+  const scope = `setBundleScope(() => ({ ${shared} }));`;
+  return { core: standIns + writeStatements(core) + scope, parts };
 }

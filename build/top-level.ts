@@ -1,8 +1,8 @@
-// Reads esbuild's bundle as a list of top-level statements, and writes them out again with every
-// name `const` that nothing assigns to.
+// Reads esbuild's bundle as a list of top-level statements, with the names that each declares and
+// uses, and writes them out again.
 //
-// esbuild writes them all as `var` or `function`, and the bundle's `eval` makes V8 assume that any
-// of those may change. Optimised code would then load and check each class and helper at every use.
+// The names stay `var` and `function`. V8 treats one that nothing assigns to as a constant, while
+// a `const` would cost a check for its temporal dead zone at every use.
 
 import { type AnyNode, type Comment, parse, type VariableDeclarator } from 'acorn';
 import { fullAncestor, simple } from 'acorn-walk';
@@ -65,24 +65,18 @@ export function readStatements(code: string): Statement[] {
     // An enum reads itself before it has a value.
     const changes = (name: string): boolean =>
       assigned.has(name) || source(node).endsWith(`(${name} || {})`);
-    return node.init && !declares.some(changes)
-      ? { ...origin(node), kind: 'constant', declares, text: `const ${source(node)};` }
-      : { ...origin(node), kind: 'variable', declares, text: `var ${source(node)};` };
+    const kind = node.init && !declares.some(changes) ? 'constant' : 'variable';
+    return { ...origin(node), kind, declares, text: `var ${source(node)};` };
   };
 
   return program.body.flatMap((node): Statement[] => {
     if (node.type === 'VariableDeclaration') return node.declarations.map(declaration);
     if (node.type !== 'FunctionDeclaration')
       return [{ ...origin(node), kind: 'effect', declares: [], text: source(node) }];
-    const { name } = node.id;
-    const text = `const ${name} = ${source(node).replace(`${name}(`, '(')};`;
-    return [{ ...origin(node), kind: 'function', declares: [name], text }];
+    return [{ ...origin(node), kind: 'function', declares: [node.id.name], text: source(node) }];
   });
 }
 
-/** Functions go first, since a declaration would have been hoisted. */
 export function writeStatements(statements: Statement[]): string {
-  const functions = statements.filter(({ kind }) => kind === 'function');
-  const others = statements.filter(({ kind }) => kind !== 'function');
-  return [...functions, ...others].map(({ text }) => `${text}\n`).join('');
+  return statements.map(({ text }) => `${text}\n`).join('');
 }

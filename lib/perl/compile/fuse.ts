@@ -13,6 +13,9 @@ export interface Recipe {
   args: unknown[];
 }
 
+/** The bundle's top-level functions, classes and constants, by name. */
+export type BundleScope = Record<string, unknown>;
+
 /** Text to copy, a parameter or local by its index, or a use of one of the builder's arguments. */
 type Piece = string | number | { argument: number; operands: Piece[][] | undefined };
 
@@ -22,6 +25,8 @@ interface Template {
   locals: number | undefined;
   body: Piece[];
   size: number;
+  /** The bundle's names that it uses. */
+  imports: string[];
 }
 
 const TOKEN =
@@ -108,7 +113,7 @@ function piecesOf(tokens: string[], captured: string[], names: string[]): Piece[
 
 const templates = new Map<string, Template>();
 
-function templateOf(made: AnyClosure, { builder }: Recipe): Template {
+function templateOf(made: AnyClosure, { builder }: Recipe, scope: BundleScope): Template {
   const source = String(builder ?? made);
   let template = templates.get(source);
   if (!template) {
@@ -120,7 +125,9 @@ function templateOf(made: AnyClosure, { builder }: Recipe): Template {
       ...parameters,
       ...(expression?.locals ?? []),
     ]);
-    template = { parameters, locals: expression?.locals.length, body, size: tokens.length };
+    const imports = tokens.filter((it, at) => tokens[at - 1] !== '.' && Object.hasOwn(scope, it));
+    const locals = expression?.locals.length;
+    template = { parameters, locals, body, size: tokens.length, imports };
     templates.set(source, template);
   }
   return template;
@@ -150,10 +157,14 @@ class Output {
 class Fusion {
   readonly constants: unknown[] = [];
   readonly definitions: string[] = [];
+  readonly imports = new Set<string>();
   private readonly names = new Map<unknown, string>();
   private serial = 0;
 
-  constructor(private readonly recipes: Map<AnyClosure, Recipe>) {}
+  constructor(
+    private readonly recipes: Map<AnyClosure, Recipe>,
+    private readonly scope: BundleScope,
+  ) {}
 
   /** Source for a builder's argument. */
   nameOf(value: unknown): string {
@@ -166,12 +177,12 @@ class Fusion {
     if (recipe) source = this.functionFor(value as AnyClosure, recipe);
     else if (isClosureList) source = `[${value.map((item) => this.nameOf(item)).join(', ')}]`;
     else source = `$constants[${this.constants.push(value) - 1}]`;
-    this.definitions.push(`const ${name} = ${source};`);
+    this.definitions.push(`var ${name} = ${source};`);
     return name;
   }
 
   private functionFor(made: AnyClosure, recipe: Recipe): string {
-    const template = templateOf(made, recipe);
+    const template = templateOf(made, recipe, this.scope);
     const output = new Output();
     const body = this.expand(template, recipe, template.parameters.slice(), output);
     const temporaries = Array.from({ length: output.temporaries }, (_, index) => `$t${index}`);
@@ -186,6 +197,7 @@ class Fusion {
     names.length = template.parameters.length;
     for (let i = 0; i < (template.locals ?? 0); i++) names.push(output.temporary());
     output.size += template.size;
+    for (const name of template.imports) this.imports.add(name);
     return this.write(template.body, recipe, names, output);
   }
 
@@ -216,7 +228,7 @@ class Fusion {
   ): string {
     if (callee === undefined) return '(void 0)';
     const recipe = this.recipes.get(callee);
-    const template = recipe && templateOf(callee, recipe);
+    const template = recipe && templateOf(callee, recipe, this.scope);
     const write = (operand: Piece[]): string => this.write(operand, caller, names, output);
     if (
       !recipe ||
@@ -252,11 +264,14 @@ let fusions = 0;
 export function fuse<Run extends AnyClosure>(
   root: Run,
   recipes: Map<AnyClosure, Recipe>,
-  evaluate: (source: string) => unknown,
+  scope: BundleScope,
 ): Run {
-  const fusion = new Fusion(recipes);
+  const fusion = new Fusion(recipes, scope);
   const name = fusion.nameOf(root);
+  const imports = [...fusion.imports];
   // The number keeps V8 from sharing code, and so feedback, between two that read alike.
-  const source = `(($constants) => { ${fusion.definitions.join('\n')} return ${name}; }) // ${++fusions}`;
-  return (evaluate(source) as (constants: unknown[]) => Run)(fusion.constants);
+  const body = `"use strict"; ${fusion.definitions.join('\n')} return ${name}; // ${++fusions}`;
+  // oxlint-disable-next-line no-new-func -- the source is the bundle's own
+  const make = new Function('$constants', ...imports, body) as (...values: unknown[]) => Run;
+  return make(fusion.constants, ...imports.map((it) => scope[it]));
 }

@@ -4,10 +4,10 @@
 // well. So once a sub or loop is hot it is compiled again, this time noting how each closure was
 // made, and fuse.ts joins the builders' own source into a function that serves this one place.
 //
-// For that, a builder must be closed: it may use its parameters and module-level names, but no
-// variable of the function around it. The tests run with PERL_TS_SPECIALIZE=always to check that.
+// For that, a builder must be closed: it may use its parameters and module-level constants, but
+// no variable of its module or of the function around it. The tests run with PERL_TS_SPECIALIZE=always to check that.
 
-import { fuse, type Recipe } from './fuse.ts';
+import { fuse, type BundleScope, type Recipe } from './fuse.ts';
 
 export type AnyClosure = (...args: never[]) => unknown;
 
@@ -15,11 +15,12 @@ export const specialization = { mode: 'hot' as 'hot' | 'always' | 'never' };
 
 /** Present while hot code is being compiled. */
 let recipes: Map<AnyClosure, Recipe> | undefined;
-let evaluate: ((source: string) => unknown) | undefined;
+let readScope: (() => BundleScope) | undefined;
+let scope: BundleScope | undefined;
 
-/** The bundle passes a function that evaluates source in its own top-level scope. */
-export function setBundleEvaluator(evaluator: (source: string) => unknown): void {
-  evaluate = evaluator;
+/** The bundle passes a way to its top-level names (build/split.ts). */
+export function setBundleScope(read: () => BundleScope): void {
+  readScope = read;
 }
 
 export function closure<Args extends unknown[], Made extends AnyClosure>(
@@ -83,7 +84,7 @@ export class Tier<Run extends AnyClosure> {
     this.isSpecialized = true;
     const notes = new Map<AnyClosure, Recipe>();
     const plain = compileWith(notes, () => this.compile(undefined));
-    const fused = evaluate && specialization.mode !== 'never' && fuse(plain, notes, evaluate);
-    return (this.run = fused || plain);
+    if (!readScope || specialization.mode === 'never') return (this.run = plain);
+    return (this.run = fuse(plain, notes, (scope ??= readScope())));
   }
 }
