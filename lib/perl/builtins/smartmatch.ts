@@ -27,7 +27,11 @@ function matchesAny(pattern: Value, subjects: Value[]): boolean {
 }
 
 function compare(symbol: string, left: Value, right: Value): boolean {
-  const site = { description: describeOperator('~~'), operator: findOperator(symbol, false) };
+  const site = {
+    description: describeOperator('~~'),
+    operator: findOperator(symbol, false),
+    isSigned: false,
+  };
   return toBoolean(operate(left, right, site));
 }
 

@@ -31,7 +31,8 @@ import { substrBuiltin } from './substr.ts';
 
 function length(item: Item): Value {
   const value = plainValue(item);
-  return typeof value === 'string' ? value.length : lengthSlowly(item);
+  if (typeof value === 'string') return value.length;
+  return value instanceof Utf8String && !hasHint(Hint.Bytes) ? value.length : lengthSlowly(item);
 }
 
 function lengthSlowly(item: Item): Value {
@@ -297,7 +298,12 @@ function reverseText(text: string, isBytes: boolean): string {
 }
 
 function reverseString(values: Value[]): Value {
-  const joined = values.length === 0 ? underscore.scalar.get() : joinValues('', values);
+  const joined =
+    values.length > 1
+      ? joinValues('', values)
+      : values.length > 0
+        ? values[0]
+        : underscore.scalar.get();
   const string = stringOperand(joined);
   const text = textOf(string);
   const reversed = reverseText(text, typeof string === 'string');

@@ -2,6 +2,8 @@
 
 import type { Builtin } from '../runtime/builtin.ts';
 import { die } from '../runtime/errors.ts';
+import { hasHint } from '../runtime/interpreter.ts';
+import { Hint } from '../runtime/statement.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import { ByteBuffer, type ByteStore } from '../values/byte-buffer.ts';
 import { toNumeric } from '../values/convert.ts';
@@ -72,6 +74,10 @@ function substr(item: Item, position: Value, length: Value): Value {
       return length === 1
         ? (string as string)[from]
         : (string as string).substring(from, length < size - from ? from + length : size);
+    }
+    if (string instanceof Utf8String && position >= 0 && length >= 1 && !hasHint(Hint.Bytes)) {
+      const to = position + length;
+      if (to <= string.length && (to | 0) === to) return slice(string, position, to);
     }
     const buffer =
       size === 0 && (length === 1 || position === -1) && length >= 1 ? bufferOf(item) : undefined;

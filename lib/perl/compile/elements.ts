@@ -3,9 +3,9 @@
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import type { Element, ListSlice, Slice } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
-import { type Item, mortal } from '../values/counting.ts';
+import { type Item } from '../values/counting.ts';
 import { keyText, type PerlHash } from '../values/hash.ts';
-import { sizedList } from '../values/lists.ts';
+import { mortalAll, sizedList } from '../values/lists.ts';
 import type { Scalar } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
@@ -225,7 +225,7 @@ export function mapSlice<T extends Item>(
 }
 
 function assignSlice(values: Value[], keys: Value[], container: Container, op: Op): number {
-  for (let i = 0; i < values.length; i++) mortal(values[i]);
+  mortalAll(values);
   for (let i = 0; i < keys.length; i++) {
     interpreter.op = op;
     const value = i < values.length ? values[i] : undefined;

@@ -8,8 +8,9 @@ import { onScopeExit } from '../runtime/save-stack.ts';
 import { isNumericRange, range, rangeBound } from '../runtime/unary-operators.ts';
 import type { Expression, ForeachStatement, Lexical, Variable } from '../syntax/ast.ts';
 import { Context } from '../values/code.ts';
-import { type Item, mortal, retain } from '../values/counting.ts';
+import { type Item, retain } from '../values/counting.ts';
 import type { Glob } from '../values/glob.ts';
+import { mortalAll } from '../values/lists.ts';
 import { Scalar, UNDEF, valueOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { leavingScope } from './blocks.ts';
@@ -44,8 +45,7 @@ function countingCursor(from: Value, to: Value, op: Op): Cursor {
 
 /** The items are held for the whole loop, so that the body may remove them from their container. */
 function holdingCursor(items: Item[]): Cursor {
-  for (let i = 0; i < items.length; i++) mortal(items[i]);
-  return listCursor(items);
+  return listCursor(mortalAll(items));
 }
 
 function cursorOf(written: Expression, site: Site): Closure<Cursor> {

@@ -7,7 +7,7 @@ import type { Assignment, Binary, Expression } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
 import { type Item, mortal } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
-import { listFrom } from '../values/lists.ts';
+import { listFrom, mortalAll } from '../values/lists.ts';
 import { Scalar, scalarOf, UNDEF, valuesOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { assignedSlice, type Container } from './elements.ts';
@@ -113,15 +113,10 @@ function warnOddList([first, ...rest]: Value[]): void {
   warnIf('misc', fault);
 }
 
-/** Keeps the values alive while earlier stores release what they came from. */
-function holdAll(values: Value[]): Value[] {
-  for (let i = 0; i < values.length; i++) mortal(values[i]);
-  return values;
-}
-
 function assignTargets(values: Value[], targets: Target[]): Target[] {
   let next = 0;
-  holdAll(values);
+  // Earlier stores may release what the later values came from.
+  mortalAll(values);
   for (const target of targets) {
     if (target instanceof Scalar) {
       if (target !== UNDEF) target.set(values[next]);
@@ -262,7 +257,7 @@ function spreadValues(
       spread(f, list);
       return list.length;
     },
-    targets.every(isDeclaration) ? values : through<Value[], Value[]>(holdAll, values),
+    targets.every(isDeclaration) ? values : through<Value[], Value[]>(mortalAll, values),
     spreadAll<Value[]>(steps),
   );
 }

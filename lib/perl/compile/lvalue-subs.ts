@@ -23,6 +23,8 @@ import { containerOf, isAggregate, unwrap } from './variables.ts';
 
 /** An array or hash on its way out of an lvalue sub, to a list assignment. */
 export class WholeContainer extends Boxed {
+  refs = 0;
+
   constructor(readonly container: Container) {
     super();
     retain(container);

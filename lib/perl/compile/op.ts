@@ -45,8 +45,13 @@ export class Op implements OpSite {
 export class OperatorOp extends Op {
   readonly operator: Operator;
 
-  constructor(description: string, operands: Expression[], symbol: string, useInteger: boolean) {
+  constructor(
+    description: string,
+    operands: Expression[],
+    symbol: string,
+    readonly isSigned: boolean,
+  ) {
     super(description, operands);
-    this.operator = findOperator(symbol, useInteger);
+    this.operator = findOperator(symbol, isSigned);
   }
 }

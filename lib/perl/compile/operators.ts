@@ -14,7 +14,7 @@ import { toBoolean, toText } from '../values/convert.ts';
 import type { Item } from '../values/counting.ts';
 import type { PerlHash } from '../values/hash.ts';
 import { hooks } from '../values/hooks.ts';
-import { type Scalar, valueOf } from '../values/scalar.ts';
+import { newScalar, valueOf, type Scalar } from '../values/scalar.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { constantNumber } from './constants.ts';
 import { readScalar } from './fast-paths.ts';
@@ -250,9 +250,18 @@ function valueBeforeIncrement(node: Increment, site: Site): Closure<Value> {
   );
 }
 
+function stepBehindMagic(hash: PerlHash, key: Value, by: 1 | -1, op: Op): void {
+  if (hash.magic?.element) return void step(hash.element(key), by, op);
+  const count = hash.get(key);
+  if (typeof count === 'number' && (count | 0) === count) return hash.set(key, count + by);
+  const copy = newScalar(count);
+  step(copy, by, op);
+  hash.set(key, copy.get());
+}
+
 /** Adds to a bare number where it lies, and otherwise gives the element to `step`. */
 function stepElement(hash: PerlHash, key: Value, by: 1 | -1, op: Op): void {
-  if (hash.magic !== undefined) return void step(hash.element(key), by, op);
+  if (hash.magic !== undefined) return stepBehindMagic(hash, key, by, op);
   const slot = hash.ensureSlot(key);
   const count = hash.slots[slot] ?? 0;
   if (typeof count === 'number' && (count | 0) === count) hash.slots[slot] = count + by;

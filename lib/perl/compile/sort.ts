@@ -88,14 +88,14 @@ function sortItems(items: Item[], compare: Compare, areValues: boolean): Item[] 
 /** Bare numbers by `<=>`, or bare strings by `cmp`, which V8 can sort by itself. */
 function sortNatively(
   items: Item[],
-  { operator }: OperatorOp,
+  { operator, isSigned }: OperatorOp,
   direction: number,
 ): Item[] | undefined {
   if (operator.key === 'cmp') {
     if (!items.every((item) => typeof item === 'string')) return undefined;
     return direction > 0 ? items.sort() : items.sort().reverse();
   }
-  if (operator.isSigned || !items.every((item) => typeof item === 'number' && item === item))
+  if (isSigned || !items.every((item) => typeof item === 'number' && item === item))
     return undefined;
   const sorted = new Float64Array(items as number[]).sort();
   for (let i = 0; i < sorted.length; i++) {

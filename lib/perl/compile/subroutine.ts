@@ -137,6 +137,8 @@ class SubFrame extends UnitFrame {
     interpreter.statement = caller;
     this.leave();
     if (typeof completion !== 'object') return completion;
+    if (completion === null && context < Context.List && delivery !== Delivery.Unfinished)
+      return undefined;
     return deliver(completion, context, wanted, delivery, args === undefined);
   }
 

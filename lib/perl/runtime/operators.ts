@@ -23,7 +23,20 @@ import {
   Utf8String,
   type Value,
 } from '../values/value.ts';
-import { calculateWide, WideInteger, WideOperation } from '../values/wide-integer.ts';
+import {
+  wideAnd,
+  wideDifference,
+  WideInteger,
+  wideOr,
+  wideOrder,
+  wideProduct,
+  wideQuotient,
+  wideRemainder,
+  wideShiftLeft,
+  wideShiftRight,
+  wideSum,
+  wideXor,
+} from '../values/wide-integer.ts';
 import { die } from './errors.ts';
 import { hasHint, interpreter, type OpSite } from './interpreter.ts';
 import { NOT_OVERLOADED, overloadBinary } from './overload.ts';
@@ -45,18 +58,18 @@ interface OperatorForms {
 }
 
 export interface Operator extends OperatorForms {
-  /** The meaning for integers too large for the quick form, where it is known without BigInt. */
-  wide: WideOperation;
+  /** Whether it compares numbers. */
+  isOrder: boolean;
   /** Whether it takes any string for a number. */
   isArithmetic: boolean;
-  /** Whether it is the form for `use integer`. */
-  isSigned: boolean;
 }
 
 type OperatorTable = Record<string, OperatorForms>;
 
 export interface OperatorSite extends OpSite {
   readonly operator: Operator;
+  /** Whether it is under `use integer`. */
+  readonly isSigned: boolean;
 }
 
 /** The number that an operand is with no warning and no overloading, if it plainly is one. */
@@ -68,23 +81,14 @@ function plainNumber(value: Value): Value {
 
 /** `target` is the variable of an assignment form such as `+=`. */
 export function operate(left: Value, right: Value, site: OperatorSite, target?: Scalar): Value {
-  const { wide, isSigned } = site.operator;
-  const result =
-    wide === WideOperation.None ? undefined : calculateWide(wide, left, right, isSigned);
-  if (result === undefined) return operateInFull(left, right, site, target);
-  return wide === WideOperation.Order ? site.operator.quick(result, 0, site) : result;
-}
-
-function operateInFull(left: Value, right: Value, site: OperatorSite, target?: Scalar): Value {
   const { operator } = site;
   if (operator.isArithmetic) {
+    const order = operator.isOrder ? wideOrder(left, right, site.isSigned) : undefined;
+    if (order !== undefined) return operator.quick(order, 0, site);
     const first = plainNumber(target ? (left ?? operator.identity) : left);
     const second = plainNumber(right);
-    if (
-      first !== undefined &&
-      second !== undefined &&
-      !(Object.is(first, left) && Object.is(second, right))
-    )
+    const isConverted = typeof first !== typeof left || typeof second !== typeof right;
+    if (first !== undefined && second !== undefined && isConverted)
       return operator.quick(first, second, site);
   }
   interpreter.op = site;
@@ -236,19 +240,20 @@ function bitwiseOperators(signed: boolean): OperatorTable {
   return {
     ...bitwise('&', (a, b) => a & b, (a, b) => a & b, (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a >>> 0 === a && b >>> 0 === b
-        ? (a & b) >>> 0 : operate(a, b, site, target), signed),
+        ? (a & b) >>> 0 : wideAnd(a, b, site.isSigned) ?? operate(a, b, site, target), signed),
     ...bitwise('|', (a, b) => a | b, (a, b) => a | b, (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a >>> 0 === a && b >>> 0 === b
-        ? (a | b) >>> 0 : operate(a, b, site, target), signed),
+        ? (a | b) >>> 0 : wideOr(a, b, site.isSigned) ?? operate(a, b, site, target), signed),
     ...bitwise('^', (a, b) => a ^ b, (a, b) => a ^ b, (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a >>> 0 === a && b >>> 0 === b
-        ? (a ^ b) >>> 0 : operate(a, b, site, target), signed),
+        ? (a ^ b) >>> 0 : wideXor(a, b, site.isSigned) ?? operate(a, b, site, target), signed),
     '<<': { key: '<<', compute: shift(1), quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a >>> 0 === a && (b & 31) === b &&
-      (a << b) >>> b === a ? (a << b) >>> 0 : operate(a, b, site, target) },
+      (a << b) >>> b === a ? (a << b) >>> 0
+        : wideShiftLeft(a, b, site.isSigned) ?? operate(a, b, site, target) },
     '>>': { key: '>>', compute: shift(-1), quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a >>> 0 === a && (b & 31) === b
-        ? a >>> b : operate(a, b, site, target) },
+        ? a >>> b : wideShiftRight(a, b, site.isSigned) ?? operate(a, b, site, target) },
   };
 }
 
@@ -258,19 +263,20 @@ function ordinaryOperators(): OperatorTable {
   return {
     '+': { key: '+', compute: numeric(arithmetic.add), identity: 0, quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a + b < 1e15 && a + b > -1e15
-        ? a + b : operate(a, b, site, target) },
+        ? a + b : wideSum(a, b, site.isSigned) ?? operate(a, b, site, target) },
     '-': { key: '-', compute: numeric(arithmetic.subtract), identity: 0, quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a - b < 1e15 && a - b > -1e15
-        ? a - b : operate(a, b, site, target) },
+        ? a - b : wideDifference(a, b, site.isSigned) ?? operate(a, b, site, target) },
     '*': { key: '*', compute: numeric(arithmetic.multiply), quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a * b < 1e15 && a * b > -1e15
-        ? a * b : operate(a, b, site, target) },
+        ? a * b : wideProduct(a, b, site.isSigned) ?? operate(a, b, site, target) },
     '/': { key: '/', compute: numeric(arithmetic.divide), quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a / b < 1e15 && a / b > -1e15
-        ? a / b : operate(a, b, site, target) },
+        ? a / b : wideQuotient(a, b, site.isSigned) ?? operate(a, b, site, target) },
     '%': { key: '%', compute: numeric(arithmetic.modulo), quick: (a, b, site, target) =>
       typeof a === 'number' && typeof b === 'number' && a >= 0 && b > 0 &&
-      (a | 0) === a && (b | 0) === b ? (a | 0) % (b | 0) : operate(a, b, site, target) },
+      (a | 0) === a && (b | 0) === b ? (a | 0) % (b | 0)
+        : wideRemainder(a, b, site.isSigned) ?? operate(a, b, site, target) },
     '**': { key: '**', compute: numeric(arithmetic.power), quick: (a, b, site, target) =>
       typeof a === 'number' && b === 2 && a * a < 1e15 ? a * a : operate(a, b, site, target) },
     '<': { key: '<', compute: numericOrder((order) => order === -1), quick: (a, b, site) =>
@@ -342,19 +348,24 @@ function integerOperators(): OperatorTable {
   const table: OperatorTable = {
     '+': { key: '+', compute: numeric(wrapping((a, b) => a + b)), identity: 0, quick: (a, b, site, target) =>
       Number.isSafeInteger(a) && Number.isSafeInteger(b) && Number.isSafeInteger((a as number) + (b as number))
-        ? (a as number) + (b as number) : operate(a, b, site, target) },
+        ? (a as number) + (b as number)
+        : wideSum(a, b, site.isSigned) ?? operate(a, b, site, target) },
     '-': { key: '-', compute: numeric(wrapping((a, b) => a - b)), identity: 0, quick: (a, b, site, target) =>
       Number.isSafeInteger(a) && Number.isSafeInteger(b) && Number.isSafeInteger((a as number) - (b as number))
-        ? (a as number) - (b as number) : operate(a, b, site, target) },
+        ? (a as number) - (b as number)
+        : wideDifference(a, b, site.isSigned) ?? operate(a, b, site, target) },
     '*': { key: '*', compute: numeric(wrapping((a, b) => a * b)), quick: (a, b, site, target) =>
       Number.isSafeInteger(a) && Number.isSafeInteger(b) && Number.isSafeInteger((a as number) * (b as number))
-        ? (a as number) * (b as number) + 0 : operate(a, b, site, target) },
+        ? (a as number) * (b as number) + 0
+        : wideProduct(a, b, site.isSigned) ?? operate(a, b, site, target) },
     '/': { key: '/', compute: numeric(wrapping((a, b) => a / refuseZero(b, 'Illegal division by zero'))),
       quick: (a, b, site, target) => Number.isSafeInteger(a) && Number.isSafeInteger(b) && b !== 0
-        ? Math.trunc((a as number) / (b as number)) + 0 : operate(a, b, site, target) },
+        ? Math.trunc((a as number) / (b as number)) + 0
+        : wideQuotient(a, b, site.isSigned) ?? operate(a, b, site, target) },
     '%': { key: '%', compute: numeric(wrapping((a, b) => a % refuseZero(b, 'Illegal modulus zero'))),
       quick: (a, b, site, target) => Number.isSafeInteger(a) && Number.isSafeInteger(b) && b !== 0
-        ? ((a as number) % (b as number)) + 0 : operate(a, b, site, target) },
+        ? ((a as number) % (b as number)) + 0
+        : wideRemainder(a, b, site.isSigned) ?? operate(a, b, site, target) },
     ...bitwiseOperators(true),
   };
   for (const key in INTEGER_COMPARISONS) {
@@ -364,30 +375,12 @@ function integerOperators(): OperatorTable {
   return table;
 }
 
-const WIDE_FORMS: Record<string, WideOperation | undefined> = {
-  '+': WideOperation.Sum,
-  '-': WideOperation.Difference,
-  '*': WideOperation.Product,
-  '/': WideOperation.Ratio,
-  '%': WideOperation.Remainder,
-  '&': WideOperation.And,
-  '|': WideOperation.Or,
-  '^': WideOperation.Xor,
-  '<<': WideOperation.ShiftLeft,
-  '>>': WideOperation.ShiftRight,
-};
-
-function wideForm(key: string, isSigned: boolean): WideOperation {
-  if (isSigned && key === '/') return WideOperation.Quotient;
-  return WIDE_FORMS[key] ?? (key in INTEGER_COMPARISONS ? WideOperation.Order : WideOperation.None);
-}
-
 /** Gives every operator the same fields in the same order, so that V8 sees one kind of object. */
-function completed(table: OperatorTable, isSigned: boolean): Record<string, Operator> {
+function completed(table: OperatorTable): Record<string, Operator> {
   const operators: Record<string, Operator> = {};
   for (const symbol in table) {
     const { key, compute, quick, identity, forcesNumeric } = table[symbol];
-    const wide = wideForm(key, isSigned);
+    const isOrder = key in INTEGER_COMPARISONS;
     const isArithmetic = '+-*/%<>=!'.includes(key[0]) || forcesNumeric === true;
     operators[symbol] = {
       key,
@@ -395,9 +388,8 @@ function completed(table: OperatorTable, isSigned: boolean): Record<string, Oper
       quick,
       identity,
       forcesNumeric,
-      wide,
+      isOrder,
       isArithmetic,
-      isSigned,
     };
   }
   return operators;
@@ -408,8 +400,8 @@ let integer: Record<string, Operator | undefined> | undefined;
 
 /** By its symbol, as the syntax tree has it. */
 export function findOperator(symbol: string, useInteger: boolean): Operator {
-  ordinary ??= completed(ordinaryOperators(), false);
+  ordinary ??= completed(ordinaryOperators());
   if (!useInteger) return ordinary[symbol];
-  integer ??= completed(integerOperators(), true);
+  integer ??= completed(integerOperators());
   return integer[symbol] ?? ordinary[symbol];
 }

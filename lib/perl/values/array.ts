@@ -14,7 +14,8 @@ import { symbolTables } from './generation.ts';
 import { hooks } from './hooks.ts';
 import { listFrom, sizedList } from './lists.ts';
 import { HOLE, newScalar, READ_ONLY_MESSAGE, Scalar, valueOf, valuesOf } from './scalar.ts';
-import { Referent, type Value } from './value.ts';
+import type { Stash } from './stash.ts';
+import { Referent, type ReferentExtra, type Value } from './value.ts';
 
 export const enum ArrayFlag {
   /** `@_`, which holds no counts until it is changed or referred to. */
@@ -51,6 +52,9 @@ export const MAX_LIST_LENGTH = 80_000_000;
 const KEPT_ROOM = 256;
 
 export class PerlArray extends Referent {
+  refs = 0;
+  blessed: Stash | undefined = undefined;
+  extra: ReferentExtra | undefined = undefined;
   items: Item[];
   head = 0;
   flags = 0;

@@ -3,7 +3,7 @@
 import { type Item, release, retain } from './counting.ts';
 import { type Scalar, valuesOf } from './scalar.ts';
 import type { Stash } from './stash.ts';
-import { Referent, type Value } from './value.ts';
+import { Referent, type ReferentExtra, type Value } from './value.ts';
 
 export const enum Context {
   Void,
@@ -30,6 +30,9 @@ export interface CodeBody {
 }
 
 export class Code extends Referent {
+  refs = 0;
+  blessed: Stash | undefined = undefined;
+  extra: ReferentExtra | undefined = undefined;
   /** Absent while the sub is only declared. */
   body: CodeBody | undefined = undefined;
   prototype: string | undefined = undefined;

@@ -9,7 +9,14 @@ import { hooks } from './hooks.ts';
 import { type Numeric, parseNumber } from './numbers.ts';
 import { newScalar, Scalar } from './scalar.ts';
 import type { Stash } from './stash.ts';
-import { Boxed, Referent, stringOf, type StringValue, textOf } from './value.ts';
+import {
+  Boxed,
+  Referent,
+  stringOf,
+  textOf,
+  type ReferentExtra,
+  type StringValue,
+} from './value.ts';
 
 let subChanges = 0;
 
@@ -27,6 +34,9 @@ export function hierarchyGeneration(): number {
 
 /** What the IO slot holds. The io layer has the concrete class. */
 export abstract class IoReferent extends Referent {
+  refs = 0;
+  blessed: Stash | undefined = undefined;
+  extra: ReferentExtra | undefined = undefined;
   /** Holds the object that the handle is tied to. Release it in `dispose`. */
   tied: Scalar | undefined = undefined;
 
@@ -67,6 +77,9 @@ export const enum Imported {
 }
 
 export class Glob extends Referent {
+  refs = 0;
+  blessed: Stash | undefined = undefined;
+  extra: ReferentExtra | undefined = undefined;
   slots: GlobSlots;
   imported = 0;
   /** For "used only once": 0 until the parser meets it, and 2 once it needs no warning. */
@@ -202,6 +215,8 @@ export class Glob extends Referent {
 
 /** A glob held in a scalar: `$handle = *STDOUT`. `glob` is a copy that shares the slots. */
 export class GlobValue extends Boxed {
+  refs = 0;
+
   constructor(readonly glob: Glob) {
     super();
   }

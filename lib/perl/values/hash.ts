@@ -8,8 +8,9 @@ import { hooks } from './hooks.ts';
 import { sizedList } from './lists.ts';
 import { HOLE, newScalar, Scalar, type ScalarMagic, valueOf, valuesOf } from './scalar.ts';
 import { EMPTY_SHAPE, Shape } from './shape.ts';
+import type { Stash } from './stash.ts';
 import { hasWide } from './text.ts';
-import { Referent, type StringValue, Utf8String, type Value } from './value.ts';
+import { Referent, Utf8String, type ReferentExtra, type StringValue, type Value } from './value.ts';
 
 /** What stands behind a tied, restricted or special hash, or a stash. */
 export interface HashMagic {
@@ -46,6 +47,9 @@ export function keyText(key: Value): string {
 const NO_SLOTS: Item[] = [];
 
 export class PerlHash extends Referent {
+  refs = 0;
+  blessed: Stash | undefined = undefined;
+  extra: ReferentExtra | undefined = undefined;
   shape: Shape;
   slots: Item[];
 

@@ -1,6 +1,9 @@
 // Short lists, made at their full size. V8 gives an array room for 17 more items at its first
 // `push`, and its own `slice` and `concat` take longer to start than a short loop does to finish.
 
+import { type Item, mortal } from './counting.ts';
+import { Utf8String } from './value.ts';
+
 /** From this length on, V8's own methods are quicker. */
 export const LONG_LIST = 24;
 
@@ -32,4 +35,13 @@ export function concatenateLists<T>(first: T[], second: T[]): T[] {
   for (let i = 0; i < first.length; i++) both[i] = first[i];
   for (let i = 0; i < second.length; i++) both[first.length + i] = second[i];
   return both;
+}
+
+/** `mortal` for each item, but for character strings, which have nothing to free. */
+export function mortalAll<T extends Item>(items: T[]): T[] {
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (typeof item === 'object' && !(item instanceof Utf8String)) mortal(item);
+  }
+  return items;
 }

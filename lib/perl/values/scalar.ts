@@ -6,7 +6,8 @@ import { type Item, mortal, release, retain } from './counting.ts';
 import type { Glob } from './glob.ts';
 import { hooks } from './hooks.ts';
 import { LONG_LIST, sizedList } from './lists.ts';
-import { Referent, type Value, VString } from './value.ts';
+import type { Stash } from './stash.ts';
+import { Referent, VString, type ReferentExtra, type Value } from './value.ts';
 
 export const enum ScalarFlag {
   Magic = 1,
@@ -216,6 +217,10 @@ export class Scalar {
 
 /** A reference to a scalar. The two are one referent, which lives while either has a count. */
 export class ScalarRef extends Referent {
+  refs = 0;
+  blessed: Stash | undefined = undefined;
+  extra: ReferentExtra | undefined = undefined;
+
   constructor(readonly target: Scalar) {
     super();
   }

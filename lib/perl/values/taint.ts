@@ -18,6 +18,8 @@ export const taint = {
 };
 
 export class Tainted extends Boxed {
+  refs = 0;
+
   constructor(readonly value: number | bigint | string | Boxed) {
     super();
   }

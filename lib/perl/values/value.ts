@@ -22,7 +22,8 @@ export type StringValue = string | Utf8String;
 
 /** Every value that is an object. All are counted, so that a store need not ask which kind it is. */
 export abstract class Boxed {
-  refs = 0;
+  /** Each class sets this itself, since V8 skips a base class that has no constructor. */
+  abstract refs: number;
   abstract toStringValue(): StringValue;
   abstract toNumeric(): Numeric;
 
@@ -46,6 +47,7 @@ export function stringOf(text: string, utf8 = false): StringValue {
 
 /** A string with the UTF-8 flag. Positions count characters; offsets count units of `text`. */
 export class Utf8String extends Boxed {
+  refs = 0;
   // The last position looked up, so that a walk along the string is linear.
   private lastPosition = 0;
   private lastOffset = 0;
@@ -61,7 +63,8 @@ export class Utf8String extends Boxed {
   get length(): number {
     if (this.knownLength >= 0) return this.knownLength;
     const { text } = this;
-    this.knownLength = hasMultiUnit(text) ? countCharacters(text, 0, text.length) : text.length;
+    const needsCount = text.length < 64 || hasMultiUnit(text);
+    this.knownLength = needsCount ? countCharacters(text, 0, text.length) : text.length;
     return this.knownLength;
   }
 
@@ -101,6 +104,8 @@ export class Utf8String extends Boxed {
 
 /** A number and a string at once, as `$!` is. */
 export class Dualvar extends Boxed {
+  refs = 0;
+
   constructor(
     readonly numeric: Numeric,
     readonly string: StringValue,
@@ -119,6 +124,8 @@ export class Dualvar extends Boxed {
 
 /** A float from 1e15 to 2**53, which as a bare number would print like an integer. */
 export class WholeFloat extends Boxed {
+  refs = 0;
+
   constructor(readonly numeric: number) {
     super();
   }
@@ -140,6 +147,8 @@ export function floatOf(float: number): number | WholeFloat {
 
 /** `v1.2.3`: a string that remembers its literal. */
 export class VString extends Boxed {
+  refs = 0;
+
   constructor(
     readonly string: StringValue,
     readonly literal: string,
@@ -169,8 +178,8 @@ let lastAddress = 0x55d000000000;
 
 /** What a reference points to, and what can be blessed. */
 export abstract class Referent extends Boxed {
-  blessed: Stash | undefined = undefined;
-  extra: ReferentExtra | undefined = undefined;
+  abstract blessed: Stash | undefined;
+  abstract extra: ReferentExtra | undefined;
 
   /** What `reftype` gives. */
   abstract get type(): string;

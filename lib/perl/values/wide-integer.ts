@@ -9,6 +9,8 @@ import type { Numeric } from './numbers.ts';
 import { Boxed, type StringValue, type Value } from './value.ts';
 
 export class WideInteger extends Boxed {
+  refs = 0;
+
   constructor(
     readonly nearest: number,
     readonly lowBits: number,
@@ -29,25 +31,6 @@ export class WideInteger extends Boxed {
   }
 }
 
-export const enum WideOperation {
-  None,
-  Sum,
-  Difference,
-  Product,
-  /** Rounded down. */
-  Quotient,
-  Remainder,
-  /** As `/` gives it: exact if it is whole. */
-  Ratio,
-  /** As `<=>` gives it. */
-  Order,
-  And,
-  Or,
-  Xor,
-  ShiftLeft,
-  ShiftRight,
-}
-
 /** Just short of 2**63, so that nothing below it overflows an IV. */
 const SIGNED_LIMIT = 9.2e18;
 const WORD = 2 ** 32;
@@ -65,77 +48,118 @@ export function wideComplement(integer: number): Value {
   return integerNear(WORD * WORD - integer, ~integer, false);
 }
 
-/**
- * Gives undefined where the general arithmetic must take over. `signed` is `use integer`. It is one
- * function because V8 boxes a double that is passed to another.
- */
-export function calculateWide(
-  operation: WideOperation,
-  left: Value,
-  right: Value,
-  signed: boolean,
-): Value {
-  if (!(typeof left === 'number' ? Number.isSafeInteger(left) : left instanceof WideInteger))
-    return undefined;
-  if (!(typeof right === 'number' ? Number.isSafeInteger(right) : right instanceof WideInteger))
-    return undefined;
-  const a = typeof left === 'number' ? left : (left as WideInteger).nearest;
-  const aBits = typeof left === 'number' ? left | 0 : (left as WideInteger).lowBits;
-  const b = typeof right === 'number' ? right : (right as WideInteger).nearest;
-  const bBits = typeof right === 'number' ? right | 0 : (right as WideInteger).lowBits;
-  if (signed && (a >= SIGNED_LIMIT || b >= SIGNED_LIMIT)) return undefined;
-  let estimate: number;
-  let bits: number;
-  switch (operation) {
-    case WideOperation.Sum:
-      estimate = a + b;
-      bits = aBits + bBits;
-      break;
-    case WideOperation.Difference:
-      estimate = a - b;
-      bits = aBits - bBits;
-      break;
-    case WideOperation.Product:
-      estimate = a * b;
-      bits = Math.imul(aBits, bBits);
-      break;
-    case WideOperation.Order:
-      return Math.sign(a - b || (aBits - bBits) | 0);
-    case WideOperation.ShiftLeft:
-      if (a < 0 || b < 0 || b > 31) return undefined;
-      estimate = a * ((1 << b) >>> 0);
-      bits = aBits << b;
-      break;
-    case WideOperation.And:
-    case WideOperation.Or:
-    case WideOperation.Xor: {
-      const isAnd = operation === WideOperation.And;
-      if (isAnd && b >= 0 && b < WORD) return (aBits & bBits) >>> 0;
-      if (signed && (a < 0 || b < 0)) return undefined;
-      const isOr = operation === WideOperation.Or;
-      const aTop = Math.round((a - (aBits >>> 0)) / WORD);
-      const bTop = Math.round((b - (bBits >>> 0)) / WORD);
-      bits = isAnd ? aBits & bBits : isOr ? aBits | bBits : aBits ^ bBits;
-      estimate = ((isAnd ? aTop & bTop : isOr ? aTop | bTop : aTop ^ bTop) >>> 0) * WORD;
-      estimate += bits >>> 0;
-      break;
-    }
-    default: {
-      const isShift = operation === WideOperation.ShiftRight;
-      const divisor = !isShift ? b : b >= 0 && b <= 32 ? (b === 32 ? WORD : (1 << b) >>> 0) : 0;
-      if (divisor <= 0 || divisor > 2 ** 50 || a < 0) return undefined;
-      const guess = Math.floor(a / divisor);
-      const guessedBits = aBits - Math.imul(guess, divisor);
-      const roughExcess = a - guess * divisor;
-      const excess = roughExcess + ((guessedBits - (roughExcess | 0)) | 0);
-      const correction = Math.floor(excess / divisor);
-      const remainder = excess - correction * divisor;
-      if (operation === WideOperation.Remainder) return remainder;
-      if (operation === WideOperation.Ratio && (remainder !== 0 || typeof left === 'number'))
-        return undefined;
-      estimate = guess;
-      bits = (guess | 0) + correction;
-    }
-  }
-  return integerNear(estimate, bits, signed);
+/** Gives undefined where the general arithmetic must take over. `signed` is `use integer`. */
+export type WideForm = (left: Value, right: Value, signed: boolean) => Value;
+
+type Whole = number | WideInteger;
+
+function isWhole(value: Value, signed: boolean): value is Whole {
+  return typeof value === 'number'
+    ? Number.isSafeInteger(value)
+    : value instanceof WideInteger && (!signed || value.nearest < SIGNED_LIMIT);
 }
+
+function nearestOf(whole: Whole): number {
+  return typeof whole === 'number' ? whole : whole.nearest;
+}
+
+function lowBitsOf(whole: Whole): number {
+  return typeof whole === 'number' ? whole | 0 : whole.lowBits;
+}
+
+export const wideSum: WideForm = (a, b, signed) =>
+  isWhole(a, signed) && isWhole(b, signed)
+    ? integerNear(nearestOf(a) + nearestOf(b), lowBitsOf(a) + lowBitsOf(b), signed)
+    : undefined;
+
+export const wideDifference: WideForm = (a, b, signed) =>
+  isWhole(a, signed) && isWhole(b, signed)
+    ? integerNear(nearestOf(a) - nearestOf(b), lowBitsOf(a) - lowBitsOf(b), signed)
+    : undefined;
+
+export const wideProduct: WideForm = (a, b, signed) => {
+  if (!isWhole(a, signed) || !isWhole(b, signed)) return undefined;
+  const estimate = nearestOf(a) * nearestOf(b);
+  const lowBits = Math.imul(lowBitsOf(a), lowBitsOf(b));
+  const size = Math.abs(estimate);
+  // The product of two exact doubles is the nearest one already.
+  return typeof a === 'number' && typeof b === 'number' && size > 2 ** 53 && size < SIGNED_LIMIT
+    ? new WideInteger(estimate, lowBits)
+    : integerNear(estimate, lowBits, signed);
+};
+
+/** As `<=>` gives it. */
+export const wideOrder: WideForm = (a, b, signed) =>
+  isWhole(a, signed) && isWhole(b, signed)
+    ? Math.sign(nearestOf(a) - nearestOf(b) || (lowBitsOf(a) - lowBitsOf(b)) | 0)
+    : undefined;
+
+const enum Wanted {
+  Quotient,
+  Remainder,
+}
+
+function divide(dividend: Value, divisor: Value, signed: boolean, wanted: Wanted): Value {
+  if (!isWhole(dividend, signed) || typeof divisor !== 'number') return undefined;
+  const nearest = nearestOf(dividend);
+  if (!Number.isInteger(divisor) || divisor <= 0 || divisor > 2 ** 50 || nearest < 0)
+    return undefined;
+  const guess = Math.floor(nearest / divisor);
+  const guessedBits = lowBitsOf(dividend) - Math.imul(guess, divisor);
+  const roughExcess = nearest - guess * divisor;
+  const excess = roughExcess + ((guessedBits - (roughExcess | 0)) | 0);
+  if (excess >= 0 && excess < divisor && guess <= Number.MAX_SAFE_INTEGER)
+    return wanted === Wanted.Quotient ? guess : excess;
+  const correction = Math.floor(excess / divisor);
+  return wanted === Wanted.Quotient
+    ? integerNear(guess, (guess | 0) + correction, signed)
+    : excess - correction * divisor;
+}
+
+export const wideRemainder: WideForm = (a, b, signed) => divide(a, b, signed, Wanted.Remainder);
+
+/** Without `use integer`, only a ratio that is whole stays an integer. */
+export const wideQuotient: WideForm = (a, b, signed) =>
+  signed || (typeof a !== 'number' && wideRemainder(a, b, signed) === 0)
+    ? divide(a, b, signed, Wanted.Quotient)
+    : undefined;
+
+function isShift(count: Value, most: number): count is number {
+  return typeof count === 'number' && (count & 63) === count && count <= most;
+}
+
+export const wideShiftRight: WideForm = (a, b, signed) =>
+  isShift(b, 32) ? divide(a, b === 32 ? WORD : (1 << b) >>> 0, signed, Wanted.Quotient) : undefined;
+
+export const wideShiftLeft: WideForm = (a, b, signed) =>
+  isWhole(a, signed) && nearestOf(a) >= 0 && isShift(b, 31)
+    ? integerNear(nearestOf(a) * ((1 << b) >>> 0), lowBitsOf(a) << b, signed)
+    : undefined;
+
+function highBitsOf(whole: Whole): number {
+  return Math.round((nearestOf(whole) - (lowBitsOf(whole) >>> 0)) / WORD);
+}
+
+function combineBits(
+  a: Value,
+  b: Value,
+  signed: boolean,
+  combine: (a: number, b: number) => number,
+): Value {
+  if (!isWhole(a, signed) || !isWhole(b, signed)) return undefined;
+  if (signed && (nearestOf(a) < 0 || nearestOf(b) < 0)) return undefined;
+  const lowBits = combine(lowBitsOf(a), lowBitsOf(b));
+  const highBits = combine(highBitsOf(a), highBitsOf(b));
+  return integerNear((highBits >>> 0) * WORD + (lowBits >>> 0), lowBits, signed);
+}
+
+const and = (a: number, b: number): number => a & b;
+const or = (a: number, b: number): number => a | b;
+const xor = (a: number, b: number): number => a ^ b;
+
+export const wideAnd: WideForm = (a, b, signed) =>
+  typeof b === 'number' && b >>> 0 === b && isWhole(a, signed)
+    ? (lowBitsOf(a) & b) >>> 0
+    : combineBits(a, b, signed, and);
+export const wideOr: WideForm = (a, b, signed) => combineBits(a, b, signed, or);
+export const wideXor: WideForm = (a, b, signed) => combineBits(a, b, signed, xor);

@@ -19,6 +19,8 @@ export const VERSION = '1.999830';
  * A magnitude of any size. To Perl it is a string of digits, so a copy by any means still works.
  */
 class Digits extends perl.Boxed {
+  refs = 0;
+
   constructor(readonly size: bigint) {
     super();
   }

@@ -6,7 +6,7 @@ import { toBoolean, toInteger, toStringValue } from '../../values/convert.ts';
 import type { Item } from '../../values/counting.ts';
 import { type Scalar, scalarOf, valueOf } from '../../values/scalar.ts';
 import { Tainted, tainted, untainted } from '../../values/taint.ts';
-import { hasWide, isAscii } from '../../values/text.ts';
+import { hasWide } from '../../values/text.ts';
 import { decodeUtf8, internalBytes } from '../../values/utf8.ts';
 import { Dualvar, Referent, type StringValue, textOf } from '../../values/value.ts';
 import { Utf8String, type Value, VString } from '../../values/value.ts';
@@ -62,9 +62,11 @@ function decodeScalar(scalar: Scalar): Value {
   const value = scalar.get();
   const string = toStringValue(value);
   const bytes = textOf(string);
-  const text = hasWide(bytes) ? undefined : decodeUtf8(bytes);
-  let decoded: StringValue = hasWide(bytes) ? string : bytes;
-  if (text !== undefined && !isAscii(text)) decoded = new Utf8String(text);
+  const isWide = typeof string !== 'string' && hasWide(bytes);
+  const text = isWide ? undefined : decodeUtf8(bytes);
+  // Only ASCII decodes to as many units as it has bytes.
+  const isDecoded = text !== undefined && text.length < bytes.length;
+  const decoded = isDecoded ? new Utf8String(text) : isWide ? string : bytes;
   scalar.set(value instanceof Tainted ? tainted(decoded) : decoded);
   return text !== undefined;
 }

@@ -15,6 +15,7 @@ import type { SitePattern } from './pattern.ts';
 const ALL_STANDARD_MODIFIERS = 'msixxn';
 
 export class RegexValue extends Boxed {
+  refs = 0;
   private string: StringValue | undefined = undefined;
 
   constructor(
