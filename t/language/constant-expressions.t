@@ -30,4 +30,30 @@ package Spelled {
     is join(', ', 60 * 24, -7), '60 times 24, minus 7', 'overloaded literals';
 }
 
+use constant { LEVEL => 2, OFF => 0, NAME => 'name' };
+{
+    my @reached;
+    LEVEL > 2 and push @reached, 'greater';
+    LEVEL >= 2 and push @reached, 'at least';
+    LEVEL == 2 or push @reached, 'unequal';
+    push @reached, 'not off' if !OFF;
+    push @reached, 'both' if NAME && OFF;
+    push @reached, 'either' if OFF || NAME;
+    push @reached, 'neither' unless OFF || !NAME;
+    if (OFF && push @reached, 'operand') { push @reached, 'block' }
+    unless (OFF) { push @reached, 'unless' }
+    is "@reached", 'at least not off either neither unless', 'conditions on constants';
+    is scalar(sub { OFF and return 'on' }->()), 0, 'a statement that is skipped has its value';
+}
+
+package Negated {
+    use overload '!' => sub { die "negated\n" }, bool => sub {0};
+}
+{
+    my ($object, $count) = (bless([], 'Negated'), 0);
+    $count++ if !$object;
+    if (!$object) { $count++ }
+    is $count, 2, 'a negated condition asks only for the truth';
+}
+
 done_testing;

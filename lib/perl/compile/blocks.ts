@@ -212,8 +212,9 @@ export function compileBlock(
   if (keepsMatch) site.scope.matches = false;
   if (!Array.isArray(compiled)) return leavingScope(site, compiled);
   const entries = { runs: 0 };
-  const plain = plainBlock(compiled, site.scope, entries);
-  if (!plain) return leavingScope(site, chain(compiled.map(stepAsClosure)));
+  const steps = compiled.filter((step) => !step.isIdle);
+  const plain = plainBlock(steps, site.scope, entries);
+  if (!plain) return leavingScope(site, chain(steps.map(stepAsClosure)));
   const { usage } = site.compilation;
   compiled.forEach((step, index) => step.test && usage.set(block.statements[index], step));
   usage.set(block, entries);

@@ -1,5 +1,6 @@
 // The operators that choose which operand to evaluate.
 
+import { constantTruth } from './constants.ts';
 import { isTrue } from './fast-paths.ts';
 import { when } from './steps.ts';
 import type { Frame } from '../runtime/interpreter.ts';
@@ -8,7 +9,7 @@ import { toBoolean } from '../values/convert.ts';
 import type { Item } from '../values/counting.ts';
 import { valueOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
-import { Access, type Closure, type NodeCompilers, type Site } from './site.ts';
+import { Access, constantly, type Closure, type NodeCompilers, type Site } from './site.ts';
 import { closure, inlined } from './specialize.ts';
 
 /** By operator: whether the left operand settles the result. */
@@ -51,6 +52,11 @@ export function shortCircuit<T>(
   );
 }
 
+/** Whether the right operand is never reached, as in `DEBUG and print`. */
+export function skipsRight({ operator, left }: Logical): boolean {
+  return operator !== '//' && constantTruth(left) === (operator === '||');
+}
+
 /** Runs `right` unless the left operand settles the result, where that result is not wanted. */
 export function guarded<T>(
   node: Logical,
@@ -59,6 +65,7 @@ export function guarded<T>(
   otherwise: T,
 ): Closure<T> {
   const { operator, left } = node;
+  if (skipsRight(node)) return constantly(otherwise);
   const test =
     operator === '//'
       ? closure((read) => (f: Frame) => read(f) === undefined, site.scalar(left))

@@ -26,10 +26,11 @@ import { Context } from '../values/code.ts';
 import { release, retain } from '../values/counting.ts';
 import type { Value } from '../values/value.ts';
 import { compileBlock, labelsIn, leavingScope, type StatementCompilers } from './blocks.ts';
+import { constantTruth } from './constants.ts';
 import { compileEffect, compileJump, compileTail } from './control.ts';
 import { isTrue } from './fast-paths.ts';
 import { clearBlock, exitsOf, Landing, nearJump, seeking } from './jumps.ts';
-import { choose } from './logic.ts';
+import { choose, skipsRight } from './logic.ts';
 import {
   Access,
   andThen,
@@ -42,17 +43,26 @@ import {
 } from './site.ts';
 import { closure, compilePlainly, inlined } from './specialize.ts';
 import { Step, underRecord, watched } from './steps.ts';
-import { containerOf } from './variables.ts';
+import { containerOf, unwrap } from './variables.ts';
 
 export function asStatement<T>(site: Site, run: Closure<T>): Closure<T> {
   return underRecord(site.record, run);
+}
+
+/** As in perl, `if (!$x)` is `unless ($x)`, whatever overloading `!` may have. */
+function guardOf(written: Expression, wanted: boolean, site: Site): Pick<Step, 'test' | 'wanted'> {
+  const node = unwrap(written);
+  return node.kind === 'unary' && node.operator === '!'
+    ? { test: site.condition(node.operand), wanted: !wanted }
+    : { test: site.condition(written), wanted };
 }
 
 /** An expression as a statement whose value is not wanted. */
 function effectStep(statement: ExpressionStatement, site: Site): Step {
   const node = statement.expression;
   const isGuarded = node.kind === 'logical' && node.operator !== '//';
-  const test = isGuarded ? site.condition(node.left) : undefined;
+  if (isGuarded && skipsRight(node)) return Step.idle(site.record);
+  const guard = isGuarded ? guardOf(node.left, node.operator === '&&', site) : undefined;
   const action = isGuarded ? node.right : node;
   const completes =
     COMPLETING_KINDS.has(action.kind) ||
@@ -62,7 +72,7 @@ function effectStep(statement: ExpressionStatement, site: Site): Step {
   // Even if it is left out, the scope must learn what it declares, localises or matches.
   if (isGuarded && site.isSeldom(statement)) compilePlainly(compile);
   const run = isGuarded ? site.branch(statement, compile) : compile();
-  return new Step(site.record, run, completes, test, isGuarded && node.operator === '&&');
+  return new Step(site.record, run, completes, guard?.test, guard?.wanted);
 }
 
 const COMPLETING_KINDS = new Set([
@@ -81,14 +91,10 @@ function ifStep(node: IfStatement, site: Site, tail: Context | undefined): Step 
   if (others.length > 0 || node.otherwise || isValued || labelsIn(body).length > 0) {
     return new Step(site.record, compileIf(node, site, tail), true);
   }
-  const test = site.condition(condition);
-  return new Step(
-    site.record,
-    site.branch(node, () => compileBlock(body, site, tail)),
-    true,
-    test,
-    !negated,
-  );
+  if (constantTruth(condition) === negated) return Step.idle(site.record);
+  const { test, wanted } = guardOf(condition, !negated, site);
+  const run = site.branch(node, () => compileBlock(body, site, tail));
+  return new Step(site.record, run, true, test, wanted);
 }
 
 /** A condition under its statement's record. Its temporaries last while the block runs. */

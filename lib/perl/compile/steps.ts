@@ -23,6 +23,8 @@ import {
 } from './site.ts';
 import { closure, inlined, isSpecializing } from './specialize.ts';
 
+const NOTHING: Run = () => null;
+
 /** A compiled statement, in parts. */
 export class Step {
   /** Whether `run` sees to its own records and temporaries, as a loop or a bare block does. */
@@ -39,6 +41,15 @@ export class Step {
     readonly test: Closure<Value> | undefined = undefined,
     readonly wanted = true,
   ) {}
+
+  /** For a statement that never does anything. */
+  static idle(record: StatementRecord): Step {
+    return new Step(record, NOTHING, true);
+  }
+
+  get isIdle(): boolean {
+    return this.run === NOTHING && !isWatched(this.record);
+  }
 }
 
 function isWatched(record: StatementRecord): boolean {
