@@ -12,6 +12,23 @@ for my $row (@rows) {
     eval "#line 1 t\nreturn; $program";
     is substr($@, 0, length $expected), $expected, $program;
 }
+
+sub errors_of {
+    local $SIG{__WARN__} = sub { };
+    eval "#line 1 t\nreturn; $_[0]";
+    return join '; ', $@ =~ /^(.*? line \d+)/mg;
+}
+is errors_of("my \$x = = 1;\nmy \$y = 1 2;\n\$z;"),
+    'syntax error at t line 1; syntax error at t line 2; '
+    . 'Global symbol "$z" requires explicit package name (did you forget to declare "my $z"?) at t line 3',
+    'the parse goes on after a syntax error';
+is errors_of("first 1;\nsecond 2;\n"), 'syntax error at t line 1', 'but keeps quiet about one that follows at once';
+is errors_of("\$z;\n'open"), q{Can't find string terminator "'" anywhere before EOF at t line 2},
+    'an error that ends an eval loses the queued ones';
+is errors_of('BEGIN { my $x = word }'), 'Bareword "word" not allowed while "strict subs" in use at t line 1',
+    'a BEGIN block with a bareword is skipped';
+is errors_of("exit\n__END__\n"), '', '__END__ is no operand';
+
 done_testing;
 
 __DATA__
@@ -43,3 +60,4 @@ for my x $i (1) {}          ==> No such class x at t line 1
 use v5.36; sub ($a=1, $b){} ==> Mandatory parameter follows optional parameter at t line 1
 package Foo 1.2.3;          ==> Invalid version format (dotted-decimal versions must begin with 'v')
 CORE::nothing();            ==> CORE::nothing is not a keyword at t line 1.
+0x.p0;                      ==> No digits found for hexadecimal literal at t line 1

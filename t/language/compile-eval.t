@@ -33,4 +33,19 @@ is `$^X -e 'BEGIN { \$SIG{__DIE__} = sub { print join "-", (caller)[1, 2]; exit 
 
 is eval 'my $state; BEGIN { $state = $^S // "compiling" } $state', 'compiling', '$^S in BEGIN';
 
+subtest 'a variable whose scope has been left' => sub {
+    my @warnings;
+    local $SIG{__WARN__} = sub { push @warnings, $_[0] =~ s/ at .*//sr };
+    my @seen = eval 'my @seen; { my $x = 1; sub peek { eval q{$x} } push @seen, peek() } @seen, peek()';
+    is_deeply \@seen, [1, undef], 'is seen by an eval only until then';
+};
+
+subtest 'what $^P records' => sub {
+    no warnings 'once';
+    local $^P = 0x210;
+    my $code = eval qq{#line 3 "file"\nsub recorded {\n}\nsub { (caller 0)[3] }};
+    is $DB::sub{'main::recorded'}, 'file:3-4', 'the lines of a sub';
+    is $code->(), 'main::__ANON__[file:5]', 'and the place of an anonymous one';
+};
+
 done_testing;

@@ -38,3 +38,9 @@ sub i { j(1) } sub j ($) { }     ==>
 k(1); sub k ($) { }              ==> main::k() called too early to check prototype
 our $z; sub l { our $z }         ==>
 use v5.36; sub ($x) { shift }    ==> Implicit use of @_ in shift with signatured subroutine is experimental
+$a = %b{1, 2}                    ==> %b{...} in scalar context better written as $b{...}
+each %{ +{} }                    ==> each on anonymous hash will always start from the beginning
+sub { die if return or 1 }->()   ==> Possible precedence issue with control flow operator
+sub m1; sub m1 ($);              ==> Prototype mismatch: sub m1: none vs ($)
+sub n ($) { } n -1               ==>
+$a = 0x1.00000000000000p0        ==> Hexadecimal float: mantissa overflow

@@ -56,4 +56,16 @@ is $1, 'outer', 'but not past the loop';
 eval { last NOWHERE };
 like $@, qr/^Label not found for "last NOWHERE"/, 'a missing label';
 
+subtest 'goto into an expression' => sub {
+    no warnings 'deprecated';
+    my ($trail, $test) = ('', 0);
+    for my $jumps (1, 0) {
+        goto RIGHT if $jumps;
+        $test and do { $trail .= 'skipped '; RIGHT: $trail .= 'right ' };
+    }
+    goto BRANCH;
+    my $value = $test ? do { BRANCH: 'then' } : 'else';
+    is "$trail$value", 'right then', 'passes over the conditions, that once';
+};
+
 done_testing;

@@ -102,4 +102,10 @@ ok !eval { pack_up {}; 1 }, 'but something has to be the invocant';
     is + (pack_up Crate), 'Crate', 'our sub does not hide an indirect call';
 }
 
+package Versioned 1.20 { }
+is ref($Versioned::VERSION) . " $Versioned::VERSION", 'version 1.20', 'the version of a package is an object';
+my $locked = 1;
+is \lock $locked, \$locked, 'lock gives its variable';
+is eval "<<'';\nlast line\n", "last line\n", 'the end of an eval ends a here-document with an empty terminator';
+
 done_testing;

@@ -68,4 +68,22 @@ subtest 'an alias of a glob' => sub {
     ok !tied *ALIASED, 'and unties it';
 };
 
+subtest 'an entry that is no glob yet' => sub {
+    eval 'package Short; sub plain; sub typed ($$); 1' or die $@;
+    my $stash = \%{'Short::'};
+    $stash->{constant} = \7;
+    is "@$stash{qw(plain typed)} ${ $stash->{constant} }", '-1 $$ 7', 'shows the declaration or the constant';
+    is eval 'package Short; constant + 1', 8, 'which can be inlined';
+    is ref $stash->{constant}, 'SCALAR', 'and stay so';
+    is *{'Short::typed'}{CODE}, \&{'Short::typed'}, 'naming its glob';
+    is ref \$stash->{typed}, 'GLOB', 'makes it one';
+};
+
+subtest 'a sub whose entry is deleted' => sub {
+    require Sub::Util;
+    my $code = eval 'package Leaving; sub gone { } Leaving->can("gone")';
+    delete ${'Leaving::'}{gone};
+    is Sub::Util::subname($code), 'Leaving::__ANON__', 'loses its name';
+};
+
 done_testing;

@@ -1,5 +1,6 @@
 // `eval`, of a block and of a string.
 
+import type { StatementRecord } from '../runtime/statement.ts';
 import { taint } from '../values/taint.ts';
 import { listOf } from '../runtime/calls.ts';
 import {
@@ -85,6 +86,13 @@ function padOf(chain: PadChain | undefined, unit: Unit): Pad | undefined {
   return unit.kind === 'closure' ? undefined : unit.pad;
 }
 
+function statementOf(unit: Unit): StatementRecord | undefined {
+  for (let frame = interpreter.frame; frame.parent; frame = frame.parent) {
+    if (frame.parent instanceof UnitFrame && frame.parent.unit === unit) return frame.caller;
+  }
+  return undefined;
+}
+
 export interface EvalOptions {
   bytes?: boolean;
   /** Lets an error pass, and leaves `$@` alone. */
@@ -120,7 +128,7 @@ export function evalString(
         utf8: !bytes && typeof string !== 'string',
         file: `(eval ${++evalCount})`,
         kind: 'eval',
-        site: scope && { scope, padOf: (wanted) => padOf(chain, wanted) },
+        site: scope && { scope, padOf: (wanted) => padOf(chain, wanted), statementOf },
         evalBytes: bytes,
         onData: undefined,
       },

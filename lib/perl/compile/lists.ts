@@ -31,10 +31,15 @@ import { closure } from './specialize.ts';
 
 /** The items of nested lists, in order. */
 export function flatten(nodes: Expression[]): Expression[] {
-  const isFlat = nodes.every((node) => node.kind !== 'list');
-  return isFlat
-    ? nodes
-    : nodes.flatMap((node) => (node.kind === 'list' ? flatten(node.items) : node));
+  return nodes.every((node) => node.kind !== 'list') ? nodes : flattenInto([], nodes);
+}
+
+function flattenInto(items: Expression[], nodes: Expression[]): Expression[] {
+  for (const node of nodes) {
+    if (node.kind === 'list') flattenInto(items, node.items);
+    else items.push(node);
+  }
+  return items;
 }
 
 export function appendAll<T>(list: T[], more: T[]): T[] {

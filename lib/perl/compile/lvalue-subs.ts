@@ -80,7 +80,8 @@ export function assignedCall(node: Expression, site: Site): Closure<Item[]> | un
 }
 
 function unmodifiable(node: Expression, context: Context): Closure<never> | undefined {
-  const assignment = isListContext(context) ? 'list assignment' : 'scalar assignment';
+  const isList = isListContext(context) || (node.kind === 'slice' && node.container.sigil === '@');
+  const assignment = isList ? 'list assignment' : 'scalar assignment';
   const refuse = (what: string) => (): never => die(`Can't modify ${what} in ${assignment}`);
   if (node.kind === 'slice' && node.pairs) {
     return refuse(

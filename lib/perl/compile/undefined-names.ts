@@ -27,7 +27,7 @@ export function globName({ name, stash, fullName }: Glob): string {
 function locate(node: Variable): { name: string; variable: unknown } | undefined {
   if (node.kind === 'lexical')
     return { name: node.name, variable: interpreter.frame.pad[node.slot] };
-  if (node.kind === 'global') {
+  if (node.kind === 'global' && !node.glob.stash?.isFreed) {
     const { scalar, array, hash } = node.glob.slots;
     const variable = node.sigil === '$' ? scalar : node.sigil === '@' ? array : hash;
     return { name: globName(node.glob), variable };
@@ -89,12 +89,17 @@ function isUndefinedElement({ container, key }: Element): boolean {
   return subscript !== undefined && elementNames('', base, [subscript], false).length > 0;
 }
 
+function variableIsUndefined(node: Expression): boolean {
+  return isPlainScalar(node) && variableNames(node).length > 0;
+}
+
 function subscriptedNames(node: Element | Slice, isAlone: boolean): Names {
   const found = locate(node.container);
   if (!found) return node.kind === 'element' && isUndefinedElement(node) ? [undefined] : [];
   const subscript = node.kind === 'element' ? node.key : node.keys;
   const written = subscript.kind === 'list' ? subscript.items : [subscript];
-  const keys = written.map((key) => peek(key));
+  // An undefined variable as the key has been taken for "" or 0.
+  const keys = written.map((key) => peek(key) ?? (variableIsUndefined(key) ? '' : undefined));
   const isOnly = isAlone && node.kind === 'element';
   const isTied = (found.variable as PerlArray | undefined)?.magic !== undefined;
   if (!keys.includes(undefined) && !(isTied && written[0]?.kind !== 'constant')) {

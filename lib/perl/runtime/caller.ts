@@ -6,6 +6,7 @@ import type { Item } from '../values/counting.ts';
 import { newHash } from '../values/hash.ts';
 import { stringOf, type Value } from '../values/value.ts';
 import { compiling } from './compiling.ts';
+import { die } from './errors.ts';
 import { type Frame, FrameKind, interpreter } from './interpreter.ts';
 import { ensureGlob } from './symbols.ts';
 import { reportedWarningBits } from './warnings.ts';
@@ -51,6 +52,7 @@ export function describeFrame(frame: Frame): Value[] {
   const isSub = kind === FrameKind.Sub;
   if (frame.args && interpreter.statement.stash.name === 'DB') {
     const array = ensureGlob('DB::args').array;
+    if (array.magic) die('Cannot set tied @DB::args');
     array.replaceItems([]);
     array.items = argumentsOf(frame);
     array.flags |= ArrayFlag.Borrowed;

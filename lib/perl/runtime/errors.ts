@@ -10,6 +10,7 @@ import { freeing, Referent, stringOf, type StringValue, type Value } from '../va
 import { Frame, FrameKind, interpreter, mainStash, runtimeHooks } from './interpreter.ts';
 import { onScopeExit, restoreTo, saveStack, unwindTo } from './save-stack.ts';
 import { errorGlob, findGlob } from './symbols.ts';
+import { warnUnlessDisabled } from './warnings.ts';
 
 /** What `die` throws. It is no Error, which would capture a JavaScript stack. */
 export class PerlError {
@@ -176,7 +177,7 @@ export function setEvalError(value: Value): void {
 export function checkTaint(operation: string): void {
   if (!taint.seen) return;
   const option = taint.mode > 0 ? '-T' : '-t';
-  (taint.mode > 0 && !taint.unsafe ? die : warn)(
-    `Insecure dependency in ${operation} while running with ${option} switch`,
-  );
+  const message = `Insecure dependency in ${operation} while running with ${option} switch`;
+  if (taint.mode > 0 && !taint.unsafe) die(message);
+  warnUnlessDisabled('taint', message);
 }

@@ -28,6 +28,7 @@ export function assignGlob(glob: Glob, value: Value, isImport = false): void {
   }
   glob.mentions = 2;
   glob.isIntroduced = false;
+  glob.shorthand = undefined;
   if (isImport || interpreter.statement.stash !== glob.stash) glob.imported |= imported;
 }
 
@@ -45,7 +46,9 @@ function assignSlot(glob: Glob, referent: Referent): number {
     }
     const old = glob.code;
     if (old && old !== referent) warnRedefined(old, referent, glob.fullName);
-    if (old && !glob.isIntroduced) warnPrototypeMismatch(glob.fullName, old, referent.prototype);
+    if (old && !glob.isIntroduced && (old.body || old.prototype !== undefined)) {
+      warnPrototypeMismatch(glob.fullName, old, referent.prototype);
+    }
     glob.setCode(referent);
     return Imported.Code;
   }
@@ -85,7 +88,6 @@ export function warnPrototypeMismatch(
 ): void {
   const squeeze = (text: string | undefined): string | undefined => text?.replace(/\s+/g, '');
   if (squeeze(old.prototype) === squeeze(prototype)) return;
-  if (!old.body && old.prototype === undefined) return;
   const before = old.prototype === undefined ? ': none' : ` (${old.prototype})`;
   const after = prototype === undefined ? 'none' : `(${prototype})`;
   warnUnlessDisabled('prototype', `Prototype mismatch: sub ${name}${before} vs ${after}`);

@@ -161,12 +161,15 @@ export function findGlob(name: string, current = interpreter.statement.stash): G
 }
 
 export function ensureGlob(name: string, current = interpreter.statement.stash): Glob {
-  return lookUpGlob(name, current, true) as Glob;
+  const glob = lookUpGlob(name, current, true) as Glob;
+  glob.shorthand = undefined;
+  return glob;
 }
 
 /** Marks a glob as named by compiled code, which keeps it working even if it leaves its stash. */
 export function bindGlob(glob: Glob): Glob {
   if (!glob.bound) retain(glob).bound = true;
+  glob.shorthand = undefined;
   return glob;
 }
 

@@ -196,6 +196,7 @@ export function tieTo(variable: Tieable, object: Referent): void {
     variable.setMagic(new TiedArray(holder));
   } else if (variable instanceof PerlHash) {
     variable.setMagic(new TiedHash(holder));
+    variable.rewind();
   } else {
     if (!variable.slots.io) variable.setIo(runtimeHooks.newIo());
     setHandleTie(variable, holder);
@@ -231,7 +232,7 @@ export function untie(written: Tieable): void {
       warnIf('untie', `untie attempted while ${others} inner references still exist`);
     }
   }
-  if (variable instanceof PerlHash) variable.behindMagic.rewind();
+  if (variable instanceof PerlHash) variable.rewind();
   if (variable instanceof Glob) setHandleTie(variable, undefined);
   else variable.setMagic(undefined);
 }

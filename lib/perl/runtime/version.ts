@@ -104,7 +104,8 @@ function hugeVersion(number: number): string {
 /** A version object, v-string, number or string as a version. */
 export function toVersion(value: Value, forceDotted = false): Version {
   if (isVersionObject(value)) return versionInObject(value);
-  if (value instanceof VString) return parseVersion(value.literal.replace(/^(?=\d)/, 'v'), true);
+  if (value instanceof VString)
+    return parseVersion(value.literal.replace(/^(?=\d)/, 'v').replaceAll('_', ''), true);
   if (value === undefined || value instanceof Referent) invalidVersion('non-numeric data');
   if (!isNumber(value) || value instanceof Dualvar) return parseVersion(toText(value), forceDotted);
   const number = toNumber(value);

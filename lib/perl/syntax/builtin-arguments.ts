@@ -112,6 +112,9 @@ export function checkedBuiltin(name: string, prototype: string, args: Expression
     if (/^\s*\+?[<>]>?&/.test(toText(args[1].value))) acceptBareword(args[2]);
   }
   lintBuiltin(name, args);
+  // With no threads to lock out, `lock $x` is just `$x`.
+  if (name === 'lock' && args.length > 0 && sigilOf(args[0]) === '$')
+    return builtin('scalar', args);
   return builtin(name, args);
 }
 

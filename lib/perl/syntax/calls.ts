@@ -111,9 +111,9 @@ export function applyPrototype(code: Code, args: Expression[]): Expression[] {
 }
 
 /** The operand of a named unary operator that has no parentheses, if there is one. */
-export function parseUnaryOperand(name: string): Expression[] {
+export function parseUnaryOperand(name: string, isOptional = true): Expression[] {
   if (!startsTerm()) return [];
-  lintUnaryOperand(name);
+  if (isOptional) lintUnaryOperand(name);
   return [parseAbove(SHIFT)];
 }
 
@@ -122,7 +122,7 @@ function parseCallArguments(code: Code | undefined): Expression[] {
   if (code?.prototype === undefined) return parseOptionalItems();
   const { syntax } = shapeOf(code.prototype);
   if (syntax === 'term') return [];
-  if (syntax === 'unary') return parseUnaryOperand(code.name);
+  if (syntax === 'unary') return parseUnaryOperand(code.name, code.prototype.includes(';'));
   if (syntax !== 'block' || peek() !== LEFT_BRACE) return parseOptionalItems();
   return [parseBlockAsSub(), ...parseOptionalItems()];
 }

@@ -32,7 +32,7 @@ export interface Place {
   line: number;
 }
 
-export const MAX_NESTING = 5000;
+export const MAX_NESTING = 250_000;
 
 /** Past any line. With Infinity here, V8 would box every line number that it is stored beside. */
 const NO_LINE = 0x7fffffff;
@@ -41,7 +41,7 @@ export class Compilation {
   /** Messages that will be thrown together when the parse ends. */
   readonly errors: string[] = [];
   unit: Unit;
-  block: OpenBlock = { outer: undefined, firstSlot: 0, lexicalSubs: undefined };
+  block: OpenBlock = { outer: undefined, firstSlot: 0, endRecord: -1, lexicalSubs: undefined };
   names: ScopeName | undefined;
   pending: ScopeName[] | undefined = undefined;
   readonly visible = new Map<string, ScopeName | undefined>();
@@ -54,6 +54,10 @@ export class Compilation {
   readonly barewords: { node: Constant; name: string; place: Place }[] = [];
   /** The line that the statement being read will report. See `noteLine`. */
   statementLine = NO_LINE;
+  /** How many of the errors are the barewords of the sub that was read last. */
+  lastUnitBarewords = 0;
+  /** Where the first token is of the statement after the last syntax error. */
+  resumedAt = -1;
   depth = 0;
   openBrackets = 0;
   /** Under the `unicode_eval` feature, `use utf8` has no say in how an eval's text is read. */
@@ -89,8 +93,8 @@ export function setCompilation(next: Compilation): void {
  * again. So `caller` gives the last line of a call that has an anonymous sub among its arguments.
  */
 export function noteLine(): void {
-  if (input.line >= compilation.statementLine) return;
-  const { lookahead } = compilation;
+  const { lookahead, statementLine } = compilation;
+  if (input.line >= statementLine && statementLine !== NO_LINE) return;
   if (lookahead?.at !== input.tokenStart || lookahead.input !== input)
     compilation.statementLine = input.line;
 }

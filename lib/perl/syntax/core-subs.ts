@@ -23,7 +23,7 @@ import { compilerHooks } from './compiler-hooks.ts';
 import { describeBuiltin } from './descriptions.ts';
 import { punctuationVariable } from './globals.ts';
 import { findAnyKeyword, type Keyword } from './keywords.ts';
-import { builtin, constant, dereference } from './nodes.ts';
+import { builtin, constant, dereference, sigilOf } from './nodes.ts';
 import { type Parameter, shapeOf } from './prototypes.ts';
 import { Unit } from './unit.ts';
 
@@ -98,6 +98,7 @@ function operandsFor(name: string, parameters: Parameter[], args: Item[]): Expre
 
 function expressionFor(name: string, operands: Expression[], unit: Unit): Expression {
   if (name === 'not') return { kind: 'unary', operator: '!', operand: operands[0] };
+  if (name === 'lock' && sigilOf(operands[0]) === '$') return operands[0];
   if (name !== 'evalbytes') return builtin(name, operands);
   return {
     kind: 'evalString',

@@ -6,14 +6,16 @@ import { replaceVariable } from '../runtime/pad.ts';
 import { Code, makeConstant } from '../values/code.ts';
 import { retain } from '../values/counting.ts';
 import { constantScalar } from '../values/scalar.ts';
+import { stringOf } from '../values/value.ts';
 import { applySubAttributes, type SubTraits } from './attributes.ts';
 import { compilation } from './compilation.ts';
 import { compilerHooks } from './compiler-hooks.ts';
 import { warn } from './diagnostics.ts';
-import { declaredGlob } from './globals.ts';
+import { findGlob, subGlob } from './globals.ts';
 import { input } from './input.ts';
 import { lintEarlyCalls } from './lints.ts';
 import { unwrap } from './nodes.ts';
+import { noteSubLines } from './saved-lines.ts';
 import { declareName, introduceNames, slotIn } from './scopes.ts';
 import type { ScopeName, Unit } from './unit.ts';
 
@@ -50,11 +52,15 @@ function redeclare(code: Code, traits: SubTraits): void {
 /** A sub in a package. A forward declaration has no unit. */
 export function defineSub(name: string, traits: SubTraits, unit: Unit | undefined): void {
   if (compilation.errors.length > 0) return;
-  const glob = declaredGlob(name);
+  const before = findGlob(name);
+  const isShorthand = before?.shorthand !== undefined;
+  const glob = subGlob(name);
   const old = glob.code;
   const { owner } = glob.slots;
   compiling.line = input.line;
-  if (old) warnPrototypeMismatch(glob.fullName, old, traits.prototype);
+  if (old && (old.body || old.prototype !== undefined || (isShorthand && !unit))) {
+    warnPrototypeMismatch(isShorthand && !unit ? name : glob.fullName, old, traits.prototype);
+  }
   // A declared sub is filled in, so that references to it see the body. A defined one is replaced.
   const code = old && !(old.body && unit) ? old : new Code(owner.stash, owner.name);
   if (unit) {
@@ -62,6 +68,7 @@ export function defineSub(name: string, traits: SubTraits, unit: Unit | undefine
     code.name = owner.name;
     giveTraits(code, traits);
     giveBody(code, unit);
+    noteSubLines(code, unit.firstLine);
     compiling.line = unit.firstLine;
     if (old && old !== code) warnRedefined(old, code, name);
   } else {
@@ -69,6 +76,9 @@ export function defineSub(name: string, traits: SubTraits, unit: Unit | undefine
   }
   glob.setCode(code);
   if (unit) lintEarlyCalls(unit);
+  else if (!before && !code.isLvalue && !code.isMethod && traits.others.length === 0) {
+    glob.shorthand = code.prototype === undefined ? -1 : stringOf(code.prototype);
+  }
   applySubAttributes(code, traits.others);
 }
 
@@ -83,7 +93,8 @@ export function defineLexicalSub(name: ScopeName, traits: SubTraits, unit: Unit 
   const bareName = name.name.slice(1);
   const old = name.template;
   compiling.line = input.line;
-  if (old) warnPrototypeMismatch(bareName, old, traits.prototype);
+  if (old && (name.isDefined || old.prototype !== undefined))
+    warnPrototypeMismatch(bareName, old, traits.prototype);
   if (!unit) return redeclare((name.template ??= name.unit.pad[name.slot] as Code), traits);
   compiling.line = unit.firstLine;
   if (old?.body) warnRedefined(old, undefined, bareName);

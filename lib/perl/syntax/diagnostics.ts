@@ -1,5 +1,5 @@
 // Errors and warnings at compile time. Most errors are queued, so that one run reports several;
-// a syntax error ends the parse, and so does what perl itself dies of at once.
+// what perl itself dies of at once ends the parse, and so may a syntax error (recovery.ts).
 
 import { compiling } from '../runtime/compiling.ts';
 import { die, PerlError, warn as warnAlways, whereabouts } from '../runtime/errors.ts';
@@ -49,8 +49,13 @@ export function placeHere(): Place {
   return { file: compiling.file, line: currentLine() };
 }
 
-/** Dies at once. What was queued comes first. */
+/** Dies at once. As in perl, that loses what an eval or a required file has queued. */
 export function fail(message: string): never {
+  if (compilation.options.kind !== 'main') compilation.errors.length = 0;
+  failAfterQueued(message);
+}
+
+export function failAfterQueued(message: string): never {
   compiling.line = currentLine();
   die(compilation.errors.splice(0).join('') + message);
 }
@@ -63,7 +68,8 @@ function enqueueWithContext(message: string, where: string): void {
   enqueue(
     `${message} at ${compiling.file} line ${currentLine()}, ${where}\n${runawayStringNote()}`,
   );
-  if (compilation.errors.length >= MAX_ERRORS) fail(`${compiling.file} has too many errors.\n`);
+  if (compilation.errors.length >= MAX_ERRORS)
+    failAfterQueued(`${compiling.file} has too many errors.\n`);
 }
 
 export function queueErrorAt(message: string, { file, line }: Place): void {
@@ -191,7 +197,14 @@ function refuseCharacter(): never {
   fail(`Unrecognized character ${shown}; ${marked}`);
 }
 
-/** Reports the token under the scanner as one that cannot stand there, and ends the parse. */
+/** Perl reports no further syntax error until two tokens have fitted. A variable is two. */
+function isJustAfterRecovery(): boolean {
+  const { resumedAt } = compilation;
+  if (resumedAt < 0 || input.outer) return false;
+  return input.at === resumedAt || (input.previousStart === resumedAt && !/^[$@%&]/.test(lastToken()));
+}
+
+/** Reports the token under the scanner as one that cannot stand there, and ends the statement. */
 export function syntaxError(quotedEnd?: number): never {
   if (quotedEnd !== undefined) {
     reportErrorUpTo('syntax error', quotedEnd);
@@ -208,7 +221,7 @@ export function syntaxError(quotedEnd?: number): never {
     warnOfMisplacedTerm();
     refuseBadName();
   }
-  reportError('syntax error');
+  if (!isJustAfterRecovery()) reportError('syntax error');
   throw queuedErrors();
 }
 

@@ -26,11 +26,12 @@ import {
   SEMICOLON,
   SPACE,
   TILDE,
+  UNDERSCORE,
 } from './characters.ts';
 import { compilation, MAX_NESTING, noteLine, refuseNesting } from './compilation.ts';
 import { refuseDeadDeclaration } from './declarations.ts';
 import { expect, syntaxError } from './diagnostics.ts';
-import { endOfWord, fatCommaFollows, isPackageSeparator, plainWord } from './identifiers.ts';
+import { endOfWord, fatCommaFollows, isEndMarker, isPackageSeparator, plainWord } from './identifiers.ts';
 import { ahead, input, peek } from './input.ts';
 import { isInfixWord } from './keywords.ts';
 import { isLegacy } from './legacy-features.ts';
@@ -88,6 +89,8 @@ export function startsTerm(): boolean {
       return ahead(1) !== EQUALS && ahead(1) !== TILDE;
     case MINUS:
       return ahead(1) !== GREATER;
+    case UNDERSCORE:
+      return !isEndMarker() || fatCommaFollows(endOfWord(input.at));
     default: {
       if (!isLower(code)) return true;
       const word = plainWord() || input.text.slice(input.at, endOfWord(input.at));

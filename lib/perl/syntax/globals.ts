@@ -116,7 +116,15 @@ export function globalVariable(sigil: Sigil, name: string): Global {
   return variableOf(sigil, glob);
 }
 
-/** The glob that `our`, or the declaration of a sub or a format, names. */
+/** The glob that a sub is put in. No compiled code holds it, so it dies if it leaves its stash. */
+export function subGlob(name: string): Glob {
+  syncLine();
+  const glob = symbols.ensureGlob(name, stashFor(name));
+  glob.mentions = 2;
+  return glob;
+}
+
+/** The glob that `our`, or the declaration of a format, names. */
 export function declaredGlob(name: string): Glob {
   const glob = ensureGlob(name);
   glob.mentions = 2;

@@ -75,7 +75,7 @@ export function readHeredoc(): Quoted {
   const wanted = source.characters ? decodeSource(terminator) : terminator;
   for (let at = start; ;) {
     const isPastEnd = at >= source.text.length && !extendInput(source);
-    if (isPastEnd && (wanted !== '' || start > source.text.length)) {
+    if (isPastEnd && (wanted !== '' || at > source.text.length)) {
       missingTerminator(decodeSource(terminator));
     }
     const end = isPastEnd ? at : endOfLine(at, source);
@@ -85,7 +85,6 @@ export function readHeredoc(): Quoted {
     if (candidate === indentation + wanted && !/[^ \t]/.test(indentation)) {
       source.heredocEnd = Math.min(end + 1, source.text.length);
       let text = source.text.slice(start, at).replaceAll('\r\n', '\n');
-      if (at > source.text.length) text += '\n';
       if (indentation) text = removeIndentation(text, indentation);
       text = decodeSource(text, source);
       return { text, line, opener, paired: false, characters: isUnicodeSource() };

@@ -113,9 +113,9 @@ export function readName(): string {
   return word;
 }
 
-export function readVariableName(): string {
+export function readVariableName(extraLength: number): string {
   const end = endOfName(input.at);
-  if (end - input.at > LONGEST_IDENTIFIER) fail('Identifier too long');
+  if (end - input.at > LONGEST_IDENTIFIER + extraLength) fail('Identifier too long');
   return readUpTo(end);
 }
 
@@ -136,4 +136,8 @@ export function fatCommaFollows(from: number): boolean {
   }
   const at = nextTokenAt(from);
   return codeAt(at) === EQUALS && codeAt(at + 1) === GREATER;
+}
+
+export function isEndMarker(): boolean {
+  return isWordHere('__END__') || isWordHere('__DATA__');
 }

@@ -97,8 +97,9 @@ export function lintScalarContext(expression: Expression): void {
   if (expression.kind !== 'slice' || !expression.pairs) return;
   const { container, keys } = expression;
   const name = nameOf(container);
-  if (name === undefined || (keys.kind !== 'constant' && sigilOf(keys) !== '$')) return;
-  const key = keys.kind === 'constant' ? showConstant(keys.value) : '...';
+  if (name === undefined) return;
+  const only = unwrap(keys);
+  const key = only.kind === 'constant' ? showConstant(only.value) : '...';
   const element = container.sigil === '@' ? `${name}[${key}]` : `${name}{${key}}`;
   warn('syntax', `%${element} in scalar context better written as $${element}`);
 }
@@ -139,7 +140,8 @@ export function lintBuiltin(name: string, args: Expression[]): void {
     const text = part.kind === 'constant' && more.length === 0 ? toText(part.value) : 'STRING';
     warn('syntax', `/${text}/ should probably be written as "${text}"`);
   } else if (name === 'each' && first.kind === 'dereference') {
-    const { kind } = unwrap(first.operand);
+    const last = first.operand.kind === 'doBlock' && first.operand.block.statements.at(-1);
+    const { kind } = unwrap(last && last.kind === 'expression' ? last.expression : first.operand);
     if (kind !== 'anonymousHash' && kind !== 'anonymousArray') return;
     const what = kind === 'anonymousHash' ? 'hash' : 'array';
     warn('syntax', `each on anonymous ${what} will always start from the beginning`);
@@ -151,7 +153,7 @@ export function lintSortBlock({ statements }: Block): void {
   if (statements.length !== 1 || only.kind !== 'expression') return;
   const comparison = unwrap(only.expression);
   if (comparison.kind !== 'binary' || !/^(?:<=>|cmp)$/.test(comparison.operator)) return;
-  for (const operand of [comparison.left, comparison.right]) {
+  for (const operand of [unwrap(comparison.left), unwrap(comparison.right)]) {
     if (operand.kind !== 'lexical' || operand.sigil !== '$' || !/^[ab]$/.test(operand.name))
       continue;
     const declarator = compilation.unit.entries[operand.slot].role === 'state' ? 'state' : 'my';

@@ -20,6 +20,7 @@ import {
   startsTerm,
 } from './expressions.ts';
 import { ensurePackage, topic } from './globals.ts';
+import { noteGoto } from './goto-entrances.ts';
 import { parseWithObject } from './handles.ts';
 import {
   endOfName,
@@ -215,6 +216,12 @@ function parseLoopControl(verb: string): Expression {
   return { kind: 'loopControl', verb: verb as 'next' | 'last' | 'redo', label: parseLabel() };
 }
 
+function parseGoto(): Expression {
+  const target = parseLabel() ?? constant('');
+  if (typeof target === 'string') noteGoto(target);
+  return { kind: 'goto', target };
+}
+
 function parseReturn(): Expression {
   const items = parseOptionalItems();
   return { kind: 'return', value: items.length > 0 ? sequence(items) : undefined };
@@ -283,7 +290,7 @@ function termParsers(): Record<string, TermParser> {
     exec: parseWithObject,
     exists: parseExists,
     glob: parseGlobOperator,
-    goto: () => ({ kind: 'goto', target: parseLabel() ?? constant('') }),
+    goto: parseGoto,
     grep: () => parseMapOrGrep('grep'),
     last: parseLoopControl,
     local: (_name, start) => parseLocal(start),

@@ -54,7 +54,7 @@ const LONGEST_NUMBER = 1060;
 function withoutUnderscores(digits: string): string {
   if (!digits.includes('_')) return digits;
   const misplaced = digits.match(/(?<![\da-f])_/gi)?.length ?? 0;
-  for (let i = misplaced + Number(digits.endsWith('_')); i > 0; i--) {
+  for (let i = misplaced + Number(digits.endsWith('_') && digits !== '_'); i > 0; i--) {
     warn('syntax', 'Misplaced _ in number');
   }
   return digits.replaceAll('_', '');
@@ -70,7 +70,10 @@ function binaryFloat(radix: Radix, whole: string, [, written = '', power]: strin
   const fraction = withoutUnderscores(written);
   const exponent = Number(withoutUnderscores(power));
   const mantissa = BigInt(`${radix.prefix}0${whole}${fraction}`);
-  if (mantissa.toString(2).replace(/0+$/, '').length > 53) {
+  // Written zeros count, but not the low zero bits of a last digit that has others.
+  const lastBits = parseInt(fraction.at(-1) ?? '0', 16).toString(2);
+  const spare = lastBits === '0' ? 0 : lastBits.length - 1 - lastBits.lastIndexOf('1');
+  if (mantissa.toString(2).length - spare > 53) {
     warn('overflow', 'Hexadecimal float: mantissa overflow');
   }
   if (exponent > 1023) warn('overflow', 'Hexadecimal float: exponent overflow');
@@ -92,7 +95,7 @@ function parseRadixLiteral(radix: Radix, prefixLength: number): Expression {
   const written = matchAt(radix.digits, start + prefixLength)?.[0] ?? '';
   input.at += prefixLength + written.length;
   const digits = validDigits(radix, withoutUnderscores(written));
-  const float = digits === '' && ahead(0) !== DOT ? null : matchAt(radix.fraction);
+  const float = digits === '' && !matchAt(/\.[\da-f]/iy) ? null : matchAt(radix.fraction);
   if (digits === '' && !float) {
     reportErrorUpTo(`No digits found for ${radix.name} literal`, input.at + 1);
   }

@@ -2,7 +2,12 @@
 
 import { compiling, recordStatement } from '../runtime/compiling.ts';
 import { globIn } from '../runtime/symbols.ts';
-import { applyPerlVersion, requirePerlVersion } from '../runtime/version.ts';
+import {
+  applyPerlVersion,
+  newVersionObject,
+  parseVersion,
+  requirePerlVersion,
+} from '../runtime/version.ts';
 import { toNumeric } from '../values/convert.ts';
 import { Dualvar, type Value, VString } from '../values/value.ts';
 import type { Constant, Expression, Statement } from './ast.ts';
@@ -32,7 +37,7 @@ const VERSION_FAULTS: [RegExp, string][] = [
   [/^v(?!\d+\.\d+\.\d)(?!\d+(?:\.\d+)?_)/, 'dotted-decimal versions require at least three parts'],
   [/^\./, '0 before decimal required'],
   [/^-/, 'negative version number'],
-  [/^v?[\d.]*\d_|^\d+\.\d*_/, 'no underscores'],
+  [/^v?[\d.]*\d_/, 'no underscores'],
   [/^\d+\.\d+\./, "dotted-decimal versions must begin with 'v'"],
   [/^\d+\.(?!\d)/, 'fractional part required'],
   [/^v.*\.\d{4}/, 'maximum 3 digits between decimals'],
@@ -55,8 +60,8 @@ function readPackageVersion(): Value {
   if (written === undefined) return undefined;
   const fault = VERSION_FAULTS.find(([pattern]) => pattern.test(written));
   if (!fault) {
-    const version = readVersion();
-    return version instanceof VString ? version : written;
+    readVersion();
+    return newVersionObject(parseVersion(written));
   }
   reportError(`Invalid version format (${fault[1]})`);
   return syntaxError();

@@ -8,6 +8,7 @@ import { compiling } from '../runtime/compiling.ts';
 import { interpreter } from '../runtime/interpreter.ts';
 import { lexicalImport } from '../runtime/lexical-import.ts';
 import { Hint } from '../runtime/statement.ts';
+import { Context } from '../values/code.ts';
 import { reportBarewords } from './barewords.ts';
 import { END, GREATER, LESS } from './characters.ts';
 import { Compilation, compilation, type ParseOptions, setCompilation } from './compilation.ts';
@@ -16,7 +17,7 @@ import { queuedErrors, skipConflictMarker, syntaxError } from './diagnostics.ts'
 import { currentLine } from './error-context.ts';
 import { codeAt, Input, input, peek, setInput } from './input.ts';
 import { rewriteLegacyUnit } from './legacy-rewrites.ts';
-import { lintEarlyCalls } from './lints.ts';
+import { lintEarlyCalls, lintScalarContext } from './lints.ts';
 import { checkOperations } from './operation-mask.ts';
 import { featureOn } from './pragmas.ts';
 import { dropEvalLines, saveLines } from './saved-lines.ts';
@@ -52,7 +53,11 @@ function parseTop(unit: Unit): void {
   if (peek() !== END) syntaxError();
   compiling.line = currentLine();
   unit.body = closeScope(scope, statements);
+  const last = statements.at(-1);
   if (kind === 'main') lintVoidBlock(unit.body);
+  else if (last?.kind === 'expression' && interpreter.frame.context === Context.Scalar) {
+    if (last.expression.kind === 'slice') lintScalarContext(last.expression);
+  }
   lintArgumentsUnderSignature(unit);
   rewriteLegacyUnit(unit);
   checkOperations(unit);

@@ -1,12 +1,14 @@
 // Running code while the parse is under way.
 
 import { noteHintHash, writableHintHash } from '../runtime/compiling.ts';
+import { enterFrame, leaveFrame } from '../runtime/errors.ts';
+import { Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
 import { globIn } from '../runtime/symbols.ts';
-import { Code, nativeBody } from '../values/code.ts';
+import { Code, Context, nativeBody } from '../values/code.ts';
 import { retain } from '../values/counting.ts';
 import { compilation, syncLine } from './compilation.ts';
 import { compilerHooks, type Phase } from './compiler-hooks.ts';
-import { fail } from './diagnostics.ts';
+import { failAfterQueued } from './diagnostics.ts';
 import { currentPackage } from './pragmas.ts';
 import type { Unit } from './unit.ts';
 
@@ -15,7 +17,10 @@ export function isPhase(name: string): name is Phase {
 }
 
 function runBegin(code: Code): void {
-  if (compilation.errors.length > 0) fail('BEGIN not safe after errors--compilation aborted');
+  const { errors } = compilation;
+  // Perl comes upon barewords only after it has decided that the block is safe, and then skips it.
+  if (errors.length > 0 && errors.length === compilation.lastUnitBarewords) return;
+  if (errors.length > 0) failAfterQueued('BEGIN not safe after errors--compilation aborted');
   syncLine();
   // As in perl, the block leaves its glob behind, so a package that has had one is not empty.
   if (code.home) globIn(code.home, 'BEGIN').mentions = 2;
@@ -38,6 +43,14 @@ export function addPhaseBlock(phase: Phase, unit: Unit, home = currentPackage())
 /** Runs an action as a BEGIN block would, so that it fails in the same words. */
 export function runAtCompileTime(action: () => void): void {
   const code = retain(new Code(currentPackage(), 'BEGIN'));
-  code.setBody(nativeBody(action));
+  code.setBody(
+    nativeBody(() => {
+      // Attribute handlers count on `caller` showing the block.
+      const frame = new Frame(FrameKind.Sub, interpreter.frame.pad, interpreter.statement);
+      enterFrame(frame, Context.Void, false).code = code;
+      action();
+      leaveFrame(frame);
+    }),
+  );
   runBegin(code);
 }

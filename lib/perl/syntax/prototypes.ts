@@ -1,6 +1,8 @@
 // Prototypes: what they mean for parsing, and what is wrong with a bad one (perlsub).
 
+import { isAscii } from '../values/text.ts';
 import { warn } from './diagnostics.ts';
+import { isUnicodeSource } from './encoding.ts';
 
 export interface Parameter {
   /** One of `$ _ * & + @`, or `\` with the sigils that it allows in `sigils`. */
@@ -46,10 +48,15 @@ export function shapeOf(prototype: string): Shape {
   return shape;
 }
 
+function shownPrototype(written: string): string {
+  if (isAscii(written) && !isUnicodeSource()) return written.replaceAll('\0', '\\0');
+  return written.replace(/[^ -~]/gu, (one) => `\\x{${one.codePointAt(0)?.toString(16)}}`);
+}
+
 export function lintPrototype(name: string, written: string): void {
   const prototype = written.replace(/[ \t-\r]+/g, '');
   const complain = (problem: string): void =>
-    warn('illegalproto', `${problem} for ${name} : ${written.replaceAll('\0', '\\0')}`);
+    warn('illegalproto', `${problem} for ${name} : ${shownPrototype(written)}`);
   const greedy = /(?<!\\)([@%])./.exec(prototype.replace(/\[[^\]]*\]?/g, '$'));
   if (greedy) complain(`Prototype after '${greedy[1]}'`);
   if (/\[[^\]]*$/.test(prototype)) complain("Missing ']' in prototype");

@@ -1,20 +1,43 @@
 // Under `$^P`, source is kept in `@{"_<FILE"}` for debuggers and profilers (perldebguts).
 
+import { compiling } from '../runtime/compiling.ts';
 import { mainStash } from '../runtime/interpreter.ts';
-import { globIn } from '../runtime/symbols.ts';
+import { ensureGlob, globIn } from '../runtime/symbols.ts';
+import type { Code } from '../values/code.ts';
 import { toInteger } from '../values/convert.ts';
 import { stringOf } from '../values/value.ts';
 import { compilation } from './compilation.ts';
+import { input } from './input.ts';
 
 const enum Debugging {
   Lines = 0x2,
+  SubLines = 0x10,
+  NameAnonymousSubs = 0x200,
   SaveSource = 0x400,
   KeepEvalsWithoutSubs = 0x800,
   KeepFailedEvals = 0x1000,
 }
 
+function allFlags(): number {
+  const glob = mainStash.symbols.get('\x10');
+  return glob ? toInteger(glob.scalar.get() ?? 0) : 0;
+}
+
+/** Enters the sub that has just been read in `%DB::sub`. */
+export function noteSubLines(code: Code, firstLine: number): void {
+  if ((allFlags() & Debugging.SubLines) === 0) return;
+  const lines = stringOf(`${compiling.file}:${firstLine}-${input.line}`);
+  ensureGlob('DB::sub').hash.set(stringOf(code.fullName), lines);
+}
+
+export function describeAnonymousSub(code: Code, firstLine: number): void {
+  if ((allFlags() & Debugging.NameAnonymousSubs) === 0) return;
+  code.name = `__ANON__[${compiling.file}:${input.line}]`;
+  noteSubLines(code, firstLine);
+}
+
 function debuggingFlags(): number {
-  const flags = toInteger(mainStash.symbols.get('\x10')?.scalar.get() ?? 0);
+  const flags = allFlags();
   return flags & (Debugging.Lines | Debugging.SaveSource) ? flags : 0;
 }
 

@@ -27,7 +27,12 @@ export interface SavedScope {
 
 export function openScope(): SavedScope {
   const { names, pending, block, unit } = compilation;
-  compilation.block = { outer: block, firstSlot: unit.entries.length, lexicalSubs: undefined };
+  compilation.block = {
+    outer: block,
+    firstSlot: unit.entries.length,
+    endRecord: -1,
+    lexicalSubs: undefined,
+  };
   compilation.pending = undefined;
   const saved = { names, pending, pragmas: saveCompiling() };
   compilation.openScopes.push(saved);
@@ -42,6 +47,7 @@ export function closeScope(saved: SavedScope, statements: Statement[]): Block {
   compilation.names = saved.names;
   compilation.pending = saved.pending;
   compilation.block = block.outer ?? block;
+  block.endRecord = unit.records.length;
   compilation.openScopes.pop();
   restoreCompiling(saved.pragmas);
   const { firstSlot, lexicalSubs } = block;
@@ -147,12 +153,23 @@ function describeName({ name }: ScopeName): string {
   return `${name[0] === '&' ? 'Subroutine' : 'Variable'} "${name}"`;
 }
 
+/** Whether the code that declares a `my` variable has left its scope. */
+function hasLapsed(site: EvalSite, { unit, slot, block }: ScopeName): boolean {
+  if (!unit.body || unit.entries[slot].role !== 'my') return false;
+  const record = site.statementOf(unit);
+  if (!record) return unit.kind === 'named' || unit.kind === 'closure';
+  return unit.records.includes(record, block.endRecord);
+}
+
 /** The variable that a running string eval means by a name from outside it. */
 function liveVariable(site: EvalSite, name: ScopeName): PadVariable {
   for (let unit: Unit | undefined = site.scope.unit; unit; unit = unit.outer) {
     const slot = unit === name.unit ? name.slot : unit.captures?.get(name);
     const pad = slot === undefined ? undefined : site.padOf(unit);
-    if (pad && slot !== undefined) return pad[slot];
+    if (pad && slot !== undefined) {
+      if (unit === name.unit && unit !== site.scope.unit && hasLapsed(site, name)) break;
+      return pad[slot];
+    }
     if (unit === name.unit) break;
   }
   warn('closure', `${describeName(name)} is not available`);

@@ -6,7 +6,7 @@ import { countNewlines } from './characters.ts';
 import { compilation, type ParseOptions } from './compilation.ts';
 import { fail } from './diagnostics.ts';
 import { isUnicodeSource } from './encoding.ts';
-import { endOfLine, forgetPeek, Input, input } from './input.ts';
+import { endOfLine, extendInput, forgetPeek, input, Input } from './input.ts';
 import { currentPackage } from './pragmas.ts';
 
 /** Gives the next piece of the source, or undefined at its end. */
@@ -69,6 +69,8 @@ export function loadSource(top: Input): boolean {
   const { text, isUtf16 } = utf8 ? { text: source, isUtf16: false } : recognizeEncoding(source);
   top.text = prelude ? `${prelude}\n${text}` : text;
   if (prelude) top.line = -countNewlines(prelude);
+  // A hook in `@INC` may give the start of a line, and a reader for the rest of it.
+  if (compilation.supply.reader && !top.text.endsWith('\n')) extendInput(top);
   return isUtf16;
 }
 

@@ -8,6 +8,7 @@ import { findGlob, findPackage } from './globals.ts';
 import { endOfName, nameBetween, startsWord } from './identifiers.ts';
 import { ahead, endOfLine, input, isLineStart, lookingAt, matchAt, nextTokenAt } from './input.ts';
 import { findKeyword } from './keywords.ts';
+import { isStrict } from './pragmas.ts';
 import { findName } from './scopes.ts';
 
 /** An infix operator is under the scanner. */
@@ -80,7 +81,7 @@ export function lintUnquotedString(name: string): void {
     warnByDefault('ambiguous', `Ambiguous use of ${operator} resolved as operator ${operator}`);
   }
   if (!/^[a-z]+$/.test(name) || lookingAt('->') || name === 'x' || findPackage(name)) return;
-  if (input.text[input.previousStart - 1] === '-') return;
+  if (input.text[input.previousStart - 1] === '-' || isStrict('subs')) return;
   warn('reserved', `Unquoted string "${name}" may clash with future reserved word`);
 }
 

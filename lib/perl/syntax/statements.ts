@@ -22,11 +22,12 @@ import { syntaxError, warnExperimental } from './diagnostics.ts';
 import { parseExpression } from './expressions.ts';
 import { parseFormat } from './formats.ts';
 import { topic } from './globals.ts';
+import { addEntrances, noteLabels } from './goto-entrances.ts';
 import {
   endOfWord,
   fatCommaFollows,
   isPackageSeparator,
-  isWordHere,
+  isEndMarker,
   nameBetween,
   plainWord,
   startsWord,
@@ -46,8 +47,10 @@ import { findAnyKeyword, findKeyword } from './keywords.ts';
 import { lintCondition } from './lints.ts';
 import { builtin, constant, list, negation } from './nodes.ts';
 import { parsePackage, parseUse } from './packages.ts';
+import { recovers } from './recovery.ts';
 import { findSubName, introduceNames, recordInScope } from './scopes.ts';
 import { endSource } from './source.ts';
+import { lintControlFlow } from './spelling-lints.ts';
 import { parseLexicalSub, parseNamedSub, parsePhaseBlock } from './subs.ts';
 import { lintStatements } from './void-context.ts';
 
@@ -67,8 +70,7 @@ export function endStatement(): void {
   if (code === SEMICOLON) {
     input.at++;
   } else if (code !== RIGHT_BRACE && code !== END) {
-    const isEnd = isWordHere('__END__') || isWordHere('__DATA__');
-    if (!isEnd && code !== CONTROL_D && code !== CONTROL_Z) syntaxError();
+    if (!isEndMarker() && code !== CONTROL_D && code !== CONTROL_Z) syntaxError();
   }
 }
 
@@ -91,6 +93,7 @@ function readModifier(): string | undefined {
 
 function makeGuarded(modifier: string, condition: Expression, guarded: Expression): Expression {
   lintCondition(condition);
+  lintControlFlow(condition);
   if (modifier === 'if') refuseDeadDeclaration(condition, guarded);
   const operator = modifier === 'if' ? '&&' : '||';
   return { kind: 'logical', operator, left: condition, right: guarded };
@@ -238,7 +241,10 @@ function parseWordStatement(code: number, labels: string[]): Statement | undefin
 /** Adds statements to the list until a `}` or the end of the input. */
 export function parseStatements(statements: Statement[]): Statement[] {
   const labels: string[] = [];
+  const { unit, depth, openBrackets } = compilation;
+  const scopeCount = compilation.openScopes.length;
   for (;;) {
+    const gotosBefore = unit.forwardGotos?.reached.length;
     let code = peek();
     if (code === EQUALS) code = peekPastPod();
     const isLast = code === RIGHT_BRACE || code === END;
@@ -250,11 +256,17 @@ export function parseStatements(statements: Statement[]): Statement[] {
     } else if (code === CONTROL_D || code === CONTROL_Z) {
       endSource(undefined);
     } else {
-      statement = parseStatement(code, labels);
+      try {
+        statement = parseStatement(code, labels);
+      } catch (thrown) {
+        if (!recovers(thrown, scopeCount, openBrackets)) throw thrown;
+        compilation.depth = depth;
+      }
     }
     if (compilation.pending) introduceNames();
     if (statement) {
-      if (labels.length > 0) statement.labels = labels.splice(0);
+      if (gotosBefore !== undefined) addEntrances(statements, statement, gotosBefore);
+      if (labels.length > 0) statement.labels = noteLabels(labels.splice(0));
       statements.push(statement);
     }
     if (isLast) break;

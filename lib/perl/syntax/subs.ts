@@ -23,6 +23,7 @@ import { checkOperations } from './operation-mask.ts';
 import { addPhaseBlock, isPhase } from './phases.ts';
 import { currentPackage, featureOn } from './pragmas.ts';
 import { lintPrototype } from './prototypes.ts';
+import { describeAnonymousSub } from './saved-lines.ts';
 import { closeScope, type Declarator, declareName, findSubName, openScope } from './scopes.ts';
 import { lintArgumentsUnderSignature } from './signature-lints.ts';
 import { parseSignature } from './signatures.ts';
@@ -40,6 +41,7 @@ export function parseUnitBody(unit: Unit, parse: () => Statement[]): Unit {
   rewriteLegacyUnit(unit);
   checkOperations(unit);
   compilation.unit = outer;
+  compilation.lastUnitBarewords = Math.max(0, compilation.barewords.length - firstBareword);
   reportBarewords(firstBareword);
   forgetLine();
   return unit;
@@ -183,6 +185,7 @@ export function parseAnonymousSub(): Expression {
   const unit = parseSubBody(newUnit('closure'));
   const sub = anonymousSub(unit);
   const template = unit.code as Code;
+  describeAnonymousSub(template, unit.firstLine);
   giveTraits(template, traits);
   inlineIfConstant(template, unit);
   if (traits.others.length > 0 && unit.captures) {

@@ -49,6 +49,8 @@ export interface ScopeName {
 export interface OpenBlock {
   outer: OpenBlock | undefined;
   firstSlot: number;
+  /** Once it is closed, the index in its unit's `records` of the first statement after it. */
+  endRecord: number;
   lexicalSubs: Block['lexicalSubs'];
 }
 
@@ -67,6 +69,8 @@ export class Unit {
   hasSignature = false;
   /** Calls of subs that were not yet declared, kept while there may be a warning about them. */
   earlyCalls: { glob: Glob; record: StatementRecord }[] | undefined = undefined;
+  /** The labels that its `goto`s have named so far, and those of them that have come since. */
+  forwardGotos: { named: Set<string>; reached: string[] } | undefined = undefined;
   /** Whether its body names or implies `@_`. */
   mayUseArguments = false;
   /** The line on which a sub's body begins. */
@@ -109,4 +113,6 @@ export class Unit {
 export interface EvalSite {
   scope: Scope;
   padOf(unit: Unit): Pad | undefined;
+  /** The statement that a unit has reached, if it is running. */
+  statementOf(unit: Unit): StatementRecord | undefined;
 }

@@ -135,7 +135,7 @@ export function readTarget(sigil: string): Target {
   if (end > 0) return input.text.slice(start, (input.at = end));
   if (isSpace(ahead(0)) || ahead(0) === 0) peek();
   const code = ahead(0);
-  if (startsName(input.at)) return readVariableName();
+  if (startsName(input.at)) return readVariableName(sigil === '*' ? 1 : 0);
   if (code === LEFT_BRACE) return readBracedName(sigil) ?? blockValue(parseTermBlock());
   if (code === DOLLAR && startsReference(input.at + 1)) return parsePlainScalar();
   if (isDigit(code)) {

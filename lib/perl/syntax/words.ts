@@ -1,6 +1,7 @@
 // A word where a term is due: a keyword, a sub, an indirect method call, or a bareword.
 
 import type { Code } from '../values/code.ts';
+import { ScalarRef } from '../values/scalar.ts';
 import type { Expression, Variable } from './ast.ts';
 import { bareword } from './barewords.ts';
 import { parseTermBlock } from './blocks.ts';
@@ -19,7 +20,7 @@ import {
 import { compilation } from './compilation.ts';
 import { fail } from './diagnostics.ts';
 import { parseArguments } from './expressions.ts';
-import { findGlob, findPackage, globalVariable } from './globals.ts';
+import { findGlob, findPackage, globalVariable, variableOf } from './globals.ts';
 import {
   endOfName,
   endOfWord,
@@ -108,13 +109,16 @@ function parseName(): Expression {
     lintPackageWord(name);
     return nameConstant(name.slice(0, -2));
   }
-  const code = findGlob(name)?.code;
+  const glob = findGlob(name);
+  const code = glob?.code;
   if (peek() !== LEFT_PAREN) {
     const invocant = parseIndirectInvocant(name, code);
     if (invocant) return indirectCall(invocant, name, parseArguments());
     if (!code) return bareword(name);
   }
-  return parseCall(globalVariable('&', name), code);
+  // A constant that is only ever inlined needs no glob in its stash.
+  const isInlined = glob?.shorthand instanceof ScalarRef;
+  return parseCall(isInlined ? variableOf('&', glob) : globalVariable('&', name), code);
 }
 
 function parseLexicalSubCall(word: string, end: number): Expression | undefined {

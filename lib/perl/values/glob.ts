@@ -16,6 +16,7 @@ import {
   textOf,
   type ReferentExtra,
   type StringValue,
+  type Value,
 } from './value.ts';
 
 let subChanges = 0;
@@ -88,6 +89,8 @@ export class Glob extends Referent {
   bound = false;
   /** Set from `local *name` until the assignment that goes with it. */
   isIntroduced = false;
+  /** What its stash shows instead, where perl would not have made a glob yet: stash-entries.ts. */
+  shorthand: Value = undefined;
 
   constructor(
     public stash: Stash | undefined,
@@ -159,6 +162,7 @@ export class Glob extends Referent {
 
   setCode<T extends Code | undefined>(code: T): T {
     noteSubChange(this.stash);
+    this.shorthand = undefined;
     this.replace('code', code);
     return code;
   }
@@ -203,9 +207,10 @@ export class Glob extends Referent {
   }
 
   dispose(): void {
-    const { code, owner, refs } = this.slots;
+    const { code, owner } = this.slots;
     const namesCode = owner === this && code?.name === this.name && code.home === this.stash;
-    if (namesCode && refs === 1) code.name = '__ANON__';
+    // A sub in `main` keeps its name, because perl gives it no glob until one is needed.
+    if (namesCode && this.stash?.name !== 'main') code.name = '__ANON__';
     // No stash lists it any more, so no cache depends on it.
     const { slots } = this;
     this.slots = new GlobSlots(this);
