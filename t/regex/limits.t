@@ -4,12 +4,12 @@ use Test::More;
 
 sub nested { return '(' x $_[0] . 'a' . ')' x $_[0] }
 
-ok 'a' =~ nested(900), 'parentheses nest 900 deep';
-eval { 'a' =~ nested(100_000) };
-like $@, qr/^Too many nested open parens/, 'far deeper is an error';
+ok 'a' =~ nested(999), 'parentheses nest 999 deep';
+eval { 'a' =~ nested(1000) };
+like $@, qr/^Too many nested open parens/, 'deeper is an error';
 
 ok +('a' x 65_534) =~ /^a{65534}$/, 'the largest count';
-eval { my $count = 65_536; 'a' =~ /a{$count}/ };
+eval { my $count = 65_535; 'a' =~ /a{$count}/ };
 like $@, qr/^Quantifier in \{,\} bigger than 65534/, 'a larger one is an error';
 
 ok eval { my $length = 255; qr/(?<=a{$length})/ }, 'the longest lookbehind';

@@ -18,6 +18,8 @@ export function constantNumber(node: Expression): number | undefined {
     const operand = constantNumber(node.operand);
     return operand === undefined ? undefined : 0 - operand;
   } else if (node.kind === 'binary' && HARMLESS.has(node.operator)) {
+    // Whichever way a long chain leans, a variable ends the search before it goes down the chain.
+    if (node.left.kind === 'lexical' || node.left.kind === 'global') return undefined;
     const right = constantNumber(node.right);
     const left = right === undefined ? undefined : constantNumber(node.left);
     if (left === undefined || (node.operator === '<<' && left < 0)) return undefined;

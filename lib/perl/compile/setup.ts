@@ -14,6 +14,7 @@ import { builtinNames, registerBuiltins } from '../runtime/builtin.ts';
 import { listOf } from '../runtime/calls.ts';
 import { panics } from '../runtime/errors.ts';
 import { runtimeHooks } from '../runtime/interpreter.ts';
+import { checkRunaway } from '../runtime/runaway.ts';
 import { registerSpecialVariables } from '../runtime/special-variables.ts';
 import { symbolHooks } from '../runtime/symbols.ts';
 import { connectValueHooks } from '../runtime/value-hooks.ts';
@@ -68,6 +69,7 @@ function registerCompiler(): void {
   registerStatements({ ...statementCompilers, ...loopCompilers });
   bodyCompiler.compile = compileSub;
   Object.assign(compilerHooks, { defineBody, addPhaseBlock, fold });
+  runtimeHooks.checkRunaway = checkRunaway;
   runtimeHooks.requireFile = requireFile;
   runtimeHooks.evalString = (source, context) =>
     listOf(evalString(source, undefined, undefined, context));

@@ -111,15 +111,22 @@ function branchBlock(block: Block, site: Site, tail: Context | undefined): Run {
   return site.branch(block, () => compileBlock(block, site, tail));
 }
 
-function compileIf(node: IfStatement, site: Site, tail: Context | undefined, index = 0): Run {
+function hasLabels({ branches, otherwise }: IfStatement): boolean {
+  return labelsIn(otherwise).length > 0 || branches.some(({ body }) => labelsIn(body).length > 0);
+}
+
+function compileIf(
+  node: IfStatement,
+  site: Site,
+  tail: Context | undefined,
+  index = 0,
+  mayBeEntered = hasLabels(node),
+): Run {
   if (index === node.branches.length) {
     return node.otherwise ? branchBlock(node.otherwise, site, tail) : constantly(null);
   }
   const { condition, negated, body, record } = node.branches[index];
   const isLast = index === node.branches.length - 1 && !node.otherwise;
-  const mayBeEntered = [...node.branches.map((branch) => branch.body), node.otherwise].some(
-    (block) => labelsIn(block).length > 0,
-  );
   // With no branch to take, the value of an `if` is that of its last condition.
   if (isLast && tail !== undefined && tail !== Context.Void && !mayBeEntered) {
     return closure(
@@ -145,7 +152,7 @@ function compileIf(node: IfStatement, site: Site, tail: Context | undefined, ind
       ? (frame) => (seeking.label === undefined ? test(frame) : labels.includes(seeking.label))
       : test,
     branchBlock(body, site, tail),
-    compileIf(node, site, tail, index + 1),
+    compileIf(node, site, tail, index + 1, mayBeEntered),
   );
 }
 

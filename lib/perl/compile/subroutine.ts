@@ -7,6 +7,7 @@ import { callCode } from '../runtime/calls.ts';
 import { die, enterFrame, leaveFrame } from '../runtime/errors.ts';
 import { Frame, FrameKind, interpreter, poll } from '../runtime/interpreter.ts';
 import { clearVariable, newVariable, type Pad, type PadVariable } from '../runtime/pad.ts';
+import { MAX_RECURSION, refuseRecursion } from '../runtime/runaway.ts';
 import { saveStack } from '../runtime/save-stack.ts';
 import { underscore } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
@@ -23,8 +24,6 @@ import type { Completion, Run } from './site.ts';
 import type { Tier } from './specialize.ts';
 
 const DEEP_RECURSION = 100;
-/** Beyond this a program is taken to have run away. */
-export const MAX_RECURSION = 1_200_000;
 
 /** The pads that a string eval can see into, innermost first. */
 export interface PadChain {
@@ -249,8 +248,7 @@ export class PerlSub implements CodeBody {
   }
 
   private addFrame(code: Code, deeper: SubFrame[]): SubFrame {
-    if (this.depth >= MAX_RECURSION)
-      die(`Deep recursion limit exceeded in subroutine "${code.fullName}"`);
+    if (this.depth >= MAX_RECURSION) refuseRecursion(code.fullName);
     const { entries } = this.unit;
     const pad = sizedList<PadVariable>(entries.length);
     for (let slot = 0; slot < entries.length; slot++) {

@@ -1,4 +1,39 @@
+import { readFileSync } from 'node:fs';
+
 /** The process's resident size. It is not journalled, so it may steer only what no program sees. */
 export function residentBytes(): number {
   return process.memoryUsage.rss();
+}
+
+const MEGABYTE = 2 ** 20;
+/** Below this no limit is near, and none is looked up. */
+const MODEST = 256 * MEGABYTE;
+
+function isHeapNearlyFull(): boolean {
+  const heap = (require('node:v8') as typeof import('node:v8')).getHeapStatistics();
+  return heap.used_heap_size > heap.heap_size_limit * 0.9;
+}
+
+/** The number after a label in one of Linux's files about the process, or NaN. */
+function figureIn(file: string, label: RegExp): number {
+  try {
+    return Number(label.exec(readFileSync(`/proc/self/${file}`, 'latin1'))?.[1]);
+  } catch {
+    return NaN;
+  }
+}
+
+let addressLimit: number | undefined;
+
+/** What `ulimit -v` leaves. */
+function freeAddressSpace(): number {
+  addressLimit ??= figureIn('limits', /^Max address space\s+(\d+)/m) || Infinity;
+  if (addressLimit === Infinity) return Infinity;
+  return addressLimit - figureIn('status', /^VmSize:\s+(\d+)/m) * 1024;
+}
+
+/** Whether V8 is about to abort for want of memory. Not journalled: the program has to end. */
+export function isMemoryNearlyGone(): boolean {
+  const resident = residentBytes();
+  return resident > MODEST && (isHeapNearlyFull() || freeAddressSpace() < MODEST + resident / 8);
 }

@@ -98,6 +98,8 @@ export interface RuntimeHooks {
   finishIo(): boolean;
   /** Runs the handlers of signals that have arrived. */
   checkSignals(): void;
+  /** Stops a program that is too deep in calls, or nearly out of memory. */
+  checkRunaway(): void;
   /** compile: `require` of a file name such as `Foo/Bar.pm`. */
   requireFile(name: string): Value;
   /** compile: string eval in the current statement's package, with no lexicals in sight. */
@@ -109,11 +111,12 @@ export interface RuntimeHooks {
 export const runtimeHooks = {
   inputPosition: () => '',
   checkSignals() {},
+  checkRunaway() {},
   finishIo: () => true,
   patternString: () => undefined,
 } as Partial<RuntimeHooks> as RuntimeHooks;
 
-const POLL_INTERVAL = 20_000;
+export const POLL_INTERVAL = 20_000;
 
 /** Called on each pass of a loop. */
 export function poll(): void {
@@ -123,6 +126,7 @@ export function poll(): void {
 function pollNow(): void {
   interpreter.pollCountdown = POLL_INTERVAL;
   hurryOptimizer();
+  runtimeHooks.checkRunaway();
   runtimeHooks.checkSignals();
 }
 

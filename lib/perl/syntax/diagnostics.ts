@@ -201,7 +201,9 @@ function refuseCharacter(): never {
 function isJustAfterRecovery(): boolean {
   const { resumedAt } = compilation;
   if (resumedAt < 0 || input.outer) return false;
-  return input.at === resumedAt || (input.previousStart === resumedAt && !/^[$@%&]/.test(lastToken()));
+  return (
+    input.at === resumedAt || (input.previousStart === resumedAt && !/^[$@%&]/.test(lastToken()))
+  );
 }
 
 /** Reports the token under the scanner as one that cannot stand there, and ends the statement. */

@@ -31,7 +31,13 @@ import {
 import { compilation, MAX_NESTING, noteLine, refuseNesting } from './compilation.ts';
 import { refuseDeadDeclaration } from './declarations.ts';
 import { expect, syntaxError } from './diagnostics.ts';
-import { endOfWord, fatCommaFollows, isEndMarker, isPackageSeparator, plainWord } from './identifiers.ts';
+import {
+  endOfWord,
+  fatCommaFollows,
+  isEndMarker,
+  isPackageSeparator,
+  plainWord,
+} from './identifiers.ts';
 import { ahead, input, peek } from './input.ts';
 import { isInfixWord } from './keywords.ts';
 import { isLegacy } from './legacy-features.ts';
