@@ -11,7 +11,7 @@ import t from 'tap';
 const source = readFileSync(join(ROOT, 'dist/perl.js'), 'latin1');
 const [{ expression: bundle }] = parse(source, { ecmaVersion: 'latest' }).body;
 const topLevel = new Set(
-  bundle.body.body.flatMap((node) => node.declarations?.map(({ id }) => id.name) ?? []),
+  bundle.body.body.flatMap((node) => (node.declarations ?? [node]).map(({ id }) => id?.name)),
 );
 
 function foreignNames(builder) {
