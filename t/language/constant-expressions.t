@@ -56,4 +56,11 @@ package Negated {
     is $count, 2, 'a negated condition asks only for the truth';
 }
 
+sub PREFIX () {'a'}
+use constant FIXED => 'a';
+my @changed;
+for (1, 2) { for my $text (PREFIX) { push @changed, $text .= 'b' } }
+is "@changed", 'ab ab', 'a constant sub gives a copy';
+ok !eval { $_ .= 'b' for FIXED; 1 }, 'but `use constant` does not';
+
 done_testing;

@@ -73,4 +73,6 @@ push @log, 'swapped';
 @array[0, 1] = ();
 is "@log", 'swapped destroyed destroyed', 'values live through a swap, and no longer';
 
+is join(' ', (undef, @array[0, 1], undef) = 1 .. 5), '1 2 3 4', 'in a list, a placeholder gives what it skipped';
+
 done_testing;

@@ -129,12 +129,15 @@ function assignTargets(values: Value[], targets: Target[]): Target[] {
   return targets;
 }
 
-function assignedItems(targets: Target[]): Item[] {
-  return targets.flatMap((target) => {
+/** Assigns, and gives the variables. A placeholder stands for the value that it skipped. */
+function assignedItems(values: Value[], targets: Target[]): Item[] {
+  const firstContainer = targets.findIndex((target) => !(target instanceof Scalar));
+  return assignTargets(values, targets).flatMap((target, index) => {
+    if (target === UNDEF && (firstContainer < 0 || index < firstContainer)) return values[index];
     if (target instanceof Scalar) return target;
     if (target instanceof PerlArray) return target.aliases();
-    const values = target.aliases();
-    return target.keys().flatMap((key, index) => [key, values[index]]);
+    const elements = target.aliases();
+    return target.keys().flatMap((key, at) => [key, elements[at]]);
   });
 }
 
@@ -148,7 +151,7 @@ function allTargets({ target }: Assignment, site: Site): Closure<Target[]> {
 /** The assignment in list context: the variables that were assigned to. */
 export function assignedAliases(node: Assignment, site: Site): Closure<Item[]> {
   return closure(
-    (values, targets) => (f: Frame) => assignedItems(assignTargets(values(f), targets(f))),
+    (values, targets) => (f: Frame) => assignedItems(values(f), targets(f)),
     site.list(node.value),
     allTargets(node, site),
   );

@@ -272,7 +272,7 @@ export const listCompilers: NodeCompilers = {
   constant: {
     scalar: (node) => constantly(node.value),
     item: (node, _, access) =>
-      constantly(access === Access.Read ? node.value : constantScalar(node.value)),
+      constantly(access === Access.Read || node.isCopy ? node.value : constantScalar(node.value)),
   },
   list: {
     isList: ({ items }, site) => items.length !== 1 || site.isList(items[0]),

@@ -16,6 +16,8 @@ export interface Constant {
   bareword?: boolean;
   /** Whether it came from a constant sub, which excuses it from some warnings. */
   inlined?: boolean;
+  /** Whether an alias of it may be changed, as that of a sub's result may. */
+  isCopy?: boolean;
 }
 
 /** `declare` marks the mention that introduces it. `my ($a, $b)` is a list of two of these. */

@@ -138,7 +138,13 @@ export function parseCall(variable: Variable, code: Code | undefined): Expressio
   }
   if (code.constant && !Array.isArray(code.constant) && args.length === 0) {
     const value = retain(code.constant.get());
-    return { kind: 'constant', value, bareword: false, inlined: true };
+    return {
+      kind: 'constant',
+      value,
+      bareword: false,
+      inlined: true,
+      isCopy: !code.constant.readOnly,
+    };
   }
   return call(variable, applyPrototype(code, args));
 }

@@ -5,7 +5,7 @@ import { warnPrototypeMismatch, warnRedefined } from '../runtime/glob-assignment
 import { replaceVariable } from '../runtime/pad.ts';
 import { Code, makeConstant } from '../values/code.ts';
 import { retain } from '../values/counting.ts';
-import { constantScalar } from '../values/scalar.ts';
+import { ownedScalar } from '../values/scalar.ts';
 import { stringOf } from '../values/value.ts';
 import { applySubAttributes, type SubTraits } from './attributes.ts';
 import { compilation } from './compilation.ts';
@@ -32,7 +32,7 @@ export function inlineIfConstant(code: Code, unit: Unit): boolean {
   if (statements[0].kind !== 'expression' || compilation.errors.length > 0) return false;
   const expression = unwrap(statements[0].expression);
   const folded = expression.kind === 'constant' ? expression : compilerHooks.fold(expression);
-  if (folded) makeConstant(code, constantScalar(folded.value));
+  if (folded) makeConstant(code, ownedScalar(folded.value));
   return folded !== undefined;
 }
 
