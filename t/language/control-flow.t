@@ -68,4 +68,12 @@ subtest 'goto into an expression' => sub {
     is "$trail$value", 'right then', 'passes over the conditions, that once';
 };
 
+{
+    my $double = sub { my $number = shift || return 'none'; $number * 2 };
+    is join(' ', map { $double->($_) } 4, 0), '8 none', 'a return as the default of a variable';
+    my @kept;
+    for (1, undef, 0) { my $item = $_ // next; push @kept, $item }
+    is "@kept", '1 0', 'and a next';
+}
+
 done_testing;

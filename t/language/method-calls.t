@@ -90,4 +90,44 @@ is join(' ', map { $invocant->name } 1 .. 3), 'Class7 Class8 Class7', 'a tied in
 my $changing = bless [], 'Class7';
 is $changing->name($changing = bless [], 'Class8'), 'Class8', 'an argument changes the invocant';
 
+package Record {
+    sub direct  { $_[0]{field} }
+    sub shifted { shift->{field} }
+    sub copied  { my ($self) = @_; return $self->{field} }
+    sub settable { my $self = shift; $self->{field} = shift if @_; $self->{field} }
+    sub counted  { my ($self) = @_; $self->{calls}++ if @_; $self->{field} }
+    for my $name (qw(field other)) {
+        no strict 'refs';
+        *{"get_$name"} = sub { my $self = shift; return $self->{$name} };
+    }
+}
+package CountedFetch {
+    sub TIEHASH { bless [] }
+    sub FETCH   { 'from ' . (caller 1)[3] }
+}
+{
+    my @getters = qw(direct shifted copied settable get_field);
+    my $fields = sub {
+        my $it = shift;
+        join ' ', map { $_ // 'undef' } $it->direct, $it->shifted, $it->copied, $it->settable, $it->get_field;
+    };
+    my $record = bless { other => 2, field => 1 }, 'Record';
+    is $fields->($record), '1 1 1 1 1', 'accessors' for 1, 2;
+    is $record->get_other, 2, 'each accessor made by a loop has its own key';
+    is $record->settable(3), 3, 'an accessor that sets';
+    $_++ for $record->direct, $record->copied;
+    is $record->{field}, 3, 'what an accessor gives is a copy';
+    $record->counted for 1 .. 3;
+    is $record->{calls}, 3, 'one that does more is run';
+    { local $record->{field} = 4; is $fields->($record), '4 4 4 4 4', 'a localised field' }
+    is $fields->(bless {}, 'Record'), join(' ', ('undef') x @getters), 'a missing field';
+
+    tie my %tied, 'CountedFetch';
+    is bless(\%tied, 'Record')->direct, 'from Record::direct', 'a tied object sees the call';
+    ok !eval { bless([], 'Record')->direct; 1 }, 'an object that is no hash';
+    { no warnings; local *Record::direct = sub {'new'}; is $record->direct, 'new', 'redefinition' }
+    eval q{ package Disguised; our @ISA = 'Record'; use overload '%{}' => sub { +{ field => 5 } } };
+    is $fields->(bless { field => 0 }, 'Disguised'), '5 5 5 5 5', 'an overloaded object';
+}
+
 done_testing;

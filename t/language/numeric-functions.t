@@ -14,4 +14,9 @@ like $@, qr/^Can't take sqrt of -1 /, 'and says so';
 is srand(1), 1, 'srand gives its seed';
 is join(' ', map int rand 1000, 1 .. 3), '41 454 834', 'rand is drand48';
 
+ok 10**-$_ == "1e-$_" && 10**$_ == "1e$_", "10 to the power of $_" for 5, 17, 21, 100;
+is sprintf('%.17g', 1.05**30), '4.3219423751506678', 'a whole power is rounded once';
+is join(' ', 0.1 + 0.2, 2 / 3, -1 / 7, 1 - 1e-16, 1e-3 / 3, 1234.5678e-1 * 3),
+    '0.3 0.666666666666667 -0.142857142857143 1 0.000333333333333333 370.37034', 'floats print with 15 digits';
+
 done_testing;

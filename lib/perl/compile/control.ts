@@ -7,17 +7,20 @@ import { die } from '../runtime/errors.ts';
 import { type Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
 import { underscore } from '../runtime/symbols.ts';
 import type {
+  Assignment,
   Block,
   BuiltinCall,
   DoBlock,
   Expression,
   Goto,
+  Logical,
   LoopControl,
   Return,
 } from '../syntax/ast.ts';
 import { Code, Context, type Result } from '../values/code.ts';
 import { toText } from '../values/convert.ts';
 import { retain, retainAll } from '../values/counting.ts';
+import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
 import { compileBlock } from './blocks.ts';
 import { ownedResult } from './calls.ts';
@@ -31,7 +34,7 @@ import {
   ThrownReturn,
   type Verb,
 } from './jumps.ts';
-import { choose, guarded, shortCircuit } from './logic.ts';
+import { choose, guarded, settles, shortCircuit } from './logic.ts';
 import { lvalueResult } from './lvalue-subs.ts';
 import { isCode } from './references.ts';
 import { isListContext, settle } from './results.ts';
@@ -122,14 +125,44 @@ export function compileEffect(node: Expression, site: Site): Run {
       );
     case 'doBlock':
       return compileBlock(node.block, site, undefined);
+    case 'assignment':
+      return assignOrLeave(node, site) ?? completing(site.void(node));
     case 'list': {
       const last = node.items.at(-1);
       const others = inSequence(node.items.slice(0, -1).map((item) => site.void(item)));
       return last ? andThen(others, compileEffect(last, site)) : constantly(null);
     }
     default:
-      return closure((run) => (f: Frame) => (run(f), null), site.void(node));
+      return completing(site.void(node));
   }
+}
+
+function completing(run: Closure<unknown>): Run {
+  return closure((run) => (f: Frame) => (run(f), null), run);
+}
+
+/** The value of an assignment such as `my $x = shift || return`, if the node is one. */
+export function valueOrExit(node: Expression): Logical | undefined {
+  if (node.kind !== 'assignment' || node.value.kind !== 'logical') return undefined;
+  const { target, value } = node;
+  const leaves = value.right.kind === 'return' || value.right.kind === 'loopControl';
+  return leaves && target.kind === 'lexical' && target.sigil === '$' ? value : undefined;
+}
+
+/** Such an assignment, which would otherwise leave by a throw. */
+function assignOrLeave(node: Assignment, site: Site): Run | undefined {
+  const choice = taint.mode === 0 ? valueOrExit(node) : undefined;
+  if (!choice) return undefined;
+  return closure(
+    (read, settles, leave, store) => (f: Frame) => {
+      const value = read(f);
+      return settles(value) ? (store(f, value), null) : leave(f);
+    },
+    site.scalar(choice.left),
+    settles(choice.operator),
+    compileEffect(choice.right, site),
+    site.store(node.target),
+  );
 }
 
 /** A jump or `return` as a completion, if the node is one. */

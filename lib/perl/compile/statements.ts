@@ -27,7 +27,7 @@ import { release, retain } from '../values/counting.ts';
 import type { Value } from '../values/value.ts';
 import { compileBlock, labelsIn, leavingScope, type StatementCompilers } from './blocks.ts';
 import { constantTruth } from './constants.ts';
-import { compileEffect, compileJump, compileTail } from './control.ts';
+import { compileEffect, compileJump, compileTail, valueOrExit } from './control.ts';
 import { isTrue } from './fast-paths.ts';
 import { clearBlock, exitsOf, Landing, nearJump, seeking } from './jumps.ts';
 import { choose, skipsRight } from './logic.ts';
@@ -66,6 +66,7 @@ function effectStep(statement: ExpressionStatement, site: Site): Step {
   const action = isGuarded ? node.right : node;
   const completes =
     COMPLETING_KINDS.has(action.kind) ||
+    valueOrExit(action) !== undefined ||
     (action.kind === 'builtin' && /^(?:break|continue)$/.test(action.name));
   const compile = (): Closure<unknown> =>
     completes ? compileEffect(action, site) : site.void(action);

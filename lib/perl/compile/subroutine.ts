@@ -14,9 +14,17 @@ import { warnIf } from '../runtime/warnings.ts';
 import type { Unit } from '../syntax/unit.ts';
 import { ArrayFlag, PerlArray } from '../values/array.ts';
 import { type Code, type CodeBody, Context, type Result } from '../values/code.ts';
-import { type Item, release, releaseAll, releaseLater, retain } from '../values/counting.ts';
+import {
+  mortal,
+  release,
+  releaseAll,
+  releaseLater,
+  retain,
+  type Item,
+} from '../values/counting.ts';
 import { sizedList } from '../values/lists.ts';
 import type { Value } from '../values/value.ts';
+import { type Accessor, accessorOf } from './accessors.ts';
 import { copiesArguments } from './argument-use.ts';
 import { TailCall } from './jumps.ts';
 import { isListContext, ownResult, settle } from './results.ts';
@@ -106,7 +114,7 @@ class SubFrame extends UnitFrame {
   /** Counts a call, and gives what to run for it. */
   warmBody(context: Context): Run {
     const { definition } = this.sub;
-    const tier = (definition.bodies[context] ??= definition.compile(context));
+    const tier = definition.bodies[context] ?? definition.addBody(context);
     const body = tier.warm(1);
     this.context = context;
     this.hotBody = tier.heat < 0 ? body : undefined;
@@ -194,11 +202,18 @@ export class Definition {
     undefined,
   ];
   copiesArguments: boolean | undefined = undefined;
+  /** Known once the sub has been called. */
+  accessor: Accessor | undefined = undefined;
 
   constructor(
     readonly unit: Unit,
-    readonly compile: (context: Context) => Tier<Run>,
+    private readonly compile: (context: Context) => Tier<Run>,
   ) {}
+
+  addBody(context: Context): Tier<Run> {
+    this.accessor ??= accessorOf(this.unit);
+    return (this.bodies[context] = this.compile(context));
+  }
 }
 
 export class PerlSub implements CodeBody {
@@ -357,6 +372,11 @@ export function invokeWithFew(
   const { body } = code;
   if (!(body instanceof PerlSub))
     return invoke(code, listOfFew(count, a, b, c, d), context, delivery);
+  const { accessor } = body.definition;
+  if (accessor !== undefined && count === 1 && !code.isLvalue) {
+    const field = accessor.fetch(a, body.firstPad);
+    if (field !== null) return delivery === Delivery.Owned ? retain(field) : mortal(field);
+  }
   const frame = body.idleFrame(code);
   frame.passFew(count, a, b, c, d);
   return frame.run(code, context, delivery) as Result;

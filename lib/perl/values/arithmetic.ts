@@ -1,6 +1,7 @@
 // Arithmetic on numbers of any size: exact while the result fits 64 bits, and floating beyond.
 // The operators in the runtime deal with small numbers themselves before they come here.
 
+import { floatPower } from './float-power.ts';
 import { hooks } from './hooks.ts';
 import { castToIv, castToUv, integerOf, IV_MIN, type Numeric, UV_MAX } from './numbers.ts';
 import { floatOf, type WholeFloat } from './value.ts';
@@ -84,10 +85,12 @@ export function power(base: Numeric, exponent: Numeric): NumberValue {
   const size = Math.abs(Number(base));
   // JavaScript makes these NaN.
   if (base === 1 || (size === 1 && Math.abs(Number(exponent)) === Infinity)) return 1;
-  const float = Number(base) ** Number(exponent);
-  if (!isInteger(base) || !isInteger(exponent) || exponent < 0 || size < 2) return floatOf(float);
+  const isWhole = isInteger(base) && isInteger(exponent) && exponent >= 0 && size >= 2;
+  const rough = isWhole ? Number(base) ** Number(exponent) : Infinity;
   // Below 1e15 it makes no difference whether the result counts as an integer.
-  if (Math.abs(float) < 1e15) return Math.round(float);
+  if (Math.abs(rough) < 1e15) return Math.round(rough);
+  const float = floatPower(Number(base), Number(exponent));
+  if (!isWhole) return floatOf(float);
   const bits = (base < 0 ? -base : base).toString(2);
   // Perl leaves powers of two as floats, and trusts integers only when 64 bits must be enough.
   if (!bits.includes('1', 1) || bits.length * Number(exponent) > 64) return floatOf(float);

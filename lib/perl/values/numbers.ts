@@ -23,7 +23,8 @@ export function formatFloat(float: number): string {
   const size = Math.abs(float);
   if (size >= 1e-4 && size < 1e14) {
     const shortest = String(float);
-    if (shortest.length <= 16) return shortest;
+    const rounded = shortest.length <= 16 ? shortest : shortened(shortest, size, float < 0);
+    if (rounded !== undefined) return rounded;
   }
   if (float === 0) return '0';
   const [mantissa, power] = roundToFifteenDigits(size).split('e');
@@ -37,6 +38,22 @@ export function formatFloat(float: number): string {
   if (exponent < 0) return `${sign}0.${'0'.repeat(-exponent - 1)}${digits}`;
   if (digits.length <= exponent + 1) return sign + digits.padEnd(exponent + 1, '0');
   return `${sign}${digits.slice(0, exponent + 1)}.${digits.slice(exponent + 1)}`;
+}
+
+/** Cuts a float's shortest decimal to 15 digits, unless that takes a carry or may be a tie. */
+function shortened(decimal: string, size: number, isNegative: boolean): string | undefined {
+  let first = isNegative ? 1 : 0;
+  if (size < 1) while (decimal.charCodeAt(first) <= 48) first++;
+  let end = first + (size < 1 ? 15 : 16);
+  if (end >= decimal.length) return decimal;
+  const dropped = decimal.charCodeAt(end) - 48;
+  const last = decimal.charCodeAt(end - 1) - 48;
+  if (dropped >= 5) {
+    const isDoubtful = last === 9 || (dropped === 5 && end + 1 === decimal.length);
+    return isDoubtful ? undefined : decimal.slice(0, end - 1) + (last + 1);
+  }
+  while (decimal.charCodeAt(end - 1) === 48) end--;
+  return decimal.slice(0, decimal[end - 1] === '.' ? end - 1 : end);
 }
 
 /** JavaScript rounds an exact tie up, where C rounds it to even. */

@@ -64,7 +64,7 @@ function invocantDoes(args: Value[]): Value {
   return name === toText(role) || toBoolean(callMethod(invocant, 'isa', [role]));
 }
 
-function packageVersion(args: Value[]): Value {
+export function packageVersion(args: Value[]): Value {
   expectArguments(args, 1, Infinity, 'UNIVERSAL::VERSION(sv, ...)');
   const [invocant, wanted] = args;
   const stash =

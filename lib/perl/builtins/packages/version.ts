@@ -17,6 +17,7 @@ import { warnIf } from '../../runtime/warnings.ts';
 import type { NativeFunction } from '../../values/code.ts';
 import { toBoolean, toText } from '../../values/convert.ts';
 import type { Value } from '../../values/value.ts';
+import { packageVersion } from './universal.ts';
 import { expectArguments } from './usage.ts';
 
 function versionMethod(
@@ -60,7 +61,7 @@ export function versionPackage(): Port {
   const noop = (): never => die('operation not supported with version object');
   const overload: Port['overload'] = { '""': stringify, '0+': numify, bool: boolean };
   for (const key of ['cmp', '<=>']) overload[key] = vcmp;
-  for (const key of ['+', '-', '*', '/', '+=', '-=', '*=', '/=', 'abs']) {
+  for (const key of ['+', '-', '*', '/', '+=', '-=', '*=', '/=', 'abs', 'nomethod']) {
     overload[key] = noop;
   }
   return {
@@ -68,6 +69,7 @@ export function versionPackage(): Port {
     overload,
     fallback: true,
     subs: {
+      _VERSION: packageVersion,
       new: constructVersion,
       parse: constructVersion,
       qv: declareVersion,
