@@ -1,7 +1,7 @@
 // Making subs out of parsed units: named ones, closures, and lexical ones.
 
 import { callCode } from '../runtime/calls.ts';
-import { type Frame, FrameKind, interpreter } from '../runtime/interpreter.ts';
+import { FrameKind, interpreter, programSize, type Frame } from '../runtime/interpreter.ts';
 import { newVariable, type Pad, replaceVariable } from '../runtime/pad.ts';
 import type { Unit } from '../syntax/unit.ts';
 import { Code, type CodeBody, type Context, makeConstant, type Result } from '../values/code.ts';
@@ -48,6 +48,7 @@ export function defineBody(code: Code, unit: Unit): void {
       : new PerlSub(definitionOf(unit), unit.pad, undefined),
   );
   noteSubChange(undefined);
+  programSize.namedSubs++;
 }
 
 /** Each closure has its own `state` variables, but shares the subs that `use builtin` put there. */

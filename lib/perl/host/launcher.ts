@@ -5,7 +5,7 @@ export interface Launcher {
   evaluate(filename: string, source: string): unknown;
   /** Gives a maker of stand-ins for the functions of one part of the bundle (build/split.ts). */
   deferPart(name: string, imports: () => unknown[]): (index: number) => unknown;
-  hurryOptimizer(): void;
+  hurryOptimizer(isLarge: boolean): void;
 }
 
 /** The exports of each file of lib/perl/api, by its name without the extension. */
@@ -28,6 +28,6 @@ export function loadPort(path: string, source: string): unknown {
 }
 
 /** The program has shown itself to be busy. */
-export function hurryOptimizer(): void {
-  connection?.launcher.hurryOptimizer();
+export function hurryOptimizer(isLarge: boolean): void {
+  connection?.launcher.hurryOptimizer(isLarge);
 }

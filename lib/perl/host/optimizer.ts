@@ -12,12 +12,16 @@ const POSTPONED = [
   '--baseline-batch-compilation-threshold=200000',
   '--no-regexp-peephole-optimization',
   '--regexp-tier-up-ticks=30',
+  '--max-inlined-bytecode-size-cumulative=400',
 ];
 const HURRIED = [
   '--interrupt-budget=40000',
   '--bytecode-size-allowance-per-tick=1000',
   '--baseline-batch-compilation-threshold=4096',
 ];
+
+/** Inlining more makes better code, but a large program would wait too long for it. */
+const THOROUGH = [...HURRIED, '--max-inlined-bytecode-size-cumulative=920'];
 
 /** A code cache is valid only under the flags that it was made with, which are these. */
 let starting: string[] = [];
@@ -38,8 +42,8 @@ function setFlags(flags: string[]): void {
 }
 
 function change(flags: string[]): void {
-  setFlags((changed = flags));
-  process.prependOnceListener('exit', () => setFlags(starting));
+  if (!changed) process.prependOnceListener('exit', () => setFlags(starting));
+  setFlags([...starting, ...(changed = flags)]);
 }
 
 export function postponeOptimizer(): void {
@@ -49,8 +53,9 @@ export function postponeOptimizer(): void {
 }
 
 /** Does nothing unless it was postponed. */
-export function hurryOptimizer(): void {
-  if (starting === POSTPONED && !changed) change(HURRIED);
+export function hurryOptimizer(isLarge: boolean): void {
+  const flags = isLarge ? HURRIED : THOROUGH;
+  if (starting === POSTPONED && changed !== flags) change(flags);
 }
 
 /** A cache notes which functions were compiled to machine code, and each start would do the same. */

@@ -116,6 +116,9 @@ export const runtimeHooks = {
   patternString: () => undefined,
 } as Partial<RuntimeHooks> as RuntimeHooks;
 
+/** What V8's optimiser is tuned by. */
+export const programSize = { namedSubs: 0 };
+
 export const POLL_INTERVAL = 20_000;
 
 /** Called on each pass of a loop. */
@@ -125,7 +128,7 @@ export function poll(): void {
 
 function pollNow(): void {
   interpreter.pollCountdown = POLL_INTERVAL;
-  hurryOptimizer();
+  hurryOptimizer(programSize.namedSubs > 60);
   runtimeHooks.checkRunaway();
   runtimeHooks.checkSignals();
 }
