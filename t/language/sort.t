@@ -86,4 +86,16 @@ sub order { $a <=> $b }
 sub by_name { join '', sort order @digits }
 is by_name . do { local *order = sub { $b <=> $a }; by_name }, $rising . $falling, 'a sort sub is replaced';
 
+{
+    my @rows = map { [ $_, 'g' . $_ * 31 % 17, $_ * 7919 % 101 - 50, $_ * 37 % 11 * 2**50, $_ % 7 / 2 ] } 1 .. 600;
+    my $ids = sub { join ' ', map { $_->[0] } @_ };
+    for my $order (
+        '$a->[1] cmp $b->[1]', '$b->[2] <=> $a->[2]', '$b->[1] cmp $a->[1] || $a->[2] <=> $b->[2]',
+        '$a->[3] <=> $b->[3] || $b->[2] <=> $a->[2]', '$a->[4] <=> $b->[4]', '$a->[0] cmp $b->[0]',
+    ) {
+        is $ids->(eval "sort { $order } \@rows"), $ids->(eval "sort { my \$order = ($order); \$order } \@rows"),
+            "a long list by $order";
+    }
+}
+
 done_testing;

@@ -52,4 +52,23 @@ is $tied ^ 1, '4739561882394851297', 'so does a tied scalar';
 my %by_number = ($large * $factor => 1);
 is join('', keys %by_number), '4739561882394851295', 'and a hash key';
 
+{
+    my @factors = (0, 1, 16777619, 1103515245, 0xffffffff, 2**32, -3, 2.5, '7');
+    my (@got, @wanted);
+    for my $x (@factors) {
+        for my $y (@factors) {
+            push @got, $x * $y & 0xffffffff, ($x * $y + 12345) % 2**31, ($x * $y + 1) % 4294967296;
+            my $product = $x * $y;
+            push @wanted, $product & 0xffffffff, ($product + 12345) % 2**31, ($product + 1) % 4294967296;
+        }
+    }
+    is "@got", "@wanted", 'a product that is masked at once';
+
+    package Recorded {
+        use overload map { my $op = $_; $op => sub { bless ["$_[0][0]$op$_[1]"] } } qw(* + &);
+    }
+    my $object = bless ['x'], 'Recorded';
+    is +(($object * 3 + 4) & 255)->[0], 'x*3+4&255', 'and an overloaded one';
+}
+
 done_testing;

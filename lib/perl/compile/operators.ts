@@ -19,6 +19,7 @@ import { Referent, type Value } from '../values/value.ts';
 import { constantNumber } from './constants.ts';
 import { readScalar } from './fast-paths.ts';
 import { changesVariable } from './lists.ts';
+import { type MaskedProduct, maskedProductOf } from './masked-product.ts';
 import { Op, OperatorOp } from './op.ts';
 import {
   Access,
@@ -28,7 +29,7 @@ import {
   type Site,
   through,
 } from './site.ts';
-import { closure, inlined } from './specialize.ts';
+import { closure, inlined, isSpecializing } from './specialize.ts';
 import { subscriptOf } from './subscripts.ts';
 import { hashOf, isAggregate, isVariable, unwrap } from './variables.ts';
 
@@ -108,6 +109,30 @@ function mayChangeLeft(left: Expression, right: Expression): boolean {
   return changesVariable(other) || other.kind === 'call' || other.kind === 'methodCall';
 }
 
+function maskedProduct(parts: MaskedProduct, op: OperatorOp, site: Site): Closure<Value> {
+  const { product, sum, addend, limit, mask } = parts;
+  const times = operatorOp('*', [product.left], product.right, site);
+  const plus = sum && operatorOp('+', [sum.left], sum.right, site);
+  const inFull = (a: Value, b: Value): Value => {
+    const whole = times.operator.quick(a, b, times);
+    return op.operator.quick(plus ? plus.operator.quick(whole, addend, plus) : whole, limit, op);
+  };
+  return closure(
+    (left, right, addend, mask, inFull) => (f: Frame) => {
+      const a = left(f);
+      const b = right(f);
+      return typeof a === 'number' && typeof b === 'number' && a >>> 0 === a && b >>> 0 === b
+        ? ((Math.imul(a, b) + addend) & mask) >>> 0
+        : inFull(a, b);
+    },
+    site.scalar(product.left),
+    site.scalar(product.right),
+    addend,
+    mask | 0,
+    inFull,
+  );
+}
+
 function binary(node: Binary, site: Site): Closure<Value> {
   const { operator, left, right } = node;
   if (operator === 'xor')
@@ -116,6 +141,9 @@ function binary(node: Binary, site: Site): Closure<Value> {
   if (operator === '~~')
     return combine(smartmatch, smartOperand(left, site), smartOperand(right, site));
   const op = operatorOp(operator, [left], right, site);
+  const masked = isSpecializing() && !op.isSigned ? maskedProductOf(node) : undefined;
+  if (masked && !mayChangeLeft(masked.product.left, masked.product.right))
+    return maskedProduct(masked, op, site);
   const folded = constantNumber(right);
   if (folded !== undefined && left.kind === 'constant') {
     const whole = constantNumber(node);

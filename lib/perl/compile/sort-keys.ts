@@ -3,7 +3,6 @@
 // Each key is then read once, rather than at every comparison. That cannot be told from running the
 // comparator as long as no magic, overloading or warning is met; if any is, the comparator runs.
 
-import { mergeSort, type Order } from '../builtins/merge-sort.ts';
 import type { Frame } from '../runtime/interpreter.ts';
 import { Hint, type StatementRecord } from '../runtime/statement.ts';
 import { symbolHooks } from '../runtime/symbols.ts';
@@ -12,8 +11,6 @@ import { PerlArray } from '../values/array.ts';
 import { toText } from '../values/convert.ts';
 import type { Item } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
-import { sizedList } from '../values/lists.ts';
-import { plainNumberIn } from '../values/numbers.ts';
 import { Scalar, ScalarFlag } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { constantNumber } from './constants.ts';
@@ -34,7 +31,7 @@ export interface SortKey {
   direction: number;
 }
 
-function plainValue(item: Item): Value {
+export function plainValue(item: Item): Value {
   if (!(item instanceof Scalar)) return item;
   return item.flags & ScalarFlag.SlowGet ? undefined : item.value;
 }
@@ -138,59 +135,3 @@ export function sortKeysOf(written: Expression, record: StatementRecord): SortKe
 export const STRING_ORDER: SortKey[] = [
   { read: (_, item) => item, isNumeric: false, direction: 1 },
 ];
-
-/** One key of every item. */
-class Column {
-  readonly numbers: Float64Array | undefined;
-  readonly strings: string[];
-
-  constructor(
-    readonly key: SortKey,
-    length: number,
-  ) {
-    this.numbers = key.isNumeric ? new Float64Array(length) : undefined;
-    this.strings = sizedList<string>(key.isNumeric ? 0 : length);
-  }
-
-  /** Gives false if some key is not plainly of the kind that is compared. */
-  fill(frame: Frame, items: Item[]): boolean {
-    const { numbers, strings, key } = this;
-    for (let i = 0; i < items.length; i++) {
-      const value = key.read(frame, plainValue(items[i]));
-      if (typeof value !== 'number' && typeof value !== 'string') return false;
-      if (numbers === undefined) strings[i] = toText(value);
-      else numbers[i] = typeof value === 'number' ? value : (plainNumberIn(value) ?? NaN);
-    }
-    return !numbers?.includes(NaN);
-  }
-}
-
-class RowOrder implements Order<number> {
-  constructor(private readonly columns: Column[]) {}
-
-  compare(left: number, right: number): number {
-    const { columns } = this;
-    for (let i = 0; i < columns.length; i++) {
-      const { numbers, strings, key } = columns[i];
-      if (numbers === undefined) {
-        if (strings[left] !== strings[right])
-          return strings[left] < strings[right] ? -key.direction : key.direction;
-      } else if (numbers[left] !== numbers[right]) {
-        return numbers[left] < numbers[right] ? -key.direction : key.direction;
-      }
-    }
-    return 0;
-  }
-}
-
-/** The items in order, or undefined if the comparator must run after all. */
-export function sortByKeys(frame: Frame, items: Item[], keys: SortKey[]): Item[] | undefined {
-  const columns = keys.map((key) => new Column(key, items.length));
-  if (!columns.every((column) => column.fill(frame, items))) return undefined;
-  const rows = sizedList<number>(items.length);
-  for (let i = 0; i < items.length; i++) rows[i] = i;
-  mergeSort(rows, new RowOrder(columns));
-  const sorted = sizedList<Item>(items.length);
-  for (let i = 0; i < items.length; i++) sorted[i] = items[rows[i]];
-  return sorted;
-}

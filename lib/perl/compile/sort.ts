@@ -30,7 +30,8 @@ import { aliasList, valueList } from './lists.ts';
 import { Op, OperatorOp } from './op.ts';
 import { codeOf } from './references.ts';
 import { Access, type Closure, type NodeCompilers, type Site, through } from './site.ts';
-import { sortByKeys, type SortKey, sortKeysOf, STRING_ORDER } from './sort-keys.ts';
+import { sortByKeys } from './sort-columns.ts';
+import { type SortKey, sortKeysOf, STRING_ORDER } from './sort-keys.ts';
 import { closure } from './specialize.ts';
 
 /** The comparisons after which a comparator is specialised. */
