@@ -62,6 +62,7 @@ const FAR_BEYOND = {
     'sub ping { 1 + pong() } sub pong { 1 + ping() } ping()',
     /^Deep recursion limit/,
   ],
+  'a file that runs itself': [`do './limit.pl'; die $@`, /^Deep recursion limit/],
   'two million brackets': [nested('[', ']', 2_000_000), /^Code is nested/],
   'groups 100,000 deep': [
     `my $p = '(' x 1e5 . ')' x 1e5; 'a' =~ $p`,
@@ -79,7 +80,7 @@ for (const [name, [source, message]] of Object.entries(FAR_BEYOND)) {
     const { status, stderr } = await runProgram(source);
     t.ok(typeof status === 'number' && status > 0);
     t.match(stderr, message);
-    t.match(stderr, / at limit\.pl line 1\b/);
+    t.match(stderr, / at (?:\.\/)?limit\.pl line 1\b/);
   });
 }
 

@@ -1,5 +1,6 @@
 // `eval`, of a block and of a string.
 
+import { pollForSource } from '../runtime/runaway.ts';
 import type { StatementRecord } from '../runtime/statement.ts';
 import { taint } from '../values/taint.ts';
 import { listOf } from '../runtime/calls.ts';
@@ -77,6 +78,7 @@ function evalBlock({ block }: EvalBlock, site: Site, context: Context): Closure<
 let evalCount = 0;
 
 export function newSourceFrame(kind: FrameKind): SourceFrame {
+  pollForSource();
   return new SourceFrame(kind, new Unit('eval', undefined), [], undefined);
 }
 

@@ -2,10 +2,20 @@
 
 import { isMemoryNearlyGone } from '../host/memory.ts';
 import { die, ExitRequest, located } from './errors.ts';
-import { type Frame, FrameKind, interpreter, POLL_INTERVAL, runtimeHooks } from './interpreter.ts';
+import {
+  type Frame,
+  FrameKind,
+  interpreter,
+  poll,
+  POLL_INTERVAL,
+  runtimeHooks,
+} from './interpreter.ts';
 
 /** Each of V8's collections scans the whole stack, so deep recursion takes quadratic time. */
 export const MAX_RECURSION = 1_200_000;
+
+/** A string eval or a file counts as this many calls, for all that compiling it allocates. */
+const SOURCE_WEIGHT = 24;
 
 const POLLS_BETWEEN_LOOKS = 8;
 const pollsUntil = { depth: MAX_RECURSION / POLL_INTERVAL, memory: POLLS_BETWEEN_LOOKS };
@@ -19,6 +29,7 @@ function checkDepth(): void {
   let depth = 0;
   for (let frame: Frame | undefined = interpreter.frame; frame; frame = frame.parent) {
     if (frame.kind === FrameKind.Sub) depth++;
+    else if (frame.source !== undefined) depth += SOURCE_WEIGHT;
   }
   // Calls poll, so the limit cannot be reached any sooner.
   pollsUntil.depth = Math.max((MAX_RECURSION - depth) / POLL_INTERVAL, POLLS_BETWEEN_LOOKS / 2);
@@ -32,6 +43,12 @@ function checkMemory(): void {
   pollsUntil.memory = Infinity;
   runtimeHooks.writeError(located('Out of memory!'));
   throw new ExitRequest(1);
+}
+
+/** Called before each string eval, and each file that is loaded. */
+export function pollForSource(): void {
+  interpreter.pollCountdown -= SOURCE_WEIGHT;
+  poll();
 }
 
 export function checkRunaway(): void {

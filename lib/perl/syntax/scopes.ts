@@ -156,8 +156,10 @@ function describeName({ name }: ScopeName): string {
 /** Whether the code that declares a `my` variable has left its scope. */
 function hasLapsed(site: EvalSite, { unit, slot, block }: ScopeName): boolean {
   if (!unit.body || unit.entries[slot].role !== 'my') return false;
+  const isSub = unit.kind === 'named' || unit.kind === 'closure';
+  if (!isSub && block.endRecord === unit.records.length) return false;
   const record = site.statementOf(unit);
-  if (!record) return unit.kind === 'named' || unit.kind === 'closure';
+  if (!record) return isSub;
   return unit.records.includes(record, block.endRecord);
 }
 
