@@ -273,9 +273,13 @@ function joinBytes(separator: Value, values: Value[]): Value {
 
 function reverseText(text: string, isBytes: boolean): string {
   const { length } = text;
-  if (isBytes && length > SHORT_TEXT) {
+  if (isBytes) {
     const bytes = bytesInScratch(text);
-    new Uint8Array(bytes.buffer, 0, length).reverse();
+    for (let low = 0, high = length - 1; low < high; low++, high--) {
+      const byte = bytes[low];
+      bytes[low] = bytes[high];
+      bytes[high] = byte;
+    }
     return textOfBytes(bytes, length);
   }
   let reversed = '';

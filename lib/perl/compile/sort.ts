@@ -86,6 +86,9 @@ function sortItems(items: Item[], compare: Compare, areValues: boolean): Item[] 
   return mergeSort(items, new ItemOrder(compare, areValues));
 }
 
+const ASCENDING: Order<number> = { compare: (left, right) => left - right || 0 };
+const DESCENDING: Order<number> = { compare: (left, right) => right - left || 0 };
+
 /** Bare numbers by `<=>`, or bare strings by `cmp`, which V8 can sort by itself. */
 function sortNatively(
   items: Item[],
@@ -98,6 +101,9 @@ function sortNatively(
   }
   if (isSigned || !items.every((item) => typeof item === 'number' && item === item))
     return undefined;
+  // A typed array of more than a few numbers takes a microsecond to make.
+  if (items.length < 100)
+    return mergeSort(items as number[], direction > 0 ? ASCENDING : DESCENDING);
   const sorted = new Float64Array(items as number[]).sort();
   for (let i = 0; i < sorted.length; i++) {
     const number = sorted[direction > 0 ? i : sorted.length - 1 - i];

@@ -8,7 +8,7 @@ import {
   saveCompiling,
 } from '../runtime/compiling.ts';
 import { interpreter } from '../runtime/interpreter.ts';
-import { Hint, type StatementRecord } from '../runtime/statement.ts';
+import { Hint, hintPairsOf, type StatementRecord } from '../runtime/statement.ts';
 import { globIn } from '../runtime/symbols.ts';
 import type { Block } from '../syntax/ast.ts';
 import { type ParseOptions, parseUnit } from '../syntax/parse.ts';
@@ -64,7 +64,7 @@ export function parseSource(options: ParseOptions, start: StartingState, path?: 
   compiling.hints = hints;
   compiling.hintHash = hintHash;
   compiling.warnings = warnings;
-  replaceHintHash(start.hintPairs ?? (hintHash ? [...hintHash].flat() : []));
+  replaceHintHash(start.hintPairs ?? hintPairsOf(hintHash));
   options.onData = (home, rest, offset, utf8) => {
     const glob = globIn(home, 'DATA');
     // What came through a filter or from a hook is no part of the file.

@@ -8,6 +8,7 @@ import { stringOf, type Value } from '../values/value.ts';
 import { compiling } from './compiling.ts';
 import { die } from './errors.ts';
 import { type Frame, FrameKind, interpreter } from './interpreter.ts';
+import { hintPairsOf } from './statement.ts';
 import { ensureGlob } from './symbols.ts';
 import { reportedWarningBits } from './warnings.ts';
 
@@ -38,7 +39,7 @@ export function calledName(code: Code): string {
 
 /** Package, file and line. */
 export function describeCallSite({ caller }: Frame): Value[] {
-  return [stringOf(caller.stash.displayName), stringOf(caller.file), caller.line];
+  return [caller.stash.nameValue, stringOf(caller.file), caller.line];
 }
 
 /** The arguments of a call, with any that have since been shifted off, where those are still known. */
@@ -58,7 +59,9 @@ export function describeFrame(frame: Frame): Value[] {
     array.flags |= ArrayFlag.Borrowed;
   }
   return [
-    ...describeCallSite(frame),
+    caller.stash.nameValue,
+    stringOf(caller.file),
+    caller.line,
     isSub && code ? stringOf(calledName(code)) : '(eval)',
     isSub ? frame.args !== undefined : 0,
     contextValue(frame.context),
@@ -66,7 +69,7 @@ export function describeFrame(frame: Frame): Value[] {
     source === undefined ? undefined : kind === FrameKind.File,
     caller.hints,
     reportedWarningBits(caller),
-    caller.hintHash && newHash([...caller.hintHash].flat()),
+    caller.hintHash && newHash(hintPairsOf(caller.hintHash)),
   ];
 }
 

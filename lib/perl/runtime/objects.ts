@@ -76,7 +76,8 @@ function runDestructor(method: Code, object: Referent): void {
   self.flags = ScalarFlag.ReadOnly;
   object.refs++;
   // What the destructor frees must be gone before it goes on, whatever is being freed around it.
-  if (depth > 0) Object.assign(freeing, { depth: 0, postponed: [] });
+  freeing.depth = 0;
+  if (postponed.length > 0) freeing.postponed = [];
   const error = attempt(() => behindBarrier(() => callCode(method, [self], Context.Void)));
   // Whether it warns is up to the code that died.
   if (error && isWarningOn('misc', error.statement)) warn(`\t(in cleanup) ${toText(error.value)}`);

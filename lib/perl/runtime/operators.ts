@@ -12,17 +12,11 @@ import {
 } from '../values/convert.ts';
 import { castToIv, type Numeric, plainNumberIn } from '../values/numbers.ts';
 import type { Scalar } from '../values/scalar.ts';
+import { bytesInScratch, textOfBytes } from '../values/scratch.ts';
 import { taint, tainted } from '../values/taint.ts';
 import { compareTexts, hasWide } from '../values/text.ts';
 import { internalBytes } from '../values/utf8.ts';
-import {
-  Referent,
-  stringOf,
-  type StringValue,
-  textOf,
-  Utf8String,
-  type Value,
-} from '../values/value.ts';
+import { Referent, type StringValue, textOf, Utf8String, type Value } from '../values/value.ts';
 import {
   wideAnd,
   wideDifference,
@@ -173,13 +167,13 @@ function repeat(left: Value, right: Value): Value {
 }
 
 /** The bytes that a string bitwise operator works on. */
-export function bitString(value: Value): Buffer {
+export function bitString(value: Value): string {
   const text = textOf(operandString(value));
   if (hasWide(text)) {
     const operator = `${interpreter.op?.description} operator`;
     die(`Use of strings with code points over 0xFF as arguments to ${operator} is not allowed`);
   }
-  return Buffer.from(text, 'latin1');
+  return text;
 }
 
 /** What an undefined target of `|=` or `^=` counts as: a string, but a quiet zero if need be. */
@@ -190,11 +184,15 @@ function stringBitwise(
   combine: (left: number, right: number) => number,
 ): OperatorForms {
   const compute = (left: Value, right: Value): Value => {
-    const [ours, theirs] = [bitString(left), bitString(right)];
-    const bytes = Buffer.alloc((key[0] === '&' ? Math.min : Math.max)(ours.length, theirs.length));
-    for (let i = 0; i < bytes.length; i++) bytes[i] = combine(ours[i] ?? 0, theirs[i] ?? 0);
-    const utf8 = [left, right].some((value) => value instanceof Utf8String && value !== EMPTY);
-    return stringOf(bytes.toString('latin1'), utf8 && !hasHint(Hint.Bytes));
+    const ours = bitString(left);
+    const theirs = bitString(right);
+    const both = Math.min(ours.length, theirs.length);
+    const longer = ours.length > both ? ours : theirs;
+    const bytes = bytesInScratch(ours.slice(0, both) + theirs.slice(0, both));
+    for (let i = 0; i < both; i++) bytes[i] = combine(bytes[i], bytes[both + i]);
+    const text = textOfBytes(bytes, both) + (key[0] === '&' ? '' : longer.slice(both));
+    const utf8 = (left instanceof Utf8String && left !== EMPTY) || right instanceof Utf8String;
+    return utf8 && !hasHint(Hint.Bytes) ? new Utf8String(text) : text;
   };
   return { key, compute, quick: operate, identity: key[0] === '&' ? undefined : EMPTY };
 }

@@ -55,6 +55,13 @@ export class StatementRecord {
   ) {}
 }
 
+/** Key, value, key, value. */
+export function hintPairsOf(hintHash: ReadonlyMap<string, Value> | undefined): Value[] {
+  const pairs: Value[] = [];
+  hintHash?.forEach((value, key) => pairs.push(key, value));
+  return pairs;
+}
+
 export const FEATURE_BUNDLE_SHIFT = 26;
 /** The bundle number which says that `%^H` lists the features. */
 export const CUSTOM_FEATURE_BUNDLE = 15;

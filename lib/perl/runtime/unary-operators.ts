@@ -19,11 +19,13 @@ import {
   integerOf,
   IV_MAX,
   IV_MIN,
-  type Numeric,
+  plainNumberIn,
   scanNumber,
   UV_MAX,
+  type Numeric,
 } from '../values/numbers.ts';
 import { READ_ONLY_MESSAGE, type Scalar } from '../values/scalar.ts';
+import { bytesInScratch, textOfBytes } from '../values/scratch.ts';
 import { taint, tainted } from '../values/taint.ts';
 import { floatOf, Referent, stringOf, textOf, type Value, WholeFloat } from '../values/value.ts';
 import { wideComplement } from '../values/wide-integer.ts';
@@ -71,7 +73,10 @@ export function complement(value: Value, form: '~' | '~n' | '~.', site: OpSite):
   const result = overloadUnary(form === '~.' ? form : '~', value, form === '~n');
   if (result !== NOT_OVERLOADED) return result;
   if (form === '~.' || (form === '~' && !isNumber(value))) {
-    return Buffer.from(bitString(value).map((byte) => ~byte)).toString('latin1');
+    const text = bitString(value);
+    const bytes = bytesInScratch(text);
+    for (let i = 0; i < text.length; i++) bytes[i] = ~bytes[i];
+    return textOfBytes(bytes, text.length);
   }
   const numeric = toNumeric(value);
   const signed = hasHint(Hint.Integer);
@@ -95,6 +100,8 @@ function incrementText(text: string): string {
 function stepped(value: Value, by: 1 | -1): Value {
   if (value === undefined || value === '') return by;
   if (typeof value === 'number' && Math.abs(value) < 1e14) return value + by;
+  const plain = typeof value === 'string' && value[0] !== '0' ? plainNumberIn(value) : undefined;
+  if (plain !== undefined && Math.abs(plain) < 1e14) return plain + by;
   if (by === 1 && !isNumber(value) && !(value instanceof Referent)) {
     const text = toText(value);
     if (INCREMENTABLE.test(text) && !scanNumber(text).whole) {

@@ -127,10 +127,14 @@ export function plainNumberIn(text: string): number | undefined {
   return start === 0 ? size : size === 0 ? undefined : -size;
 }
 
+/** A decimal with a point or an exponent, or a short integer, and perhaps spaces around it. */
+const ORDINARY_NUMBER = /^ *[-+]?(?:\d+\.\d*(?:e[-+]?\d+)?|\d+e[-+]?\d+|\d{1,15})[ \r\n]*$/i;
+
 /** A string in numeric context. Warns, naming `source`, unless it is wholly a number. */
 export function parseNumber(text: string, source: StringValue): Numeric {
   const plain = plainNumberIn(text);
   if (plain !== undefined) return plain;
+  if (ORDINARY_NUMBER.test(text)) return Number(text);
   const { numeric, whole } = scanNumber(text);
   if (!whole) hooks.warnNotNumeric(source);
   return numeric;

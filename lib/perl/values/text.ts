@@ -34,7 +34,7 @@ export function isAscii(text: string): boolean {
 
 /** Whether some character is above 255, so that the text cannot be a byte string. */
 export function hasWide(text: string): boolean {
-  return WIDE.test(text);
+  return text.length <= FEW_UNITS ? unitBits(text) > 0xff : WIDE.test(text);
 }
 
 /** Whether some character takes several units, so that offsets and positions differ. */

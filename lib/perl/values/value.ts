@@ -176,6 +176,20 @@ export class ReferentExtra {
 // Addresses are handed out on first use, in order, so that a replayed run sees the same ones.
 let lastAddress = 0x55d000000000;
 
+const digit = (bits: number): number => (bits & 15) + ((bits & 15) < 10 ? 48 : 87);
+
+/** The twelve digits of an address. V8's `toString(16)` is slow past 31 bits. */
+function hexadecimal(address: number): string {
+  const high = (address / 2 ** 24) | 0;
+  // prettier-ignore
+  return String.fromCharCode(
+    digit(high >> 20), digit(high >> 16), digit(high >> 12),
+    digit(high >> 8), digit(high >> 4), digit(high),
+    digit(address >> 20), digit(address >> 16), digit(address >> 12),
+    digit(address >> 8), digit(address >> 4), digit(address),
+  );
+}
+
 /** What a reference points to, and what can be blessed. */
 export abstract class Referent extends Boxed {
   abstract blessed: Stash | undefined;
@@ -202,8 +216,10 @@ export abstract class Referent extends Boxed {
 
   /** The string form with no overloading. */
   toPlainString(): StringValue {
-    const plain = `${this.type}(0x${this.address.toString(16)})`;
-    return this.blessed ? stringOf(`${this.blessed.displayName}=${plain}`) : plain;
+    const plain = `${this.type}(0x${hexadecimal(this.address)})`;
+    const name = this.blessed?.nameValue;
+    if (name === undefined) return plain;
+    return typeof name === 'string' ? `${name}=${plain}` : new Utf8String(`${name.text}=${plain}`);
   }
 
   toStringValue(): StringValue {
