@@ -63,4 +63,8 @@ for (1, 2) { for my $text (PREFIX) { push @changed, $text .= 'b' } }
 is "@changed", 'ab ab', 'a constant sub gives a copy';
 ok !eval { $_ .= 'b' for FIXED; 1 }, 'but `use constant` does not';
 
+sub prefix_variable : lvalue {PREFIX}
+eval { prefix_variable = 'b' };
+like $@, qr/^Can't return a readonly value from lvalue subroutine/, 'nor is it a variable';
+
 done_testing;

@@ -94,6 +94,8 @@ function unmodifiable(node: Expression, context: Context): Closure<never> | unde
 }
 
 function variableOf(node: Expression, site: Site, access: Access): Closure<Item> {
+  if (node.kind === 'constant' && access === Access.Modify)
+    return site.item({ ...node, isCopy: false }, access);
   // `substr(...)` and its kin are variables here, though as a mere argument they would not be.
   const isPart = node.kind === 'builtin' || node.kind === 'lastIndex';
   return removedItem(node, site) ?? site.item(node, isPart ? Access.Modify : access);
