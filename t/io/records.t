@@ -58,6 +58,13 @@ subtest 'the files of <>' => sub {
 
 is_deeply [<DATA>], ["kept\n"], 'DATA';
 
+{
+    open my $in, '<', \"a:b\nc\n" or die $!;
+    open my $out, '>', \my $written or die $!;
+    for $/ (':') { for $\ ('!') { print {$out} scalar <$in> } }
+    is $written, "a:b\n", 'a loop over a separator variable does not change the separator';
+}
+
 done_testing;
 
 __DATA__

@@ -130,4 +130,15 @@ package CountedFetch {
     is $fields->(bless { field => 0 }, 'Disguised'), '5 5 5 5 5', 'an overloaded object';
 }
 
+package Relayed {
+    use overload '""' => 'as_text';
+    sub as_text;
+    sub AUTOLOAD { our $AUTOLOAD }
+}
+{
+    my $relayed = bless [], 'Relayed';
+    is join(' ', "$relayed", $relayed->other, "$relayed"), 'Relayed::as_text Relayed::other Relayed::as_text',
+        'a declared handler is autoloaded each time';
+}
+
 done_testing;

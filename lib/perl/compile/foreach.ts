@@ -1,5 +1,6 @@
 // `foreach`: its list, and the aliasing of its variables.
 
+import { keepSeparatorBehind } from '../io/state.ts';
 import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { aliasLocally, localizeArray, localizeHash } from '../runtime/local.ts';
@@ -21,12 +22,13 @@ import { compileLoop, loopBody, orResuming } from './passes.ts';
 import { referentBinder } from './reference-aliasing.ts';
 import {
   Access,
-  type Closure,
+  andThen,
   constantly,
   inSequence,
+  through,
+  type Closure,
   type Run,
   type Site,
-  through,
 } from './site.ts';
 import { closure, inlined } from './specialize.ts';
 import { asStatement } from './statements.ts';
@@ -139,7 +141,11 @@ function saveVariable(written: Expression, site: Site): Closure<unknown> {
     };
   }
   const glob = globFor(node, site);
-  if (node.sigil === '$') return through(aliasLocally, glob);
+  if (node.sigil === '$') {
+    const isSeparator = node.kind === 'global' && '/\\'.includes(node.glob.name);
+    const alias = through(aliasLocally, glob);
+    return isSeparator ? andThen(through(keepSeparatorBehind, glob), alias) : alias;
+  }
   return through<Glob, unknown>(node.sigil === '@' ? localizeArray : localizeHash, glob);
 }
 

@@ -1,9 +1,10 @@
 // The handles and separators that operators use when none is named.
 
+import { onScopeExit } from '../runtime/save-stack.ts';
 import { specialGlob } from '../runtime/special-variables.ts';
 import { bindGlob } from '../runtime/symbols.ts';
 import { release, retain } from '../values/counting.ts';
-import type { Glob } from '../values/glob.ts';
+import { Glob } from '../values/glob.ts';
 import type { Scalar } from '../values/scalar.ts';
 import { ensureHandle } from './lookup.ts';
 
@@ -48,4 +49,13 @@ export function selectGlob(glob: Glob): void {
   ensureHandle(glob);
   ioState.selected = retain(glob);
   release(old);
+}
+
+/** `for $/ (...)` and `for $\ (...)` take the name, but leave input and output to the real variable. */
+export function keepSeparatorBehind(glob: Glob): void {
+  if (glob !== ioState.recordSeparator && glob !== ioState.terminator) return;
+  const role = glob === ioState.terminator ? 'terminator' : 'recordSeparator';
+  ioState[role] = new Glob(glob.stash, glob.name);
+  ioState[role].slots.scalar = glob.scalar;
+  onScopeExit(() => (ioState[role] = glob));
 }

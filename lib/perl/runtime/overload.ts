@@ -11,7 +11,7 @@ import { Referent, type StringValue, type Value } from '../values/value.ts';
 import { callCode, findMethodOrAutoload, resolveStub } from './calls.ts';
 import { die } from './errors.ts';
 import { interpreter, runtimeHooks } from './interpreter.ts';
-import { ancestryOf, classCache, findMethodGlob } from './mro.ts';
+import { ancestryOf, classCache, findMethod, findMethodGlob } from './mro.ts';
 import { Hint } from './statement.ts';
 import { findStash } from './symbols.ts';
 
@@ -52,7 +52,8 @@ function buildTable(stash: Stash): OverloadTable | null {
 function namedHandler(stash: Stash, key: string, name: string): Code {
   const [, qualifier, base] = /^(?:([^]*)(?:::|'))?([^]*)$/.exec(name) as string[];
   const start = qualifier === undefined ? stash : findStash(qualifier);
-  const method = start && findMethodOrAutoload(start, base);
+  // One that is only declared is autoloaded anew at each call.
+  const method = start && (findMethod(start, base) ?? findMethodOrAutoload(start, base));
   if (method) return method;
   die(`Can't resolve method "${name}" overloading "${key}" in package "${stash.displayName}"`);
 }

@@ -2,6 +2,7 @@
 
 import {
   attempt,
+  blessedName,
   callCode,
   Code,
   Context,
@@ -44,7 +45,9 @@ function finishSubtest(self: Value): Value {
 function runBody(body: Code, args: Value[]): PerlError | undefined {
   const { frame } = interpreter;
   try {
-    return attempt(() => atLevel(1, () => callCode(body, args, Context.Void)));
+    const error = attempt(() => atLevel(1, () => callCode(body, args, Context.Void)));
+    // A module throws this to end the subtest early.
+    return blessedName(error?.value) === 'Test::Builder::Exception' ? undefined : error;
   } catch (thrown) {
     if (!(thrown instanceof SubtestSkipped)) throw thrown;
     unwindTo(frame);
