@@ -78,11 +78,13 @@ function reporter(
   };
 }
 
-/** Called directly, `longmess` leaves out its own caller. */
+/** Called directly, `longmess` leaves out its own caller, unless that is hidden anyway. */
 function directLongMessage(args: Value[]): Value {
-  return message(args, (sites) =>
-    backtrace(sites, isListed('CarpInternal', sites(0)?.package) ? 0 : 1),
-  );
+  return message(args, (sites) => {
+    const isHidden = (list: 'Internal' | 'CarpInternal'): boolean =>
+      isListed(list, sites(0)?.package);
+    return backtrace(sites, isHidden('Internal') || isHidden('CarpInternal') ? 0 : 1);
+  });
 }
 
 function callerInfo([level]: Value[]): Value[] {

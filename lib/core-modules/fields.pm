@@ -61,10 +61,9 @@ sub _accessible_keys {
 
 sub new {
     my $class = ref $_[0] || $_[0];
-    my @keys  = _accessible_keys($class);
-    my $self  = bless { map { $_ => undef } @keys }, $class;
-    Internals::SvREADONLY(%$self, 1);
-    delete @$self{@keys};
+    my $self  = bless {}, $class;
+    require Hash::Util;
+    &Hash::Util::lock_keys($self, _accessible_keys($class));
     return $self;
 }
 

@@ -46,4 +46,11 @@ sub returned { local $variable = shift; $variable }
 is join(' ', returned(1), returned(2)), '1 2', 'a returned value is a copy';
 is join(' ', do { local $variable = 1 }, do { local $variable = 2 }), '1 2', 'so is that of a block';
 
+{
+    my $count = 0;
+    local $SIG{__WARN__} = sub { local $SIG{__WARN__}; $count++ };
+    for (1, 2) { warn 'heard'; local $SIG{__WARN__} }
+    is $count, 2, 'a hook that localises itself stays';
+}
+
 done_testing;

@@ -26,4 +26,11 @@ ok !tied *$handle, 'and unties it';
     is $calls, 1, 'a warning inside a tied STDERR does not call it again';
 }
 
+{
+    require Tie::Hash;
+    tie my %tied, 'Tie::StdHash';
+    my @kinds = map { ref tied(ref eq 'HASH' ? %$_ : ref eq 'ARRAY' ? @$_ : undef) } \%tied, [], sub { };
+    is_deeply \@kinds, [ 'Tie::StdHash', '', '' ], 'tied of a choice of variables';
+}
+
 done_testing;

@@ -30,4 +30,8 @@ is eval("sub $text")->(4), 8, 'coderef2text gives text that compiles to the same
 is B::svref_2object(\v1.22)->MAGIC->PTR, 'v1.22', "a v-string's magic holds its literal";
 is B::svref_2object(\*STDIN)->IO->IoFLAGS & 16, 0, 'STDIN is not trusted as DATA is';
 
+our ($declared, @only_array);
+is_deeply [ map { ref B::svref_2object($_)->SV } \*declared, \*only_array ], [ 'B::NULL', 'B::SPECIAL' ],
+    'a glob has a scalar only once that is named';
+
 done_testing;

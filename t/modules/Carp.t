@@ -31,4 +31,13 @@ is call_of('1 .. 9'),                  'Store::trace(1, 2, 3, 4, 5, 6, 7, 8, ...
 is call_of('"x" x 70'),                'Store::trace("' . 'x' x 61 . '"...)',       'MaxArgLen';
 is call_of('qr/a/i, bless [], "Named"'), 'Store::trace(qr(a)i, <named>)',           'objects';
 
+package Logger {
+    sub trace { local $Carp::CarpLevel = 1; Carp::longmess('here') }
+}
+{
+    local $Carp::Internal{Logger} = 1;
+    sub traced { Logger::trace() }
+    like traced(), qr/main::traced\(\) called/, 'longmess from an internal package leaves out no more';
+}
+
 done_testing;

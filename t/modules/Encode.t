@@ -49,4 +49,14 @@ is guess_encoding("a\x93\xfa", 'shiftjis')->name, 'shiftjis', 'guessing';
     ok !eval { my $line = <$in>; 1 }, 'fatal warnings reach the layer';
 }
 
+{
+    require Encode::Alias;
+    my $target = 'ascii';
+    Encode::Alias::define_alias(sub { $_[0] eq 'changeable' ? $target : undef });
+    Encode::find_encoding('changeable');
+    $target = 'cp1252';
+    { no warnings 'once'; delete $Encode::Alias::Alias{changeable} }
+    is Encode::find_encoding('changeable')->name, 'cp1252', 'an alias is looked up again once it is forgotten';
+}
+
 done_testing;

@@ -17,4 +17,7 @@ is join('', map { looks_like_number($_) ? 1 : 0 } '1e3', ' 1 ', '0x1', 'inf', ''
 ok openhandle(\*STDOUT) && !openhandle('STDOUT'), 'openhandle';
 ok readonly(1) && !readonly($dual), 'readonly';
 
+is join('', map { 0 + Scalar::Util::looks_like_number($_) } !!0, !!1, Scalar::Util::dualvar(5, 'five')), '010',
+    'looks_like_number goes by the string of a value that has two';
+
 done_testing;

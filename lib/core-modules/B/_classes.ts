@@ -108,7 +108,8 @@ const GV = methodsOn(Glob, {
   NAME: (glob) => stringOf(glob.name),
   SAFENAME: (glob) => safeName(glob.name),
   STASH: (glob) => wrap(glob.stash),
-  SV: ({ slots }) => wrap(slots.scalar),
+  SV: ({ slots: { scalar, isScalarNamed } }) =>
+    wrap(isScalarNamed || scalar.flags !== 0 || scalar.value !== undefined ? scalar : undefined),
   AV: ({ slots }) => wrap(slots.array),
   HV: ({ slots }) => wrap(slots.hash),
   CV: ({ slots }) => wrap(slots.code),

@@ -7,17 +7,17 @@ use Exporter 'import';
 
 our $VERSION = '2.24';
 our @EXPORT  = qw(define_alias find_alias);
-our (@Alias, %Alias2Enc);
+our (@Alias, %Alias);
 
 sub define_alias {
     while (my ($alias, $name) = splice @_, 0, 2) {
         unshift @Alias, $alias, $name if defined $alias;
     }
-    %Alias2Enc = ();
+    %Alias = ();
     return;
 }
 
-sub undef_aliases { @Alias = %Alias2Enc = () }
+sub undef_aliases { @Alias = %Alias = () }
 
 # What one alias makes of a name. With a pattern, the target is an expression that may use $1.
 sub _apply {
@@ -31,14 +31,14 @@ sub _apply {
 
 sub find_alias {
     my (undef, $name) = @_;
-    return $Alias2Enc{$name} // Encode::_find_standard_encoding($name) if exists $Alias2Enc{$name};
+    return $Alias{$name} // Encode::_find_standard_encoding($name) if exists $Alias{$name};
 
     # The entry also stops an alias that leads back to itself.
-    $Alias2Enc{$name} = undef;
+    $Alias{$name} = undef;
     for (my $i = 0; $i < @Alias; $i += 2) {
         my $target   = _apply(@Alias[ $i, $i + 1 ], $name) // next;
         my $encoding = Encode::find_encoding($target)      // next;
-        return $Alias2Enc{$name} = $encoding;
+        return $Alias{$name} = $encoding;
     }
     return Encode::_find_standard_encoding($name);
 }

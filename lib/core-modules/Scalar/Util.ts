@@ -55,6 +55,9 @@ function isdual(item: Item): Value {
 
 function looksLikeNumber(item: Item): Value {
   const value = valueOf(item);
+  // The string of a value that has both is what counts, so false is no number.
+  if (value === false || value instanceof perl.Dualvar)
+    return perl.looksLikeNumber(perl.toText(value));
   const converted = perl.overloadUnary('0+', value);
   return perl.looksLikeNumber(converted === perl.NOT_OVERLOADED ? value : converted);
 }

@@ -2,7 +2,7 @@
 package Test::Tester;
 use strict;
 use warnings;
-use Exporter 'import';
+use Exporter ();
 use Test::Builder;
 use Test::Tester::Capture;
 use Test::Tester::Delegate;
@@ -19,6 +19,16 @@ $delegate->{Object} = $builder;
 $Test::Builder::Test = $delegate;
 
 my $shows_space = $ENV{TESTTESTERSPACE};
+
+# Takes a plan, and `import => [NAMES]`.
+sub import {
+    my ($class, @plan) = @_;
+    my ($at) = grep { $plan[$_] eq 'import' } 0 .. $#plan;
+    my $names = defined $at ? (splice @plan, $at, 2)[1] : [];
+    $builder->exported_to(scalar caller);
+    $builder->plan(@plan) if @plan;
+    Exporter::export($class, scalar caller, @$names);
+}
 
 sub show_space { $shows_space = 1 }
 sub capture    { $capture }

@@ -12,6 +12,7 @@ import type { Scalar } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
 import { aliasList, tuple, valueList } from './lists.ts';
+import { choose } from './logic.ts';
 import { globName, Op } from './op.ts';
 import { shiftArgument } from './shortcuts.ts';
 import {
@@ -91,6 +92,10 @@ function newHandle(written: Expression, call: BuiltinCall, site: Site): Closure<
 function container(written: Expression, site: Site): Closure<unknown> {
   const node = unwrap(written);
   if (isAggregate(node)) return containerOf(node, site);
+  if (node.kind === 'conditional') {
+    const [yes, no] = [node.then, node.otherwise].map((arm) => container(arm, site));
+    return choose(site.condition(node.condition), yes, no);
+  }
   const inner =
     node.kind === 'local' ? node.target : node.kind === 'attributed' ? node.variable : node;
   if (isVariable(inner) && inner.sigil !== '$')

@@ -4,6 +4,7 @@ import { BundleFile } from './bundle-file.ts';
 import { compileScript } from './code-cache.ts';
 import type { Launcher } from './launcher.ts';
 import {
+  fitYoungGeneration,
   hurryOptimizer,
   onlyInterpret,
   postponeOptimizer,
@@ -47,7 +48,7 @@ function deferPart(name: string, imports: () => unknown[]): (index: number) => A
 export function loadInterpreter(onCached?: () => void): unknown {
   const module = { exports: {} };
   const core = bundledScript('core', onCached) as Core;
-  core(module, require, __dirname, { evaluate, deferPart, hurryOptimizer });
+  core(module, require, __dirname, { evaluate, deferPart, hurryOptimizer, fitYoungGeneration });
   return module.exports;
 }
 

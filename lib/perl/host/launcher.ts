@@ -1,11 +1,14 @@
 // What the bundle asks of launch.ts, which is built apart from it and outlives it.
 
+import { mode } from './mode.ts';
+
 export interface Launcher {
   /** Evaluates a built script through the code cache, and gives the function that it consists of. */
   evaluate(filename: string, source: string): unknown;
   /** Gives a maker of stand-ins for the functions of one part of the bundle (build/split.ts). */
   deferPart(name: string, imports: () => unknown[]): (index: number) => unknown;
   hurryOptimizer(isLarge: boolean): void;
+  fitYoungGeneration(residentBytes: number): void;
 }
 
 /** The exports of each file of lib/perl/api, by its name without the extension. */
@@ -30,4 +33,8 @@ export function loadPort(path: string, source: string): unknown {
 /** The program has shown itself to be busy. */
 export function hurryOptimizer(isLarge: boolean): void {
   connection?.launcher.hurryOptimizer(isLarge);
+}
+
+export function fitYoungGeneration(residentBytes: number): void {
+  if (!mode.embedded) connection?.launcher.fitYoungGeneration(residentBytes);
 }

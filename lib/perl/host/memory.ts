@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { fitYoungGeneration } from './launcher.ts';
 
 /** The process's resident size. It is not journalled, so it may steer only what no program sees. */
 export function residentBytes(): number {
@@ -32,8 +33,12 @@ function freeAddressSpace(): number {
   return addressLimit - figureIn('status', /^VmSize:\s+(\d+)/m) * 1024;
 }
 
-/** Whether V8 is about to abort for want of memory. Not journalled: the program has to end. */
+/**
+ * Whether V8 is about to abort for want of memory. Not journalled: the program has to end. Call it
+ * regularly, since it also keeps the young generation in proportion.
+ */
 export function isMemoryNearlyGone(): boolean {
   const resident = residentBytes();
+  fitYoungGeneration(resident);
   return resident > MODEST && (isHeapNearlyFull() || freeAddressSpace() < MODEST + resident / 8);
 }

@@ -1,4 +1,4 @@
-// When V8's compilers start work.
+// When V8's compilers start work, and how far its young generation grows.
 //
 // Node 20 has no middle tier, and by default a small function goes to its optimiser after a few
 // thousand calls: `use POSIX` is enough, and merely waking it takes 20 ms. A program that runs for
@@ -23,10 +23,14 @@ const HURRIED = [
 /** Inlining more makes better code, but a large program would wait too long for it. */
 const THOROUGH = [...HURRIED, '--max-inlined-bytecode-size-cumulative=920'];
 
+const GROWING = ['--semi-space-growth-factor=2'];
+const FIXED = ['--semi-space-growth-factor=1'];
+
 /** A code cache is valid only under the flags that it was made with, which are these. */
 let starting: string[] = [];
 /** What overrides them at present. */
-let changed: string[] | undefined;
+const changed = { compilers: [] as string[], heap: [] as string[] };
+let isChanged = false;
 
 function setFlags(flags: string[]): void {
   const legacy = process as unknown as { binding(name: 'v8'): typeof import('node:v8') };
@@ -41,9 +45,16 @@ function setFlags(flags: string[]): void {
   }
 }
 
-function change(flags: string[]): void {
-  if (!changed) process.prependOnceListener('exit', () => setFlags(starting));
-  setFlags([...starting, ...(changed = flags)]);
+function setChangedFlags(): void {
+  setFlags([...starting, ...changed.compilers, ...changed.heap]);
+}
+
+function change(part: keyof typeof changed, flags: string[]): void {
+  if (changed[part] === flags) return;
+  if (!isChanged) process.prependOnceListener('exit', () => setFlags([...starting, ...GROWING]));
+  isChanged = true;
+  changed[part] = flags;
+  setChangedFlags();
 }
 
 export function postponeOptimizer(): void {
@@ -54,22 +65,27 @@ export function postponeOptimizer(): void {
 
 /** Does nothing unless it was postponed. */
 export function hurryOptimizer(isLarge: boolean): void {
-  const flags = isLarge ? HURRIED : THOROUGH;
-  if (starting === POSTPONED && changed !== flags) change(flags);
+  if (starting === POSTPONED) change('compilers', isLarge ? HURRIED : THOROUGH);
+}
+
+/** bin/perl lets it grow to 128 MB, which only a large heap or a deep stack is worth. */
+export function fitYoungGeneration(residentBytes: number): void {
+  if (process.env.PERL_TS_V8_FLAGS !== undefined || residentBytes < 85 * 2 ** 20) return;
+  change('heap', residentBytes < 400 * 2 ** 20 ? FIXED : GROWING);
 }
 
 /** A cache notes which functions were compiled to machine code, and each start would do the same. */
 export function onlyInterpret(): void {
   starting = [...starting, '--sparkplug'];
-  change(['--no-sparkplug']);
+  change('compilers', ['--no-sparkplug']);
 }
 
 export function underStartingFlags<T>(action: () => T): T {
-  if (!changed) return action();
-  setFlags(starting);
+  if (!isChanged) return action();
+  setFlags([...starting, ...GROWING]);
   try {
     return action();
   } finally {
-    setFlags(changed);
+    setChangedFlags();
   }
 }

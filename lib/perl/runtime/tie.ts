@@ -165,6 +165,7 @@ function construct(method: string, [invocant, ...args]: Item[]): Value {
 
 /** A scalar that is an alias of a glob, as in `for my $handle (*STDIN)`, stands for the handle. */
 function tieTarget(written: Tieable): Tieable {
+  if (written instanceof PerlHash && written.magic?.passesKeysOn) return written.behindMagic;
   const held = written instanceof Scalar && written.magic?.type === 'GLOB' && written.get();
   return held instanceof GlobValue ? held.glob : written;
 }

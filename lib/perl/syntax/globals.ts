@@ -94,6 +94,7 @@ export function variableOf(sigil: Sigil, glob: Glob): Global {
   // Naming an array or a hash brings it into being, which `*name{ARRAY}` shows.
   if (sigil === '@') void glob.array;
   else if (sigil === '%') void glob.hash;
+  if (sigil === '$') glob.slots.isScalarNamed = true;
   return { kind: 'global', sigil, glob };
 }
 

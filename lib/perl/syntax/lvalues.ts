@@ -48,7 +48,7 @@ function checkCall({ code }: Call, operator: string): void {
 
 function checkBuiltin(target: BuiltinCall, operator: string): void {
   const { name, args } = target;
-  if (name === 'undef' && /^(?:list assignment|chom?p)$/.test(operator)) return;
+  if (name === 'undef' && /^(?:list assignment|chom?p|tied|untie)$/.test(operator)) return;
   if (name === 'scalar' && args.length > 0 && !isAssignment(operator)) {
     return checkLvalue(args[0], operator, true);
   }

@@ -54,6 +54,8 @@ export class GlobSlots {
   code: Code | undefined = undefined;
   io: IoReferent | undefined = undefined;
   format: Code | undefined = undefined;
+  /** Whether the program has named the scalar. Until then perl has none, which shows through B. */
+  isScalarNamed = false;
 
   /** `owner` is the glob that they were made for, whose name an alias prints. */
   constructor(readonly owner: Glob) {}
@@ -131,10 +133,9 @@ export class Glob extends Referent {
     return this.slots.code ?? this.setCode(new Code(this.stash, this.name));
   }
 
-  private replace<Slot extends Exclude<keyof GlobSlots, 'refs' | 'owner' | 'release'>>(
-    slot: Slot,
-    referent: GlobSlots[Slot],
-  ): void {
+  private replace<
+    Slot extends Exclude<keyof GlobSlots, 'refs' | 'owner' | 'release' | 'isScalarNamed'>,
+  >(slot: Slot, referent: GlobSlots[Slot]): void {
     const old = this.slots[slot];
     this.slots[slot] = retain(referent);
     release(old);

@@ -29,6 +29,8 @@ export interface HashMagic {
   element?(key: Value): Scalar;
   /** Whether `local` empties and refills the hash itself, as for `%ENV`, rather than hiding it. */
   localizesContents?: boolean;
+  /** Whether it only changes keys on their way to `behindMagic`, which is then what gets tied. */
+  passesKeysOn?: boolean;
   /** For a tied hash: whether its class has EXISTS and DELETE, which `local` would use. */
   canDelete?(): boolean;
   free?(): void;
@@ -302,7 +304,7 @@ export class PerlHash extends Referent {
   setMagic(magic: HashMagic | undefined): void {
     const old = this.shape.magic;
     if (magic === old) return;
-    if (old === undefined) hiddenContents.set(this, new PerlHash(this.shape, this.slots));
+    if (old === undefined) hiddenContents.set(this, retain(new PerlHash(this.shape, this.slots)));
     const shown = magic ? new PerlHash(new Shape([], false)) : this.behindMagic;
     this.shape = shown.shape;
     this.slots = shown.slots;
@@ -315,8 +317,13 @@ export class PerlHash extends Referent {
     return hiddenContents.get(this) ?? new PerlHash();
   }
 
+  private removeAllMagic(): void {
+    this.behindMagic.setMagic(undefined);
+    this.setMagic(undefined);
+  }
+
   dispose(): void {
-    if (this.shape.magic !== undefined) this.setMagic(undefined);
+    if (this.shape.magic !== undefined) this.removeAllMagic();
     const { slots } = this;
     if (slots.length === 0) return;
     this.shape = EMPTY_SHAPE;

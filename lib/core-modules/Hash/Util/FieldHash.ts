@@ -55,6 +55,8 @@ function register(object: Referent): Trigger {
 }
 
 class FieldMagic implements HashMagic {
+  readonly passesKeysOn = true;
+
   constructor(
     private readonly hash: PerlHash,
     readonly mode: Mode,

@@ -131,9 +131,9 @@ function printable(name: string): string {
 function fetch(key: Value): Value {
   const name = canonicalName(key);
   const value = settings.get(name);
-  // A hook is off while it runs.
-  const isRunning = isHook(name) && interpreter[HOOKS[name]] === undefined;
-  return isRunning && dispositionFor(value) === 'catch' ? undefined : value;
+  if (!isHook(name)) return value;
+  // A hook is off while it runs, and back afterwards, whatever `local` did to its entry meanwhile.
+  return interpreter[HOOKS[name]] ?? (dispositionFor(value) === 'catch' ? undefined : value);
 }
 
 export function initializeSignals(glob: Glob): void {
