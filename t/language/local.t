@@ -53,4 +53,12 @@ is join(' ', do { local $variable = 1 }, do { local $variable = 2 }), '1 2', 'so
     is $count, 2, 'a hook that localises itself stays';
 }
 
+{
+    our (@chosen, @other);
+    for my $first (1, 0) {
+        local ($first ? @chosen : @other) = (1, 2);
+        is "@chosen|@other", $first ? '1 2|' : '|1 2', 'local of one of two arrays';
+    }
+}
+
 done_testing;

@@ -96,6 +96,12 @@ export function localizedTargets(
 ): Closure<Scalar | Container | Scalar[]> {
   site.scope.usesSaveStack = true;
   if (isAggregate(node)) return localizedContainer(node, site);
+  if (node.kind === 'conditional') {
+    const [yes, no] = [node.then, node.otherwise].map((arm) =>
+      localizedTargets(arm, site, assigning),
+    );
+    return choose(site.boolean(node.condition), yes, no);
+  }
   if (node.kind !== 'slice') return localizedScalar(node, site, assigning);
   return mapSlice(node, site, (container, key) => localizeElement(container, key, assigning));
 }

@@ -163,9 +163,9 @@ export const resultMethods: Record<string, Definition> = {
 
   _set_results_aside([self]) {
     const builder = builderOf(self);
-    const { name, parent, indent, todoStack } = builder.run;
+    const { name, parent, indent, todoStack, plan } = builder.run;
     runsAside.push(builder.run);
-    builder.run = Object.assign(new TestRun(name, parent, indent, false), { todoStack });
+    builder.run = Object.assign(new TestRun(name, parent, indent, false), { todoStack, plan });
   },
   _restore_results([self]) {
     const builder = builderOf(self);
