@@ -14,6 +14,7 @@ import { HEADERS } from './POSIX/_headers.ts';
 import { realTimeSignals, sigAction, sigSet } from './POSIX/_signals.ts';
 import { findSub } from './POSIX/_subs.ts';
 import { termios } from './POSIX/_termios.ts';
+import { NOT_MACROS } from './POSIX/_unimplemented.ts';
 
 /** The tags that were added after the default list of exports had been frozen. */
 const OPTIONAL_TAGS = words(`
@@ -76,6 +77,8 @@ function declaredValue(name: string): Value {
 }
 
 function subNamed(name: string): NativeFunction | NativeSub | Scalar {
+  // Three of these have globs in main already, so every import asks for them.
+  if (NOT_MACROS.includes(name)) return () => die(`${name} is not a valid POSIX macro`);
   if (Object.hasOwn(SPECIAL_VALUES, name)) return constantScalar(SPECIAL_VALUES[name]);
   const value = declaredValue(name);
   return value === undefined ? (findSub(name) ?? missingConstant(name)) : constantScalar(value);

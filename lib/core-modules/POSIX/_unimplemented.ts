@@ -40,9 +40,9 @@ const METHODS: Record<string, string> = {
 };
 
 /** Exported for old times' sake, and never defined. */
-const NOT_MACROS = `
+export const NOT_MACROS = words(`
   cfgetispeed cfgetospeed cfsetispeed cfsetospeed mbstowcs signal stderr stdin stdout tcgetattr
-  tcsetattr wcstombs`;
+  tcsetattr wcstombs`);
 
 export function unimplementedSubs(): Subs {
   const subs: Subs = newTable();
@@ -62,7 +62,5 @@ export function unimplementedSubs(): Subs {
   refuse('rand', "non-portable, use Perl's rand instead");
   refuse('srand', "not supplied; refer to Perl's srand documentation");
   refuse('tmpnam', 'use File::Temp instead');
-  for (const name of words(NOT_MACROS))
-    subs[name] = () => die(`${name} is not a valid POSIX macro`);
   return subs;
 }
