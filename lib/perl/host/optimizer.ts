@@ -6,6 +6,16 @@
 // has shown itself to be busy. Later versions refuse these flags, so bin/perl cannot pass them, and
 // loading `node:v8` would cost what this saves.
 
+/** Passes of the optimiser that cost a large program more in waiting than they win it. */
+const COSTLY_PASSES = [
+  'escape',
+  'loop-peeling',
+  'loop-variable',
+  'move-optimization',
+  'splitting',
+  'store-elimination',
+];
+
 const POSTPONED = [
   '--interrupt-budget=600000',
   '--bytecode-size-allowance-per-tick=150',
@@ -13,6 +23,8 @@ const POSTPONED = [
   '--no-regexp-peephole-optimization',
   '--regexp-tier-up-ticks=30',
   '--max-inlined-bytecode-size-cumulative=400',
+  '--no-always-sparkplug',
+  ...COSTLY_PASSES.map((pass) => `--turbo-${pass}`),
 ];
 const HURRIED = [
   '--interrupt-budget=40000',
@@ -22,6 +34,11 @@ const HURRIED = [
 
 /** Inlining more makes better code, but a large program would wait too long for it. */
 const THOROUGH = [...HURRIED, '--max-inlined-bytecode-size-cumulative=920'];
+const HASTY = [
+  ...HURRIED,
+  '--always-sparkplug',
+  ...COSTLY_PASSES.map((pass) => `--no-turbo-${pass}`),
+];
 
 const GROWING = ['--semi-space-growth-factor=2'];
 const FIXED = ['--semi-space-growth-factor=1'];
@@ -65,7 +82,7 @@ export function postponeOptimizer(): void {
 
 /** Does nothing unless it was postponed. */
 export function hurryOptimizer(isLarge: boolean): void {
-  if (starting === POSTPONED) change('compilers', isLarge ? HURRIED : THOROUGH);
+  if (starting === POSTPONED) change('compilers', isLarge ? HASTY : THOROUGH);
 }
 
 /** bin/perl lets it grow to 128 MB, which only a large heap or a deep stack is worth. */
