@@ -5,6 +5,7 @@
 // is loaded by the first call that needs it.
 
 import {
+  assignGlob,
   callCode,
   callMethod,
   callScalar,
@@ -50,7 +51,8 @@ const PARTS = {
   Request: `Accept auth_type content_type cookie http https path_info path_translated protocol
     raw_cookie referer remote_addr remote_host remote_ident remote_user request_method url
     request_uri script_name self_url server_name server_port server_protocol server_software
-    state user_agent user_name virtual_host virtual_port MethGet MethPost MyBaseUrl MyFullUrl`,
+    state user_agent user_name virtual_host virtual_port MethGet MethPost MyBaseUrl MyFullUrl
+    _name_and_path_from_env`,
   Response: `redirect cache nph put print multipart_init multipart_start multipart_end
     multipart_final PrintHeader _optional_headers`,
   Document: 'start_html end_html comment Dump as_string unescapeHTML default_dtd HtmlTop HtmlBot',
@@ -58,9 +60,12 @@ const PARTS = {
     password_field filefield textarea hidden submit reset defaults button isindex image_button
     autoEscape URL_ENCODED MULTIPART`,
   Choices: 'checkbox checkbox_group radio_group popup_menu scrolling_list optgroup',
-  Body: '_read_body _command_line_query',
+  Body: 'read_from_client _read_body _command_line_query',
   Exports: '_import _known_tag compile',
 };
+
+/** Subclasses call these as CGI's own. */
+const FROM_UTIL = ['expires', 'make_attributes', 'rearrange', 'rearrange_header'];
 
 const partOf = new Map(
   Object.entries(PARTS).flatMap(([part, names]) => names.split(/\s+/).map((name) => [name, part])),
@@ -161,6 +166,7 @@ export default definePort({
     _element: ([tag, query, ...args]) => element(toText(tag), '', toHash(query), args),
   },
   setup(stash) {
+    for (const name of FROM_UTIL) assignGlob(globIn(stash, name), findCode(`CGI::Util::${name}`));
     // Declared now, so that they parse as functions and can be found as methods.
     for (const name of partOf.keys()) globIn(stash, name).ensureCode();
   },

@@ -5,6 +5,8 @@ import {
   definePort,
   defineSubs,
   die,
+  ensureGlob,
+  interpreter,
   type NativeFunction,
   type Scalar,
 } from '../perl/api/index.ts';
@@ -61,10 +63,14 @@ function importNames([module, ...args]: Value[]): void {
   callMethod(module, 'Exporter::import', names);
 }
 
+function refuseMacro(name: string): never {
+  const { file, line } = interpreter.statement;
+  die(`${name} is not a valid POSIX macro at ${file} line ${line}\n`);
+}
+
 function missingConstant(name: string): NativeSub {
   const isKnownElsewhere = !/^(?:NDEBUG|LC_)/.test(name);
-  const invalid = (): never => die(`${name} is not a valid POSIX macro`);
-  return sub('', isKnownElsewhere ? missingMacro('POSIX', name) : invalid);
+  return sub('', isKnownElsewhere ? missingMacro('POSIX', name) : () => refuseMacro(name));
 }
 
 function declaredValue(name: string): Value {
@@ -78,7 +84,7 @@ function declaredValue(name: string): Value {
 
 function subNamed(name: string): NativeFunction | NativeSub | Scalar {
   // Three of these have globs in main already, so every import asks for them.
-  if (NOT_MACROS.includes(name)) return () => die(`${name} is not a valid POSIX macro`);
+  if (NOT_MACROS.includes(name)) return () => refuseMacro(name);
   if (Object.hasOwn(SPECIAL_VALUES, name)) return constantScalar(SPECIAL_VALUES[name]);
   const value = declaredValue(name);
   return value === undefined ? (findSub(name) ?? missingConstant(name)) : constantScalar(value);
@@ -97,7 +103,11 @@ export default [
     export: exported,
     exportOk: exportable,
     exportTags,
-    subs: { import: importNames },
+    subs: {
+      import: importNames,
+      AUTOLOAD: () =>
+        refuseMacro(toText(ensureGlob('POSIX::AUTOLOAD').scalar.get()).replace(/.*::/, '')),
+    },
     setup,
   }),
   sigSet,

@@ -38,4 +38,15 @@ is url(),      'http://example.test:8080/s.cgi',               'url';
 is self_url(), 'http://example.test:8080/s.cgi/a%20b?k=1;k=2', 'self_url';
 is_deeply [ cookie('list') ], [ 'a', 'b c' ], 'cookies';
 
+package Subclass {
+    our @ISA = 'CGI';
+    sub read_from_client { ${ $_[1] } = 'k=own'; 5 }
+}
+CGI::initialize_globals();
+%ENV = (REQUEST_METHOD => 'POST', CONTENT_LENGTH => 5);
+my $subclassed = bless {}, 'Subclass';
+$subclassed->init;
+is scalar $subclassed->param('k'), 'own', 'a subclass makes the object and supplies the body';
+is_deeply [ CGI::rearrange([qw(A B)], -b => 2, -a => 1) ], [ 1, 2 ], 'and borrows helpers';
+
 done_testing;

@@ -57,4 +57,7 @@ is WEXITSTATUS(3 << 8),          3,     'wait statuses';
 like eval { POSIX::malloc() } // $@, qr/^Unimplemented: POSIX::malloc/, 'C-only functions die';
 like eval { POSIX::abs(1, 2) } // $@, qr/^Usage: POSIX::abs\(x\)/, 'so does a wrong call';
 
+like eval { POSIX::WCOREDUMP(1) } // $@, qr/^WCOREDUMP is not a valid POSIX macro at .* \d+$/,
+    'and a name that it lacks';
+
 done_testing;

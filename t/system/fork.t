@@ -35,6 +35,7 @@ is scalar(<$log>), 'once child', 'nothing is done twice, and the offset is share
     waitpid $pid, 0;
     is $? >> 8,       7, 'handlers are inherited';
     is kill(0, $pid), 0, 'a reaped child is gone';
+    is `$^X -e 'print kill 0, $pid'`, 0, 'for other processes too';
 }
 
 my $glutton = 'open Z, "/dev/zero"; read Z, $_, 1e6 for 1 .. 20; print eval("fork") // $!';

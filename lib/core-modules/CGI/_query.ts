@@ -124,7 +124,17 @@ function isQueryString(source: Value): boolean {
   return !/^[\w:]+$/.test(toText(source));
 }
 
+function furnish(query: PerlHash): PerlHash {
+  query.set('param', newHash());
+  query.set('.parameters', newArray());
+  query.set('.charset', 'ISO-8859-1');
+  query.set('escape', 1);
+  return query;
+}
+
 export function initialize(query: PerlHash, source: Value): void {
+  // A subclass may bless a hash of its own, and call only `init`.
+  if (!query.exists('param')) furnish(query);
   // The request's body can be read once, so later objects start from a copy of the first.
   const firstRequest = setting('first_request');
   if (source === undefined) {
@@ -143,9 +153,8 @@ export function initialize(query: PerlHash, source: Value): void {
 }
 
 export function newQuery([invocant, ...args]: Value[]): Value {
-  const fields = ['param', newHash(), '.parameters', newArray(), '.charset', 'ISO-8859-1'];
   const className = blessedName(invocant) ?? toText(invocant ?? setting('DefaultClass').get());
-  const query = bless(newHash([...fields, 'escape', 1]), className);
+  const query = bless(furnish(newHash()), className);
   const hasHook = args[0] instanceof Code;
   if (hasHook) callMethod(query, 'upload_hook', args);
   callMethod(query, 'init', hasHook ? [] : args);

@@ -7,7 +7,7 @@ import { EINVAL, ENOSYS, EPERM, ESRCH } from './errno.ts';
 import { record } from './journal.ts';
 import { readMark, setMark } from './marks.ts';
 import { mode } from './mode.ts';
-import { listProcNumbers, processStatus } from './proc.ts';
+import { isNodesZombie, listProcNumbers, processStatus } from './proc.ts';
 import { perform } from './result.ts';
 import { LAST_SIGNAL, SIGKILL, SIGSTOP } from './signal-names.ts';
 import { pause } from './signal-pipe.ts';
@@ -73,7 +73,7 @@ function isUncatchable(signal: number): boolean {
 }
 
 function signalProcess(pid: number, signal: number): number {
-  if (isReaped(pid)) return -ESRCH;
+  if (isReaped(pid) || isNodesZombie(pid)) return -ESRCH;
   if (pid === process.pid && signal !== 0 && !isUncatchable(signal)) {
     // POSIX delivers this before kill returns; through Node's threads it could be late.
     raise(signal);

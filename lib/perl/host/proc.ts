@@ -60,6 +60,13 @@ export function processStatus(pid: number | 'self'): ProcessStatus | undefined {
   };
 }
 
+/** A zombie of another Node process, which cannot reap it even if its program has waited for it. */
+export function isNodesZombie(pid: number): boolean {
+  const status = processStatus(pid);
+  if (status?.state !== 'Z' || status.parent === process.pid) return false;
+  return attempt(() => readlinkSync(`/proc/${status.parent}/exe`)) === process.execPath;
+}
+
 const CAP_SYS_PTRACE = 19n;
 
 /** Whether the kernel shows us a process's private details, its exit status among them. */

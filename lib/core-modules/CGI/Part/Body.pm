@@ -8,6 +8,12 @@ our ($APPEND_QUERY_STRING, $DEBUG, $DISABLE_UPLOADS, $POST_MAX, $PUTDATA_UPLOAD)
 
 my $CHUNK = 65_536;
 
+# A subclass overrides this to take the body from elsewhere, as CGI::PSGI does.
+sub read_from_client {
+    my (undef, $buffer, $length, $offset) = @_;
+    return read STDIN, $$buffer, $length, $offset // 0;
+}
+
 # Gives a function that returns the next piece of the body, or '' at its end. It never asks for
 # more than the server announced, since the server need not close our input.
 sub _body_reader {
@@ -16,7 +22,7 @@ sub _body_reader {
     binmode STDIN;
     return sub {
         return '' if !$left;
-        my $count = read STDIN, my $piece, $left < $CHUNK ? $left : $CHUNK;
+        my $count = $self->read_from_client(\my $piece, $left < $CHUNK ? $left : $CHUNK, 0);
         $self->cgi_error('400 Bad request (truncated body)') if !$count;
         $left = $count ? $left - $count : 0;
         return $piece // '';

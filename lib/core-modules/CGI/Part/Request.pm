@@ -5,7 +5,6 @@ use strict;
 use warnings;
 
 my %FROM_ENVIRONMENT = (
-    referer         => ['HTTP_REFERER'],
     remote_addr     => [ REMOTE_ADDR     => '127.0.0.1' ],
     server_name     => [ SERVER_NAME     => 'localhost' ],
     server_port     => [ SERVER_PORT     => 80 ],
@@ -21,6 +20,7 @@ for my $name (keys %FROM_ENVIRONMENT) {
     *$name = sub { defined $default ? $ENV{$variable} || $default : $ENV{$variable} };
 }
 
+sub referer     { scalar((&_self)->http('referer')) }
 sub remote_host { $ENV{REMOTE_HOST} || $ENV{REMOTE_ADDR}  || 'localhost' }
 sub user_name   { $ENV{HTTP_FROM}   || $ENV{REMOTE_IDENT} || $ENV{REMOTE_USER} }
 sub MethGet     { ($ENV{REQUEST_METHOD} // '') eq 'GET' }
@@ -75,16 +75,19 @@ sub virtual_port {
     return $host =~ /:(\d+)\z/ ? $1 : protocol() eq 'https' ? 443 : 80;
 }
 
+# CGI::PSGI wraps this, to supply an environment of its own.
+sub _name_and_path_from_env { map { $_ // '' } @ENV{qw(SCRIPT_NAME PATH_INFO)} }
+
 sub script_name {
     my $self = &_self;
     $self->{'.script_name'} = shift if @_;
-    return $self->{'.script_name'} // $ENV{SCRIPT_NAME} // '';
+    return $self->{'.script_name'} // ($self->_name_and_path_from_env)[0];
 }
 
 sub path_info {
     my $self = &_self;
     $self->{'.path_info'} = $_[0] =~ s{^(?=[^/])}{/}r if defined $_[0];
-    return $self->{'.path_info'} // $ENV{PATH_INFO} // '';
+    return $self->{'.path_info'} // ($self->_name_and_path_from_env)[1];
 }
 
 sub url {
