@@ -5,16 +5,9 @@
 // long wants it sooner than the default. So it is put off at the start, and hurried once the program
 // has shown itself to be busy. Later versions refuse these flags, so bin/perl cannot pass them, and
 // loading `node:v8` would cost what this saves.
-
-/** Passes of the optimiser that cost a large program more in waiting than they win it. */
-const COSTLY_PASSES = [
-  'escape',
-  'loop-peeling',
-  'loop-variable',
-  'move-optimization',
-  'splitting',
-  'store-elimination',
-];
+//
+// Switching off some of the optimiser's passes would win a large program 3%, but the rest rely on
+// them: without `--turbo-loop-variable`, V8 can abort.
 
 const POSTPONED = [
   '--interrupt-budget=600000',
@@ -23,8 +16,6 @@ const POSTPONED = [
   '--no-regexp-peephole-optimization',
   '--regexp-tier-up-ticks=30',
   '--max-inlined-bytecode-size-cumulative=400',
-  '--no-always-sparkplug',
-  ...COSTLY_PASSES.map((pass) => `--turbo-${pass}`),
 ];
 const HURRIED = [
   '--interrupt-budget=40000',
@@ -34,11 +25,6 @@ const HURRIED = [
 
 /** Inlining more makes better code, but a large program would wait too long for it. */
 const THOROUGH = [...HURRIED, '--max-inlined-bytecode-size-cumulative=920'];
-const HASTY = [
-  ...HURRIED,
-  '--always-sparkplug',
-  ...COSTLY_PASSES.map((pass) => `--no-turbo-${pass}`),
-];
 
 const GROWING = ['--semi-space-growth-factor=2'];
 const FIXED = ['--semi-space-growth-factor=1'];
@@ -82,7 +68,7 @@ export function postponeOptimizer(): void {
 
 /** Does nothing unless it was postponed. */
 export function hurryOptimizer(isLarge: boolean): void {
-  if (starting === POSTPONED) change('compilers', isLarge ? HASTY : THOROUGH);
+  if (starting === POSTPONED) change('compilers', isLarge ? HURRIED : THOROUGH);
 }
 
 /** bin/perl lets it grow to 128 MB, which only a large heap or a deep stack is worth. */
