@@ -124,7 +124,7 @@ const SETTINGS: Record<string, Value> = {
 export default definePort({
   package: 'CGI',
   version: VERSION,
-  requires: ['CGI::Util'],
+  requires: ['Carp', 'CGI::Util'],
   scalars: { ...SETTINGS, revision: VERSION, CRLF: '\r\n' },
   subs: {
     import([invocant, ...names]) {

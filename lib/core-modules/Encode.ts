@@ -95,6 +95,7 @@ const EXPORTABLE = [
 const encodePort = definePort({
   package: 'Encode',
   version: '3.17',
+  requires: ['Carp', 'bytes'],
   export: EXPORTED,
   exportOk: EXPORTABLE,
   exportTags: {

@@ -2,7 +2,8 @@
 package FindBin;
 
 use strict;
-use Cwd ();
+use Carp ();
+use Cwd  ();
 use Exporter 'import';
 use File::Basename ();
 use File::Spec     ();

@@ -100,6 +100,7 @@ export default [
   definePort({
     package: 'POSIX',
     version: '2.03',
+    requires: ['Carp'],
     export: exported,
     exportOk: exportable,
     exportTags,

@@ -213,6 +213,7 @@ const formatVersion = (MAJOR + MINOR / 1000).toFixed(3);
 export default perl.definePort({
   package: 'Storable',
   version: '3.26',
+  requires: ['Carp'],
   export: ['store', 'retrieve'],
   exportOk: [...Object.keys(exported).slice(2), ...Object.keys(flagConstants)],
   scalars: {

@@ -61,4 +61,16 @@ is join(' ', do { local $variable = 1 }, do { local $variable = 2 }), '1 2', 'so
     }
 }
 
+{
+    our ($name, %lists) = 'outer';
+    push @{ $lists{ local $name = 'inner' } }, $name;
+    is "@{ $lists{inner} }", 'outer', 'a local ends with the block of a dereference';
+
+    open my $in, '<', \"a\nb\nc\n" or die;
+    my %by_number;
+    $by_number{ $in->input_line_number } = <$in>;
+    is $by_number{0}, "a\n", 'the target of a readline is found first';
+    is do { local $/ = <$in> }, "b\nc\n", 'and localised first';
+}
+
 done_testing;

@@ -16,6 +16,9 @@ is $? >> 8, 2, 'the status';
 waitpid open3(undef, $out, undef, 'echo oops >&2'), 0;
 is scalar <$out>, "oops\n", 'or share that of the output';
 
+waitpid open3(0, my $said, undef, 'echo', 'zero'), 0;
+is scalar <$said>, "zero\n", '0 is the name of a handle';
+
 pipe SOURCE, my $feed or die;
 $pid = open2 $out, '<&SOURCE', 'tr', 'a', 'b';
 ok !defined fileno SOURCE, 'a lent input is closed';

@@ -42,4 +42,7 @@ eval { DynaLoader::bootstrap('No::Such::Extension') };
 like $@, qr/^Can't locate loadable object for module No::Such::Extension in \@INC/,
     'DynaLoader finds no shared object';
 
+is `$^X -MEncode -e 'print bytes::length("\\x{100}"), defined &Carp::croak'`, 21,
+    'a module brings those that programs count on it for';
+
 done_testing;

@@ -3,6 +3,7 @@ package Compress::Zlib;
 
 use strict;
 use warnings;
+use bytes ();
 use Carp 'croak';
 use Compress::Raw::Zlib;
 use Exporter ();

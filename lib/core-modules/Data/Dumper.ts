@@ -136,6 +136,7 @@ function optionAccessor(option: string): NativeFunction {
 export default perl.definePort({
   package: PACKAGE,
   version: '2.184',
+  requires: ['Carp', 'bytes'],
   export: ['Dumper'],
   exportOk: ['DumperX'],
   scalars: DEFAULTS,

@@ -6,6 +6,8 @@ use warnings;
 use warnings::register;
 use Cwd ();
 use Exporter 'import';
+use File::Basename ();
+use File::Spec     ();
 
 our $VERSION = '1.40';
 our @EXPORT  = qw(find finddepth);

@@ -5,6 +5,7 @@ use strict;
 use Cwd ();
 use Exporter 'import';
 use File::Basename ();
+use File::Spec     ();
 
 our $VERSION   = '2.18';
 our @EXPORT    = qw(mkpath rmtree);

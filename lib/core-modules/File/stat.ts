@@ -113,6 +113,7 @@ function construct([className, ...pairs]: Value[]): Value {
 export default definePort({
   package: 'File::stat',
   version: '1.12',
+  requires: ['Carp'],
   export: ['stat', 'lstat'],
   exportOk: [...VARIABLES, 'stat_cando'],
   exportTags: { FIELDS: [...VARIABLES, 'stat', 'lstat'] },

@@ -4,6 +4,7 @@ package JSON::PP;
 
 use strict;
 use warnings;
+use bytes    ();
 use Carp     ();
 use Exporter ();
 use JSON::PP::Boolean;

@@ -4,6 +4,7 @@ import { definePort, die } from '../../perl/api/index.ts';
 export default definePort({
   package: 'Sys::Hostname',
   version: '1.24',
+  requires: ['Carp'],
   export: ['hostname'],
   subs: {
     hostname(args) {

@@ -99,6 +99,7 @@ for (const [name, convert] of Object.entries({ timegm: universal, timelocal: loc
 export default perl.definePort({
   package: 'Time::Local',
   version: '1.30',
+  requires: ['Carp'],
   export: ['timegm', 'timelocal'],
   exportOk: Object.keys(subs).filter((name) => name.includes('_')),
   subs: { ...subs, _is_leap_year: ([year]) => Number(isLeapYear(perl.toNumber(year))) },

@@ -49,8 +49,15 @@ function assignLocalGlob(value: Value, glob: Glob): Scalar {
   return glob.toScalarVariable();
 }
 
-/** The value is evaluated before the target. */
-function assignedVariable({ target, value }: Assignment, site: Site): Closure<Scalar> {
+/** Perl reads a line straight into its target, so `local $/ = <$in>` reads with no separator. */
+function findsTargetFirst({ target, value }: Assignment): boolean {
+  const readsLine = value.kind === 'builtin' && value.name === 'readline';
+  return readsLine && (target.kind === 'local' || target.kind === 'element');
+}
+
+/** As a rule, the value is evaluated before the target. */
+function assignedVariable(node: Assignment, site: Site): Closure<Scalar> {
+  const { target, value } = node;
   const read = site.scalar(value);
   const local = target.kind === 'local' ? target.target : undefined;
   if (local && isVariable(local) && local.sigil === '*') {
@@ -58,6 +65,16 @@ function assignedVariable({ target, value }: Assignment, site: Site): Closure<Sc
       (read, glob) => (f: Frame) => assignLocalGlob(read(f), glob(f)),
       read,
       localizedGlobOf(local, site),
+    );
+  }
+  if (findsTargetFirst(node)) {
+    return closure(
+      (read, target) => (f: Frame) => {
+        const variable = target(f);
+        return (variable.set(read(f)), variable);
+      },
+      read,
+      site.lvalue(target),
     );
   }
   return closure(
@@ -139,7 +156,9 @@ const assignment: NodeCompiler<Assignment> = {
       : assignedVariable(node, site),
   void(node, site) {
     if (isListTarget(node.target) || isAliasTarget(node.target)) return undefined;
-    return node.target.kind === 'local' ? assignedVariable(node, site) : assignQuietly(node, site);
+    return node.target.kind === 'local' || findsTargetFirst(node)
+      ? assignedVariable(node, site)
+      : assignQuietly(node, site);
   },
 };
 

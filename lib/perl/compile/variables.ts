@@ -3,6 +3,7 @@
 import { toArray, toGlob, toHash, toScalar } from '../runtime/dereference.ts';
 import { assignGlob } from '../runtime/glob-assignment.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
+import { restoreTo, saveStack } from '../runtime/save-stack.ts';
 import { symbolHooks } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import type { Element, Expression, Global, GlobElement, Lexical, Variable } from '../syntax/ast.ts';
@@ -155,6 +156,15 @@ function soleExpression(node: Expression): Expression {
   return only?.kind === 'expression' && others.length === 0 ? only.expression : node;
 }
 
+function endingLocals(read: Closure<Value>): Closure<Value> {
+  return (frame) => {
+    const mark = saveStack.length;
+    const value = mortal(read(frame));
+    restoreTo(mark);
+    return value;
+  };
+}
+
 function referenceAndOp(
   operand: Expression,
   sigil: string,
@@ -164,8 +174,9 @@ function referenceAndOp(
   if (vivifies) {
     const node = unwrap(soleExpression(operand));
     const canVivify = isVariable(node) || node.kind === 'element';
+    const read = vivifiedReference(node, sigil, site);
     return [
-      vivifiedReference(node, sigil, site),
+      operand.kind === 'doBlock' && operand.block.localizes ? endingLocals(read) : read,
       canVivify ? undefined : dereferenceOp(node, sigil),
     ];
   }

@@ -6,8 +6,8 @@
 // has shown itself to be busy. Later versions refuse these flags, so bin/perl cannot pass them, and
 // loading `node:v8` would cost what this saves.
 //
-// Switching off some of the optimiser's passes would win a large program 3%, but the rest rely on
-// them: without `--turbo-loop-variable`, V8 can abort.
+// Switching off some of the optimiser's passes would win a large program 3%, but V8 is not tested
+// that way, and has been seen to abort while compiling.
 
 const POSTPONED = [
   '--interrupt-budget=600000',

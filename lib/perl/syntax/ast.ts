@@ -45,7 +45,7 @@ export interface Global {
 export interface Dereference {
   kind: 'dereference';
   sigil: Sigil;
-  /** For `@{ EXPR }` the expression itself; a `doBlock` only if there are several statements. */
+  /** For `@{ EXPR }` the expression itself; a `doBlock` only if it needs a scope. */
   operand: Expression;
 }
 
@@ -407,6 +407,8 @@ export interface Block {
   endSlot: number;
   /** `my sub` and `state sub` bodies, which become closures as the block is entered. */
   lexicalSubs?: { slot: number; unit: Unit }[];
+  /** Whether a `local` stands in it, outside any inner block. */
+  localizes?: boolean;
 }
 
 /** Declarations (`sub`, `use`, `format`, `package X;`) act while parsing and leave no statement. */

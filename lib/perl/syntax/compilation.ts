@@ -41,7 +41,13 @@ export class Compilation {
   /** Messages that will be thrown together when the parse ends. */
   readonly errors: string[] = [];
   unit: Unit;
-  block: OpenBlock = { outer: undefined, firstSlot: 0, endRecord: -1, lexicalSubs: undefined };
+  block: OpenBlock = {
+    outer: undefined,
+    firstSlot: 0,
+    endRecord: -1,
+    lexicalSubs: undefined,
+    localizes: false,
+  };
   names: ScopeName | undefined;
   pending: ScopeName[] | undefined = undefined;
   readonly visible = new Map<string, ScopeName | undefined>();

@@ -187,6 +187,7 @@ function localizeInside(operand: Expression): Expression {
 export function parseLocal(start: number): Expression {
   const isDeleted = /delete[\s(]*$/.test(input.text.slice(Math.max(0, start - 10), start));
   const operand = parseAbove(SHIFT);
+  compilation.block.localizes = true;
   if (hasReference(operand)) {
     requireDeclaredReferences();
     return localizeInside(operand);

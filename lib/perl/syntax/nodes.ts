@@ -118,7 +118,7 @@ export function uncalled(expression: Expression): Expression {
 /** The value of the block in `@{ ... }`. One plain statement needs no scope of its own. */
 export function blockValue(block: Block): Expression {
   const { entries } = compilation.unit;
-  let declares = false;
+  let declares = block.localizes;
   for (let slot = block.firstSlot; slot < block.endSlot; slot++)
     declares ||= entries[slot].role === 'my';
   const first = block.statements[0];

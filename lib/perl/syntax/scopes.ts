@@ -32,6 +32,7 @@ export function openScope(): SavedScope {
     firstSlot: unit.entries.length,
     endRecord: -1,
     lexicalSubs: undefined,
+    localizes: false,
   };
   compilation.pending = undefined;
   const saved = { names, pending, pragmas: saveCompiling() };
@@ -50,8 +51,8 @@ export function closeScope(saved: SavedScope, statements: Statement[]): Block {
   block.endRecord = unit.records.length;
   compilation.openScopes.pop();
   restoreCompiling(saved.pragmas);
-  const { firstSlot, lexicalSubs } = block;
-  return { statements, firstSlot, endSlot: unit.entries.length, lexicalSubs };
+  const { firstSlot, lexicalSubs, localizes } = block;
+  return { statements, firstSlot, endSlot: unit.entries.length, lexicalSubs, localizes };
 }
 
 /** Puts back the pragmas of the scopes that an error left open. */

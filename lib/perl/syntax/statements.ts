@@ -138,7 +138,13 @@ function parseSimpleStatement(hasTerminator = true): Statement {
   const statement = expressionStatement(expression, record);
   if (!operand || isGuard) return statement;
 
-  const body: Block = { statements: [statement], firstSlot, endSlot, lexicalSubs: undefined };
+  const body: Block = {
+    statements: [statement],
+    firstSlot,
+    endSlot,
+    lexicalSubs: undefined,
+    localizes: false,
+  };
   if (modifier === 'when') return { kind: 'when', record, condition: whenCondition(operand), body };
   if (modifier === 'for' || modifier === 'foreach') {
     return { kind: 'foreach', record, variables: [topic()], list: operand, body };

@@ -52,6 +52,7 @@ export interface OpenBlock {
   /** Once it is closed, the index in its unit's `records` of the first statement after it. */
   endRecord: number;
   lexicalSubs: Block['lexicalSubs'];
+  localizes: boolean;
 }
 
 export class Unit {

@@ -41,10 +41,10 @@ function complaint(action: string, result: number): string {
   return `${action} failed: ${host.errnoMessage(-result)}`;
 }
 
-/** A false operand is given a new handle; undefined if it is a constant that cannot take one. */
+/** An empty operand is given a new handle; undefined if it is a constant that cannot take one. */
 function filledIn(item: Item): Value {
   const value = valueOf(item);
-  if (toBoolean(value)) return value;
+  if (value !== undefined && toText(value) !== '') return value;
   const glob = newAnonymousGlob('$fh');
   if (item instanceof Scalar && !item.readOnly) item.set(glob);
   else if (value !== undefined) return undefined;

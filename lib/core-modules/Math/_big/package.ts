@@ -228,7 +228,7 @@ function floatIsa([self, ancestor]: Value[]): Value {
 
 export const integerPort = perl.definePort({
   ...bigNumberPort(INTEGER_CLASS),
-  requires: [LIBRARY],
+  requires: [LIBRARY, 'Carp', 'Scalar::Util'],
   exportOk: ['objectify', 'bgcd', 'blcm'],
 });
 
