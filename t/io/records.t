@@ -65,6 +65,14 @@ is_deeply [<DATA>], ["kept\n"], 'DATA';
     is $written, "a:b\n", 'a loop over a separator variable does not change the separator';
 }
 
+{
+    open my $in, '<', \"\x83" or die;
+    my $buffer = pack 'U', 0xa9;
+    use bytes;
+    read $in, $buffer, 1, 1;
+    is $buffer, "\xc2\x83", 'under bytes, read takes its buffer as bytes';
+}
+
 done_testing;
 
 __DATA__

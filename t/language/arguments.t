@@ -128,4 +128,9 @@ is count_down(5, 0) . '|' . count_down(2, 0), '0 5|0 2', 'a sub goes to itself';
 sub rotates { return "@_" if $_[0] == 3; push @_, shift; goto &rotates }
 is rotates(1, 2, 3), '3 1 2', 'with its own arguments';
 
+for my $fill (sub { @_[ 0, 1 ] = (1, 2) }, sub { ($_[0], $_[1]) = (1, 2) }) {
+    $fill->(undef, my $second);
+    is $second, 2, 'a list assignment passes over a literal undef';
+}
+
 done_testing;

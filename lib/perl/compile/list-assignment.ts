@@ -1,7 +1,6 @@
 // Assignment to a list, an array or a hash.
 
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
-import { underscore } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import type { Assignment, Binary, Expression } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
@@ -10,6 +9,7 @@ import { PerlHash } from '../values/hash.ts';
 import { listFrom, mortalAll } from '../values/lists.ts';
 import { Scalar, scalarOf, UNDEF, valuesOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
+import { isArguments } from './argument-use.ts';
 import { assignedSlice, type Container } from './elements.ts';
 import { readElement } from './fast-paths.ts';
 import { changesVariable, flatten, spliced, tuple, valueList } from './lists.ts';
@@ -359,15 +359,15 @@ export function assignedCount(written: Assignment, site: Site): Closure<number> 
       containerOf(first, site),
     );
   }
-  if (targets.length === 1 && first.kind === 'slice' && !first.pairs)
+  // An argument may be the literal `undef`, which only the general way knows to pass over.
+  const isPlain = !targets.some((node) => 'container' in node && isArguments(node.container));
+  if (isPlain && targets.length === 1 && first.kind === 'slice' && !first.pairs)
     return assignedSlice(first, site.list(node.value), site);
-  if (areIndependent(targets)) {
+  if (isPlain && areIndependent(targets)) {
     const pairwise = assignPairwise(targets, flatten([node.value]), site);
     if (pairwise) return andThen(pairwise, constantly(targets.length));
     const source = unwrap(node.value);
-    const isArguments =
-      source.kind === 'global' && source.glob === underscore && source.sigil === '@';
-    return isArguments && targets.every(isDeclaration)
+    return source.kind === 'global' && isArguments(source) && targets.every(isDeclaration)
       ? unpackArguments(targets, arrayOf(source, site, false), site)
       : spreadValues(targets, site.list(node.value), site);
   }

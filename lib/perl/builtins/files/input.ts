@@ -12,8 +12,9 @@ import type { Stream } from '../../io/stream.ts';
 import type { Builtin, BuiltinTable } from '../../runtime/builtin.ts';
 import { die } from '../../runtime/errors.ts';
 import { hasHint, interpreter, runtimeHooks } from '../../runtime/interpreter.ts';
+import { operandString } from '../../runtime/operators.ts';
 import { Hint } from '../../runtime/statement.ts';
-import { concatenate, toInteger, toStringValue } from '../../values/convert.ts';
+import { concatenate, toInteger } from '../../values/convert.ts';
 import type { Scalar } from '../../values/scalar.ts';
 import { tainted } from '../../values/taint.ts';
 import { type StringValue, Utf8String, type Value } from '../../values/value.ts';
@@ -30,7 +31,7 @@ function prefixOf(string: StringValue, length: number): StringValue {
 /** What stays of a buffer that is read into at `offset`. */
 function keptPart(buffer: Scalar, offset: number): StringValue {
   if (offset === 0 && typeof buffer.value !== 'object' && buffer.flags === 0) return '';
-  const old = toStringValue(buffer.get() ?? '');
+  const old = operandString(buffer.get() ?? '');
   if (-offset > old.length) die('Offset outside string');
   return prefixOf(old, offset < 0 ? old.length + offset : offset);
 }
