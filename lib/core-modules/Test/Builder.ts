@@ -1,14 +1,17 @@
 // Test::Builder: the object that Test::More and its kin report through.
 //
 // Its methods call one another through Perl's dispatch, so a subclass or a module that replaces
-// `ok` or `diag` sees every result. Nothing here is built on Test2.
+// `ok` or `diag` sees every result. It keeps its own score unless the program loads Test2::API.
 
 import {
   bless,
+  callScalar,
   Context,
   definePort,
   ensureGlob,
+  findGlob,
   newHash,
+  requireModule,
   stringOf,
   toInteger,
   toScalar,
@@ -18,6 +21,7 @@ import {
   type Value,
 } from '../../perl/api/index.ts';
 import { comparisonMethods } from './_builder/comparisons.ts';
+import { handOverFunctions } from './_builder/hand-over.ts';
 import { outputMethods } from './_builder/output.ts';
 import { endTesting, planMethods } from './_builder/plans.ts';
 import { resultMethods } from './_builder/results.ts';
@@ -31,6 +35,7 @@ import {
   type Setting,
 } from './_builder/state.ts';
 import { subtestMethods } from './_builder/subtests.ts';
+import { onTest2, switchable } from './_builder/test2.ts';
 import {
   currentLevel,
   evalOwnCode,
@@ -63,7 +68,15 @@ function caller([, height]: Value[], context: Context): Value | Value[] {
   return context === Context.List ? [packageName, file, site.line, sub] : packageName;
 }
 
-const subs = framedSubs('Test::Builder', {
+/** Reached only while the builder is not on Test2, which the asking for a context changes. */
+function ctx(args: Value[]): Value {
+  requireModule('Test2::API');
+  const counterpart = onTest2(args[0], 'ctx');
+  if (counterpart) return callScalar(counterpart, args);
+  croak("ctx() needs the shared Test::Builder, and the Test2::API that comes with it");
+}
+
+const constructors: Record<string, NativeFunction> = {
   new([className]) {
     const { scalar } = ensureGlob('Test::Builder::Test');
     if (scalar.get() === undefined) scalar.set(bless(newHash(), toText(className)));
@@ -74,6 +87,10 @@ const subs = framedSubs('Test::Builder', {
     attachBuilder(self, new Builder());
     return self;
   },
+};
+
+const methods = switchable({
+  ctx,
   reset([self]) {
     levelGlob().scalar.set(1);
     builderOf(self).reset();
@@ -108,6 +125,8 @@ const subs = framedSubs('Test::Builder', {
   ...outputMethods,
 });
 
+const subs = framedSubs('Test::Builder', { ...constructors, ...methods, ...handOverFunctions });
+
 export default definePort({
   package: 'Test::Builder',
   version: VERSION,
@@ -118,5 +137,7 @@ export default definePort({
     sharedBuilder();
     ensureGlob('Test::Builder::Test').scalar.set(bless(newHash(), 'Test::Builder'));
     evalOwnCode('END { Test::Builder::_at_exit() }');
+    const adopt = findGlob('Test2::API::_adopt_builder')?.code;
+    if (adopt) callScalar(adopt, []);
   },
 });

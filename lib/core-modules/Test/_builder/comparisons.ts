@@ -11,9 +11,10 @@ import {
   type NativeFunction,
   type Value,
 } from '../../../perl/api/index.ts';
-import { delegate, evaluate, perlSub, quoted, warningsOf, type Definition } from '../_frames.ts';
+import { delegate, evaluate, perlSub, quoted, warningsOf } from '../_frames.ts';
 import { unoverload } from '../_overloading.ts';
 import { croak, testSite } from './state.ts';
+import { holdingContext } from './test2.ts';
 
 const ASSIGNMENT = /^(?:[-+.*/%x^|&]|\*\*|<<|>>|&&|\|\||\/\/)?=$/;
 
@@ -107,14 +108,14 @@ const likeness =
     });
   };
 
-export const comparisonMethods: Record<string, Definition> = {
-  cmp_ok: cmpOk,
+export const comparisonMethods: Record<string, NativeFunction> = {
+  ...holdingContext({cmp_ok: cmpOk,
   is_eq: equality('eq'),
   is_num: equality('=='),
   isnt_eq: equality('ne'),
   isnt_num: equality('!='),
   like: likeness(true),
-  unlike: likeness(false),
+  unlike: likeness(false),}),
   maybe_regex: ([, value]) => maybeRegex(value),
   _is_qr: ([value]) => isPattern(value),
 };

@@ -18,7 +18,7 @@ import {
   type Value,
 } from '../../../perl/api/index.ts';
 import { globOf, ioState, printTo } from '../../../perl/api/io.ts';
-import { perlSub, type Definition } from '../_frames.ts';
+import { perlSub } from '../_frames.ts';
 import { builderOf, croak, type Builder, type Stream } from './state.ts';
 
 function print(handle: Value, text: Value): void {
@@ -94,7 +94,7 @@ const comment =
     return 0;
   };
 
-export const outputMethods: Record<string, Definition> = {
+export const outputMethods: Record<string, NativeFunction> = {
   diag: comment(diagnosticStream),
   note: comment(() => 'output'),
   explain: ([, ...values]) =>

@@ -1,17 +1,20 @@
 // Test::Builder's methods for plans, and the judgement at the end of a file or a subtest.
 
 import {
+  callScalar,
   ExitRequest,
   interpreter,
   stringOf,
   toBoolean,
   toInteger,
   toText,
+  type NativeFunction,
   type Value,
 } from '../../../perl/api/index.ts';
-import { delegate, type Definition } from '../_frames.ts';
+import { delegate } from '../_frames.ts';
 import { diagnosticStream, printComment, printLine } from './output.ts';
-import { atTestSite, builderOf, croak, SubtestSkipped, type Builder } from './state.ts';
+import { atTestSite, builderOf, croak, SubtestSkipped, type Builder, type TestRun } from './state.ts';
+import { onTest2 } from './test2.ts';
 
 const MOST_FAILURES_IN_STATUS = 254;
 
@@ -43,9 +46,14 @@ const PLAN_METHODS: Record<string, string> = {
   skip_all: 'skip_all',
 };
 
+function hasPlanned(self: Value): boolean {
+  const ask = onTest2(self, '_has_planned');
+  return ask ? toBoolean(callScalar(ask, [])) : builderOf(self).run.plan !== undefined;
+}
+
 function plan([self, kind, argument]: Value[]): Value {
   if (!toBoolean(kind)) return undefined;
-  if (builderOf(self).run.plan !== undefined) croak('You tried to plan twice');
+  if (hasPlanned(self)) croak('You tried to plan twice');
   if (!Object.hasOwn(PLAN_METHODS, toText(kind))) {
     const words = argument === undefined ? [kind] : [kind, argument];
     croak(`plan() doesn't understand ${words.map(toText).join(' ')}`);
@@ -83,34 +91,46 @@ function doneTesting([self, given]: Value[]): Value {
 
 const tests = (count: number): string => `${count} test${count === 1 ? '' : 's'}`;
 
-/** Says what went wrong in a finished run, and gives the exit status that it deserves. */
-export function judge(builder: Builder, exitStatus: number): number {
-  const { plan, count, failures } = builder.run;
-  const complain = (text: string): void => printComment(builder, diagnosticStream(builder), text);
-  if (plan === 'skip_all' || (plan === undefined && count === 0)) return exitStatus;
-
+/** What went wrong in a finished run, and the exit status that it deserves. */
+export function verdictOn(
+  { plan, count, failures }: Pick<TestRun, 'plan' | 'count' | 'failures'>,
+  isSubtest: boolean,
+  exitStatus: number,
+): { complaints: string[]; status: number } {
+  const complaints: string[] = [];
+  if (plan === 'skip_all' || (plan === undefined && count === 0)) {
+    return { complaints, status: exitStatus };
+  }
   if (plan === undefined) {
-    complain('Tests were run but no plan was declared and done_testing() was not seen.');
+    complaints.push('Tests were run but no plan was declared and done_testing() was not seen.');
   }
   if (exitStatus !== 0) {
     const moment = count > 0 ? `just after ${count}` : 'before it could output anything';
-    complain(`Looks like your test exited with ${exitStatus} ${moment}.`);
-    return exitStatus;
+    complaints.push(`Looks like your test exited with ${exitStatus} ${moment}.`);
+    return { complaints, status: exitStatus };
   }
   const failureStatus = Math.min(failures, MOST_FAILURES_IN_STATUS);
-  if (plan === undefined) return failureStatus || MOST_FAILURES_IN_STATUS;
+  if (plan === undefined) return { complaints, status: failureStatus || MOST_FAILURES_IN_STATUS };
 
-  if (plan === 'no_plan') printPlan(builder, count);
   if (count === 0) {
-    if (builder.run.parent || (plan !== 'no_plan' && plan > 0)) complain('No tests run!');
-    return 255;
+    if (isSubtest || (plan !== 'no_plan' && plan > 0)) complaints.push('No tests run!');
+    return { complaints, status: 255 };
   }
   const brokePlan = plan !== 'no_plan' && plan !== count;
-  if (brokePlan) complain(`Looks like you planned ${tests(plan)} but ran ${count}.`);
+  if (brokePlan) complaints.push(`Looks like you planned ${tests(plan)} but ran ${count}.`);
   if (failures > 0) {
-    complain(`Looks like you failed ${tests(failures)} of ${count}${brokePlan ? ' run' : ''}.`);
+    complaints.push(`Looks like you failed ${tests(failures)} of ${count}${brokePlan ? ' run' : ''}.`);
   }
-  return failureStatus || (brokePlan ? 255 : 0);
+  return { complaints, status: failureStatus || (brokePlan ? 255 : 0) };
+}
+
+/** Prints the verdict on the current run, and gives its exit status. */
+export function judge(builder: Builder, exitStatus: number): number {
+  const { run } = builder;
+  if (run.plan === 'no_plan' && exitStatus === 0) printPlan(builder, run.count);
+  const { complaints, status } = verdictOn(run, run.parent !== undefined, exitStatus);
+  for (const text of complaints) printComment(builder, diagnosticStream(builder), text);
+  return status;
 }
 
 /** Runs in an END block, where `$?` is the status that the program is about to exit with. */
@@ -121,7 +141,7 @@ export function endTesting(builder: Builder): void {
   interpreter.childStatus = judge(builder, interpreter.childStatus);
 }
 
-export const planMethods: Record<string, Definition> = {
+export const planMethods: Record<string, NativeFunction> = {
   plan,
   _plan_tests: planTests,
   expected_tests: expectedTests,

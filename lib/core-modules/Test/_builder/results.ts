@@ -14,7 +14,7 @@ import {
   type NativeFunction,
   type Value,
 } from '../../../perl/api/index.ts';
-import { delegate, type Definition } from '../_frames.ts';
+import { delegate } from '../_frames.ts';
 import { diagnosticStream, printBlankLine, printLine } from './output.ts';
 import { atTestSite, builderOf, croak, TestRun, type Builder, type TestResult } from './state.ts';
 
@@ -106,7 +106,7 @@ function currentTest([self, number]: Value[]): number {
   return (results.length = Math.max(0, toInteger(number)));
 }
 
-function detailsOf({ ok, actualOk, name, type, reason }: TestResult): Value {
+export function detailsOf({ ok, actualOk, name, type, reason }: TestResult): Value {
   const fields = {
     ok: Number(ok),
     actual_ok: actualOk === undefined ? undefined : Number(actualOk),
@@ -126,9 +126,9 @@ const listing =
   };
 
 /** The runs that Test::Builder::Tester has put aside while it captures others. */
-const runsAside: TestRun[] = [];
+export const runsAside: TestRun[] = [];
 
-export const resultMethods: Record<string, Definition> = {
+export const resultMethods: Record<string, NativeFunction> = {
   ok,
   skip,
   todo_skip: todoSkip,

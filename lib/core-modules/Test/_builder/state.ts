@@ -74,7 +74,10 @@ function copyHandle(name: string): Value {
   return retain(copy);
 }
 
-let standardHandles: Value[] | undefined;
+let standardCopies: Value[] | undefined;
+
+export const standardHandles = (): Value[] =>
+  (standardCopies ??= ['STDOUT', 'STDERR'].map(copyHandle));
 
 const scalarText = (name: string): string => toText(specialGlob(name).scalar.get());
 
@@ -82,8 +85,11 @@ export class Builder {
   run!: TestRun;
   settings!: Partial<Record<Setting, Value>>;
   private readonly handles: Partial<Record<Stream, Value>> = {};
-  private pid = '';
+  pid = '';
   hasEnded = false;
+  wasUsed = false;
+  /** Once it is, Test2's hubs keep the score, and `run` and the handles are out of date. */
+  isOnTest2 = false;
 
   constructor() {
     this.reset();
@@ -116,10 +122,10 @@ export class Builder {
   }
 
   resetHandles(): void {
-    standardHandles ??= ['STDOUT', 'STDERR'].map(copyHandle);
-    this.setHandle('output', standardHandles[0]);
-    this.setHandle('todo_output', standardHandles[0]);
-    this.setHandle('failure_output', standardHandles[1]);
+    const [output, errors] = standardHandles();
+    this.setHandle('output', output);
+    this.setHandle('todo_output', output);
+    this.setHandle('failure_output', errors);
   }
 
   /** The packages whose `$TODO` counts: the test's own, and the one that loaded the module. */

@@ -4,6 +4,8 @@ import {
   attempt,
   blessedName,
   callCode,
+  callMethod,
+  callScalar,
   Code,
   Context,
   ensureGlob,
@@ -15,11 +17,13 @@ import {
   stringOf,
   toText,
   unwindTo,
+  type NativeFunction,
   type Value,
 } from '../../../perl/api/index.ts';
-import { atLevel, delegate, type Definition } from '../_frames.ts';
+import { atLevel, delegate } from '../_frames.ts';
 import { judge, printPlan } from './plans.ts';
 import { builderOf, croak, SubtestSkipped, TestRun, type Builder } from './state.ts';
+import { holdingContext, onTest2 } from './test2.ts';
 
 function startSubtest(builder: Builder, name: string): TestRun {
   const { run } = builder;
@@ -58,9 +62,13 @@ function runBody(body: Code, args: Value[]): PerlError | undefined {
 function subtest([self, label, body, ...args]: Value[]): Value {
   if (!(body instanceof Code)) croak("subtest()'s second argument must be a code ref");
   const builder = builderOf(self);
-  const name = label === undefined ? `Child of ${builder.run.name}` : toText(label);
+  const name = label === undefined ? `Child of ${toText(callMethod(self, 'name'))}` : toText(label);
+  const announce = onTest2(self, '_announce_subtest');
+  if (announce) callScalar(announce, [stringOf(name), body, ...args]);
   delegate(self, 'note', stringOf(`Subtest: ${name}`));
-  startSubtest(builder, name).catchesSkipAll = true;
+  const child = onTest2(self, 'child');
+  if (child) callScalar(child, [self, stringOf(name), 1]);
+  else startSubtest(builder, name).catchesSkipAll = true;
 
   // The subtest as a whole may be a TODO test; the tests inside it are not.
   const mark = saveStack.length;
@@ -68,13 +76,15 @@ function subtest([self, label, body, ...args]: Value[]): Value {
   const error = runBody(body, args);
   restoreTo(mark);
 
-  const result = finishSubtest(self);
+  // The body may be what loaded Test2.
+  const finalize = onTest2(self, 'finalize');
+  const result = finalize ? callScalar(finalize, [self]) : finishSubtest(self);
   if (error) throw new PerlError(error.value);
   return result;
 }
 
-export const subtestMethods: Record<string, Definition> = {
-  subtest,
+export const subtestMethods: Record<string, NativeFunction> = {
+  ...holdingContext({ subtest }),
   child([self, label]) {
     const builder = builderOf(self);
     startSubtest(builder, label === undefined ? `Child of ${builder.run.name}` : toText(label));
