@@ -218,7 +218,10 @@ sub _run_leavable {
     my ($code, @arguments) = @_;
     T2_SUBTEST_WRAPPER: {
         return 1 if eval { $code->(@arguments); 1 };
-        return 0, $@ unless Scalar::Util::blessed($@) && $@->isa('Test2::Hub::Interceptor::Terminator');
+        return 1 if Scalar::Util::blessed($@) && $@->isa('Test2::Hub::Interceptor::Terminator');
+
+        # From a BEGIN block the label cannot be reached.
+        return 0, $@ if ref $@ || $@ !~ /Label not found for "last T2_SUBTEST_WRAPPER"/;
     }
     return 1;
 }

@@ -39,6 +39,8 @@ sub in_subtest {
 }
 
 sub related {
+    my @uuids = map { $_->trace && $_->trace->uuid || () } @_[0, 1];
+    return $uuids[0] eq $uuids[1] ? 1 : 0 if @uuids == 2;
     my @signatures = map { $_->trace ? $_->trace->signature : undef } @_[0, 1];
     return undef if grep { !$_ } @signatures;
     return $signatures[0] eq $signatures[1] ? 1 : 0;
@@ -111,7 +113,7 @@ sub facet_data {
         $facets->{plan} = _plan_facet(@plan);
         $facets->{control}{terminate} ||= 0 if $facets->{plan}{skip};
     }
-    if ($self->diagnostics && !grep { $facets->{$_} } qw(assert errors plan)) {
+    if ($self->diagnostics && !$self->no_display && !grep { $facets->{$_} } qw(assert errors plan)) {
         $facets->{info} = [{ tag => 'DIAG', debug => 1, details => $summary }];
     }
     return $facets;

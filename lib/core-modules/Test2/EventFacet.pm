@@ -6,7 +6,7 @@ use Test2::Util::HashBase qw(-details);
 
 our $VERSION = '1.302190';
 
-sub facet_key { lc((ref $_[0] || $_[0]) =~ s/\ATest2::EventFacet:://r) }
+sub facet_key { (ref $_[0] || $_[0]) =~ /\ATest2::EventFacet::(.+)/ ? lc $1 : undef }
 sub is_list   { 0 }
 
 sub clone {

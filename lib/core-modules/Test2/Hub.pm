@@ -6,7 +6,6 @@ use Carp ();
 use Test2::Event::Plan;
 use Test2::Util ();
 use Test2::Util::ExternalMeta;
-use Test2::Util::Facets2Legacy ();
 use Test2::Util::HashBase qw(
     pid tid hid ipc uuid nested buffered no_ending active count failed ended bailed_out skip_reason
     _passing _plan _formatter _filters _pre_filters _listeners _follow_ups
@@ -27,7 +26,7 @@ sub init {
 
 sub DESTROY {
     my ($self) = @_;
-    $self->{ipc}->drop_hub($self->{hid}) if $self->{ipc} && $self->is_local;
+    $self->{ipc}->drop_hub($self->{hid}) if $self->{ipc} && $self->is_local && ${^GLOBAL_PHASE} ne 'DESTRUCT';
 }
 
 sub _new_uuid {
@@ -179,11 +178,11 @@ sub process {
 sub _score {
     my ($self, $event, $facets) = @_;
     my ($plan, $control) = ($facets->{plan}, $facets->{control} // {});
-    if (Test2::Util::Facets2Legacy::causes_fail($facets)) {
+    my $is_bad = $facets->{assert} && !$facets->{assert}{pass} || grep { $_->{fail} } @{ $facets->{errors} // [] };
+    if ($is_bad && !@{ $facets->{amnesty} // [] }) {
         $self->{failed}++ if $facets->{assert};
         $self->{_passing} = 0;
     }
-    $self->{_passing} = 0 if $control->{halt} || $control->{terminate};
     $self->{bailed_out} = $event if $control->{halt};
     if ($plan) {
         $self->plan($plan->{skip} ? 'SKIP' : $plan->{none} ? 'NO PLAN' : $plan->{count});

@@ -42,4 +42,10 @@ sub cull {
 
 _offer_driver();
 
+# The hub must be there before the first fork, even if no test has run by then.
+{
+    no warnings 'void';
+    INIT { context(level => -1)->release if !test2_ipc_disabled() && !Test2::API::test2_in_preload() }
+}
+
 1;

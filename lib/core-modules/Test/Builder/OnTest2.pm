@@ -67,7 +67,7 @@ sub ok {
     my ($builder, $test, $name) = @_;
     my $context = _context();
     $test = $test ? 1 : 0;
-    $name = "$name" if defined $name;
+    { no warnings 'uninitialized'; $name = "$name" if defined $name }
     $builder->diag("    You named your test '$name'.  You shouldn't use numbers for your test names.\n    Very confusing.\n")
         if defined $name && $name =~ /\A[\d\s]+\z/;
 
@@ -95,7 +95,7 @@ sub ok {
 sub skip {
     my (undef, $why, $name) = @_;
     my $context = _context();
-    $context->skip($name // '', $why // '');
+    $context->skip(_text($name // ''), _text($why // '') =~ s/\n/\n# /gr);
     return Test2::API::release($context, 1);
 }
 
@@ -173,13 +173,12 @@ sub _todo_variable { no strict 'refs'; no warnings 'once'; \${"$_[0]::TODO"} }
 
 sub _todo_packages { grep { $_ } $_[0], $Test::Builder::Test && Test::Builder::exported_to('Test::Builder') }
 
-sub _variable_reason { (grep { $_ } map { ${ _todo_variable($_) } } _todo_packages(@_))[0] }
+sub _variable_reason { (grep { length } map { ${ _todo_variable($_) } } _todo_packages(@_))[0] }
 
-# A filter that was added with `todo => REASON` is how any Test2 tool opens a TODO block.
 sub _todo_reason {
     my ($hub, $package) = @_;
-    my ($filter) = grep { defined $_->{todo} } reverse @{ $hub->{_pre_filters} // [] };
-    return $filter ? $filter->{todo} : _variable_reason($package);
+    my $block = _meta($hub)->{todo_blocks}[-1];
+    return $block ? $block->{reason} : _variable_reason($package);
 }
 
 sub _as_todo {
@@ -187,6 +186,7 @@ sub _as_todo {
     return Test::Builder::TodoDiag->new(%$event) if ref $event eq 'Test2::Event::Diag';
     return $event unless defined $reason;
     $event->set_todo("$reason") if $event->can('set_todo');
+    $event->set_effective_pass(1) if $event->can('set_effective_pass');
     $event->add_amnesty({ tag => 'TODO', details => "$reason" });
     return $event;
 }
@@ -194,7 +194,7 @@ sub _as_todo {
 sub _apply_todo_variable {
     my ($hub, $event) = @_;
     my $reason = _variable_reason($event->trace && $event->trace->{frame}[0]);
-    return $reason ? _as_todo($event, $reason) : $event;
+    return defined $reason ? _as_todo($event, $reason) : $event;
 }
 
 # A TODO block around `intercept` is about the real test, not about what is intercepted.
@@ -227,15 +227,16 @@ sub _start_todo {
     my ($hub, $reason) = @_;
     my $hid    = $hub->hid;
     my $filter = sub { _as_todo($_[1], $_[0]->hid eq $hid ? $reason : undef) };
-    push @{ _meta($hub)->{todo_filters} }, $hub->pre_filter($filter, inherit => 1, todo => $reason);
+    $hub->pre_filter($filter, inherit => 1, todo => $reason);
+    push @{ _meta($hub)->{todo_blocks} }, { reason => $reason, filter => $filter };
     return;
 }
 
 sub todo_end {
     my $context = _context();
-    my $filter  = pop @{ _meta($context->hub)->{todo_filters} }
+    my $block   = pop @{ _meta($context->hub)->{todo_blocks} }
         or $context->throw('todo_end() called without todo_start()');
-    $context->hub->pre_unfilter($filter);
+    $context->hub->pre_unfilter($block->{filter});
     $context->release;
 }
 
@@ -339,9 +340,6 @@ sub _push_subtest {
     @{ _meta($hub) }{qw(Name catches_skip_all events)} = ($name, $catches_skip_all, \my @events);
     $hub->listen(sub { push @events, $_[1] });
     $hub->pre_filter(sub { _as_todo($_[1]) }, inherit => 1) if $in_todo;
-
-    # The subtest as a whole may be a TODO test; the tests inside it are not.
-    $_ = { %$_, todo => undef } for @{ $hub->{_pre_filters} };
     return $hub;
 }
 
@@ -419,11 +417,12 @@ sub no_ending {
 sub reset {
     my $hub = _hub();
     $Test::Builder::Level = 1;
+    Test2::API::test2_unset_is_end();
     $hub->reset_state;
     $hub->set_pid($$);
     $hub->set_no_ending(0);
-    $hub->pre_unfilter(@{ _meta($hub)->{todo_filters} // [] });
-    @{ _meta($hub) }{qw(Test_Results todo_filters was_judged)} = ([], [], 0);
+    $hub->pre_unfilter(map { $_->{filter} } @{ _meta($hub)->{todo_blocks} // [] });
+    @{ _meta($hub) }{qw(Test_Results todo_blocks was_judged)} = ([], [], 0);
     _setting($_, 0) for qw(no_diag no_header no_numbers);
     reset_outputs();
 }

@@ -137,7 +137,7 @@ export class Builder {
   /** Why the next test is expected to fail, if it is. */
   todoReason(packages = this.todoPackages()): string | undefined {
     const reasons = packages.map((name) => findGlob(`${name}::TODO`)?.scalar.get());
-    const reason = reasons.find(toBoolean);
+    const reason = reasons.find((value) => toText(value) !== '');
     return this.run.todoStack.at(-1) ?? (reason === undefined ? undefined : toText(reason));
   }
 }

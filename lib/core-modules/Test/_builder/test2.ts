@@ -8,6 +8,7 @@ import {
   callMethod,
   callScalar,
   findGlob,
+  interpreter,
   type Code,
   type NativeFunction,
   type Value,
@@ -38,12 +39,19 @@ export const switchable = (methods: Methods): Methods =>
     return counterpart ? callCode(counterpart, args, context) : method(args, context, code);
   });
 
+/** Releasing puts `$?` back, but what a subtest leaves there is meant to be seen. */
+function releaseKeepingStatus(context: Value): void {
+  const { childStatus } = interpreter;
+  callMethod(context, 'release');
+  interpreter.childStatus = childStatus;
+}
+
 /** Makes each method hold a context, by which Test2 knows that its events belong together. */
 export const holdingContext = (methods: Methods): Methods =>
   wrapEach(methods, (method) => (args, context, code) => {
     const hold = onTest2(args[0], '_hold');
     const held = hold && callScalar(hold, []);
     const result = method(args, context, code);
-    if (held) callMethod(held, 'release');
+    if (held) releaseKeepingStatus(held);
     return result;
   });

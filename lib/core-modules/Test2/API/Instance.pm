@@ -15,6 +15,8 @@ use Test2::Util::HashBase qw(
 
 our $VERSION = '1.302190';
 
+our @CARP_NOT = qw(Test2::API Test2::Formatter Test2::IPC::Driver);
+
 my @CALLBACK_KINDS = qw(exit post_load pre_subtest context_acquire context_init context_release);
 
 sub init { $_[0]->reset }

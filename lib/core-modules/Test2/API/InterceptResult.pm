@@ -51,7 +51,7 @@ sub state {
     my $hub  = $_[0]->hub;
     my $bail = $hub->bailed_out;
     return {
-        (CORE::map { $_ => scalar $hub->$_ } qw(count failed is_passing plan skip_reason nested)),
+        (CORE::map { $_ => scalar $hub->$_ } qw(count failed is_passing plan skip_reason)),
         follows_plan => $hub->check_plan,
         bailed_out   => $bail && ($bail->facet_data->{control}{details} || 1),
     };

@@ -5,7 +5,7 @@ use warnings;
 use parent 'Test2::Event';
 use Carp ();
 use Scalar::Util ();
-use Test2::Util::HashBase qw(causes_fail increments_count diagnostics no_display >global >summary >facet_data);
+use Test2::Util::HashBase qw(causes_fail increments_count diagnostics no_display >summary >facet_data);
 
 our $VERSION = '1.302190';
 
@@ -39,6 +39,8 @@ sub _set_checked {
 }
 
 sub _is { (Scalar::Util::reftype($_[0]) // '') eq $_[1] }
+
+sub set_global { $_[0]->_set_checked(global => $_[1], 1) }
 
 sub set_callback {
     $_[0]->_set_checked(callback => $_[1], _is($_[1], 'CODE'), 'callback must be a code reference');

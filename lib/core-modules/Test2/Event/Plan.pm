@@ -19,7 +19,7 @@ sub init {
     my $max = $self->{max};
     Carp::confess('Cannot have a reason without a directive!') if defined $self->{reason};
     Carp::confess('No number of tests specified') unless defined $max;
-    Carp::confess("Plan test count '$max'  does not appear to be a valid positive integer")
+    Carp::confess("Plan test count '$max' does not appear to be a valid positive integer")
         unless $max =~ /^\d+$/;
     $self->{directive} = '';
 }

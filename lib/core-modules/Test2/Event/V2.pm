@@ -11,7 +11,7 @@ use Test2::Util::HashBase qw(-about);
 
 our $VERSION = '1.302190';
 
-sub non_facet_keys { qw(uuid _meta _eid) }
+sub non_facet_keys { qw(uuid _meta) }
 
 sub init {
     my ($self) = @_;
@@ -34,7 +34,7 @@ sub _copy {
 
 sub facet_data {
     my ($self) = @_;
-    my %facets = map { $_ => _copy($self->{$_}) } grep { defined $self->{$_} } keys %$self;
+    my %facets = map { $_ => _copy($self->{$_}) } grep { !/\A_/ && defined $self->{$_} } keys %$self;
     delete @facets{ $self->non_facet_keys };
     if (my $meta = $self->meta_facet_data) { $facets{meta} = $meta }
     return \%facets;

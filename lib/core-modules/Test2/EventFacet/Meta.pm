@@ -11,4 +11,6 @@ our $AUTOLOAD;
 sub AUTOLOAD { $_[0]{ $AUTOLOAD =~ s/.*:://r } }
 sub DESTROY  { }
 
+sub set_details { $_[0]{set_details} }
+
 1;

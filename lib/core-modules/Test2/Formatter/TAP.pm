@@ -134,7 +134,7 @@ sub _directive {
     return ' # ' unless @tags;
     my ($tag) = ((grep { exists $reason{$_} } qw(skip TODO)), @tags);
     my $word = $tag eq 'skip' && exists $reason{TODO} ? 'TODO & SKIP' : $tag;
-    return " # $word" . (length $reason{$tag} ? " $reason{$tag}" =~ s/\n(?=.)/\n# /gr =~ s/\n\z//r : '');
+    return " # $word" . (length $reason{$tag} ? " $reason{$tag}" : '');
 }
 
 sub assert_tap {
@@ -144,8 +144,8 @@ sub assert_tap {
     $line .= " $number" if $number && !$self->{no_numbers};
 
     # The later lines of a name are comments, lined up under the first.
-    my ($name, @more) = split /\n\r?/, $assert->{details} // '';
-    my $margin = '#' . ' ' x (length($line) + 2);
+    my ($name, @more) = split /\n\r?/, $assert->{details} // '', -1;
+    my $margin = '#' . ' ' x ($self->no_subtest_space ? 1 : length($line) + 2);
     $name //= '' if defined $assert->{details};
     $name =~ s/([\\#])/\\$1/g if defined $name && $name =~ /#|\\\z/;
     $line .= " - $name" if defined $name && (length $name || !$facets->{amnesty});

@@ -21,6 +21,9 @@ sub inherit {
 sub terminate {
     my ($self, $status, $event, $facets) = @_;
     $self->{exit_code} = $status;
+
+    # The child process that sent it is the one to leave.
+    return if $event && $event->trace && $event->trace->{pid} != $$;
     $facets ||= $event && $event->facet_data;
     return if $self->{manual_skip_all} && $facets && $facets->{plan} && $facets->{plan}{skip};
     $self->_leave;

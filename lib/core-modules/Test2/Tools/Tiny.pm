@@ -4,6 +4,7 @@ use strict;
 use warnings;
 use Carp ();
 use Exporter 'import';
+use Scalar::Util ();
 use Test2::API qw(context run_subtest test2_stack);
 use Test2::Util ();
 
@@ -48,11 +49,23 @@ sub unlike ($$;$@) {
         'Unexpected pattern match (it should not match)', "Value:   $got", "Matches: $pattern", @diagnostics);
 }
 
+# A copy in which objects are plain structures, since is_deeply does not compare classes.
+sub _unblessed {
+    my ($data, $enclosing) = @_;
+    my $type = Scalar::Util::reftype($data) // return defined $data ? "$data" : undef;
+    return $data unless $type eq 'ARRAY' || $type eq 'HASH';
+    my $address = Scalar::Util::refaddr($data);
+    return "(cycle to depth $enclosing->{$address})" if exists $enclosing->{$address};
+    local $enclosing->{$address} = keys %$enclosing;
+    return [map { _unblessed($_, $enclosing) } @$data] if $type eq 'ARRAY';
+    return { map { $_ => _unblessed($data->{$_}, $enclosing) } keys %$data };
+}
+
 sub is_deeply ($$;$@) {
     my ($got, $want, $name, @diagnostics) = @_;
     my $context = context();
     require Data::Dumper;
-    my @dumps = map { Data::Dumper->new([$_])->Useperl(1)->Sortkeys(1)->Deparse(0)->Dump } $got, $want;
+    my @dumps = map { Data::Dumper->new([_unblessed($_, {})])->Sortkeys(1)->Dump } $got, $want;
     return _report($context, $dumps[0] eq $dumps[1], $name, @dumps, @diagnostics);
 }
 
@@ -119,6 +132,9 @@ sub capture (&) {
     my ($ok, $error) = &Test2::Util::try($code);
     $formatter->set_handles($handles) if $formatter;
     die $error unless $ok;
+
+    # Spaces at the ends of lines are made visible.
+    s/ $/_/mg for values %output;
     return \%output;
 }
 

@@ -14,7 +14,7 @@ sub META_KEY () { '_meta' }
 sub _checked {
     my ($key) = @_;
     return $key if $key && !ref $key;
-    my $shown = defined $key ? "'$key'" : '(undef)';
+    my $shown = defined $key ? "'$key'" : 'undef';
     Carp::croak("Invalid META key: $shown, keys must be true, and may not be references");
 }
 

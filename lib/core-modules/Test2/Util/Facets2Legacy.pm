@@ -12,6 +12,7 @@ my %FROM_FACETS = (
     causes_fail => sub {
         my ($facets) = @_;
         return 1 if grep { $_->{fail} } @{ $facets->{errors} // [] };
+        return 1 if _field($facets, control => 'halt') || _field($facets, control => 'terminate');
         return 0 if @{ $facets->{amnesty} // [] };
         return $facets->{assert} && !$facets->{assert}{pass} ? 1 : 0;
     },
@@ -51,7 +52,8 @@ sub _get_facet_data {
     return $given if ref $given eq 'HASH';
     Carp::croak("'" . ($given // '') . "' Does not appear to be either a Test::Event or an EventFacet hashref")
         unless Scalar::Util::blessed($given) && $given->isa('Test2::Event');
-    Carp::confess('Cycle between Facets2Legacy and facet_data (Did you forget to override it?)')
+    Carp::croak("Cycle between Facets2Legacy and $given->facet_data() "
+ . '(Did you forget to override the facet_data() method?)')
         if $CYCLE_DETECT;
     local $CYCLE_DETECT = 1;
     return $given->facet_data;

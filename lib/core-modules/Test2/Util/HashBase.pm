@@ -7,6 +7,9 @@ use mro ();
 
 our $VERSION = '1.302190';
 
+# An `init` that croaks should blame the caller of `new`.
+$Carp::Internal{ +__PACKAGE__ } = 1;
+
 my (%attributes_of, %has_init);
 
 # What each prefix of an attribute's name asks for, besides the constant.

@@ -131,13 +131,14 @@ sub assert_brief {
 
 sub plan_brief {
     my $plan = $_[0]->the_plan or return;
-    return _with_reason($plan->{skip} ? 'SKIP ALL' : $plan->{none} ? 'NO PLAN' : "PLAN $plan->{count}", $plan->{details});
+    my $kind = $plan->{none} ? 'NO PLAN' : $plan->{skip} || !$plan->{count} ? 'SKIP ALL' : "PLAN $plan->{count}";
+    return _with_reason($kind, $plan->{details});
 }
 
 sub error_brief {
     my ($first, @others) = $_[0]->errors or return;
     my ($line, @lines) = split /\n/, $first->{details} // '';
-    my $brief = _with_reason(@others ? 'ERRORS' : $first->{tag} || 'ERROR', $line);
+    my $brief = _with_reason(@others ? 'ERRORS' : uc($first->{tag} || 'ERROR'), $line);
     return @others || @lines ? "$brief [...]" : $brief;
 }
 
@@ -147,32 +148,46 @@ sub brief {
     return $brief;
 }
 
+sub _selected {
+    my ($all, %params) = @_;
+    delete @$all{ @{ $params{remove} // [] } };
+    return $params{fields} ? { map { exists $all->{$_} ? ($_ => $all->{$_}) : () } @{ $params{fields} } } : $all;
+}
+
 sub summary {
-    my ($self) = @_;
-    return {
+    my ($self, %params) = @_;
+    my $summary = {
         brief  => $self->brief || '',
         facets => [sort keys %{ $self->{facet_data} }],
         map { $_ => $self->$_ } qw(causes_failure trace_line trace_file trace_tool trace_details),
     };
+    return _selected($summary, %params);
 }
+
+my %IS_FLATTENED_APART = map { $_ => 1 } qw(about hubs meta), values %FACET_KEY;
 
 sub flatten {
     my ($self, %params) = @_;
-    my %flat = (causes_failure => $self->causes_failure);
-    @flat{qw(trace_file trace_line)} = ($self->trace_file, $self->trace_line) if $self->has_trace;
+    my %flat = map { $_ => $self->$_ } qw(causes_failure trace_file trace_line);
     $flat{trace_details}             = $_                                     for $self->trace_details // ();
     @flat{qw(pass name)}             = @$_{qw(pass details)}                  for $self->assert;
     $flat{plan}                      = s/\APLAN //r                           for $self->plan_brief;
     $flat{bailed_out}                = $_ || 1                                for $self->bailout_reason;
 
-    push @{ $flat{ lc $_->{tag} } }, $_->{details} for $self->amnesty, $self->info;
+    my $can_fail = $self->has_assert || $self->has_subtest || $self->has_errors;
+    push @{ $flat{ lc $_->{tag} } }, $_->{details} for $can_fail ? $self->amnesty : (), $self->info;
     push @{ $flat{ lc $_->{tag} } }, ($_->{fail} ? 'FATAL: ' : '') . $_->{details} for $self->errors;
+    for my $key (grep { !$IS_FLATTENED_APART{$_} } keys %{ $self->{facet_data} }) {
+        my @details = map { $_->{details} // () } $self->facet($key) or next;
+        next if $key eq 'control' && $self->has_bailout;
+        $flat{$key} = ref $self->{facet_data}{$key} eq 'ARRAY' ? \@details : $details[0];
+    }
     for my $result ($self->subtest_result) {
         my $state = $flat{subtest} = $result->state;
-        delete @$state{ 'nested', grep { !defined $state->{$_} } qw(bailed_out skip_reason) };
+        delete @$state{ grep { !defined $state->{$_} } qw(bailed_out skip_reason) };
         $flat{subevents} = $result->flatten(args => [%params]) if $params{include_subevents};
     }
-    return \%flat;
+    return _selected(\%flat, %params);
 }
 
 1;
