@@ -73,7 +73,7 @@ function ctx(args: Value[]): Value {
   requireModule('Test2::API');
   const counterpart = onTest2(args[0], 'ctx');
   if (counterpart) return callScalar(counterpart, args);
-  croak("ctx() needs the shared Test::Builder, and the Test2::API that comes with it");
+  croak('ctx() needs the shared Test::Builder, and the Test2::API that comes with it');
 }
 
 const constructors: Record<string, NativeFunction> = {

@@ -46,8 +46,12 @@ for (qw(exit post_load pre_subtest context_acquire context_init context_release)
 }
 {
     no strict 'refs';
-    while (my ($name, $method) = each %METHOD_FOR) { *{"test2_$name"} = sub { $instance->$method(@_) } }
-    while (my ($name, $list)   = each %LIST_FOR)   { *{"test2_$name"} = sub { @{ $instance->$list } } }
+    while (my ($name, $method) = each %METHOD_FOR) {
+        *{"test2_$name"} = sub { $instance->$method(@_) }
+    }
+    while (my ($name, $list) = each %LIST_FOR) {
+        *{"test2_$name"} = sub { @{ $instance->$list } }
+    }
 }
 
 our @EXPORT_OK = (
@@ -83,19 +87,23 @@ sub test2_is_testing_done {
 
 sub test2_add_callback_testing_done {
     my ($code) = @_;
-    $instance->add_post_load_callback(sub {
-        $instance->stack->top;
-        $instance->stack->root->set_active(1);
-        $instance->stack->root->follow_up($code);
-    });
+    $instance->add_post_load_callback(
+        sub {
+            $instance->stack->top;
+            $instance->stack->root->set_active(1);
+            $instance->stack->root->follow_up($code);
+        }
+    );
     return;
 }
 
 # Tests often redirect or close the standard handles, so results go to copies of them.
 my ($stdout, $stderr);
-sub test2_stdout   { $stdout }
-sub test2_stderr   { $stderr }
-sub test2_reset_io { ($stdout, $stderr) = map { Test2::Util::clone_io($_) } \*STDOUT, \*STDERR }
+sub test2_stdout { $stdout }
+sub test2_stderr { $stderr }
+sub test2_reset_io {
+    ($stdout, $stderr) = map { Test2::Util::clone_io($_) } \*STDOUT, \*STDERR
+}
 test2_reset_io();
 
 sub _instance                      { $instance }
@@ -106,7 +114,9 @@ sub _context_init_callbacks_ref    { $instance->{context_init_callbacks} }
 sub _context_release_callbacks_ref { $instance->{context_release_callbacks} }
 
 # Testing is being cut short, so the tools that are running cannot release their contexts.
-sub _excuse_contexts { ${ $_->{_aborted} }++ for grep { $_ && $_->{_aborted} } values %$contexts }
+sub _excuse_contexts {
+    ${ $_->{_aborted} }++ for grep { $_ && $_->{_aborted} } values %$contexts
+}
 
 sub context {
     my %errors = (errno => 0 + $!, eval_error => $@, child_error => $?);
@@ -116,7 +126,8 @@ sub context {
 
     my $stack = $params{stack} || $instance->{stack};
     my $hub   = $params{hub}   || $stack->top;
-    $_->(\%params) for @{ $instance->{context_acquire_callbacks} }, @{ $hub->{_context_acquire} // [] };
+    $_->(\%params)
+        for @{ $instance->{context_acquire_callbacks} }, @{ $hub->{_context_acquire} // [] };
 
     my $level = 1 + $params{level};
     my @frame = caller $level;
@@ -148,7 +159,8 @@ sub context {
         }, 'Test2::API::Context';
         Scalar::Util::weaken($contexts->{ $hub->{hid} } = $context);
         $_->($context)
-            for @{ $instance->{context_init_callbacks} }, @{ $hub->{_context_init} // [] }, $params{on_init} // ();
+            for @{ $instance->{context_init_callbacks} }, @{ $hub->{_context_init} // [] },
+            $params{on_init} // ();
     }
     $context->restore_error_vars;
     return $context;
@@ -174,10 +186,12 @@ sub _new_trace {
 sub _discard_stale {
     my ($stale, $frame) = @_;
     my $is_excused = $stale->{_aborted} && ${ $stale->{_aborted} };
-    my $problem    = $stale->{_is_canon}
+    my $problem =
+        $stale->{_is_canon}
         ? 'was created in a stack frame at the same, or deeper level'
         : 'has an invalid internal state (!_canon_count)';
-    warn "context() was called to retrieve an existing context, however the existing\ncontext $problem.\n"
+    warn "context() was called to retrieve an existing context, however the existing\n"
+        . "context $problem.\n"
         . "It was taken here, and is being dropped:\n"
         . $stale->_origin
         . "The new one is for $frame->[3] at $frame->[1] line $frame->[2].\n"
@@ -233,7 +247,8 @@ sub _intercept {
     my ($context, $code, $is_deep) = @_;
     my $ipc = $instance->ipc;
     my $hub = Test2::Hub::Interceptor->new(ipc => $ipc && ref($ipc)->new, no_ending => 1);
-    $hub->listen(do { my $events = $hub->{_events} = []; sub { push @$events, $_[1] } }, inherit => $is_deep);
+    my @events;
+    $hub->listen(sub { push @events, $_[1] }, inherit => $is_deep);
 
     my $stack = $context->stack;
     my %state = (trace => $context->trace, state => {});
@@ -250,7 +265,7 @@ sub _intercept {
     $context->release;
     die $error unless $ok;
     $hub->finalize($state{trace}, 1) unless $hub->no_ending || $hub->ended;
-    return bless $hub->{_events}, 'Test2::API::InterceptResult';
+    return bless \@events, 'Test2::API::InterceptResult';
 }
 
 sub run_subtest {
@@ -258,7 +273,8 @@ sub run_subtest {
     $_->($name, $code, @arguments) for @{ $instance->{pre_subtest_callbacks} };
     my $context = context();
     require Test2::API::Subtest;
-    my $subtest = Test2::API::Subtest->start($context, $name, ref $options ? %$options : (buffered => $options));
+    my $subtest = Test2::API::Subtest->start($context, $name,
+        ref $options ? %$options : (buffered => $options));
     return release $context, $subtest->run($code, @arguments);
 }
 
@@ -270,7 +286,7 @@ my $builder_came_first = defined &Test::Builder::_hand_over;
 
 sub _end_testing { test2_set_is_end(); $instance->set_exit }
 sub _builder_end { _end_testing() if $builder_came_first }
-END              { _end_testing() unless $builder_came_first }
+END { _end_testing() unless $builder_came_first }
 
 require Test2::API::Context;
 _adopt_builder();

@@ -2,7 +2,7 @@
 package Test2::Event;
 use strict;
 use warnings;
-use Carp ();
+use Carp         ();
 use Scalar::Util ();
 use Test2::EventFacet::Trace;
 use Test2::Util ();
@@ -29,7 +29,7 @@ sub eid { $_[0]{_eid} ||= Test2::Util::gen_uid }
 
 sub nested {
     my ($self) = @_;
-    my $place = $self->{hubs} && $self->{hubs}[0] || $self->{trace};
+    my $place  = $self->{hubs} && $self->{hubs}[0] || $self->{trace};
     return $place && $place->{nested};
 }
 
@@ -58,8 +58,9 @@ sub load_facet {
     my (undef, $key) = @_;
     return $facet_class{$key} if exists $facet_class{$key};
     local ($@, $!, $SIG{__DIE__});
-    my ($class) = grep { eval { require(Test2::Util::pkg_to_file($_)) } }
-        map { "Test2::EventFacet::\u$_" } $key, $key =~ /s\z/ ? $key =~ s/s\z//r : "${key}s";
+    my ($class) = grep {
+        eval { require(Test2::Util::pkg_to_file($_)) }
+    } map { "Test2::EventFacet::\u$_" } $key, $key =~ /s\z/ ? $key =~ s/s\z//r : "${key}s";
     return $facet_class{$key} = $class;
 }
 
@@ -77,7 +78,7 @@ sub common_facet_data {
     if (my $uuid  = $self->uuid)            { $facets{about}{uuid} = $uuid }
     if (my $trace = $self->trace)           { $facets{trace}       = {%$trace} }
     if (my $meta  = $self->meta_facet_data) { $facets{meta}        = $meta }
-    $facets{hubs}    = $self->{hubs}                           if $self->{hubs};
+    $facets{hubs}    = $self->{hubs} if $self->{hubs};
     $facets{amnesty} = [map { +{%$_} } @{ $self->{amnesty} }] if $self->{amnesty};
     return \%facets;
 }
@@ -103,7 +104,8 @@ sub facet_data {
     };
 
     if ($self->increments_count) {
-        $facets->{assert} = { no_debug => 1, pass => $self->causes_fail ? 0 : 1, details => $summary };
+        $facets->{assert} =
+            { no_debug => 1, pass => $self->causes_fail ? 0 : 1, details => $summary };
         if (my $hid = $self->subtest_id) { $facets->{parent} = { hid => $hid } }
     }
     elsif ($self->causes_fail) {
@@ -113,7 +115,8 @@ sub facet_data {
         $facets->{plan} = _plan_facet(@plan);
         $facets->{control}{terminate} ||= 0 if $facets->{plan}{skip};
     }
-    if ($self->diagnostics && !$self->no_display && !grep { $facets->{$_} } qw(assert errors plan)) {
+    if ($self->diagnostics && !$self->no_display && !grep { $facets->{$_} } qw(assert errors plan))
+    {
         $facets->{info} = [{ tag => 'DIAG', debug => 1, details => $summary }];
     }
     return $facets;
@@ -127,7 +130,7 @@ sub facets {
     for my $key (grep { defined $facets->{$_} } keys %$facets) {
         my ($data, $class) = ($facets->{$key}, $self->load_facet($key));
         $blessed{$key} =
-              !$class         ? $data
+             !$class          ? $data
             : $class->is_list ? [map { $class->new({%$_}) } @$data]
             :                   $class->new({%$data});
     }
@@ -143,13 +146,15 @@ sub validate_facet_data {
     for my $key (sort keys %$facets) {
         my $class = $self->load_facet($key);
         if (!$class) {
-            push @errors, "Could not find a facet class for facet '$key'" if $params{require_facet_class};
+            push @errors, "Could not find a facet class for facet '$key'"
+                if $params{require_facet_class};
             next;
         }
         my $data    = $facets->{$key} // next;
         my $is_list = (Scalar::Util::reftype($data) // '') eq 'ARRAY';
         next if !$is_list == !$class->is_list;
-        push @errors, $is_list
+        push @errors,
+            $is_list
             ? "Facet '$key' should not be a list, but got a a list ($data)"
             : "Facet '$key' should be a list, but got a single item ($data)";
     }

@@ -10,7 +10,7 @@ use Test2::Util::HashBase qw(
     pid tid hid ipc uuid nested buffered no_ending active count failed ended bailed_out skip_reason
     _passing _plan _formatter _filters _pre_filters _listeners _follow_ups
     _context_acquire _context_init _context_release
-    );
+);
 
 our $VERSION = '1.302190';
 
@@ -19,14 +19,15 @@ sub init {
     @$self{qw(pid tid hid)} = ($$, 0, Test2::Util::gen_uid);
     $self->{$_} ||= 0 for qw(nested buffered);
     @$self{qw(count failed _passing)} = (0, 0, 1);
-    if (my $uuid = _new_uuid('hub')) { $self->{uuid} = $uuid }
+    if (my $uuid      = _new_uuid('hub'))          { $self->{uuid} = $uuid }
     if (my $formatter = delete $self->{formatter}) { $self->format($formatter) }
     $self->{ipc}->add_hub($self->{hid}) if $self->{ipc};
 }
 
 sub DESTROY {
     my ($self) = @_;
-    $self->{ipc}->drop_hub($self->{hid}) if $self->{ipc} && $self->is_local && ${^GLOBAL_PHASE} ne 'DESTRUCT';
+    $self->{ipc}->drop_hub($self->{hid})
+        if $self->{ipc} && $self->is_local && ${^GLOBAL_PHASE} ne 'DESTRUCT';
 }
 
 sub _new_uuid {
@@ -45,7 +46,7 @@ sub reset_state {
 
 sub inherit {
     my ($self, $from, %params) = @_;
-    $self->{nested} ||= 0;
+    $self->{nested}     ||= 0;
     $self->{_formatter} ||= $from->{_formatter} unless exists $params{formatter};
     $self->_inherit_ipc($from, %params);
     $self->_inherit_hooks($from, 'inherit');
@@ -88,7 +89,8 @@ sub _add_hook {
 sub _remove_hooks {
     my ($self, $list, @codes) = @_;
     my %removed = map { $_ => 1 } @codes;
-    $self->{$list} = [grep { !$removed{ ref eq 'HASH' ? $_->{code} : $_ } } @{ $self->{$list} // [] }];
+    $self->{$list} =
+        [grep { !$removed{ ref eq 'HASH' ? $_->{code} : $_ } } @{ $self->{$list} // [] }];
 }
 
 sub _if_local {
@@ -97,11 +99,11 @@ sub _if_local {
     return $self;
 }
 
-sub listen       { shift->_if_local('addition of a listener')->_add_hook(_listeners => listen => @_) }
-sub unlisten     { shift->_if_local('removal of a listener')->_remove_hooks(_listeners => @_) }
-sub filter       { shift->_if_local('addition of a filter')->_add_hook(_filters => filter => @_) }
-sub unfilter     { shift->_if_local('removal of a filter')->_remove_hooks(_filters => @_) }
-sub pre_filter   { shift->_add_hook(_pre_filters => pre_filter => @_) }
+sub listen     { shift->_if_local('addition of a listener')->_add_hook(_listeners => listen => @_) }
+sub unlisten   { shift->_if_local('removal of a listener')->_remove_hooks(_listeners => @_) }
+sub filter     { shift->_if_local('addition of a filter')->_add_hook(_filters => filter => @_) }
+sub unfilter   { shift->_if_local('removal of a filter')->_remove_hooks(_filters => @_) }
+sub pre_filter { shift->_add_hook(_pre_filters => pre_filter => @_) }
 sub pre_unfilter { shift->_remove_hooks(_pre_filters => @_) }
 
 sub follow_up {
@@ -128,11 +130,13 @@ sub _filtered {
 sub send {
     my ($self, $event) = @_;
     $event->eid;
-    $event->add_hub({
-        (map { $_ => $self->{$_} } qw(pid tid hid uuid nested buffered)),
-        details => ref $self,
-        ipc     => $self->{ipc} ? 1 : 0,
-    });
+    $event->add_hub(
+        {
+            (map { $_ => $self->{$_} } qw(pid tid hid uuid nested buffered)),
+            details => ref $self,
+            ipc     => $self->{ipc} ? 1 : 0,
+        }
+    );
     if (my $uuid = _new_uuid('event')) { $event->set_uuid($uuid) }
     if ($self->{_pre_filters}) { $event = $self->_filtered(_pre_filters => $event) or return }
 
@@ -145,7 +149,7 @@ sub send {
 
 sub cull {
     my ($self) = @_;
-    return unless $self->{ipc} && $self->is_local;
+    return unless $self->{ipc};
     $self->process($_) for $self->{ipc}->cull($self->{hid});
 }
 
@@ -166,8 +170,8 @@ sub process {
     $self->{_formatter}->write(@arguments) if $self->{_formatter};
     $_->{code}->($self, @arguments) for @{ $self->{_listeners} // [] };
 
-    my $control = $facets && $facets->{control} or return $event;
-    my $status  = $control->{terminate} // ($control->{halt} ? 255 : return $event);
+    my $control   = $facets && $facets->{control} or return $event;
+    my $status    = $control->{terminate} // ($control->{halt} ? 255 : return $event);
     my $formatter = $self->{_formatter};
     $formatter->terminate($event, $facets) if $formatter && $formatter->can('terminate');
     Test2::API::_excuse_contexts() if defined &Test2::API::_excuse_contexts;
@@ -178,7 +182,8 @@ sub process {
 sub _score {
     my ($self, $event, $facets) = @_;
     my ($plan, $control) = ($facets->{plan}, $facets->{control} // {});
-    my $is_bad = $facets->{assert} && !$facets->{assert}{pass} || grep { $_->{fail} } @{ $facets->{errors} // [] };
+    my $is_bad = $facets->{assert} && !$facets->{assert}{pass}
+        || grep { $_->{fail} } @{ $facets->{errors} // [] };
     if ($is_bad && !@{ $facets->{amnesty} // [] }) {
         $self->{failed}++ if $facets->{assert};
         $self->{_passing} = 0;
@@ -199,7 +204,8 @@ sub plan {
     my ($plan) = @new;
     Carp::confess('You cannot unset the plan') unless defined $plan;
     Carp::confess('You cannot change the plan') if $self->{_plan} && $self->{_plan} ne 'NO PLAN';
-    Carp::confess("'$plan' is not a valid plan! Plan must be an integer greater than 0, 'NO PLAN', or 'SKIP'")
+    Carp::confess(
+        "'$plan' is not a valid plan! Plan must be an integer greater than 0, 'NO PLAN', or 'SKIP'")
         unless $plan =~ /\A(?:\d+|NO PLAN|SKIP)\z/;
     return $self->{_plan} = $plan;
 }
@@ -225,7 +231,12 @@ sub is_passing {
 sub finalize {
     my ($self, $trace, $wants_plan) = @_;
     $self->cull;
-    my $was_used = $self->{active} || $wants_plan || defined $self->{_plan} || $self->{count} || $self->{failed};
+    my $was_used =
+           $self->{active}
+        || $wants_plan
+        || defined $self->{_plan}
+        || $self->{count}
+        || $self->{failed};
     return $self->_tell_formatter(0) unless $was_used;
 
     if (my $first = $self->{ended}) {

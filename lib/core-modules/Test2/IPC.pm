@@ -2,9 +2,10 @@
 package Test2::IPC;
 use strict;
 use warnings;
-use Carp ();
+use Carp     ();
 use Exporter ();
-use Test2::API qw(context test2_has_ipc test2_init_done test2_ipc_disable test2_ipc_disabled test2_stack);
+use Test2::API
+    qw(context test2_has_ipc test2_init_done test2_ipc_disable test2_ipc_disabled test2_stack);
 
 our $VERSION = '1.302190';
 
@@ -22,7 +23,8 @@ sub _start {
     Carp::confess('IPC is disabled') if test2_ipc_disabled();
     _offer_driver();
     return unless test2_init_done();
-    Carp::confess("Cannot add IPC in a child process ($instance->{pid} vs $$)") if $instance->pid != $$;
+    Carp::confess("Cannot add IPC in a child process ($instance->{pid} vs $$)")
+        if $instance->pid != $$;
     my $ipc = $instance->start_ipc;
     $_->_inherit_ipc({ ipc => $ipc }) for test2_stack->all;
 }
@@ -45,7 +47,9 @@ _offer_driver();
 # The hub must be there before the first fork, even if no test has run by then.
 {
     no warnings 'void';
-    INIT { context(level => -1)->release if !test2_ipc_disabled() && !Test2::API::test2_in_preload() }
+    INIT {
+        context(level => -1)->release if !test2_ipc_disabled() && !Test2::API::test2_in_preload()
+    }
 }
 
 1;

@@ -2,7 +2,7 @@
 package Test2::Util;
 use strict;
 use warnings;
-use Carp ();
+use Carp   ();
 use Config ();
 use Exporter 'import';
 
@@ -49,7 +49,7 @@ sub do_unlink { unlink($_[0])        ? 1 : (0, "$!") }
 sub try_sig_mask (&) {
     my ($code) = @_;
     require POSIX;
-    my $held   = POSIX::SigSet->new(map { POSIX->can("SIG$_")->() } qw(INT ALRM HUP TERM USR1 USR2));
+    my $held = POSIX::SigSet->new(map { POSIX->can("SIG$_")->() } qw(INT ALRM HUP TERM USR1 USR2));
     my $before = POSIX::SigSet->new;
     my $masked = POSIX::sigprocmask(POSIX::SIG_BLOCK(), $held, $before);
     my @result = &try($code);

@@ -19,13 +19,20 @@ sub init {
 
 sub no_subtest_space { 1 }
 
-sub plan_tap  { my $self = shift; $self->{no_header} ? () : $self->SUPER::plan_tap(@_) }
-sub debug_tap { my $self = shift; $self->{no_diag}   ? () : _redirected($_[0], $self->SUPER::debug_tap(@_)) }
-sub info_tap  { my $self = shift; $self->{no_diag}   ? () : _redirected($_[0], $self->SUPER::info_tap(@_)) }
+sub plan_tap { my $self = shift; $self->{no_header} ? () : $self->SUPER::plan_tap(@_) }
+sub debug_tap {
+    my $self = shift;
+    $self->{no_diag} ? () : _redirected($_[0], $self->SUPER::debug_tap(@_))
+}
+sub info_tap {
+    my $self = shift;
+    $self->{no_diag} ? () : _redirected($_[0], $self->SUPER::info_tap(@_))
+}
 
 sub _redirected {
     my ($facets, @pieces) = @_;
-    my $is_todo = ($facets->{about} && $facets->{about}{package} // '') eq 'Test::Builder::TodoDiag';
+    my $is_todo =
+        ($facets->{about} && $facets->{about}{package} // '') eq 'Test::Builder::TodoDiag';
     return $is_todo ? map { [OUT_TODO, $_->[1]] } @pieces : @pieces;
 }
 

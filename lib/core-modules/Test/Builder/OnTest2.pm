@@ -6,7 +6,7 @@
 package Test::Builder::OnTest2;
 use strict;
 use warnings;
-use Test2::API ();
+use Test2::API               ();
 use Test::Builder::Formatter ();
 use Test::Builder::OnTest2::Hub;
 use Test::Builder::TodoDiag;
@@ -46,7 +46,8 @@ sub _root { _hub(); $stack->root }
 sub _log_result {
     my ($hub, $event, $count, $facets) = @_;
     return if $facets && !$facets->{assert} || $before->{no_log_results};
-    _meta($hub)->{Test_Results}[$count - 1] = $event->get_meta('Test::Builder') // _details_of($event);
+    _meta($hub)->{Test_Results}[$count - 1] = $event->get_meta('Test::Builder')
+        // _details_of($event);
 }
 
 sub _details_of {
@@ -68,26 +69,37 @@ sub ok {
     my $context = _context();
     $test = $test ? 1 : 0;
     { no warnings 'uninitialized'; $name = "$name" if defined $name }
-    $builder->diag("    You named your test '$name'.  You shouldn't use numbers for your test names.\n    Very confusing.\n")
-        if defined $name && $name =~ /\A[\d\s]+\z/;
+    $builder->diag(
+        "    You named your test '$name'.  You shouldn't use numbers for your test names.\n",
+        "    Very confusing.\n"
+    ) if defined $name && $name =~ /\A[\d\s]+\z/;
 
     my $hub     = $context->hub;
     my $subtest = delete _meta($hub)->{finished_subtest};
     my $todo    = _todo_reason($hub, $context->trace->package);
-    my $event   = $context->build_event($subtest ? 'Subtest' : 'Ok', pass => $test, name => $name, %{ $subtest // {} });
-    $event->set_meta('Test::Builder', {
-        ok        => $test || defined $todo ? 1 : 0,
-        actual_ok => $test,
-        name      => $name // '',
-        type      => defined $todo ? 'todo' : '',
-        reason    => $todo // '',
-    });
+    my $event   = $context->build_event(
+        $subtest ? 'Subtest' : 'Ok',
+        pass => $test,
+        name => $name,
+        %{ $subtest // {} }
+    );
+    $event->set_meta(
+        'Test::Builder',
+        {
+            ok        => $test || defined $todo ? 1 : 0,
+            actual_ok => $test,
+            name      => $name // '',
+            type      => defined $todo ? 'todo' : '',
+            reason    => $todo // '',
+        }
+    );
     $hub->send($event);
 
     if (!$test) {
         my (undef, $file, $line) = $context->trace->call;
         my $subject = defined $todo ? 'Failed (TODO) test' : 'Failed test';
-        $builder->diag("  $subject" . (defined $name ? " '$name'\n  " : ' ') . "at $file line $line.\n");
+        $builder->diag(
+            "  $subject" . (defined $name ? " '$name'\n  " : ' ') . "at $file line $line.\n");
     }
     return Test2::API::release($context, $test);
 }
@@ -109,7 +121,9 @@ sub todo_skip {
 sub BAIL_OUT { _context()->bail($_[1]) }
 sub BAILOUT  { _context()->bail($_[1]) }
 
-sub _text { join '', map { $_ // 'undef' } @_ }
+sub _text {
+    join '', map { $_ // 'undef' } @_
+}
 
 # While a harness preloads modules there is no hub to send to.
 sub _print_early { print { $_[0] } '# ', $_[1] =~ s/\n\z//r =~ s/\n/\n# /gr, "\n"; 0 }
@@ -136,7 +150,13 @@ sub current_test {
     return $hub->count unless defined $number;
     my $results = _meta($hub)->{Test_Results};
     $#$results = $number - 1;
-    $_ //= { ok => 1, actual_ok => undef, name => undef, type => 'unknown', reason => 'incrementing test number' }
+    $_ //= {
+        ok        => 1,
+        actual_ok => undef,
+        name      => undef,
+        type      => 'unknown',
+        reason    => 'incrementing test number'
+        }
         for @$results;
     return $hub->set_count($number);
 }
@@ -148,8 +168,10 @@ sub is_passing {
     return $hub->is_passing(@setting);
 }
 
-sub details        { $before->{no_log_results} ? () : @{ _meta(_hub())->{Test_Results} } }
-sub summary        { map { $_->{ok} } details() }
+sub details { $before->{no_log_results} ? () : @{ _meta(_hub())->{Test_Results} } }
+sub summary {
+    map { $_->{ok} } details()
+}
 sub no_log_results { $before->{no_log_results} = 1 }
 
 sub _swap_score {
@@ -162,7 +184,8 @@ sub _swap_score {
 }
 
 sub _set_results_aside {
-    push @scores_aside, _swap_score(_hub(), { count => 0, failed => 0, _passing => 1, results => [] });
+    push @scores_aside,
+        _swap_score(_hub(), { count => 0, failed => 0, _passing => 1, results => [] });
 }
 
 sub _restore_results { _swap_score(_hub(), pop @scores_aside) if @scores_aside }
@@ -171,9 +194,13 @@ sub _restore_results { _swap_score(_hub(), pop @scores_aside) if @scores_aside }
 
 sub _todo_variable { no strict 'refs'; no warnings 'once'; \${"$_[0]::TODO"} }
 
-sub _todo_packages { grep { $_ } $_[0], $Test::Builder::Test && Test::Builder::exported_to('Test::Builder') }
+sub _todo_packages {
+    grep { $_ } $_[0], $Test::Builder::Test && Test::Builder::exported_to('Test::Builder')
+}
 
-sub _variable_reason { (grep { length } map { ${ _todo_variable($_) } } _todo_packages(@_))[0] }
+sub _variable_reason {
+    (grep { length } map { ${ _todo_variable($_) } } _todo_packages(@_))[0]
+}
 
 sub _todo_reason {
     my ($hub, $package) = @_;
@@ -185,7 +212,7 @@ sub _as_todo {
     my ($event, $reason) = @_;
     return Test::Builder::TodoDiag->new(%$event) if ref $event eq 'Test2::Event::Diag';
     return $event unless defined $reason;
-    $event->set_todo("$reason") if $event->can('set_todo');
+    $event->set_todo("$reason")   if $event->can('set_todo');
     $event->set_effective_pass(1) if $event->can('set_effective_pass');
     $event->add_amnesty({ tag => 'TODO', details => "$reason" });
     return $event;
@@ -213,12 +240,14 @@ sub _restore_todo_variables {
 sub todo {
     my (undef, $package) = @_;
     my $context = _context();
-    return Test2::API::release($context, scalar _todo_reason($context->hub, $package // $context->trace->package));
+    return Test2::API::release($context,
+        scalar _todo_reason($context->hub, $package // $context->trace->package));
 }
 
 sub in_todo {
     my $context = _context();
-    return Test2::API::release($context, defined _todo_reason($context->hub, $context->trace->package) ? 1 : 0);
+    return Test2::API::release($context,
+        defined _todo_reason($context->hub, $context->trace->package) ? 1 : 0);
 }
 
 sub todo_start { _start_todo(_hub(), $_[1] // '') }
@@ -253,7 +282,8 @@ sub expected_tests {
     my (undef, @given) = @_;
     if (@given) {
         my ($context, $count) = (_context(), $given[0] // '');
-        $context->throw("Number of tests must be a positive integer.  You gave it '$count'") if $count !~ /\A\+?\d+\z/;
+        $context->throw("Number of tests must be a positive integer.  You gave it '$count'")
+            if $count !~ /\A\+?\d+\z/;
         $context->send_event_and_release(Plan => max => 0 + $count);
     }
     my $plan = _hub()->plan;
@@ -282,8 +312,10 @@ sub done_testing {
     }
     if (defined $count) {
         my $planned = expected_tests($builder);
-        if    (!$planned)          { $context->plan($count) }
-        elsif ($planned != $count) { $builder->ok(0, "planned to run $planned but done_testing() expects $count") }
+        if    (!$planned) { $context->plan($count) }
+        elsif ($planned != $count) {
+            $builder->ok(0, "planned to run $planned but done_testing() expects $count")
+        }
     }
     $context->done_testing;
     return Test2::API::release($context, 1);
@@ -295,14 +327,15 @@ sub _judge {
     my $hub  = $context->hub;
     my $plan = $hub->plan;
     $plan = { SKIP => 'skip_all', 'NO PLAN' => 'no_plan' }->{$plan} // 0 + $plan if defined $plan;
-    ($status, my @complaints) = Test::Builder::_verdict($plan, $hub->count, $hub->failed, $hub->is_subtest, $status);
+    ($status, my @complaints) =
+        Test::Builder::_verdict($plan, $hub->count, $hub->failed, $hub->is_subtest, $status);
     $context->diag("$_\n") for @complaints;
     return $status;
 }
 
 sub _judge_at_exit {
     my ($context, $original, $status) = @_;
-    return if $context->hub->bailed_out || _meta($context->hub)->{was_judged}++;
+    return if $context->hub->bailed_out    || _meta($context->hub)->{was_judged}++;
     $$status = _judge($context, $original) || $$status;
 }
 
@@ -336,7 +369,8 @@ sub child {
 
 sub _push_subtest {
     my ($name, $in_todo, $catches_skip_all) = @_;
-    my $hub = $stack->new_hub(class => 'Test::Builder::OnTest2::Hub', buffered => $stack->top->buffered);
+    my $hub =
+        $stack->new_hub(class => 'Test::Builder::OnTest2::Hub', buffered => $stack->top->buffered);
     @{ _meta($hub) }{qw(Name catches_skip_all events)} = ($name, $catches_skip_all, \my @events);
     $hub->listen(sub { push @events, $_[1] });
     $hub->pre_filter(sub { _as_todo($_[1]) }, inherit => 1) if $in_todo;
@@ -405,8 +439,8 @@ sub _setting {
     return $formatter->$name;
 }
 
-sub no_diag     { _setting(no_diag   => $_[1]) }
-sub no_header   { _setting(no_header => $_[1]) || 0 }
+sub no_diag     { _setting(no_diag    => $_[1]) }
+sub no_header   { _setting(no_header  => $_[1]) || 0 }
 sub use_numbers { _setting(no_numbers => defined $_[1] ? !$_[1] : undef) ? 0 : 1 }
 
 sub no_ending {
@@ -432,13 +466,19 @@ sub reset {
 sub _score_of {
     my ($run) = @_;
     my $ended = $run->{done_at} && ['main', $run->{done_at} =~ /\Aat (.*) line (\d+)\z/s];
-    return { count => scalar @{ $run->{results} }, ended => $ended, _passing => $run->{passing}, %$run{qw(failed results)} };
+    return {
+        count    => scalar @{ $run->{results} },
+        ended    => $ended,
+        _passing => $run->{passing},
+        %$run{qw(failed results)}
+    };
 }
 
 sub _resume {
     my ($hub, $run) = @_;
     _swap_score($hub, _score_of($run));
-    $hub->plan({ skip_all => 'SKIP', no_plan => 'NO PLAN' }->{ $run->{plan} } // $run->{plan}) if defined $run->{plan};
+    $hub->plan({ skip_all => 'SKIP', no_plan => 'NO PLAN' }->{ $run->{plan} } // $run->{plan})
+        if defined $run->{plan};
     _start_todo($hub, $_) for @{ $run->{todo} };
 }
 
@@ -447,30 +487,41 @@ sub _take_over {
     my $hiding = { clean => \&_hide_todo_variables, restore => \&_restore_todo_variables };
     for my $hub ($stack->all) {
         $hub->pre_filter(\&_apply_todo_variable, inherit => 1, intercept_inherit => $hiding);
-        $hub->_add_hook(_listeners => listen => \&_log_result, inherit => 1, intercept_inherit => 1);
+        $hub->_add_hook(
+            _listeners        => listen => \&_log_result,
+            inherit           => 1,
+            intercept_inherit => 1
+        );
     }
     my ($run, @subtests) = @{ delete $before->{runs} // return };
     my $root = $stack->root;
-    $root->format->set_handles($before->{handles}) if UNIVERSAL::isa($root->format, 'Test::Builder::Formatter');
+    $root->format->set_handles($before->{handles})
+        if UNIVERSAL::isa($root->format, 'Test::Builder::Formatter');
     _setting($_, $before->{$_} || undef) for qw(no_diag no_header no_numbers);
     $root->set_no_ending(1) if $before->{no_ending};
     $root->set_pid(Test2::API::_instance()->{pid} = $before->{pid});
-    _resume($root, $run);
+    _resume($root,                                                 $run);
     _resume(_push_subtest(@$_{qw(name in_todo catches_skip_all)}), $_) for @subtests;
     @scores_aside = map { _score_of($_) } @{ $before->{aside} };
 }
 
 warn "Test::Builder was loaded after Test2 initialization, this is not recommended.\n"
     if Test2::API::test2_init_done();
+
+# Modules that wrap Test::Builder reach the hubs through this field.
+$Test::Builder::Test->{Stack} = $stack if UNIVERSAL::isa($Test::Builder::Test, 'HASH');
+
 delete $before->{runs} unless $before->{was_used};
 
 Test2::API::test2_formatter_add('Test::Builder::Formatter');
-Test2::API::test2_add_callback_context_acquire(sub {
-    my ($params) = @_;
-    return if ($Test::Builder::Level // 1) == 1;
-    $params->{level} += $Test::Builder::Level - 1;
-    $params->{fudge} = 1;
-});
+Test2::API::test2_add_callback_context_acquire(
+    sub {
+        my ($params) = @_;
+        return if ($Test::Builder::Level // 1) == 1;
+        $params->{level} += $Test::Builder::Level - 1;
+        $params->{fudge} = 1;
+    }
+);
 Test2::API::test2_add_callback_exit(\&_judge_at_exit);
 Test2::API::test2_add_callback_post_load(\&_take_over);
 Test2::API::test2_load() if $before->{was_used};

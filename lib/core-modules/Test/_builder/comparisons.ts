@@ -109,13 +109,15 @@ const likeness =
   };
 
 export const comparisonMethods: Record<string, NativeFunction> = {
-  ...holdingContext({cmp_ok: cmpOk,
-  is_eq: equality('eq'),
-  is_num: equality('=='),
-  isnt_eq: equality('ne'),
-  isnt_num: equality('!='),
-  like: likeness(true),
-  unlike: likeness(false),}),
+  ...holdingContext({
+    cmp_ok: cmpOk,
+    is_eq: equality('eq'),
+    is_num: equality('=='),
+    isnt_eq: equality('ne'),
+    isnt_num: equality('!='),
+    like: likeness(true),
+    unlike: likeness(false),
+  }),
   maybe_regex: ([, value]) => maybeRegex(value),
   _is_qr: ([value]) => isPattern(value),
 };

@@ -13,7 +13,14 @@ import {
 } from '../../../perl/api/index.ts';
 import { delegate } from '../_frames.ts';
 import { diagnosticStream, printComment, printLine } from './output.ts';
-import { atTestSite, builderOf, croak, SubtestSkipped, type Builder, type TestRun } from './state.ts';
+import {
+  atTestSite,
+  builderOf,
+  croak,
+  SubtestSkipped,
+  type Builder,
+  type TestRun,
+} from './state.ts';
 import { onTest2 } from './test2.ts';
 
 const MOST_FAILURES_IN_STATUS = 254;
@@ -119,7 +126,9 @@ export function verdictOn(
   const brokePlan = plan !== 'no_plan' && plan !== count;
   if (brokePlan) complaints.push(`Looks like you planned ${tests(plan)} but ran ${count}.`);
   if (failures > 0) {
-    complaints.push(`Looks like you failed ${tests(failures)} of ${count}${brokePlan ? ' run' : ''}.`);
+    complaints.push(
+      `Looks like you failed ${tests(failures)} of ${count}${brokePlan ? ' run' : ''}.`,
+    );
   }
   return { complaints, status: failureStatus || (brokePlan ? 255 : 0) };
 }

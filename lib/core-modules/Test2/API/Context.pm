@@ -5,13 +5,14 @@
 package Test2::API::Context;
 use strict;
 use warnings;
-use Carp ();
+use Carp         ();
 use Scalar::Util ();
-use Test2::Util ();
+use Test2::Util  ();
 use Test2::Util::ExternalMeta;
 use Test2::Util::HashBase qw(
-    stack hub trace errno eval_error child_error thrown _on_release _depth _is_canon _is_spawn _aborted
-    );
+    stack hub trace errno eval_error child_error thrown
+    _on_release _depth _is_canon _is_spawn _aborted
+);
 
 our $VERSION = '1.302190';
 
@@ -28,7 +29,9 @@ sub init {
     $self->{child_error} = $?     unless exists $self->{child_error};
 }
 
-sub snapshot { bless { %{ $_[0] }, _is_canon => undef, _is_spawn => undef, _aborted => undef }, ref $_[0] }
+sub snapshot {
+    bless { %{ $_[0] }, _is_canon => undef, _is_spawn => undef, _aborted => undef }, ref $_[0]
+}
 
 sub restore_error_vars { ($!, $@, $?) = @{ $_[0] }{qw(errno eval_error child_error)} }
 
@@ -41,7 +44,8 @@ sub release {
         Carp::croak('release() should not be called on context that is neither canon nor a child')
             unless $self->{_is_canon};
         my $current = Test2::API::_contexts_ref()->{ $self->{hub}{hid} };
-        Carp::croak('context thinks it is canon, but it is not') unless $current && $current == $self;
+        Carp::croak('context thinks it is canon, but it is not')
+            unless $current && $current == $self;
         $self->_retire;
     }
     $self->restore_error_vars;
@@ -53,7 +57,11 @@ sub _retire {
     my ($hub, $contexts) = ($self->{hub}, Test2::API::_contexts_ref());
     $self->{_is_canon} = undef;
     delete $contexts->{ $hub->{hid} } if ($contexts->{ $hub->{hid} } // $self) == $self;
-    my @lists = ($self->{_on_release}, $hub->{_context_release}, Test2::API::_context_release_callbacks_ref());
+    my @lists = (
+        $self->{_on_release},
+        $hub->{_context_release},
+        Test2::API::_context_release_callbacks_ref()
+    );
     $_->($self) for map { $_ ? reverse @$_ : () } @lists;
 }
 
@@ -67,7 +75,8 @@ sub DESTROY {
     return if !$self->{_is_canon} && !$self->{_is_spawn} || ${^GLOBAL_PHASE} eq 'DESTRUCT';
 
     # A tool that dies has no chance to release its context.
-    my $is_excused = $self->{_aborted} && ${ $self->{_aborted} } || _identity($@) ne _identity($self->{eval_error});
+    my $is_excused = $self->{_aborted} && ${ $self->{_aborted} }
+        || _identity($@) ne _identity($self->{eval_error});
     if (!$is_excused && $self->{hub}->is_local) {
         warn "A context appears to have been destroyed without first calling release().\n"
             . "\$!, \$@ and \$? were not restored. It was taken here:\n"
@@ -82,15 +91,15 @@ sub do_in_context {
     my ($self, $code, @arguments) = @_;
     my $clone = $self->snapshot;
     @$clone{qw(errno eval_error child_error)} = (0 + $!, $@, $?);
-    @$clone{qw(trace _is_canon _aborted)}     = ($self->{trace}->snapshot(pid => $$), 1, \my $aborted);
+    @$clone{qw(trace _is_canon _aborted)} = ($self->{trace}->snapshot(pid => $$), 1, \my $aborted);
 
     my ($contexts, $hid) = (Test2::API::_contexts_ref(), $self->{hub}{hid});
     my $outer = $contexts->{$hid};
     Scalar::Util::weaken($contexts->{$hid} = $clone);
-    my ($ok, $error) = &Test2::Util::try($code, @arguments);
+    my ($ok,       $error)         = &Test2::Util::try($code, @arguments);
     my ($released, $release_error) = Test2::Util::try { $clone->release };
     Scalar::Util::weaken($contexts->{$hid} = $outer) if $outer;
-    die $error         unless $ok;
+    die $error unless $ok;
     die $release_error unless $released;
 }
 
@@ -113,13 +122,15 @@ sub _event_class {
     return $class if $class->can('facet_data');
     my ($ok, $error) = Test2::Util::try { require(Test2::Util::pkg_to_file($class)) };
     Carp::confess("Could not load event module '$class': $error") unless $ok;
-    Carp::confess("'$class' is not a subclass of 'Test2::Event'") unless $class->isa('Test2::Event');
+    Carp::confess("'$class' is not a subclass of 'Test2::Event'")
+        unless $class->isa('Test2::Event');
     return $class;
 }
 
 sub build_event {
     my ($self, $name, @fields) = @_;
-    return ($event_class{$name} //= _event_class($name))->new(trace => $self->{trace}->snapshot, @fields);
+    return ($event_class{$name} //= _event_class($name))
+        ->new(trace => $self->{trace}->snapshot, @fields);
 }
 
 sub build_ev2  { shift->build_event(V2 => @_) }
@@ -143,7 +154,8 @@ sub fail {
     my $event = $self->build_event(Fail => name => $name);
     for my $item (@diagnostics) {
         my $is_table = Scalar::Util::blessed($item) && $item->isa('Test2::EventFacet::Info::Table');
-        $event->add_info({ tag => 'DIAG', debug => 1, $is_table ? $item->info_args : (details => $item) });
+        $event->add_info(
+            { tag => 'DIAG', debug => 1, $is_table ? $item->info_args : (details => $item) });
     }
     return $self->_sent($event);
 }
@@ -172,6 +184,6 @@ sub skip {
 sub note { my $self = shift; $self->send_event(Note => message => shift, @_) }
 sub diag { my $self = shift; $self->send_event(Diag => message => shift, @_) }
 sub bail { $_[0]->send_event(Bail => reason => $_[1]) }
-sub plan { $_[0]->send_event(Plan => max => $_[1], directive => $_[2], reason => $_[3]) }
+sub plan { $_[0]->send_event(Plan => max    => $_[1], directive => $_[2], reason => $_[3]) }
 
 1;

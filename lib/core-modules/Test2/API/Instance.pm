@@ -5,13 +5,13 @@ use warnings;
 use Carp ();
 use Test2::API::Stack;
 use Test2::EventFacet::Trace;
-use Test2::Util ();
+use Test2::Util           ();
 use Test2::Util::HashBase qw(
     stack contexts loaded finalized no_wait add_uuid_via formatters -preload
     ipc_drivers ipc_polling ipc_timeout -ipc_disabled
     exit_callbacks post_load_callbacks pre_subtest_callbacks
     context_acquire_callbacks context_init_callbacks context_release_callbacks
-    );
+);
 
 our $VERSION = '1.302190';
 
@@ -102,9 +102,8 @@ sub _choose_formatter {
     my ($self) = @_;
     my $named = $ENV{T2_FORMATTER};
     my $formatter =
-          $named
-        ? $named =~ /\A\+(.*)/s ? $1 : "Test2::Formatter::$named"
-        : $self->{formatters}[0] // 'Test2::Formatter::TAP';
+        $named ? $named =~ /\A\+(.*)/s ? $1 : "Test2::Formatter::$named" : $self->{formatters}[0]
+        // 'Test2::Formatter::TAP';
     return $formatter if ref $formatter || $formatter->can('write');
     my ($ok, $error) = Test2::Util::try { require(Test2::Util::pkg_to_file($formatter)) };
     return $formatter if $ok;
@@ -115,19 +114,22 @@ sub _choose_formatter {
 sub add_formatter {
     my ($self, $formatter) = @_;
     unshift @{ $self->{formatters} }, $formatter;
-    Carp::carp("Formatter $formatter loaded too late to be used as the global formatter") if $self->{finalized};
+    Carp::carp("Formatter $formatter loaded too late to be used as the global formatter")
+        if $self->{finalized};
 }
 
 sub add_ipc_driver {
     my ($self, $driver) = @_;
     unshift @{ $self->{ipc_drivers} }, $driver;
-    Carp::carp("IPC driver $driver loaded too late to be used as the global ipc driver") if $self->{finalized};
+    Carp::carp("IPC driver $driver loaded too late to be used as the global ipc driver")
+        if $self->{finalized};
 }
 
 sub start_ipc {
     my ($self) = @_;
     for my $driver (@{ $self->{ipc_drivers} }) {
-        Test2::Util::try { require(Test2::Util::pkg_to_file($driver)) } unless $driver->can('is_viable');
+        Test2::Util::try { require(Test2::Util::pkg_to_file($driver)) }
+        unless $driver->can('is_viable');
         next unless $driver->can('is_viable') && $driver->is_viable;
         $self->enable_ipc_polling;
         return $self->{ipc} = $driver->new;
@@ -167,7 +169,8 @@ sub _ipc_wait {
         alarm($timeout // 30);
         while ((my $pid = wait) != -1) {
             next unless $?;
-            warn sprintf "Process %d did not exit cleanly (wstat: %d, exit: %d, sig: %d)\n", $pid, $?, $? >> 8, $? & 127;
+            warn sprintf "Process %d did not exit cleanly (wstat: %d, exit: %d, sig: %d)\n", $pid,
+                $?, $? >> 8, $? & 127;
             $status = 255;
         }
     };

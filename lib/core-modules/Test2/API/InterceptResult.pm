@@ -2,7 +2,7 @@
 package Test2::API::InterceptResult;
 use strict;
 use warnings;
-use Carp ();
+use Carp         ();
 use Scalar::Util ();
 use Test2::API::InterceptResult::Event;
 use Test2::API::InterceptResult::Hub;
@@ -10,13 +10,15 @@ use Test2::API::InterceptResult::Hub;
 our $VERSION = '1.302190';
 
 sub new {
-    Carp::croak('Called a method that creates a new instance in void context') unless defined wantarray;
+    Carp::croak('Called a method that creates a new instance in void context')
+        unless defined wantarray;
     my ($class, @events) = @_;
     return bless \@events, $class;
 }
 
 sub new_from_ref {
-    Carp::croak('Called a method that creates a new instance in void context') unless defined wantarray;
+    Carp::croak('Called a method that creates a new instance in void context')
+        unless defined wantarray;
     return bless $_[1], $_[0];
 }
 
@@ -31,7 +33,10 @@ sub _upgrade {
     return $class->new(facet_data => $facets, result_class => ref $self);
 }
 
-sub _upgraded { my ($self) = @_; CORE::map { $self->_upgrade($_) } @$self }
+sub _upgraded {
+    my ($self) = @_;
+    CORE::map { $self->_upgrade($_) } @$self
+}
 
 sub _result {
     my ($self, $events, %params) = @_;
@@ -59,7 +64,8 @@ sub state {
 
 sub upgrade {
     my ($self, %params) = @_;
-    return $self->_result([CORE::map { $params{in_place} ? $_ : $_->clone } $self->_upgraded], %params);
+    return $self->_result([CORE::map { $params{in_place} ? $_ : $_->clone } $self->_upgraded],
+        %params);
 }
 
 # Moves each message into the assertion that was made with the same context, before or after it.
@@ -74,14 +80,15 @@ sub squash_info {
                 push @{ $assertion->facet_data->{info} }, @{ $event->facet_data->{info} };
                 next;
             }
-            push @kept, splice @waiting if @waiting && !$is_akin->($waiting[0]);
+            push @kept,    splice @waiting if @waiting && !$is_akin->($waiting[0]);
             push @waiting, $event;
             undef $assertion;
             next;
         }
         $assertion = $event->has_assert ? $event : undef;
         if ($assertion && @waiting && $is_akin->($waiting[0])) {
-            unshift @{ $event->facet_data->{info} }, CORE::map { @{ $_->facet_data->{info} } } splice @waiting;
+            unshift @{ $event->facet_data->{info} },
+                CORE::map { @{ $_->facet_data->{info} } } splice @waiting;
         }
         push @kept, splice(@waiting), $event;
     }
@@ -90,7 +97,8 @@ sub squash_info {
 
 sub grep {
     my ($self, $call, %params) = @_;
-    return $self->_result([CORE::grep { $self->_upgrade($_)->$call(@{ $params{args} // [] }) } @$self], %params);
+    return $self->_result(
+        [CORE::grep { $self->_upgrade($_)->$call(@{ $params{args} // [] }) } @$self], %params);
 }
 
 sub map {
@@ -113,8 +121,12 @@ my %MAPPINGS = (
 );
 {
     no strict 'refs';
-    while (my ($name, $call) = each %FILTERS)  { *$name = sub { shift->grep($call, @_) } }
-    while (my ($name, $call) = each %MAPPINGS) { *$name = sub { shift->map($call, @_) } }
+    while (my ($name, $call) = each %FILTERS) {
+        *$name = sub { shift->grep($call, @_) }
+    }
+    while (my ($name, $call) = each %MAPPINGS) {
+        *$name = sub { shift->map($call, @_) }
+    }
 }
 
 1;

@@ -20,7 +20,10 @@ sub new_hub {
         require Test2::API;
         if (!$hub->format && !exists $params{formatter}) {
             my $formatter = Test2::API::test2_formatter();
-            $hub->format(ref $formatter ? $formatter : $formatter->can('new_root') ? $formatter->new_root : $formatter->new);
+            $hub->format(
+                  ref $formatter              ? $formatter
+                : $formatter->can('new_root') ? $formatter->new_root
+                :                               $formatter->new);
         }
         $hub->_inherit_ipc({ ipc => Test2::API::test2_ipc() }, %params);
     }
@@ -43,7 +46,7 @@ sub push {
 
 sub pop {
     my ($self, $hub) = @_;
-    Carp::confess('No hubs on the stack')        if !@$self;
+    Carp::confess('No hubs on the stack') if !@$self;
     Carp::confess('You cannot pop the root hub') if @$self == 1;
     Carp::confess('Hub stack mismatch, attempted to pop incorrect hub') if $self->[-1] != $hub;
     CORE::pop @$self;

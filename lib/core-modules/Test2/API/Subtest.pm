@@ -2,7 +2,7 @@
 package Test2::API::Subtest;
 use strict;
 use warnings;
-use Test2::API ();
+use Test2::API  ();
 use Time::HiRes ();
 
 our $VERSION = '1.302190';
@@ -10,7 +10,8 @@ our $VERSION = '1.302190';
 sub start {
     my ($class, $context, $name, %params) = @_;
     my %options = map { $_ => delete $params{$_} } qw(buffered inherit_trace no_fork);
-    my $self    = bless { %options, context => $context, name => $name, events => \my @events }, $class;
+    my $self    = bless { %options, context => $context, name => $name, events => \my @events },
+        $class;
     $context->note($name) unless $options{buffered};
 
     my $parent = $context->hub;
@@ -24,7 +25,9 @@ sub start {
 
     my $formatter = $hub->format;
     $hub->format(undef)
-        if $options{buffered} && $formatter && (!$formatter->can('hide_buffered') || $formatter->hide_buffered);
+        if $options{buffered}
+        && $formatter
+        && (!$formatter->can('hide_buffered') || $formatter->hide_buffered);
     return $self;
 }
 
@@ -32,13 +35,16 @@ sub start {
 sub _inner_context {
     my ($self) = @_;
     my ($outer, $hub) = @$self{qw(context hub)};
-    my $trace = $outer->trace->snapshot(huuid => $hub->uuid, map { $_ => $hub->$_ } qw(hid nested buffered));
+    my $trace = $outer->trace->snapshot(
+        huuid => $hub->uuid,
+        map { $_ => $hub->$_ } qw(hid nested buffered)
+    );
     return Test2::API::Context->new(trace => $trace, hub => $hub, stack => $self->{stack});
 }
 
 sub run {
     my ($self, $code, @arguments) = @_;
-    my ($context, $hub, $name) = @$self{qw(context hub name)};
+    my ($context, $hub, $name)    = @$self{qw(context hub name)};
     my $inner   = $self->_inner_context;
     my $started = Time::HiRes::time();
     my ($ok, $error);

@@ -3,7 +3,7 @@ package Test2::Event::Encoding;
 use strict;
 use warnings;
 use parent 'Test2::Event';
-use Carp ();
+use Carp                  ();
 use Test2::Util::HashBase qw(encoding);
 
 our $VERSION = '1.302190';

@@ -3,9 +3,10 @@ package Test2::Event::Generic;
 use strict;
 use warnings;
 use parent 'Test2::Event';
-use Carp ();
+use Carp         ();
 use Scalar::Util ();
-use Test2::Util::HashBase qw(causes_fail increments_count diagnostics no_display >summary >facet_data);
+use Test2::Util::HashBase
+    qw(causes_fail increments_count diagnostics no_display >summary >facet_data);
 
 our $VERSION = '1.302190';
 
@@ -17,11 +18,11 @@ sub init {
     }
 }
 
-sub global     { $_[0]{global} // () }
-sub terminate  { $_[0]{terminate} // () }
-sub sets_plan  { $_[0]{sets_plan} ? @{ $_[0]{sets_plan} } : () }
-sub summary    { $_[0]{summary} // ref $_[0] }
-sub callback   { $_[0]{callback} ? $_[0]{callback}->(@_) : () }
+sub global    { $_[0]{global}    // () }
+sub terminate { $_[0]{terminate} // () }
+sub sets_plan { $_[0]{sets_plan} ? @{ $_[0]{sets_plan} } : () }
+sub summary   { $_[0]{summary} // ref $_[0] }
+sub callback  { $_[0]{callback} ? $_[0]{callback}->(@_) : () }
 
 sub facet_data {
     my ($self) = @_;
@@ -47,7 +48,10 @@ sub set_callback {
 }
 
 sub set_sets_plan {
-    $_[0]->_set_checked(sets_plan => $_[1], _is($_[1], 'ARRAY'), "'sets_plan' must be an array reference");
+    $_[0]->_set_checked(
+        sets_plan => $_[1],
+        _is($_[1], 'ARRAY'), "'sets_plan' must be an array reference"
+    );
 }
 
 sub set_terminate {

@@ -42,7 +42,9 @@ sub facet_data {
     for my $extra ($self->extra_amnesty) {
         my $granted = $facets->{amnesty} //= [];
         unshift @$granted, $extra unless grep {
-            !$_->{inherited} && $_->{tag} eq $extra->{tag} && ($_->{details} // '') eq ($extra->{details} // '')
+                  !$_->{inherited}
+                && $_->{tag} eq $extra->{tag}
+                && ($_->{details} // '') eq ($extra->{details} // '')
         } @$granted;
     }
     return $facets;

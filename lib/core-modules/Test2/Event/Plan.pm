@@ -3,7 +3,7 @@ package Test2::Event::Plan;
 use strict;
 use warnings;
 use parent 'Test2::Event';
-use Carp ();
+use Carp                  ();
 use Test2::Util::HashBase qw(max directive reason);
 
 our $VERSION = '1.302190';
@@ -13,7 +13,8 @@ my %DIRECTIVES = (skip_all => 'SKIP', SKIP => 'SKIP', no_plan => 'NO PLAN', 'NO 
 sub init {
     my ($self) = @_;
     if (my $given = $self->{directive}) {
-        $self->{directive} = $DIRECTIVES{$given} // Carp::confess("'$given' is not a valid plan directive");
+        $self->{directive} = $DIRECTIVES{$given}
+            // Carp::confess("'$given' is not a valid plan directive");
         return;
     }
     my $max = $self->{max};

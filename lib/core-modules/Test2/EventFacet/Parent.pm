@@ -3,7 +3,7 @@ package Test2::EventFacet::Parent;
 use strict;
 use warnings;
 use parent 'Test2::EventFacet';
-use Carp ();
+use Carp                  ();
 use Test2::Util::HashBase qw(-hid -children -buffered -start_stamp -stop_stamp);
 
 our $VERSION = '1.302190';

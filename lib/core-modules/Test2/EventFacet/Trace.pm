@@ -4,7 +4,8 @@ use strict;
 use warnings;
 use parent 'Test2::EventFacet';
 use Carp ();
-use Test2::Util::HashBase qw(^frame ^pid ^tid ^cid -hid -nested details -buffered -uuid -huuid <full_caller);
+use Test2::Util::HashBase
+    qw(^frame ^pid ^tid ^cid -hid -nested details -buffered -uuid -huuid <full_caller);
 
 our $VERSION = '1.302190';
 

@@ -5,7 +5,7 @@ package Test2::Formatter::TAP;
 use strict;
 use warnings;
 use parent 'Test2::Formatter';
-use Test2::Util ();
+use Test2::Util           ();
 use Test2::Util::HashBase qw(no_numbers handles _encoding _last_fh -made_assertion);
 
 our $VERSION = '1.302190';
@@ -53,7 +53,8 @@ sub write {
     my ($self, $event, $number, $facets) = @_;
     return if $event && $self->print_optimal_pass($event, $number);
     $facets ||= $event->facet_data;
-    $self->encoding($facets->{control}{encoding}) if $facets->{control} && $facets->{control}{encoding};
+    $self->encoding($facets->{control}{encoding})
+        if $facets->{control} && $facets->{control}{encoding};
 
     my @pieces = $self->event_tap($facets, $number);
     $self->{made_assertion} = 1 if $facets->{assert};
@@ -85,7 +86,8 @@ sub _print {
 sub print_optimal_pass {
     my ($self, $event, $number) = @_;
     my $class = ref $event;
-    return 0 unless $class eq 'Test2::Event::Pass' || $class eq 'Test2::Event::Ok' && $event->{pass};
+    return 0
+        unless $class eq 'Test2::Event::Pass' || $class eq 'Test2::Event::Ok' && $event->{pass};
     return 0 if $event->{amnesty} || $event->{info} || defined $event->{todo};
     my $name = $event->{name};
     return 0 if defined $name && $name =~ /[#\n]/;
@@ -104,9 +106,10 @@ sub event_tap {
     my @pieces;
     push @pieces, splice @plan unless $self->{made_assertion};
     push @pieces, $self->assert_tap($facets, $number) if $assert;
-    push @pieces, $self->debug_tap($facets, $number)  if $assert && !$assert->{pass} && !$assert->{no_debug};
-    push @pieces, $self->error_tap($facets)           if $facets->{errors};
-    push @pieces, $self->info_tap($facets)            if $facets->{info};
+    push @pieces, $self->debug_tap($facets, $number)
+        if $assert && !$assert->{pass} && !$assert->{no_debug};
+    push @pieces, $self->error_tap($facets) if $facets->{errors};
+    push @pieces, $self->info_tap($facets)  if $facets->{info};
     push @pieces, @plan;
     return @pieces, $self->halt_tap($facets) if $control && $control->{halt};
     return @pieces if grep { $facets->{$_} } qw(assert errors info plan);
@@ -148,7 +151,7 @@ sub assert_tap {
     my $margin = '#' . ' ' x ($self->no_subtest_space ? 1 : length($line) + 2);
     $name //= '' if defined $assert->{details};
     $name =~ s/([\\#])/\\$1/g if defined $name && $name =~ /#|\\\z/;
-    $line .= " - $name" if defined $name && (length $name || !$facets->{amnesty});
+    $line .= " - $name"       if defined $name && (length $name || !$facets->{amnesty});
 
     my $is_block = $parent && $parent->{buffered};
     return (
@@ -160,8 +163,9 @@ sub assert_tap {
 
 sub _children_tap {
     my ($self, $parent) = @_;
-    my $count  = 0;
-    my @pieces = map { $self->event_tap($_, $_->{assert} ? ++$count : $count) } @{ $parent->{children} };
+    my $count = 0;
+    my @pieces =
+        map { $self->event_tap($_, $_->{assert} ? ++$count : $count) } @{ $parent->{children} };
     return map { [$_->[0], $_->[1] =~ s/^(?=.*\S)/$INDENT/mgr] } @pieces;
 }
 
@@ -169,9 +173,12 @@ sub _is_forgiven { @{ $_[0]{amnesty} // [] } > 0 }
 
 sub debug_tap {
     my ($self, $facets) = @_;
-    my ($name, $trace) = ($facets->{assert}{details}, $facets->{trace} // {});
-    my $place = $trace->{details}
-        || ($trace->{frame} ? "at $trace->{frame}[1] line $trace->{frame}[2]." : '[No trace info available]');
+    my ($name, $trace)  = ($facets->{assert}{details}, $facets->{trace} // {});
+    my $place =
+        $trace->{details}
+        || ($trace->{frame}
+        ? "at $trace->{frame}[1] line $trace->{frame}[2]."
+        : '[No trace info available]');
     my $text = 'Failed test' . (_is_forgiven($facets) ? ' (with amnesty)' : '');
     $text .= defined $name ? " '$name'\n$place" : " $place";
     return [_is_forgiven($facets) ? OUT_STD : OUT_ERR, _comment($text)];
@@ -191,7 +198,8 @@ sub _comment {
     my ($details) = @_;
     if (ref $details) {
         require Data::Dumper;
-        return Data::Dumper->new([$details])->Indent(2)->Terse(1)->Pad('# ')->Useqq(1)->Sortkeys(1)->Dump;
+        return Data::Dumper->new([$details])->Indent(2)->Terse(1)->Pad('# ')->Useqq(1)->Sortkeys(1)
+            ->Dump;
     }
     return '# ' . ($details // '') =~ s/\n\z//r =~ s/\n/\n# /gr . "\n";
 }
@@ -205,7 +213,8 @@ sub error_tap {
 sub info_tap {
     my ($self, $facets) = @_;
     my $debug = _is_forgiven($facets) ? OUT_STD : OUT_ERR;
-    return map { [$_->{debug} ? $debug : OUT_STD, _comment($self->_info_text($facets, $_))] }
+    return
+        map { [$_->{debug} ? $debug : OUT_STD, _comment($self->_info_text($facets, $_))] }
         @{ $facets->{info} };
 }
 
@@ -214,7 +223,8 @@ sub _info_text {
     return $info->{details} unless $info->{table} && $self->supports_tables;
     my %table = map { $_ => $info->{table}{$_} } qw(header rows collapse no_collapse);
     my $width = $self->calc_table_size($facets);
-    return join "\n", Term::Table->new(%table, sanitize => 1, mark_tail => 1, max_width => $width)->render;
+    return join "\n",
+        Term::Table->new(%table, sanitize => 1, mark_tail => 1, max_width => $width)->render;
 }
 
 my $NARROWEST_TABLE = 50;
@@ -228,7 +238,10 @@ sub calc_table_size {
 
 sub summary_tap {
     my $about = $_[1]{about};
-    return $about && $about->{details} && !$about->{no_display} ? [OUT_STD, _comment($about->{details})] : ();
+    return
+           $about
+        && $about->{details}
+        && !$about->{no_display} ? [OUT_STD, _comment($about->{details})] : ();
 }
 
 1;

@@ -32,7 +32,7 @@ sub terminate {
 # Tools that run subtests of their own put this label around the code too.
 sub _leave { no warnings 'exiting'; last T2_SUBTEST_WRAPPER }
 
-# A child process hands its events to the parent's hub, but must still leave a subtest that it skips.
+# A child process hands its events to its parent, but must still leave a subtest that it skips.
 sub send {
     my ($self, $event) = @_;
     my $result = $self->SUPER::send($event);

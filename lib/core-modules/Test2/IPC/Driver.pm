@@ -2,8 +2,8 @@
 package Test2::IPC::Driver;
 use strict;
 use warnings;
-use Carp ();
-use Test2::API ();
+use Carp                  ();
+use Test2::API            ();
 use Test2::Util::HashBase qw(no_fatal no_bail);
 
 our $VERSION = '1.302190';

@@ -5,8 +5,8 @@ use warnings;
 use Carp ();
 use Exporter 'import';
 use Scalar::Util ();
-use Test2::API qw(context run_subtest test2_stack);
-use Test2::Util ();
+use Test2::API   qw(context run_subtest test2_stack);
+use Test2::Util  ();
 
 our $VERSION = '1.302190';
 
@@ -17,7 +17,9 @@ our @EXPORT = qw(
 
 sub _report {
     my ($context, $pass, $name, @diagnostics) = @_;
-    return $pass ? $context->pass_and_release($name) : $context->fail_and_release($name, @diagnostics);
+    return $pass
+        ? $context->pass_and_release($name)
+        : $context->fail_and_release($name, @diagnostics);
 }
 
 sub _same { defined $_[0] && defined $_[1] ? $_[0] eq $_[1] : !defined $_[0] && !defined $_[1] }
@@ -27,26 +29,39 @@ sub ok ($;$@) { _report(context(), @_[0, 1], @_[2 .. $#_]) }
 sub is ($$;$@) {
     my ($got, $want, $name, @diagnostics) = @_;
     my @shown = map { $_ // '*NOT DEFINED*' } $got, $want;
-    return _report(context(), _same($got, $want), $name, "GOT:      $shown[0]", "EXPECTED: $shown[1]", @diagnostics);
+    return _report(
+        context(), _same($got, $want),
+        $name,
+        "GOT:      $shown[0]",
+        "EXPECTED: $shown[1]", @diagnostics
+    );
 }
 
 sub isnt ($$;$@) {
     my ($got, $unwanted, $name, @diagnostics) = @_;
-    return _report(context(), !_same($got, $unwanted), $name, 'Strings are the same (they should not be)', @diagnostics);
+    return _report(context(), !_same($got, $unwanted),
+        $name, 'Strings are the same (they should not be)', @diagnostics);
 }
 
 sub like ($$;$@) {
     my ($got, $pattern, $name, @diagnostics) = @_;
-    return _report(context(), 0, $name, 'Got an undefined value.', @diagnostics) unless defined $got;
-    return _report(context(), scalar($got =~ $pattern), $name,
-        "Value: $got", "Does not match: $pattern", @diagnostics);
+    return _report(context(), 0, $name, 'Got an undefined value.', @diagnostics)
+        unless defined $got;
+    return _report(context(), scalar($got =~ $pattern),
+        $name, "Value: $got", "Does not match: $pattern", @diagnostics);
 }
 
 sub unlike ($$;$@) {
     my ($got, $pattern, $name, @diagnostics) = @_;
-    return _report(context(), 0, $name, 'Got an undefined value.', @diagnostics) unless defined $got;
-    return _report(context(), scalar($got !~ $pattern), $name,
-        'Unexpected pattern match (it should not match)', "Value:   $got", "Matches: $pattern", @diagnostics);
+    return _report(context(), 0, $name, 'Got an undefined value.', @diagnostics)
+        unless defined $got;
+    return _report(
+        context(), scalar($got !~ $pattern),
+        $name,
+        'Unexpected pattern match (it should not match)',
+        "Value:   $got",
+        "Matches: $pattern", @diagnostics
+    );
 }
 
 # A copy in which objects are plain structures, since is_deeply does not compare classes.
@@ -91,7 +106,8 @@ sub todo {
             my ($active, $event) = @_;
             my $is_inherited = $active != $hub;
             $event->set_todo($reason) if !$is_inherited && $event->can('set_todo');
-            $event->add_amnesty({ tag => 'TODO', details => $reason, $is_inherited ? (inherited => 1) : () });
+            $event->add_amnesty(
+                { tag => 'TODO', details => $reason, $is_inherited ? (inherited => 1) : () });
             return $event;
         },
         inherit => 1,
@@ -121,7 +137,7 @@ sub tests {
 }
 
 sub capture (&) {
-    my ($code) = @_;
+    my ($code)    = @_;
     my %output    = (STDOUT => '', STDERR => '');
     my $formatter = test2_stack->top->format;
     my $handles   = $formatter && $formatter->handles;

@@ -22,7 +22,7 @@ my %FROM_FACETS = (
         return (grep { $_->{debug} } @{ $facets->{info} // [] }) ? 1 : 0;
     },
     sets_plan => sub {
-        my $plan = $_[0]{plan} or return;
+        my $plan      = $_[0]{plan} or return;
         my $directive = $plan->{skip} ? 'SKIP' : $plan->{none} ? 'NO PLAN' : undef;
         return $plan->{count} || 0 unless $directive;
         return $plan->{count} || 0, $directive, $plan->{details} // ();
@@ -50,10 +50,12 @@ sub _field {
 sub _get_facet_data {
     my ($given) = @_;
     return $given if ref $given eq 'HASH';
-    Carp::croak("'" . ($given // '') . "' Does not appear to be either a Test::Event or an EventFacet hashref")
+    Carp::croak("'"
+            . ($given // '')
+            . "' Does not appear to be either a Test::Event or an EventFacet hashref")
         unless Scalar::Util::blessed($given) && $given->isa('Test2::Event');
     Carp::croak("Cycle between Facets2Legacy and $given->facet_data() "
- . '(Did you forget to override the facet_data() method?)')
+            . '(Did you forget to override the facet_data() method?)')
         if $CYCLE_DETECT;
     local $CYCLE_DETECT = 1;
     return $given->facet_data;
@@ -63,7 +65,8 @@ for my $name (@EXPORT_OK) {
     no strict 'refs';
     *$name = sub {
         my ($given) = @_;
-        return $given->Test2::Event::uuid if $name eq 'uuid' && $CYCLE_DETECT && ref $given ne 'HASH';
+        return $given->Test2::Event::uuid
+            if $name eq 'uuid' && $CYCLE_DETECT && ref $given ne 'HASH';
         return $FROM_FACETS{$name}->(_get_facet_data($given));
     };
 }

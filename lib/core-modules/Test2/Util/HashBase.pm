@@ -3,7 +3,7 @@ package Test2::Util::HashBase;
 use strict;
 use warnings;
 use Carp ();
-use mro ();
+use mro  ();
 
 our $VERSION = '1.302190';
 
@@ -22,8 +22,14 @@ my %METHODS = (
     '+' => [],
 );
 
-sub _reader { my ($key) = @_; ($key => sub { $_[0]{$key} }) }
-sub _writer { my ($key) = @_; ("set_$key" => sub { $_[0]{$key} = $_[1] }) }
+sub _reader {
+    my ($key) = @_;
+    ($key => sub { $_[0]{$key} })
+}
+sub _writer {
+    my ($key) = @_;
+    ("set_$key" => sub { $_[0]{$key} = $_[1] })
+}
 
 sub _refusing_writer {
     my ($key) = @_;
@@ -59,8 +65,10 @@ sub import {
 sub attr_list {
     my ($class) = @_;
     my %seen;
-    return grep { !$seen{$_}++ }
-        map { @{ $attributes_of{$_} // [] } } reverse @{ mro::get_linear_isa(ref $class || $class) };
+    return
+        grep { !$seen{$_}++ }
+        map  { @{ $attributes_of{$_} // [] } }
+        reverse @{ mro::get_linear_isa(ref $class || $class) };
 }
 
 sub _fields_from {

@@ -16,7 +16,8 @@ sub _leave {
     my $stack = Test2::API::test2_stack();
     $stack->pop($self);
     my $trace = $bail->trace->snapshot(map { $_ => $stack->top->$_ } qw(hid nested buffered));
-    $stack->top->send(Test2::Event::Bail->new(trace => $trace, reason => $bail->facet_data->{control}{details}));
+    $stack->top->send(
+        Test2::Event::Bail->new(trace => $trace, reason => $bail->facet_data->{control}{details}));
 }
 
 1;

@@ -12,7 +12,7 @@ our $VERSION = '1.302190';
 
 sub _deep_copy {
     my ($data) = @_;
-    return [map { _deep_copy($_) } @$data]                      if ref $data eq 'ARRAY';
+    return [map { _deep_copy($_) } @$data] if ref $data eq 'ARRAY';
     return { map { $_ => _deep_copy($data->{$_}) } keys %$data } if ref $data eq 'HASH';
     return $data;
 }
@@ -36,7 +36,8 @@ sub _as_event { bless { %{ $_[0]{facet_data} } }, 'Test2::Event::V2' }
 
 sub _is_message {
     my ($self) = @_;
-    return $self->has_info && !grep { $self->can("has_$_")->($self) } qw(assert plan errors bailout subtest);
+    return $self->has_info && !grep { $self->can("has_$_")->($self) }
+        qw(assert plan errors bailout subtest);
 }
 
 sub causes_fail { shift->causes_failure }
@@ -49,7 +50,7 @@ sub causes_failure {
 
 sub facet {
     my ($self, $key) = @_;
-    my $data  = $self->{facet_data}{$key} // return;
+    my $data  = $self->{facet_data}{$key}      // return;
     my $class = Test2::Event->load_facet($key) // 'Test2::API::InterceptResult::Facet';
     return map { bless {%$_}, $class } ref $data eq 'ARRAY' ? @$data : $data;
 }
@@ -57,7 +58,8 @@ sub facet {
 sub the_facet {
     my ($self, $key) = @_;
     my @facets = $self->facet($key);
-    Carp::croak("'the_facet' called for facet '$key', but '$key' has '" . @facets . "' items") if @facets > 1;
+    Carp::croak("'the_facet' called for facet '$key', but '$key' has '" . @facets . "' items")
+        if @facets > 1;
     return $facets[0];
 }
 
@@ -78,21 +80,31 @@ sub _amnesty_text { $_[0]{details} || $_[0]{tag} || 'AMNESTY' }
 {
     no strict 'refs';
     while (my ($name, $key) = each %FACET_KEY) {
-        *$name         = sub { $_[0]->facet($key) };
+        *$name = sub { $_[0]->facet($key) };
         *{"the_$name"} = sub { $_[0]->the_facet($key) };
         *{"has_$name"} = sub { (my @found = $_[0]->facet($key)) ? 1 : 0 };
     }
     while (my ($name, $selection) = each %SELECTIONS) {
         my ($key, $texts, $tags) = @$selection;
-        *$name         = sub { grep { ($_->{tag} // '') =~ $tags } $_[0]->facet($key) };
+        *$name = sub {
+            grep { ($_->{tag} // '') =~ $tags } $_[0]->facet($key)
+        };
         *{"has_$name"} = sub { (my @found = $_[0]->$name) ? 1 : 0 };
-        *$texts        = sub { map { $key eq 'amnesty' ? _amnesty_text($_) : $_->{details} // () } $_[0]->$name };
+        *$texts = sub {
+            map { $key eq 'amnesty' ? _amnesty_text($_) : $_->{details} // () } $_[0]->$name
+        };
     }
 }
 
-sub amnesty_reasons { map { _amnesty_text($_) } $_[0]->amnesty }
-sub info_messages   { map { $_->{details} // () } $_[0]->info }
-sub error_messages  { map { $_->{details} || $_->{tag} || 'ERROR' } $_[0]->errors }
+sub amnesty_reasons {
+    map { _amnesty_text($_) } $_[0]->amnesty
+}
+sub info_messages {
+    map { $_->{details} // () } $_[0]->info
+}
+sub error_messages {
+    map { $_->{details} || $_->{tag} || 'ERROR' } $_[0]->errors
+}
 
 sub _trace_field    { ($_[0]{facet_data}{trace} // {})->{ $_[1] } }
 sub frame           { $_[0]->_trace_field('frame') }
@@ -104,15 +116,20 @@ sub trace_subname   { ($_[0]->frame // [])->[3] }
 sub trace_tool      { $_[0]->trace_subname }
 sub trace_signature { $_[0]->frame ? $_[0]->the_trace->signature : undef }
 
-sub bailout        { grep { $_->{halt} } $_[0]->facet('control') }
-sub the_bailout    { my ($control) = $_[0]->bailout; $control }
-sub has_bailout    { $_[0]->the_bailout ? 1 : 0 }
-sub bailout_reason { map { $_->{details} || '' } $_[0]->bailout }
+sub bailout {
+    grep { $_->{halt} } $_[0]->facet('control')
+}
+sub the_bailout { my ($control) = $_[0]->bailout; $control }
+sub has_bailout { $_[0]->the_bailout ? 1 : 0 }
+sub bailout_reason {
+    map { $_->{details} || '' } $_[0]->bailout
+}
 
 sub subtest_result {
     my ($self) = @_;
     my $parent = $self->{facet_data}{parent} or return;
-    require(Test2::Util::pkg_to_file($self->{result_class})) unless $self->{result_class}->can('new');
+    require(Test2::Util::pkg_to_file($self->{result_class}))
+        unless $self->{result_class}->can('new');
     return $self->{result_class}->new(@{ $parent->{children} // [] })->upgrade(in_place => 1);
 }
 
@@ -131,7 +148,8 @@ sub assert_brief {
 
 sub plan_brief {
     my $plan = $_[0]->the_plan or return;
-    my $kind = $plan->{none} ? 'NO PLAN' : $plan->{skip} || !$plan->{count} ? 'SKIP ALL' : "PLAN $plan->{count}";
+    my $kind = $plan->{none} ? 'NO PLAN' : $plan->{skip}
+        || !$plan->{count} ? 'SKIP ALL' : "PLAN $plan->{count}";
     return _with_reason($kind, $plan->{details});
 }
 
@@ -143,7 +161,7 @@ sub error_brief {
 }
 
 sub brief {
-    my ($self) = @_;
+    my ($self)  = @_;
     my ($brief) = map { $self->$_ } qw(bailout_brief error_brief assert_brief plan_brief) or return;
     return $brief;
 }
@@ -151,7 +169,9 @@ sub brief {
 sub _selected {
     my ($all, %params) = @_;
     delete @$all{ @{ $params{remove} // [] } };
-    return $params{fields} ? { map { exists $all->{$_} ? ($_ => $all->{$_}) : () } @{ $params{fields} } } : $all;
+    return $params{fields}
+        ? { map { exists $all->{$_} ? ($_ => $all->{$_}) : () } @{ $params{fields} } }
+        : $all;
 }
 
 sub summary {
@@ -169,14 +189,15 @@ my %IS_FLATTENED_APART = map { $_ => 1 } qw(about hubs meta), values %FACET_KEY;
 sub flatten {
     my ($self, %params) = @_;
     my %flat = map { $_ => $self->$_ } qw(causes_failure trace_file trace_line);
-    $flat{trace_details}             = $_                                     for $self->trace_details // ();
-    @flat{qw(pass name)}             = @$_{qw(pass details)}                  for $self->assert;
-    $flat{plan}                      = s/\APLAN //r                           for $self->plan_brief;
-    $flat{bailed_out}                = $_ || 1                                for $self->bailout_reason;
+    $flat{trace_details} = $_ for $self->trace_details // ();
+    @flat{qw(pass name)} = @$_{qw(pass details)} for $self->assert;
+    $flat{plan}          = s/\APLAN //r for $self->plan_brief;
+    $flat{bailed_out}    = $_ || 1 for $self->bailout_reason;
 
     my $can_fail = $self->has_assert || $self->has_subtest || $self->has_errors;
     push @{ $flat{ lc $_->{tag} } }, $_->{details} for $can_fail ? $self->amnesty : (), $self->info;
-    push @{ $flat{ lc $_->{tag} } }, ($_->{fail} ? 'FATAL: ' : '') . $_->{details} for $self->errors;
+    push @{ $flat{ lc $_->{tag} } }, ($_->{fail} ? 'FATAL: ' : '') . $_->{details}
+        for $self->errors;
     for my $key (grep { !$IS_FLATTENED_APART{$_} } keys %{ $self->{facet_data} }) {
         my @details = map { $_->{details} // () } $self->facet($key) or next;
         next if $key eq 'control' && $self->has_bailout;

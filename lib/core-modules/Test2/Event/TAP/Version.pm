@@ -3,7 +3,7 @@ package Test2::Event::TAP::Version;
 use strict;
 use warnings;
 use parent 'Test2::Event';
-use Carp ();
+use Carp                  ();
 use Test2::Util::HashBase qw(version);
 
 our $VERSION = '1.302190';

@@ -2,14 +2,15 @@
 package Test2::EventFacet::Info::Table;
 use strict;
 use warnings;
-use Carp ();
+use Carp                  ();
 use Test2::Util::HashBase qw(-header -rows -collapse -no_collapse -as_string);
 
 our $VERSION = '1.302190';
 
 sub init {
     my ($self) = @_;
-    Carp::confess('Table may not be empty') unless ref $self->{rows} eq 'ARRAY' && @{ $self->{rows} };
+    Carp::confess('Table may not be empty')
+        unless ref $self->{rows} eq 'ARRAY' && @{ $self->{rows} };
     $self->{as_string} ||= '<TABLE NOT DISPLAYED>';
 }
 

@@ -7,9 +7,9 @@ use strict;
 use warnings;
 use parent 'Test2::IPC::Driver';
 use File::Temp ();
-use Storable ();
+use Storable   ();
 use Test2::Event::Waiting;
-use Test2::Util ();
+use Test2::Util           ();
 use Test2::Util::HashBase qw(tempdir pid);
 
 our $VERSION = '1.302190';
@@ -36,17 +36,21 @@ sub add_hub {
     my ($self, $hid) = @_;
     my $file = $self->_hub_file($hid);
     return $self->abort_trace("File for hub '$hid' already exists") if -e $file;
-    open my $handle, '>', $file or return $self->abort_trace("Could not create hub file '$hid': $!");
+    open my $handle, '>', $file
+        or return $self->abort_trace("Could not create hub file '$hid': $!");
     close $handle;
+    $self->{owner}{$hid} = $$;
 }
 
 sub drop_hub {
     my ($self, $hid) = @_;
     return if $self->{is_gone};
     local $!;
-    unlink $self->_hub_file($hid) or return $self->abort_trace("File for hub '$hid' does not exist");
-    delete $self->{seen}{$hid};
-    $self->abort_trace("Not all files from hub '$hid' have been collected!") if grep { /\A\Q$hid\E / } $self->_names;
+    unlink $self->_hub_file($hid)
+        or return $self->abort_trace("File for hub '$hid' does not exist");
+    delete $self->{$_}{$hid} for qw(seen owner);
+    $self->abort_trace("Not all files from hub '$hid' have been collected!")
+        if grep { /\A\Q$hid\E / } $self->_names;
 }
 
 sub send {
@@ -67,10 +71,17 @@ sub send {
 
 sub cull {
     my ($self, $hid) = @_;
-    my @messages = grep { $_->[1] eq $hid || $_->[1] eq 'GLOBAL' && !$self->{seen}{$hid}{ $_->[0] }++ }
-        map { /\A(.+) (\d+) (\d+)\z/ ? [$_, $1, $2, $3] : () } $self->_names;
-    return map { $self->_receive(@$_) }
-        sort { ($b->[1] eq 'GLOBAL') <=> ($a->[1] eq 'GLOBAL') || $a->[2] <=> $b->[2] || $a->[3] <=> $b->[3] } @messages;
+
+    # A child's copy of a hub hears only what is said to all.
+    my $is_owner = ($self->{owner}{$hid} // 0) == $$;
+    my @messages = grep {
+        $is_owner && $_->[1] eq $hid || $_->[1] eq 'GLOBAL' && !$self->{seen}{$hid}{ $_->[0] }++
+    } map { /\A(.+) (\d+) (\d+)\z/ ? [$_, $1, $2, $3] : () } $self->_names;
+    return map { $self->_receive(@$_) } sort {
+               ($b->[1] eq 'GLOBAL') <=> ($a->[1] eq 'GLOBAL')
+            || $a->[2]               <=> $b->[2]
+            || $a->[3]               <=> $b->[3]
+    } @messages;
 }
 
 sub _receive {
