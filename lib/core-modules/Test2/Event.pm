@@ -14,16 +14,19 @@ our $VERSION = '1.302190';
 my @CORE_FACETS = qw(about amnesty assert control errors hubs info meta parent plan trace);
 my %facet_class;
 
-sub causes_fail      { 0 }
-sub increments_count { 0 }
-sub diagnostics      { 0 }
-sub no_display       { 0 }
-sub subtest_id       { undef }
-sub callback         { }
-sub terminate        { () }
-sub global           { () }
-sub sets_plan        { () }
-sub summary          { ref $_[0] }
+# The older API. Unless a subclass says otherwise, an event has no effect on anything.
+my %DEFAULT_ANSWERS = (
+    (map { $_ => [0] } qw(causes_fail diagnostics increments_count no_display)),
+    (map { $_ => [] } qw(global sets_plan terminate)),
+    subtest_id => [undef],
+);
+while (my ($method, $answer) = each %DEFAULT_ANSWERS) {
+    no strict 'refs';
+    *$method = sub { wantarray ? @$answer : $answer->[0] };
+}
+
+sub callback { }
+sub summary  { ref $_[0] }
 
 sub eid { $_[0]{_eid} ||= Test2::Util::gen_uid }
 
