@@ -88,4 +88,8 @@ END
     is scalar <$child>, 'kept', 'for a while, which changes nothing at the end of the program';
 };
 
+my $cycle = 'sub DESTROY { print ref $_[0]{other} || "undef", " " }
+    our @pair = map { bless {} } 1, 2; $pair[$_]{other} = $pair[ 1 - $_ ] for 0, 1';
+like `$^X -e '$cycle'`, qr/^(?:main|undef) undef $/, 'at the end, a field loses an object that is gone';
+
 done_testing;

@@ -108,4 +108,6 @@ my $locked = 1;
 is \lock $locked, \$locked, 'lock gives its variable';
 is eval "<<'';\nlast line\n", "last line\n", 'the end of an eval ends a here-document with an empty terminator';
 
+is join('|', 'a' CORE::eq 'a', 'b' CORE::x 2, (0 CORE::or 1 CORE::cmp 2)), '1|bb|-1', 'CORE:: before an infix word';
+
 done_testing;

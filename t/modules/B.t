@@ -34,4 +34,15 @@ our ($declared, @only_array);
 is_deeply [ map { ref B::svref_2object($_)->SV } \*declared, \*only_array ], [ 'B::NULL', 'B::SPECIAL' ],
     'a glob has a scalar only once that is named';
 
+my @lines;
+my $three = sub {
+    $a = 1;
+
+    $b = 2;
+};
+for (my $op = B::svref_2object($three)->START; $$op; $op = $op->next) {
+    push @lines, __LINE__ - $op->line if $op->isa('B::COP');
+}
+is "@lines", '5 3', "a sub's statements follow one another";
+
 done_testing;

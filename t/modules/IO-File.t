@@ -53,4 +53,10 @@ sub Doomed::f { }
 delete_package('Doomed');
 ok !exists $::{'Doomed::'}, 'delete_package';
 
+package Remembering {
+    our @ISA = 'IO::File';
+    sub open { ${ *{ $_[0] } } = $_[1] }
+}
+is ${ *{ Remembering->new('name') } }, 'name', "new goes through a subclass's open";
+
 done_testing;

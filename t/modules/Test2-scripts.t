@@ -105,4 +105,10 @@ script_gives 'the results of a child process', q{
     wait; ok 1, 'parent'; done_testing;
 }, 0, "ok 1 - child\nok 2 - parent\n1..2\n";
 
+script_gives 'coordinate_forks', q{
+    use Test::More tests => 3; pass 'before'; Test::Builder->new->coordinate_forks;
+    if (!fork) { pass 'child'; exit }
+    wait; pass 'parent';
+}, 0, "1..3\nok 1 - before\nok 2 - child\nok 3 - parent\n";
+
 done_testing;

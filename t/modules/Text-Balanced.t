@@ -19,4 +19,7 @@ is $text,                           ' [2', 'takes the match away';
 ok !defined scalar extract_bracketed($text), 'a failure';
 like $@, qr/^Unmatched opening bracket\(s\): \[\.\., detected at offset 3/, 'is explained';
 
+is + (extract_codeblock(my $rule = '(a b(s?)) c(s?) d(s?)', '{([', undef, '(', 1))[0], '(a b(s?))',
+    'a repetition in a grammar is no substitution';
+
 done_testing;

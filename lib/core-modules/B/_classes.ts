@@ -80,8 +80,13 @@ function globOf(code: Code): Glob {
   return glob;
 }
 
+/** The statement that is written after each, in the subs whose start has been asked for. */
+const successors = new WeakMap<StatementRecord, StatementRecord | undefined>();
+
 function startOf(code: Code): Value {
   const record = firstStatementOf(code);
+  const records = unitOf(code)?.body?.statements.map((statement) => statement.record) ?? [];
+  records.forEach((each, index) => successors.set(each, records[index + 1]));
   return record
     ? wrap(record)
     : newObject(unitOf(code) ? 'OP' : 'NULL', unitOf(code) ? code.address : 0);
@@ -164,6 +169,10 @@ const PVMG: Port['subs'] = {
 
 const COP = methodsOn(StatementRecord, {
   name: () => 'nextstate',
+  next(record) {
+    const successor = successors.get(record);
+    return successor ? wrap(successor) : newObject('NULL', 0);
+  },
   file: ({ file }) => stringOf(file),
   line: ({ line }) => line,
   hints: ({ hints }) => hints,

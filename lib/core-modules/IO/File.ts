@@ -20,7 +20,7 @@ function construct(args: Value[]): Value {
   const className = blessedName(invocant) ?? toText(invocant || 'IO::File');
   checkUsage(rest, 0, 3, `${className}->new([FILENAME [,MODE [,PERMS]]])`);
   const self = callMethod(className, 'IO::File::SUPER::new');
-  return rest.length === 0 || toBoolean(open([self, ...rest])) ? self : undefined;
+  return rest.length === 0 || toBoolean(callMethod(self, 'open', rest)) ? self : undefined;
 }
 
 export default definePort({

@@ -5,6 +5,7 @@
 
 import {
   bless,
+  callMethod,
   callScalar,
   Context,
   definePort,
@@ -76,6 +77,13 @@ function ctx(args: Value[]): Value {
   croak('ctx() needs the shared Test::Builder, and the Test2::API that comes with it');
 }
 
+/** Test::SharedFork asks for this, which has the results of children counted. */
+function coordinateForks(): void {
+  requireModule('Test2::IPC');
+  callMethod('Test2::IPC', 'import');
+  for (const name of ['test2_ipc_enable_polling', 'test2_load']) callMethod('Test2::API', name);
+}
+
 const constructors: Record<string, NativeFunction> = {
   new([className]) {
     const { scalar } = ensureGlob('Test::Builder::Test');
@@ -91,6 +99,7 @@ const constructors: Record<string, NativeFunction> = {
 
 const methods = switchable({
   ctx,
+  coordinate_forks: coordinateForks,
   reset([self]) {
     levelGlob().scalar.set(1);
     builderOf(self).reset();

@@ -98,6 +98,7 @@ sub extract_quotelike (;$$) {
 
 sub extract_codeblock (;$$$$$) {
     my $inner = $_[1] // '{';
+    local $Text::Balanced::Scanner::IS_GRAMMAR = $_[4];
     return _extract(&_subject, $_[2], \&Text::Balanced::Scanner::codeblock, $_[3] // $inner,
         $inner);
 }

@@ -1,8 +1,10 @@
 // Blessing, DESTROY and global destruction.
 
+import { PerlArray } from '../values/array.ts';
 import { type Code, Context } from '../values/code.ts';
 import { toText } from '../values/convert.ts';
-import { freeTemps, temps } from '../values/counting.ts';
+import { freeTemps, type Item, temps } from '../values/counting.ts';
+import { PerlHash } from '../values/hash.ts';
 import { Scalar, ScalarFlag, ScalarRef } from '../values/scalar.ts';
 import type { Stash } from '../values/stash.ts';
 import { freeing, Referent, type Value } from '../values/value.ts';
@@ -89,9 +91,32 @@ function runDestructor(method: Code, object: Referent): void {
   else self.refs--;
 }
 
+/** In perl no reference outlives its object, so destructors test a field before they use it. */
+function forgetDestroyed(object: Referent, destroyed: Set<Value>): void {
+  if (object instanceof PerlHash && object.magic === undefined) {
+    object.slots.forEach((item, slot) => {
+      if (holdsOneOf(item, destroyed)) object.elementInSlot(slot).setPlain(undefined);
+    });
+  } else if (object instanceof PerlArray && object.magic === undefined) {
+    for (let index = 0; index < object.length; index++) {
+      const item = object.items[object.head + index];
+      if (holdsOneOf(item, destroyed)) object.element(index).setPlain(undefined);
+    }
+  }
+}
+
+function holdsOneOf(item: Item, values: Set<Value>): boolean {
+  return values.has(item instanceof Scalar ? item.value : item);
+}
+
 /** Calls DESTROY on every object that is still alive as the program ends. */
 export function destroyRemainingObjects(): void {
+  const destroyed = new Set<Value>();
   for (const object of destructible) {
+    // Emptying its fields may let go of the last hold on it.
+    object.refs++;
+    forgetDestroyed(object, destroyed);
+    destroyed.add(object);
     destroy(object);
     destructible.delete(object);
     object.blessed = undefined;

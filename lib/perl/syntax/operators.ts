@@ -89,7 +89,16 @@ function wordOperator(code: number): string {
   return word === 'isa' && !featureOn('isa') ? '' : word;
 }
 
-/** The spelling of the infix operator that comes next, if one does. Nothing is consumed. */
+/** `CORE::eq` is `eq`. */
+function qualifiedOperator(): string {
+  const start = input.at;
+  input.at += 'CORE::'.length;
+  const word = wordOperator(ahead(0));
+  if (precedenceOf(word) === 0) input.at = start;
+  return input.at === start ? '' : word;
+}
+
+/** The spelling of the infix operator that comes next, if one does. Only a `CORE::` is consumed. */
 export function peekOperator(): string {
   const code = peek();
   if (code === SEMICOLON || code === RIGHT_PAREN || code === COMMA || code === RIGHT_BRACE)
@@ -133,6 +142,6 @@ export function peekOperator(): string {
     case QUESTION:
       return '?';
     default:
-      return '';
+      return lookingAt('CORE::') ? qualifiedOperator() : '';
   }
 }

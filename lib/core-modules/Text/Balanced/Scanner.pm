@@ -136,6 +136,9 @@ my $OPERATOR =
     qr{ (?: \*\* | && | \|\| | << | >> | // | [-+*x/%^&|.] ) =? | [!=]~ | =>? | [,;:?!~<>]
     | (?: split | grep | map | return | if | unless | and | or | not | while | until ) \b }x;
 
+# Parse::RecDescent's grammars have repetitions such as `(s?)`, which start no substitution.
+our $IS_GRAMMAR;
+
 sub codeblock {
     my ($outer, $inner) = map { quotemeta _openers($_) } @_;
     my $closers = "$outer" =~ tr/([{</)]}>/r;
@@ -148,7 +151,8 @@ sub codeblock {
             return fail(
                 qq{Mismatched closing bracket at "$1} . _ahead() . qq{...". Expected '$closer'});
         }
-        if (   /\G\{\s*-?\w+\s*\}/gc
+        if (   $IS_GRAMMAR && /\G\((?:s\??|\?)\)/gc
+            || /\G\{\s*-?\w+\s*\}/gc
             || /\G(?=[\$\@%*\\])/ && ($expects_term || /\G(?=[\$\@])/) && _attempt(\&variable))
         {
             $expects_term = 0;

@@ -110,6 +110,7 @@ function setsockopt(fd: number, level: Value, name: Value, value: Value): host.R
 
 function send(fd: number, data: Value, flags: Value, to?: Value): number {
   const address = to === undefined ? undefined : systemString(to);
+  interpreter.errno = 0;
   return host.send(fd, byteString(data, 'send'), toInteger(flags), address);
 }
 
