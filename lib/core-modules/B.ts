@@ -18,6 +18,7 @@ import {
   YES,
   type Port,
 } from '../perl/api/index.ts';
+import { endBlocks } from '../perl/api/packages.ts';
 import { objectClasses, safeName } from './B/_classes.ts';
 import { FLAGS } from './B/_flags.ts';
 import { SPECIAL_NAMES, wrap } from './B/_objects.ts';
@@ -57,13 +58,14 @@ const subs: Port['subs'] & object = {
   sv_undef: () => wrap(UNDEF),
   sv_yes: () => wrap(YES),
   sv_no: () => wrap(NO),
+  end_av: () => wrap(endBlocks),
   defstash: () => wrap(mainStash),
   sub_generation: () => symbolTables.generation,
   opnumber: ([name]) => OPERATOR_NAMES.indexOf(toText(name).replace(/^pp_/, '')),
   ppname: ([number]) => `pp_${OPERATOR_NAMES[Number(toText(number))]}`,
 };
 
-for (const name of ['main_root', 'main_start', 'main_cv', 'walkoptree', 'comppadlist', 'end_av']) {
+for (const name of ['main_root', 'main_start', 'main_cv', 'walkoptree', 'comppadlist']) {
   subs[name] = () => die(`B::${name} is not implemented: this perl has no op tree`);
 }
 

@@ -45,4 +45,7 @@ for (my $op = B::svref_2object($three)->START; $$op; $op = $op->next) {
 }
 is "@lines", '5 3', "a sub's statements follow one another";
 
+is `$^X -MB -e 'END { print 2 } END { print 1; push \@{ B::end_av->object_2svref }, sub { print 3 } }'`,
+    123, 'end_av is the queue of END blocks';
+
 done_testing;

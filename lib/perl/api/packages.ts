@@ -8,6 +8,7 @@ export {
   installationRoot,
   siteLibraryFolder,
 } from '../host/resources.ts';
+export { endBlocks } from '../runtime/end-blocks.ts';
 export * from '../runtime/restricted-hash.ts';
 export * from '../runtime/version.ts';
 export { failed, platform, readFile, signalNames, signalNumbers, stat } from '../host/index.ts';

@@ -2,6 +2,8 @@
 
 import { callCode } from '../runtime/calls.ts';
 import { compiling, recordStatement } from '../runtime/compiling.ts';
+import { toCode } from '../runtime/dereference.ts';
+import { endBlocks } from '../runtime/end-blocks.ts';
 import { attempt, dieWith, located, setEvalError } from '../runtime/errors.ts';
 import { interpreter } from '../runtime/interpreter.ts';
 import { behindBarrier } from '../runtime/objects.ts';
@@ -9,14 +11,13 @@ import { warnIf } from '../runtime/warnings.ts';
 import type { Phase } from '../syntax/compiler-hooks.ts';
 import { type Code, Context } from '../values/code.ts';
 import { concatenate, toStringValue } from '../values/convert.ts';
-import { freeTemps, release, temps } from '../values/counting.ts';
+import { freeTemps, release, retain, temps } from '../values/counting.ts';
 
 /** Each in the order that it will run. */
-export const phaseBlocks: Record<Exclude<Phase, 'BEGIN'>, Code[]> = {
+export const phaseBlocks: Record<Exclude<Phase, 'BEGIN' | 'END'>, Code[]> = {
   UNITCHECK: [],
   CHECK: [],
   INIT: [],
-  END: [],
 };
 
 function runBlock(phase: Phase, code: Code): void {
@@ -45,6 +46,10 @@ function runBlock(phase: Phase, code: Code): void {
 
 export function addPhaseBlock(phase: Phase, code: Code): void {
   if (phase === 'BEGIN') return runBlock(phase, code);
+  if (phase === 'END') {
+    endBlocks.unshiftAll([code]);
+    return release(code);
+  }
   const isLate =
     interpreter.phase !== 'START' && (phase === 'CHECK' || interpreter.phase !== 'CHECK');
   if (isLate && (phase === 'CHECK' || (phase === 'INIT' && interpreter.phase !== 'INIT'))) {
@@ -54,6 +59,15 @@ export function addPhaseBlock(phase: Phase, code: Code): void {
   else phaseBlocks[phase].unshift(code);
 }
 
-export function runPhaseBlocks(phase: Exclude<Phase, 'BEGIN'>, queue = phaseBlocks[phase]): void {
+export function runEndBlocks(): void {
+  while (endBlocks.length > 0) {
+    const floor = temps.length;
+    const code = retain(toCode(endBlocks.shift()));
+    freeTemps(floor);
+    runBlock('END', code);
+  }
+}
+
+export function runPhaseBlocks(phase: keyof typeof phaseBlocks, queue = phaseBlocks[phase]): void {
   for (let code; (code = queue.shift());) runBlock(phase, code);
 }

@@ -18,7 +18,7 @@ import type { Unit } from '../syntax/unit.ts';
 import { concatenate, toStringValue } from '../values/convert.ts';
 import { freeTemps } from '../values/counting.ts';
 import { stringOf, type Value } from '../values/value.ts';
-import { runPhaseBlocks } from './phases.ts';
+import { runEndBlocks, runPhaseBlocks } from './phases.ts';
 import { UnitFrame } from './subroutine.ts';
 import { compileMain, freshState, parseSource } from './units.ts';
 
@@ -108,7 +108,7 @@ function runMain(unit: Unit | undefined): void {
 /** Runs END blocks and destructors, closes the handles, and gives the exit status. */
 export function finishProgram(runsEndBlocks = true): number {
   enterPhase('END');
-  if (runsEndBlocks) while (!runStage(() => runPhaseBlocks('END')));
+  if (runsEndBlocks) while (!runStage(runEndBlocks));
   enterPhase('DESTRUCT');
   while (!runStage(destroyRemainingObjects));
   let flushed = true;
