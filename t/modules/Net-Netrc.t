@@ -6,7 +6,7 @@ use Test::More;
 my $home;
 
 BEGIN {
-    $home = tempdir(CLEANUP => 1);
+    $home                   = tempdir(CLEANUP => 1);
     *CORE::GLOBAL::getpwuid = sub { (('') x 7, $home) };
 }
 use Net::Config;

@@ -3,20 +3,20 @@ package Net::Client;
 
 use strict;
 use warnings;
-use Carp ();
+use Carp           ();
 use IO::Socket::IP ();
-use MIME::Base64 ();
+use MIME::Base64   ();
 use Net::Cmd;
 
 our @ISA = qw(Net::Cmd IO::Socket::IP);
 
 my $DEFAULT_TIMEOUT = 120;
 
-sub can_inet6 { 'IO::Socket::IP' }
-sub can_ssl   { '' }
+sub can_inet6 {'IO::Socket::IP'}
+sub can_ssl   {''}
 sub host      { ${ *{ $_[0] } }{net_client_host} }
 
-sub starttls { Carp::croak('To use SSL please install IO::Socket::SSL') }
+sub starttls { Carp::croak('SSL is not supported: IO::Socket::SSL needs XS') }
 
 # A constructor takes the host first, or as the option Host.
 sub _options { @_ % 2 ? (@_[ 1 .. $#_ ], Host => $_[0]) : @_ }
@@ -44,6 +44,12 @@ sub _connect {
     return;
 }
 
+sub quit {
+    my ($self) = @_;
+    $self->_ask(CMD_OK, 'QUIT');
+    return $self->close;
+}
+
 sub _give_up {
     my ($self) = @_;
     my $reason = ref($self) . ': ' . $self->code . ' ' . $self->message;
@@ -52,25 +58,49 @@ sub _give_up {
     return;
 }
 
-# The AUTH exchange of RFC 4954 and RFC 5034. $sasl is an Authen::SASL object, or a user name.
-sub _authenticate {
-    my ($self, $service, $mechanisms, $sasl, $password) = @_;
+sub _hmac_md5 {
+    my ($key, $text) = @_;
+    require Digest::MD5;
+    $key = pack 'a64', length $key > 64 ? Digest::MD5::md5($key) : $key;
+    my $inner = Digest::MD5::md5(($key ^ "\x36" x 64) . $text);
+    return Digest::MD5::md5_hex(($key ^ "\x5c" x 64) . $inner);
+}
+
+# A mechanism is its name, its first message, and a function from a challenge to the answer.
+sub _own_mechanism {
+    my ($offered, $user, $password) = @_;
+    my %is_offered = map { uc() => 1 } split ' ', $offered;
+    my @prompted   = ($user, $password);
+    return 'CRAM-MD5', '', sub { "$user " . _hmac_md5($password, @_) }
+        if $is_offered{'CRAM-MD5'};
+    return 'PLAIN', "$user\0$user\0$password", sub { }
+        if $is_offered{PLAIN};
+    return 'LOGIN', '', sub { shift @prompted }
+
+        if $is_offered{LOGIN};
+    Carp::croak("To authenticate by $offered please install Authen::SASL");
+}
+
+sub _sasl_mechanism {
+    my ($self, $service, $offered, $sasl, $password) = @_;
     if (!ref $sasl) {
-        if (!eval { require Authen::SASL }) {
-            $self->set_status(500, ["Need MIME::Base64 and Authen::SASL todo auth"]);
-            return 0;
-        }
+        return _own_mechanism($offered, $sasl, $password) unless eval { require Authen::SASL };
         my %answers = (user => $sasl, authname => $sasl, pass => $password);
         $sasl = Authen::SASL->new(callback => \%answers);
     }
-    $sasl->mechanism($mechanisms) unless $sasl->mechanism;
+    $sasl->mechanism($offered) unless $sasl->mechanism;
     my $client = $sasl->client_new($service, $self->host, 0);
+    return $client->mechanism, scalar $client->client_start, sub { $client->client_step(@_) };
+}
+
+# The AUTH exchange of RFC 4954 and RFC 5034, for an Authen::SASL object or a user and password.
+sub _authenticate {
+    my ($self, @arguments) = @_;
+    my ($name, $first, $answer) = $self->_sasl_mechanism(@arguments);
     my $encode = sub { MIME::Base64::encode_base64($_[0] // '', '') };
-    my $first  = $client->client_start;
-    my @words  = ('AUTH', $client->mechanism, length $first ? $encode->($first) : ());
+    my @words  = ('AUTH', $name, length $first ? $encode->($first) : ());
     while ($self->_ask(CMD_MORE, @words)) {
-        my $challenge = MIME::Base64::decode_base64(($self->message)[0]);
-        @words = $encode->(scalar $client->client_step($challenge));
+        @words = $encode->(scalar $answer->(MIME::Base64::decode_base64(($self->message)[0])));
     }
     return $self->status == CMD_OK;
 }

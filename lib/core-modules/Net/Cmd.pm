@@ -4,10 +4,10 @@ package Net::Cmd;
 
 use strict;
 use warnings;
-use Carp ();
-use Errno ();
+use Carp     ();
+use Errno    ();
 use Exporter ();
-use Symbol ();
+use Symbol   ();
 
 our $VERSION = '3.14';
 our @ISA     = ('Exporter');
@@ -29,7 +29,7 @@ my %debug_level_of_class;
 sub _class_debug_level {
     my ($class) = @_;
     require mro;
-    my ($level) = grep { defined } @debug_level_of_class{ @{ mro::get_linear_isa($class) } };
+    my ($level) = grep {defined} @debug_level_of_class{ @{ mro::get_linear_isa($class) } };
     return $level // 0;
 }
 
@@ -122,7 +122,7 @@ sub command {
     return $self unless @words;
 
     # A line break in an argument would start a second command.
-    my $line = join(' ', map { tr/\r\n/  /r } @words) . "\r\n";
+    my $line = join(' ', map {tr/\r\n/  /r} @words) . "\r\n";
     $self->debug_print(1, $line) if $self->debug;
     $self->set_status('000');
     $self->_write_all($line);
@@ -131,7 +131,7 @@ sub command {
 
 sub getline {
     my ($self) = @_;
-    my $lines = ${*$self}{net_cmd_lines} //= [];
+    my $lines  = ${*$self}{net_cmd_lines} //= [];
     until (@$lines) {
         $self->_wait_until('readable') or return undef;
         my $partial = \(${*$self}{net_cmd_partial} //= '');
@@ -140,7 +140,7 @@ sub getline {
         return scalar $self->_hang_up unless $count;
         my @pieces = split /\r?\n/, $$partial, -1;
         $$partial = pop @pieces;
-        push @$lines, map { "$_\n" } @pieces;
+        push @$lines, map {"$_\n"} @pieces;
     }
     return shift @$lines;
 }

@@ -4,7 +4,7 @@ package Net::Config;
 use strict;
 use warnings;
 use Exporter ();
-use Socket ();
+use Socket   ();
 
 our $VERSION = '3.14';
 our @ISA     = qw(Net::LocalCfg Exporter);
@@ -40,7 +40,7 @@ for my $hosts (@NetConfig{ grep { /_hosts\z/ && $_ ne 'test_hosts' } keys %NetCo
 
 sub _is_in_network {
     my ($address, $network) = @_;
-    my ($base, $bits) = $network =~ m{\A([\d.]+)/(\d+)\z} or return 0;
+    my ($base,    $bits)    = $network =~ m{\A([\d.]+)/(\d+)\z} or return 0;
     return unpack("B$bits", $address) eq unpack("B$bits", Socket::inet_aton($base) // return 0);
 }
 
@@ -51,5 +51,7 @@ sub requires_firewall {
     my $networks = $NetConfig{local_netmask} // return 0;
     return (grep { _is_in_network($address, $_) } ref $networks ? @$networks : $networks) ? 0 : 1;
 }
+
+*is_external = \&requires_firewall;
 
 1;

@@ -17,18 +17,19 @@ sub hostname { Sys::Hostname::hostname() =~ s/\..*//sr }
 sub _resolver_domain {
     open my $settings, '<', '/etc/resolv.conf' or return;
     local $/ = "\n";
-    return (map { /\A\s*(?:domain|search)\s+(\S+)/ } <$settings>)[-1];
+    return (map {/\A\s*(?:domain|search)\s+(\S+)/} <$settings>)[-1];
 }
 
 sub _domain_from_names {
     my $name = Sys::Hostname::hostname();
     return $1 if $name =~ /\.(.+)/;
     my ($canonical, $aliases) = gethostbyname $name or return;
-    return (map { /\A\Q$name\E\.(.+)/i } $canonical, split ' ', $aliases)[0];
+    return (map {/\A\Q$name\E\.(.+)/i} $canonical, split ' ', $aliases)[0];
 }
 
 sub hostdomain {
-    $domain ||= $NetConfig{inet_domain}
+    $domain ||=
+           $NetConfig{inet_domain}
         || _resolver_domain()
         || _domain_from_names()
         || $ENV{LOCALDOMAIN}

@@ -14,14 +14,15 @@ sub _read_private_file {
     open my $file, '<', $path or return '';
     my ($mode, $owner) = (stat $file)[ 2, 4 ];
     my $fault = $mode & 077 ? 'Bad permissions' : $owner != $< ? 'Not owner' : undef;
-    return do { local $/; <$file> } // '' unless $fault;
+    return do { local $/; <$file> }
+        // '' unless $fault;
     Carp::carp("$fault: $path");
     return '';
 }
 
 sub _load {
-    my $home = (getpwuid $>)[7] || $ENV{HOME} || return;
-    my $text = _read_private_file("$home/.netrc");
+    my $home      = (getpwuid $>)[7] || $ENV{HOME} || return;
+    my $text      = _read_private_file("$home/.netrc");
     my $next_word = sub {
         $text =~ /\G\s*(?:"((?:[^"\\]|\\.)*)"|((?:[^\s\\]|\\.)+))/gc or return undef;
         return ($1 // $2) =~ s/\\(.)/$1/gr;

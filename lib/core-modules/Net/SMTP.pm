@@ -3,7 +3,7 @@ package Net::SMTP;
 
 use strict;
 use warnings;
-use Carp ();
+use Carp        ();
 use Net::Client ();
 use Net::Cmd;
 use Net::Config;
@@ -22,13 +22,13 @@ my @MAIL_OPTIONS = (
     [ Bits        => undef,        sub { 'BODY=' . ($BODY_TYPE{$_} // '7BIT') } ],
     [ Transaction => 'CHECKPOINT', sub { 'TRANSID=' . $_[0]->_address($_) } ],
     [ Envelope    => 'DSN',        sub { 'ENVID=' . _xtext($_) } ],
-    [ ENVID       => 'DSN',        sub { "ENVID=$_" } ],
-    [ AUTH        => 'AUTH',       sub { "AUTH=$_" } ],
-    [ XVERP       => 'XVERP',      sub { 'XVERP' } ],
+    [ ENVID       => 'DSN',        sub {"ENVID=$_"} ],
+    [ AUTH        => 'AUTH',       sub {"AUTH=$_"} ],
+    [ XVERP       => 'XVERP',      sub {'XVERP'} ],
 );
 my @RECIPIENT_OPTIONS = (
     [ Notify => 'DSN', sub { 'NOTIFY=' . uc join ',', @$_ } ],
-    [ ORcpt  => 'DSN', sub { "ORCPT=$_" } ],
+    [ ORcpt  => 'DSN', sub {"ORCPT=$_"} ],
 );
 
 sub new {
@@ -74,7 +74,8 @@ sub _require_extension {
 
 sub etrn {
     my ($self, @domain) = @_;
-    return defined $self->_require_extension(ETRN => 'ETRN') && $self->_ask(CMD_OK, ETRN => @domain);
+    return
+        defined $self->_require_extension(ETRN => 'ETRN') && $self->_ask(CMD_OK, ETRN => @domain);
 }
 
 sub auth {
@@ -170,13 +171,7 @@ sub bdatlast { $_[0]->_send_chunk($_[1], 'LAST') }
 
 sub reset  { shift->_ask(CMD_OK, 'RSET') }
 sub verify { shift->_ask(CMD_OK, VRFY => @_) }
-sub expand { $_[0]->_ask(CMD_OK, EXPN => @_[ 1 .. $#_ ]) ? $_[0]->message        : () }
+sub expand { $_[0]->_ask(CMD_OK, EXPN => @_[ 1 .. $#_ ]) ? $_[0]->message : () }
 sub help   { $_[0]->_ask(CMD_OK, HELP => @_[ 1 .. $#_ ]) ? scalar $_[0]->message : undef }
-
-sub quit {
-    my ($self) = @_;
-    $self->_ask(CMD_OK, 'QUIT');
-    return $self->close;
-}
 
 1;
