@@ -19,6 +19,7 @@ my %files = (
     'bail.tap'    => "1..1\nBail out! no more\n",
     'taint.t'     => qq{#!perl -T\nprint "1..1\\nok - \${^TAINT} \$^W \$INC[0] \@ARGV\\n"; exit 2},
 );
+
 for my $name (keys %files) {
     open my $out, '>', $name or die $!;
     print {$out} $files{$name};

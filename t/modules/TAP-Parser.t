@@ -32,11 +32,11 @@ is join('|', map { join ',', $mixed->$_ } qw(passed failed actual_failed skipped
     '1,3,4|2|2,3|1|4', 'the score';
 
 my %error_in = (
-    "ok\n"                                     => 'No plan found in TAP output',
-    "1..2\nok\n"                               => 'Bad plan.  You planned 2 tests but ran 1.',
-    "1..1\nok 2\n"                             => 'Tests out of sequence.  Found (2) but expected (1)',
-    "1..1\nok\n1..1\n"                         => 'More than one plan found in TAP output',
-    "ok\n1..2\nok\n"                           => 'Plan (1..2) must be at the beginning or end of the TAP output',
+    "ok\n"             => 'No plan found in TAP output',
+    "1..2\nok\n"       => 'Bad plan.  You planned 2 tests but ran 1.',
+    "1..1\nok 2\n"     => 'Tests out of sequence.  Found (2) but expected (1)',
+    "1..1\nok\n1..1\n" => 'More than one plan found in TAP output',
+    "ok\n1..2\nok\n"   => 'Plan (1..2) must be at the beginning or end of the TAP output',
     "TAP version 13\npragma +strict\n1..0\nx\n" => 'Unknown TAP token: "x"',
 );
 is join('', parsed(tap => $_)->parse_errors), $error_in{$_}, $error_in{$_} for sort keys %error_in;
@@ -49,12 +49,15 @@ is join(' ', map { scalar $process->$_ } qw(plan passed exit wait)), '1..1 1 3 7
 my $aggregate = TAP::Parser::Aggregator->new;
 $aggregate->add(mixed   => $mixed);
 $aggregate->add(process => $process);
-is join(' ', $aggregate->total, scalar $aggregate->passed, $aggregate->exit, $aggregate->get_status),
+is join(' ',
+    $aggregate->total, scalar $aggregate->passed,
+    $aggregate->exit,  $aggregate->get_status),
     '5 4 process FAIL', 'totals';
 
 my $data = { 'a key' => [ undef, '', "tab\t\"quote\"\n", [], { b => [ [1] ] } ], c => {} };
 TAP::Parser::YAMLish::Writer->new->write($data, \my @lines);
-is_deeply +TAP::Parser::YAMLish::Reader->new->read(sub { shift @lines }), $data, 'YAML, there and back';
+is_deeply +TAP::Parser::YAMLish::Reader->new->read(sub { shift @lines }), $data,
+    'YAML, there and back';
 
 my $scheduler = TAP::Parser::Scheduler->new(
     tests => [qw(last p/1 p/2 first)],

@@ -36,6 +36,6 @@ sub _make_callback {
 
 sub get_time      { Time::HiRes::time() }
 sub get_times     { [times] }
-sub time_is_hires { 1 }
+sub time_is_hires {1}
 
 1;

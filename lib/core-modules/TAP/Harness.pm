@@ -4,7 +4,7 @@ package TAP::Harness;
 use strict;
 use warnings;
 use parent 'TAP::Base';
-use File::Spec ();
+use File::Spec           ();
 use TAP::Formatter::Base ();
 
 our $VERSION = '3.44';
@@ -18,15 +18,21 @@ my %DEFAULT_CLASS = (
 );
 my @FORMATTER_OPTIONS = grep { $_ ne 'jobs' } @TAP::Formatter::Base::OPTIONS;
 my @OWN_OPTIONS       = (
-    qw(lib switches exec merge formatter formatter_class jobs test_args ignore_exit rules rulesfile),
-    qw(sources version trap), keys %DEFAULT_CLASS,
+    qw(lib switches exec merge formatter formatter_class jobs test_args ignore_exit),
+    qw(rules rulesfile sources version trap),
+    keys %DEFAULT_CLASS,
 );
 
 @ENV{qw(HARNESS_ACTIVE HARNESS_VERSION)} = (1, $VERSION);
 
 __PACKAGE__->mk_methods(@OWN_OPTIONS);
-__PACKAGE__->_generate(sub { my ($name) = @_; sub { shift->formatter->$name(@_) } },
-    @FORMATTER_OPTIONS);
+__PACKAGE__->_generate(
+    sub {
+        my ($name) = @_;
+        sub { shift->formatter->$name(@_) }
+    },
+    @FORMATTER_OPTIONS
+);
 
 sub _as_list { ref $_[0] eq 'ARRAY' ? @{ $_[0] } : $_[0] // () }
 
@@ -37,7 +43,7 @@ sub _initialize {
     $self->_reject_unknown(__PACKAGE__, \%given, @OWN_OPTIONS, @FORMATTER_OPTIONS);
     delete @given{ grep { !defined $given{$_} } keys %given };
 
-    $given{lib} &&= [ map {"-I$_"} _as_list($given{lib}) ];
+    $given{lib}      &&= [ map {"-I$_"} _as_list($given{lib}) ];
     $given{switches} &&= [ _as_list($given{switches}) ];
     my %settings = (%DEFAULT_CLASS, jobs => 1, %given);
     $self->$_($settings{$_}) for grep { exists $settings{$_} } @OWN_OPTIONS;
@@ -53,7 +59,7 @@ sub _initialize {
 
 sub _load_rules {
     my ($self) = @_;
-    my ($path) = grep { -r } $self->rulesfile // $ENV{HARNESS_RULESFILE}
+    my ($path) = grep {-r} $self->rulesfile // $ENV{HARNESS_RULESFILE}
         // ('./testrules.yml', 't/testrules.yml')
         or return;
     require CPAN::Meta::YAML;
@@ -71,7 +77,8 @@ sub runtests {
         $self->summary($aggregate, @_);
         $self->_make_callback(after_runtests => $aggregate);
     };
-    local $SIG{INT} = sub { print "\n"; $conclude->('interrupted'); exit } if $self->trap;
+    local $SIG{INT} = sub { print "\n"; $conclude->('interrupted'); exit }
+        if $self->trap;
 
     my $completed = eval { $self->aggregate_tests($aggregate, @tests); 1 };
     my $fault     = $@;

@@ -4,12 +4,12 @@ package TAP::Parser;
 use strict;
 use warnings;
 use parent 'TAP::Base';
-use TAP::Parser::Grammar ();
-use TAP::Parser::Iterator ();
+use TAP::Parser::Grammar         ();
+use TAP::Parser::Iterator        ();
 use TAP::Parser::IteratorFactory ();
-use TAP::Parser::Result ();
-use TAP::Parser::ResultFactory ();
-use TAP::Parser::Source ();
+use TAP::Parser::Result          ();
+use TAP::Parser::ResultFactory   ();
+use TAP::Parser::Source          ();
 
 our $VERSION = '3.44';
 
@@ -35,12 +35,18 @@ __PACKAGE__->mk_methods(
     qw(exit wait version in_todo skip_all plan is_good_plan tests_planned tests_run),
     qw(start_time end_time start_times end_times _iterator),
 );
-__PACKAGE__->_generate(sub { my ($list) = @_; sub { @{ $_[0]{$list} } } }, @LISTS);
+__PACKAGE__->_generate(
+    sub {
+        my ($list) = @_;
+        sub { @{ $_[0]{$list} } }
+    },
+    @LISTS
+);
 __PACKAGE__->_deprecate(good_plan => 'is_good_plan', todo_failed => 'todo_passed');
 
-sub _default_grammar_class          { 'TAP::Parser::Grammar' }
-sub _default_result_factory_class   { 'TAP::Parser::ResultFactory' }
-sub _default_iterator_factory_class { 'TAP::Parser::IteratorFactory' }
+sub _default_grammar_class          {'TAP::Parser::Grammar'}
+sub _default_result_factory_class   {'TAP::Parser::ResultFactory'}
+sub _default_iterator_factory_class {'TAP::Parser::IteratorFactory'}
 
 sub make_grammar          { shift->grammar_class->new(@_) }
 sub make_result           { shift->result_factory_class->make_result(@_) }
@@ -51,7 +57,7 @@ sub _initialize {
     my %given = %{ $arguments || {} };
     %$self = (plan => '', tests_run => 0, pragmas => {}, map { $_ => [] } @LISTS);
     $self->SUPER::_initialize(\%given, \@EVENTS);
-    $self->{$_} = delete $given{$_} || $self->can("_default_$_")->($self) for @CLASSES;
+    $self->{$_}      = delete $given{$_}      || $self->can("_default_$_")->($self) for @CLASSES;
     $self->{version} = delete $given{version} || $DEFAULT_TAP_VERSION;
     $self->{spool}   = delete $given{spool};
     $self->ignore_exit(delete $given{ignore_exit});
@@ -59,7 +65,7 @@ sub _initialize {
     $given{iterator} ||= delete $given{stream};
     my %input = map { $_ => delete $given{$_} } @INPUTS, qw(sources merge switches test_args);
     $self->_croak("You may only choose one of 'exec', 'tap', 'source' or 'iterator'")
-        if 1 < grep { defined } @input{@INPUTS};
+        if 1 < grep {defined} @input{@INPUTS};
     $self->_croak('Unknown options: ' . join ', ', sort keys %given) if %given;
 
     $self->start_time($self->get_time);
@@ -128,11 +134,11 @@ sub _judge_test {
     $self->in_todo($test->has_todo);
 
     push @{ $self->{$_} }, $number
-        for $test->is_ok        ? 'passed'        : 'failed',
-        $test->is_actual_ok     ? 'actual_passed' : 'actual_failed',
-        $test->has_todo         ? 'todo'          : (),
-        $test->todo_passed      ? 'todo_passed'   : (),
-        $test->has_skip         ? 'skipped'       : ();
+        for $test->is_ok    ? 'passed'        : 'failed',
+        $test->is_actual_ok ? 'actual_passed' : 'actual_failed',
+        $test->has_todo     ? 'todo'          : (),
+        $test->todo_passed  ? 'todo_passed'   : (),
+        $test->has_skip     ? 'skipped'       : ();
 }
 
 sub _judge_plan {
@@ -141,7 +147,7 @@ sub _judge_plan {
     $self->plan($plan->plan);
     $self->tests_planned($plan->tests_planned);
     $self->skip_all($plan->explanation || '(no reason given)') if $plan->has_skip;
-    $self->{trailing_plan} = $plan->plan                       if $self->tests_run;
+    $self->{trailing_plan} = $plan->plan if $self->tests_run;
     $self->{planned_todo}  = { map { $_ => 1 } @{ $plan->todo_list } };
 }
 
@@ -204,7 +210,8 @@ sub get_select_handles { $_[0]{_iterator}->get_select_handles }
 
 sub has_problems {
     my ($self) = @_;
-    return $self->failed
+    return
+           $self->failed
         || $self->parse_errors
         || !$self->ignore_exit && ($self->wait || $self->exit);
 }

@@ -4,7 +4,7 @@ package TAP::Formatter::Base;
 use strict;
 use warnings;
 use parent 'TAP::Base';
-use Config ();
+use Config     ();
 use IO::Handle ();
 use List::Util ();
 
@@ -31,7 +31,9 @@ sub _initialize {
     $self->{jobs}      //= 1;
     $self->{stdout}    //= \*STDOUT;
     $self->_croak("option 'stdout' needs a filehandle")
-        unless ref $self->stdout eq 'GLOB' || ref \$self->stdout eq 'GLOB' || eval { $self->stdout->can('print') };
+        unless ref $self->stdout eq 'GLOB'
+        || ref \$self->stdout eq 'GLOB'
+        || eval { $self->stdout->can('print') };
     return $self;
 }
 
@@ -94,12 +96,12 @@ sub _list_numbers {
         push @lines, '' if length $lines[-1] > $RANGES_WIDTH;
         $lines[-1] .= "$range, ";
     }
-    return join($NEXT_LINE, map { s/, \z//r } @lines) . "\n";
+    return join($NEXT_LINE, map {s/, \z//r} @lines) . "\n";
 }
 
 sub _describe_wait {
     my ($wait) = @_;
-    return 0 unless $wait;
+    return 0                                     unless $wait;
     return "$wait (exited " . ($wait >> 8) . ')' unless $wait & 127;
     my $signal = (split ' ', $Config::Config{sig_name})[ $wait & 127 ];
     return "$wait (Signal: $signal" . ($wait & 128 ? ', dumped core)' : ')');
@@ -111,7 +113,9 @@ sub _summarize_test {
     $self->_output_in(
         $parser->has_problems && 'red',
         sprintf "%-*s (Wstat: %s Tests: %d Failed: %d)\n",
-        $self->_longest - 1, $name, _describe_wait($parser->wait), $parser->tests_run, 0 + @failed
+        $self->_longest - 1,
+        $name,              _describe_wait($parser->wait),
+        $parser->tests_run, 0 + @failed
     );
     my $label = @failed == 1 ? 'Failed test' : 'Failed tests';
     $self->_failure_output("  $label:  " . $self->_list_numbers(@failed)) if @failed;
@@ -130,9 +134,9 @@ sub _summarize_test {
 
 sub summary {
     my ($self, $aggregate, $was_interrupted) = @_;
-    return if $self->silent;
-    $self->_output($self->_format_now . "\n")            if $self->timer;
-    $self->_failure_output("Test run interrupted!\n")    if $was_interrupted;
+    return                                                if $self->silent;
+    $self->_output($self->_format_now . "\n")             if $self->timer;
+    $self->_failure_output("Test run interrupted!\n")     if $was_interrupted;
     $self->_output_in(green => "All tests successful.\n") if $aggregate->all_passed;
 
     my @names = $aggregate->descriptions;

@@ -3,7 +3,7 @@ package TAP::Harness::Env;
 
 use strict;
 use warnings;
-use TAP::Object ();
+use TAP::Object      ();
 use Text::ParseWords ();
 
 our $VERSION = '3.44';
@@ -18,9 +18,9 @@ my %OPTION_OF_VARIABLE = (
 
 sub _option {
     my ($item) = @_;
-    return (jobs            => $1 || 9)          if $item =~ /\Aj(\d*)\z/;
-    return (color           => 1)                if $item eq 'c';
-    return (formatter_class => $1 =~ s/-/::/gr) if $item =~ /\Af(.+)/;
+    return (jobs            => $1 || 9)                                if $item =~ /\Aj(\d*)\z/;
+    return (color           => 1)                                      if $item eq 'c';
+    return (formatter_class => $1 =~ s/-/::/gr)                        if $item =~ /\Af(.+)/;
     return (harness_class   => 'TAP::Harness::Archive', archive => $1) if $item =~ /\Aa(.+)/;
     die "Unknown HARNESS_OPTIONS item: $item\n";
 }

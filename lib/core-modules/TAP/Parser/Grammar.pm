@@ -4,7 +4,7 @@ package TAP::Parser::Grammar;
 use strict;
 use warnings;
 use parent 'TAP::Object';
-use Scalar::Util ();
+use Scalar::Util                 ();
 use TAP::Parser::YAMLish::Reader ();
 
 our $VERSION = '3.44';
@@ -95,15 +95,15 @@ sub token_types { @{ $_[0]{types} } }
 sub syntax_for  { $_[0]{rules}{ $_[1] }[0] }
 
 sub handler_for {
-    my ($self, $type) = @_;
+    my ($self,    $type)   = @_;
     my ($pattern, $fields) = @{ $self->{rules}{$type} };
     return sub { +{ type => $type, raw => $_[1], $_[0]->$fields($_[1] =~ $pattern) } };
 }
 
 sub tokenize {
     my ($self) = @_;
-    my $line = $self->{iterator}->next // return;
-    my $token = { type => 'unknown', raw => $line };
+    my $line   = $self->{iterator}->next // return;
+    my $token  = { type => 'unknown', raw => $line };
     for my $type ($self->token_types) {
         next unless $line =~ $self->syntax_for($type);
         $token = $self->handler_for($type)->($self, $line);

@@ -31,7 +31,7 @@ sub config {
 
 sub load_handlers {
     my ($self) = @_;
-NAME: for my $name (sort keys %{ $self->config }) {
+    NAME: for my $name (sort keys %{ $self->config }) {
         my @faults;
         for my $class ("TAP::Parser::SourceHandler::$name", $name) {
             next NAME if $class->can('can_handle');
@@ -53,7 +53,7 @@ sub make_iterator {
 }
 
 sub detect_source {
-    my ($self, $source) = @_;
+    my ($self,   $source)       = @_;
     my ($chosen, $highest_vote) = (undef, 0);
     for my $handler (@{ $self->handlers }) {
         my $vote = $handler->can_handle($source) || 0;

@@ -8,7 +8,10 @@ use parent 'TAP::Object';
 our $VERSION = '3.44';
 
 __PACKAGE__->_generate(
-    sub { my $type = $_[0] =~ s/is_//r; sub { $_[0]->type eq $type } },
+    sub {
+        my $type = $_[0] =~ s/is_//r;
+        sub { $_[0]->type eq $type }
+    },
     map {"is_$_"} qw(plan pragma test comment bailout version unknown yaml)
 );
 __PACKAGE__->_deprecate(passed => 'is_ok');
@@ -22,7 +25,7 @@ sub _initialize {
 sub raw           { $_[0]{raw} }
 sub type          { $_[0]{type} }
 sub as_string     { $_[0]{raw} }
-sub is_ok         { 1 }
+sub is_ok         {1}
 sub has_todo      { ($_[0]{directive} // '') eq 'TODO' }
 sub has_skip      { ($_[0]{directive} // '') eq 'SKIP' }
 sub has_directive { $_[0]->has_todo || $_[0]->has_skip }

@@ -4,7 +4,7 @@ package TAP::Parser::Scheduler;
 use strict;
 use warnings;
 use parent 'TAP::Object';
-use TAP::Parser::Scheduler::Job ();
+use TAP::Parser::Scheduler::Job     ();
 use TAP::Parser::Scheduler::Spinner ();
 
 our $VERSION = '3.44';
@@ -43,7 +43,7 @@ sub _claim {
     if (ref $rule eq 'HASH') {
         my ($kind, @others) = keys %$rule;
         $self->_croak('Rule clause must have exactly one key') if @others || !defined $kind;
-        $self->_croak("Unknown rule type '$kind'") unless $kind eq 'par' || $kind eq 'seq';
+        $self->_croak("Unknown rule type '$kind'") unless $kind eq 'par'  || $kind eq 'seq';
         return [ $kind, $self->_claim($rule->{$kind}, $unclaimed) ];
     }
     my $pattern = ref $rule ? $rule : $self->_glob_to_regexp($rule);
@@ -75,7 +75,7 @@ sub get_all { $_[0]->_unstarted }
 
 sub get_job {
     my ($self) = @_;
-    my ($job) = $self->_unstarted('in turn')
+    my ($job)  = $self->_unstarted('in turn')
         or return $self->get_all ? TAP::Parser::Scheduler::Spinner->new : undef;
     my $state = \$self->{state}{$job};
     $$state = 'running';

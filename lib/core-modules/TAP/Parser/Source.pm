@@ -5,7 +5,7 @@ use strict;
 use warnings;
 use parent 'TAP::Object';
 use File::Basename ();
-use Scalar::Util ();
+use Scalar::Util   ();
 
 our $VERSION = '3.44';
 
@@ -41,12 +41,20 @@ sub shebang {
 
 sub _describe_file {
     my ($self, $path) = @_;
-    my %file = (stat => [ stat $path ], size => scalar -s _);
+    my %file  = (stat => [ stat $path ], size => scalar -s _);
     my @facts = (
-        exists  => scalar -e _, empty  => scalar -z _, read    => scalar -r _,
-        write   => scalar -w _, setuid => scalar -u _, setgid  => scalar -g _,
-        execute => scalar -x _, sticky => scalar -k _, is_file => scalar -f _,
-        is_dir  => scalar -d _, text   => scalar -T _, binary  => scalar -B _,
+        exists  => scalar -e _,
+        empty   => scalar -z _,
+        read    => scalar -r _,
+        write   => scalar -w _,
+        setuid  => scalar -u _,
+        setgid  => scalar -g _,
+        execute => scalar -x _,
+        sticky  => scalar -k _,
+        is_file => scalar -f _,
+        is_dir  => scalar -d _,
+        text    => scalar -T _,
+        binary  => scalar -B _,
     );
     while (my ($fact, $holds) = splice @facts, 0, 2) { $file{$fact} = $holds ? 1 : 0 }
     $file{lstat} = [ lstat $path ] if $file{is_symlink} = -l $path ? 1 : 0;

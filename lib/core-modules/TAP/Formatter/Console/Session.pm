@@ -36,7 +36,8 @@ sub _draw_count {
     return if $self->{has_lines} || $formatter->really_quiet || ($self->{drawn_at} // 0) == time;
     return unless $self->show_count // -t $formatter->stdout;
     $self->{drawn_at} = time;
-    $self->{status}   = $self->{heading} . $parser->tests_run . '/' . ($parser->tests_planned // '?') . ' ';
+    $self->{status} =
+        $self->{heading} . $parser->tests_run . '/' . ($parser->tests_planned // '?') . ' ';
     $formatter->_output("\r$self->{status}");
 }
 

@@ -29,7 +29,7 @@ sub _initialize {
 # The pipe is read without buffering, so that `select` on it tells the truth.
 sub _read_more {
     my ($self) = @_;
-    my $count = sysread $self->{output}, $self->{partial}, $READ_SIZE, length $self->{partial};
+    my $count  = sysread $self->{output}, $self->{partial}, $READ_SIZE, length $self->{partial};
     return if !defined $count && $!{EINTR};
     my @lines = split /\n/, $self->{partial}, -1;
     $self->{partial} = pop(@lines) // '' if $count;

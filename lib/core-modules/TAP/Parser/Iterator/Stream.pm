@@ -18,8 +18,8 @@ sub next_raw {
     my $handle = $self->{handle} or return undef;
     local $/ = "\n";
     my $line = <$handle>;
-    if (defined $line) { chomp $line }
-    else               { close delete $self->{handle} }
+    if   (defined $line) { chomp $line }
+    else                 { close delete $self->{handle} }
     return $line;
 }
 

@@ -7,7 +7,7 @@ use parent 'TAP::Parser::Result';
 
 our $VERSION = '3.44';
 
-sub plan          { "1..$_[0]{tests_planned}" }
+sub plan          {"1..$_[0]{tests_planned}"}
 sub tests_planned { $_[0]{tests_planned} }
 sub directive     { $_[0]{directive} }
 sub explanation   { $_[0]{explanation} }

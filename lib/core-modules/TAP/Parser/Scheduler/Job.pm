@@ -17,7 +17,7 @@ sub _initialize {
 
 sub context      { @{ $_[0]{context} } }
 sub as_array_ref { [ @{ $_[0] }{qw(filename description context)} ] }
-sub is_spinner   { 0 }
+sub is_spinner   {0}
 sub finish       { $_[0]{on_finish} && $_[0]{on_finish}->($_[0]) }
 
 1;

@@ -7,6 +7,6 @@ use parent 'TAP::Object';
 
 our $VERSION = '3.44';
 
-sub is_spinner { 1 }
+sub is_spinner {1}
 
 1;

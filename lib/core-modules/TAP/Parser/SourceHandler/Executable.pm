@@ -10,7 +10,7 @@ our $VERSION = '3.44';
 
 TAP::Parser::IteratorFactory->register_handler(__PACKAGE__);
 
-sub iterator_class { 'TAP::Parser::Iterator::Process' }
+sub iterator_class {'TAP::Parser::Iterator::Process'}
 
 sub can_handle {
     my (undef, $source) = @_;
@@ -22,7 +22,7 @@ sub can_handle {
 
 sub make_iterator {
     my ($class, $source) = @_;
-    my ($meta, $raw) = ($source->meta, $source->raw);
+    my ($meta,  $raw)    = ($source->meta, $source->raw);
     my @command =
           $meta->{is_hash}   ? @{ $raw->{exec} || [] }
         : $meta->{is_array}  ? @$raw

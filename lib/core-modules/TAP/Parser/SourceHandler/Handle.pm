@@ -10,7 +10,7 @@ our $VERSION = '3.44';
 
 TAP::Parser::IteratorFactory->register_handler(__PACKAGE__);
 
-sub iterator_class { 'TAP::Parser::Iterator::Stream' }
+sub iterator_class {'TAP::Parser::Iterator::Stream'}
 
 sub can_handle {
     my (undef, $source) = @_;

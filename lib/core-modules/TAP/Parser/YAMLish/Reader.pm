@@ -7,18 +7,22 @@ use parent 'TAP::Object';
 
 our $VERSION = '3.44';
 
-my %UNESCAPE = (z => "\0", a => "\a", t => "\t", n => "\n", v => "\x0b", f => "\f", r => "\r", e => "\e");
-my $QUOTED   = qr/"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'/;
-my $PAIR     = qr/\A($QUOTED|[^\s"'].*?)\s*:(?:\s+(.*))?\z/;
-my $ITEM     = qr/\A-(?:\s+(.*))?\z/;
+my %UNESCAPE =
+    (z => "\0", a => "\a", t => "\t", n => "\n", v => "\x0b", f => "\f", r => "\r", e => "\e");
+my $QUOTED = qr/"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'/;
+my $PAIR   = qr/\A($QUOTED|[^\s"'].*?)\s*:(?:\s+(.*))?\z/;
+my $ITEM   = qr/\A-(?:\s+(.*))?\z/;
 
-sub get_raw { join '', map {"$_\n"} @{ $_[0]{raw} || [] } }
+sub get_raw {
+    join '', map {"$_\n"} @{ $_[0]{raw} || [] };
+}
 
 sub read {
     my ($self, $next_line) = @_;
     die 'Must have a code reference to read input from' if ref $next_line ne 'CODE';
-    my $raw = $self->{raw} = [ $next_line->() // () ];
-    my ($inline) = ($raw->[0] // '') =~ /\A---(?:\s+(.*?))?\s*\z/ or die 'YAMLish document header not found';
+    my $raw      = $self->{raw} = [ $next_line->() // () ];
+    my ($inline) = ($raw->[0] // '') =~ /\A---(?:\s+(.*?))?\s*\z/
+        or die 'YAMLish document header not found';
     push @$raw, $next_line->() // die "Missing '...' at end of YAMLish"
         until $raw->[-1] =~ /\A\.\.\.\s*\z/;
 

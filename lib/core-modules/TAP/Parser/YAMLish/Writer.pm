@@ -8,14 +8,22 @@ use parent 'TAP::Object';
 our $VERSION = '3.44';
 
 my %ESCAPE = (
-    "\0" => 'z', "\a"   => 'a', "\t" => 't', "\n" => 'n',  "\x0b" => 'v',
-    "\f" => 'f', "\r"   => 'r', "\e" => 'e', '"'  => '"', '\\'   => '\\',
+    "\0"   => 'z',
+    "\a"   => 'a',
+    "\t"   => 't',
+    "\n"   => 'n',
+    "\x0b" => 'v',
+    "\f"   => 'f',
+    "\r"   => 'r',
+    "\e"   => 'e',
+    '"'    => '"',
+    '\\'   => '\\',
 );
 
 sub _scalar {
     my ($text, $is_key) = @_;
-    return '~'  unless defined $text;
-    return "''" unless length $text;
+    return '~'   unless defined $text;
+    return "''"  unless length $text;
     return $text unless $text =~ ($is_key ? qr/[\0-\x20"]|\A\W/ : qr/[\0-\x20"]/);
     $text =~ s/([\0-\x1f"\\])/'\\' . ($ESCAPE{$1} || sprintf 'x%02x', ord $1)/ge;
     return qq{"$text"};
@@ -30,8 +38,7 @@ sub _lines {
     }
     die "Don't know how to encode $type" if $type ne 'HASH';
     return "$label {}" unless %$value;
-    return $label,
-        map { _lines($indent . _scalar($_, 'key') . ':', $value->{$_}, "$indent  ") }
+    return $label, map { _lines($indent . _scalar($_, 'key') . ':', $value->{$_}, "$indent  ") }
         sort keys %$value;
 }
 
