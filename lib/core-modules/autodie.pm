@@ -147,6 +147,8 @@ sub exception_class {'autodie::exception'}
 sub throw {
     my ($class, @details) = @_;
     my $exception = $class->exception_class;
+    $exception .= '::system'
+        if $exception eq 'autodie::exception' && ({@details}->{function} // '') eq 'CORE::system';
     croak "Bad exception class '$exception'.\n"
         . "The '$class->exception_class' method wants to use $exception\n"
         . "for its exceptions, but it contains characters which are not word-characters or colons."

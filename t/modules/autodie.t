@@ -42,4 +42,7 @@ package Legacy {
     ::ok !rmdir("$folder/absent"), ':void leaves a checked call alone';
 }
 
+eval 'use autodie "system"; system "false"';
+isa_ok $@, 'autodie::exception::system';
+
 done_testing;

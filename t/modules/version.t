@@ -25,4 +25,8 @@ my %faults = (
 like eval { version->new($_) } // $@, qr/^Invalid version format \($faults{$_}\)/, $_
   for sort keys %faults;
 
+require version::regex;
+ok version::regex::is_lax('1.') && !version::regex::is_strict('1.'), 'version::regex';
+like 'v1.2.3', do { no warnings 'once'; qr/\A$version::regex::STRICT\z/ }, 'and its patterns';
+
 done_testing;

@@ -6,6 +6,7 @@ use Carp 'croak';
 use CPAN::Meta::Converter;
 use CPAN::Meta::Feature;
 use CPAN::Meta::Prereqs;
+use CPAN::Meta::Validator;
 use Parse::CPAN::Meta;
 
 our $VERSION = '2.150010';
@@ -13,8 +14,7 @@ our $VERSION = '2.150010';
 my @STRINGS = qw(abstract description dynamic_config generated_by name release_status version);
 my %LISTS   = (author => 'author', authors => 'author', keywords => 'keywords',
     license => 'license', licenses => 'license');
-my @MAPS     = qw(meta-spec resources provides no_index prereqs optional_features);
-my @REQUIRED = qw(abstract author dynamic_config generated_by license name release_status version);
+my @MAPS = qw(meta-spec resources provides no_index prereqs optional_features);
 
 *_clone = \&CPAN::Meta::Converter::clone;
 
@@ -36,10 +36,10 @@ my @REQUIRED = qw(abstract author dynamic_config generated_by license name relea
 
 sub new {
     my ($class, $data, $options) = @_;
-    if (!$options->{lazy_validation} && ($data->{'meta-spec'}{version} // 0) == 2) {
-        my @errors = map { "Missing mandatory field, '$_' ($_) [Validation: 2]" }
-            grep { !defined $data->{$_} } @REQUIRED;
-        croak 'Invalid metadata structure. Errors: ' . join ', ', @errors if @errors;
+    if (!$options->{lazy_validation}) {
+        my $validator = CPAN::Meta::Validator->new($data);
+        $validator->is_valid
+            or croak 'Invalid metadata structure. Errors: ' . join(', ', $validator->errors) . "\n";
     }
     return bless CPAN::Meta::Converter->new($data)->convert(version => 2), $class;
 }

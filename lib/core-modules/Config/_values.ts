@@ -142,6 +142,7 @@ function system(): Settings {
     sharpbang: '#!',
     lns: 'ln -s',
     pager: 'less',
+    eunicefix: ':',
     obj_ext: '.o',
     lib_ext: '.a',
     man1ext: '1',

@@ -38,7 +38,7 @@ sub _holds {
 sub _read_only_mode { (stat shift)[2] & 0111 ? 0555 : 0444 }
 
 sub pm_to_blib {
-    my ($places, undef, $filter) = @_;
+    my ($places, $auto, $filter) = @_;
     for my $from (sort keys %$places) {
         my $to       = $places->{$from};
         my $filtered = $filter && $from =~ /\.pm\z/;
@@ -49,6 +49,10 @@ sub pm_to_blib {
         }
         _write($to, $content, _read_only_mode($from));
         print $filtered ? "$filter <$from >$to\n" : "cp $from $to\n";
+        next unless $auto && $to =~ /\.pm\z/ && $content =~ /\bAutoLoader\b/;
+        require AutoSplit;
+        mkpath($auto, 0, 0755);
+        AutoSplit::autosplit($to, $auto);
     }
 }
 

@@ -20,8 +20,15 @@ sub new_from_file {
 
 sub new_from_module {
     my ($class, $module, %options) = @_;
-    my $path = $class->find_module_by_name($module, $options{inc}) // return undef;
-    return $class->new_from_file($path, %options, module => $module);
+    my ($path, $folder) = $class->_find($module, $options{inc}) or return undef;
+    return $class->new_from_file($path, %options, module => $module) if $path !~ /\.js\z/;
+
+    # A built port has no Perl to read, so it is loaded and asked.
+    local ($@, @INC) = ('', $folder, @INC);
+    eval { require($module =~ s{::}{/}gr . '.pm') } or return undef;
+    my $declaration = join ' ', 'package', $module, $module->VERSION // (), ';';
+    open my $handle, '<', \$declaration or croak "Can't read from memory: $!";
+    return $class->new_from_handle($handle, $path, %options, module => $module);
 }
 
 sub new_from_handle {
@@ -99,7 +106,7 @@ sub _find {
     my (undef, $module, $folders) = @_;
     my $file = ($module // croak 'find_module_by_name() requires a package name') =~ s{::}{/}gr;
     for my $folder (grep { !ref } @{ $folders // \@INC }) {
-        -f and return ($_, $folder) for "$folder/$file", "$folder/$file.pm";
+        -f and return ($_, $folder) for map {"$folder/$file$_"} '', '.pm', '.js';
     }
     return;
 }

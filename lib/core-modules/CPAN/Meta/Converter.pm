@@ -45,6 +45,8 @@ sub clone {
     return $value;
 }
 
+sub spec_field { +{ version => $_[0] < 2 ? '1.4' : 2, url => $SPEC_URL{ $_[0] } } }
+
 sub new {
     my ($class, $data, %options) = @_;
     my $version = ($data->{'meta-spec'} || {})->{version} // $options{default_version};
@@ -85,7 +87,7 @@ sub convert {
         if index($data->{generated_by} // '', $credit) < 0;
 
     _downgrade($data) if $version < 2;
-    $data->{'meta-spec'} = { version => $version < 2 ? '1.4' : 2, url => $SPEC_URL{$version} };
+    $data->{'meta-spec'} = spec_field($version);
     return $data;
 }
 

@@ -115,7 +115,7 @@ sub pm_to_blib {
     my ($self) = @_;
     my $filter = $self->quote_literal($self->{PM_FILTER} // '');
     my $copy   = '@$(PERLRUN) -MExtUtils::Install '
-        . qq{-e '\$\$filter = shift; pm_to_blib({\@ARGV}, undef, \$\$filter)' -- $filter};
+        . q{-e '$$filter = shift; pm_to_blib({@ARGV}, "$(INST_LIB)/auto", $$filter)' -- } . $filter;
     my @paths = map { $self->quote_literal($_) }
         map { $_, $self->{PM}{$_} } sort keys %{ $self->{PM} };
     return join "\n\t", 'pm_to_blib : $(FIRST_MAKEFILE) $(TO_INST_PM)',
