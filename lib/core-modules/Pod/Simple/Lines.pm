@@ -23,7 +23,7 @@ sub take {
             if $line =~ /^=cut/;
         $parser->{in_pod} = 1;
     }
-    $line = _decoded($parser, $line);
+    $line = decoded($parser, $line);
 
     if ($line =~ /^=cut/) {
         _end_paragraph($parser);
@@ -141,7 +141,7 @@ sub _read_encoding {
     return;
 }
 
-sub _decoded {
+sub decoded {
     my ($parser, $line) = @_;
     my $reader = $parser->{_reader};
     return $line                      if $parser->{parse_characters} || utf8::is_utf8($line);
