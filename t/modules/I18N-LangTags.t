@@ -19,4 +19,11 @@ is_deeply [ I18N::LangTags::Detect::detect() ], [qw(de-ch fr it)], "a browser's 
 
 is loc('%1 has [%2]', 'Ann', 3), 'Ann has [3]', 'loc fills in its arguments';
 
+require I18N::LangTags::List;
+is join('|', map { I18N::LangTags::List::name($_) // 'none' } qw(elx en-CA en-zz zz)),
+    'Elamite|Canadian English|English (Subform "zz")|none', 'names';
+is join('', map { I18N::LangTags::List::is_decent($_) ? 1 : 0 } 'fr-ca', 'aus', 'not a tag'), '100',
+    'decent tags';
+is do { no warnings 'once'; $I18N::LangTags::List::Name{de} }, 'German', 'the table of names';
+
 done_testing;
