@@ -37,7 +37,8 @@ is session(sub {
     $smtp->datasend($_) for ".one\n", '.', ".two\r", "\n.\nend";
     ok $smtp->dataend && $smtp->quit, 'the end';
     }),
-    'MAIL FROM:<ann@me.test>|RCPT TO:<bob@you.test>|RCPT TO:<nobody>|DATA|..one|...two|..|end|.|QUIT|',
+    'MAIL FROM:<ann@me.test>|RCPT TO:<bob@you.test>|RCPT TO:<nobody>|'
+    . 'DATA|..one|...two|..|end|.|QUIT|',
     'dots are doubled and lines ended, however the text is cut';
 
 is session(sub {
