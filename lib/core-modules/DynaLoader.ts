@@ -15,6 +15,8 @@ export default definePort({
     bootstrap_inherit: bootstrap,
     dl_load_flags: () => 0,
     dl_load_file: () => undefined,
+    dl_unload_file: () => 0,
+    dl_find_symbol: () => undefined,
     dl_error: () => 'This perl cannot load shared objects',
   },
 });

@@ -73,6 +73,11 @@ is_deeply [<DATA>], ["kept\n"], 'DATA';
     is $buffer, "\xc2\x83", 'under bytes, read takes its buffer as bytes';
 }
 
+sub whole_file { local (@ARGV, $/) = @_; scalar <> }
+is whole_file(put('grows', $_)), $_, '<> opens again a file that it has read whole' for 'a', 'longer';
+seek ARGV, 0, 0;
+is scalar <>, 'longer', 'unless it is wound back';
+
 done_testing;
 
 __DATA__

@@ -48,6 +48,13 @@ no Counted;
 is 'NTH', 'N' . 'TH', 'until it is unimported';
 is scalar <DATA>, "data\n", 'DATA is still there';
 
+BEGIN {
+    sub Late::import { Filter::Util::Call::filter_add(sub { my $status = Filter::Util::Call::filter_read(); s/early/late/; $status }) }
+    $INC{'Late.pm'} = __FILE__;
+    use_ok 'Late';
+}
+is 'early', 'l' . 'ate', 'a filter added in an eval in a BEGIN block applies to the file';
+
 done_testing;
 
 __DATA__

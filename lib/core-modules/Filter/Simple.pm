@@ -46,7 +46,7 @@ sub _define {
     $ending{terminator} //= qr/^\s*no\s+\Q$package\E\s*;\s*(?:#.*)?$|^__(?:DATA|END)__\r?$/;
     no strict 'refs';
     my $original = defined &{"${package}::import"} && \&{"${package}::import"};
-    no warnings 'redefine';
+    no warnings qw(prototype redefine);
     *{"${package}::unimport"} = sub { filter_del() };
     *{"${package}::import"}   = sub {
         my @arguments = @_;

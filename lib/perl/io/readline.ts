@@ -34,7 +34,8 @@ function nextRecord(glob: Glob, alone: boolean, literal: boolean): Value {
   const handle = readableHandle(glob, literal);
   for (let stream; handle && (stream = handle.input);) {
     const separator = recordSeparator();
-    const bytes = readRecord(stream, separator);
+    const bytes = stream === ioState.slurped ? '' : readRecord(stream, separator);
+    if (separator === undefined && isArgv(glob)) ioState.slurped = stream;
     const isEmptyFile = alone && separator === undefined && !handle.hasBeenRead && !stream.error;
     if (bytes !== '' || isEmptyFile) return accept(handle, stream, bytes);
     if (!isArgv(glob) || !openNextFile(glob, literal)) break;

@@ -7,6 +7,7 @@ import { release, retain } from '../values/counting.ts';
 import { Glob } from '../values/glob.ts';
 import type { Scalar } from '../values/scalar.ts';
 import { ensureHandle } from './lookup.ts';
+import type { Stream } from './stream.ts';
 
 /** `bindIoGlobs` sets the globs. */
 export const ioState = {
@@ -17,6 +18,8 @@ export const ioState = {
   stdout: undefined as unknown as Glob,
   stderr: undefined as unknown as Glob,
   argv: undefined as unknown as Glob,
+  /** The file of `<>` that was last read whole. Until a seek it is over, even if it grows. */
+  slurped: undefined as Stream | undefined,
   /** `$/`, `$,` and `$\`. */
   recordSeparator: undefined as unknown as Glob,
   fieldSeparator: undefined as unknown as Glob,

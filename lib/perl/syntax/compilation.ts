@@ -57,6 +57,8 @@ export class Compilation {
   hasTypedNames = false;
   legacyMentions: { multiline: boolean; numberFormat: boolean } | undefined = undefined;
   readonly supply: Supply;
+  /** For an eval in a BEGIN block, the parse that ran the block, which gets its source filters. */
+  enclosing: { compilation: Compilation; input: Input } | undefined = undefined;
   readonly barewords: { node: Constant; name: string; place: Place }[] = [];
   /** The line that the statement being read will report. See `noteLine`. */
   statementLine = NO_LINE;

@@ -5,7 +5,7 @@
 // descent straight over the text (input.ts), with precedence climbing for operators.
 
 import { compiling } from '../runtime/compiling.ts';
-import { interpreter } from '../runtime/interpreter.ts';
+import { FrameKind, interpreter } from '../runtime/interpreter.ts';
 import { lexicalImport } from '../runtime/lexical-import.ts';
 import { Hint } from '../runtime/statement.ts';
 import { Context } from '../values/code.ts';
@@ -66,6 +66,14 @@ function parseTop(unit: Unit): void {
   lintEarlyCalls(unit);
 }
 
+/** As opposed to in a file that such a block requires. */
+function isInBeginBlock(): boolean {
+  let { frame } = interpreter;
+  while (frame.parent && frame.kind !== FrameKind.File && frame.kind !== FrameKind.Barrier)
+    frame = frame.parent;
+  return frame.kind === FrameKind.Barrier;
+}
+
 /**
  * The caller has set up `compiling` with the package and pragmas to start from. A failure throws a
  * PerlError, a CompileError if it is one that "Execution of ... aborted" should follow.
@@ -76,6 +84,8 @@ export function parseUnit(options: ParseOptions): Unit {
   const outer = { compilation, input, statement: interpreter.statement };
   const { file, line } = compiling;
   setCompilation(new Compilation(options, unit));
+  if (isEval && !options.evalBytes && outer.compilation && isInBeginBlock())
+    compilation.enclosing = outer;
   setInput(new Input('', 1, isEval ? 'eval' : 'file', options.utf8 ?? false, undefined));
   lexicalImport.declareSub = importLexicalSub;
   compiling.file = options.file;

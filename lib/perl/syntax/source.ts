@@ -74,8 +74,8 @@ export function loadSource(top: Input): boolean {
   return isUtf16;
 }
 
-function outermostInput(): Input {
-  let top = input;
+function outermostInput(inner: Input): Input {
+  let top = inner;
   while (top.outer) top = top.outer;
   return top;
 }
@@ -86,14 +86,17 @@ function outermostInput(): Input {
  */
 export function addSourceFilter(makeFilter: (upstream: SourceReader) => SourceReader): void {
   if (!compilation) return;
-  const top = outermostInput();
-  if (top.characters || compilation.ignoresUtf8Pragma) {
+  let target = { compilation, input };
+  while (target.compilation.enclosing && !target.compilation.ignoresUtf8Pragma)
+    target = target.compilation.enclosing;
+  const top = outermostInput(target.input);
+  if (top.characters || target.compilation.ignoresUtf8Pragma) {
     fail('Source filters apply only to byte streams');
   }
   const cut = top.heredocNewline >= top.at ? top.heredocEnd : endOfLine(top.at, top) + 1;
   const unread = { text: top.text.slice(cut), at: 0 };
   top.text = top.text.slice(0, cut);
-  const { supply } = compilation;
+  const { supply } = target.compilation;
   const { reader } = supply;
   if (!reader) supply.unread = unread;
   supply.reader = makeFilter(() => {

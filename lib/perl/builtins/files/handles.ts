@@ -66,6 +66,7 @@ function seek(target: Value, offset: Value, whence: Value): Value {
   if (isTied(glob)) return callTied(glob, 'SEEK', [toInteger(offset), toInteger(whence)]);
   const stream = handleIn(glob)?.input;
   if (!stream) return reportUnopened(glob, 'seek') ?? false;
+  if (stream === ioState.slurped) ioState.slurped = undefined;
   return stream.seek(toInteger(offset), toInteger(whence));
 }
 
