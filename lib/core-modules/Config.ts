@@ -2,6 +2,7 @@
 
 import {
   assignGlob,
+  bless,
   callScalar,
   Context,
   definePort,
@@ -10,9 +11,12 @@ import {
   ensureGlob,
   globIn,
   interpreter,
-  iterationOver,
+  type NativeFunction,
+  newHash,
   runtimeHooks,
+  tie,
   toCode,
+  toHash,
   toText,
   type Value,
 } from '../perl/api/index.ts';
@@ -92,10 +96,26 @@ function importNames([, ...given]: Value[]): void {
 
 const refuseChange = (): never => dieWith('%Config::Config is read-only\n');
 
+let unvisited: string[] = [];
+
+/** Tests override a setting by storing it in the object behind the tie. */
+const tieMethods: Record<string, NativeFunction> = {
+  TIEHASH: () => bless(newHash(), 'Config'),
+  FETCH: ([self, name]) =>
+    toHash(self).exists(name) ? toHash(self).get(name) : settings().get(toText(name)),
+  EXISTS: ([self, name]) => toHash(self).exists(name) || settings().has(toText(name)),
+  FIRSTKEY: () => (unvisited = [...settings().keys()]).shift(),
+  NEXTKEY: () => unvisited.shift(),
+  STORE: refuseChange,
+  DELETE: refuseChange,
+  CLEAR: refuseChange,
+};
+
 export default definePort({
   package: 'Config',
   version: '5.036000',
   subs: {
+    ...tieMethods,
     import: importNames,
     myconfig: summary,
     config_sh: () => [...settings().keys()].map((name) => `${assignment(name)}\n`).join(''),
@@ -111,13 +131,6 @@ export default definePort({
     globIn(stash, 'EXPORT').array.push('%Config');
     globIn(stash, 'EXPORT_OK').array.pushAll([...FUNCTIONS]);
     globIn(stash, 'Config').mentions = 2;
-    globIn(stash, 'Config').hash.setMagic({
-      ...iterationOver(() => [...settings().keys()]),
-      fetch: (name) => settings().get(toText(name)),
-      exists: (name) => settings().has(toText(name)),
-      store: refuseChange,
-      delete: refuseChange,
-      clear: refuseChange,
-    });
+    tie(globIn(stash, 'Config').hash, ['Config']);
   },
 });

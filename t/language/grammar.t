@@ -110,4 +110,8 @@ is eval "<<'';\nlast line\n", "last line\n", 'the end of an eval ends a here-doc
 
 is join('|', 'a' CORE::eq 'a', 'b' CORE::x 2, (0 CORE::or 1 CORE::cmp 2)), '1|bb|-1', 'CORE:: before an infix word';
 
+my @flagged = map { '-'
+    , $_ } 1, 2;
+is "@flagged", '- 1 - 2', 'a comma on the next line does not make a hash of a block';
+
 done_testing;

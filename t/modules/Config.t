@@ -13,4 +13,7 @@ is_deeply [ config_re('osn.me') ], ["osname='$^O'"], 'config_re';
 like myconfig(), qr/^Summary of my perl5/, 'myconfig';
 is eval { $Config{osname} = 1 } // $@, "%Config::Config is read-only\n", 'read-only';
 
+tied(%Config)->{d_fork} = 0;
+is $Config{d_fork}, 0, 'a setting can be overridden behind the tie';
+
 done_testing;

@@ -184,12 +184,14 @@ export function tieTo(variable: Tieable, object: Referent): void {
   }
   const holder = ownedScalar(object);
   const held = variable instanceof Glob ? variable.slots.io : undefined;
+  // `\do { local *FH }` is a scalar that holds the glob.
+  const copy = object instanceof ScalarRef ? object.target.value : undefined;
+  const behind = copy instanceof GlobValue ? copy.glob : object;
   const isSelfTie =
-    object instanceof ScalarRef
-      ? object.target === variable
-      : object === variable ||
-        object === held ||
-        (object instanceof Glob && !!held && object.slots.io === held);
+    (object instanceof ScalarRef && object.target === variable) ||
+    behind === variable ||
+    object === held ||
+    (behind instanceof Glob && !!held && behind.slots.io === held);
   if (variable instanceof Scalar) {
     if (variable.readOnly) die(READ_ONLY_MESSAGE);
     variable.setMagic(new TiedScalar(holder));
@@ -226,7 +228,8 @@ export function untie(written: Tieable): void {
   if (!holder) return;
   const object = holder.get();
   if (object instanceof Referent && object.blessed) {
-    const others = object.refs - 1;
+    // A glob that is its own object is also held by the operand.
+    const others = object.refs - (object === variable ? 2 : 1);
     if (findMethod(object.blessed, 'UNTIE')) {
       invokeMethod(holder, 'UNTIE', others > 0 ? [others] : [], Context.Void);
     } else if (others > 0) {

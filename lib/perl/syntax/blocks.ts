@@ -90,5 +90,8 @@ export function looksLikeAnonymousHash(): boolean {
   } else {
     return false;
   }
-  return fatCommaFollows(end) || (!mayBeSub && codeAt(nextTokenAt(end)) === COMMA);
+  const next = nextTokenAt(end);
+  // Perl has read no further than the end of the line.
+  if (input.role === 'file' && input.text.slice(end, next).includes('\n')) return false;
+  return fatCommaFollows(end) || (!mayBeSub && codeAt(next) === COMMA);
 }
