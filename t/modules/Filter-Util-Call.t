@@ -55,6 +55,8 @@ BEGIN {
 }
 is 'early', 'l' . 'ate', 'a filter added in an eval in a BEGIN block applies to the file';
 
+is eval "use Late;\n'ear" . "ly'", 'ear' . 'ly', "and never to the eval's own text";
+
 done_testing;
 
 __DATA__

@@ -93,6 +93,9 @@ export function addSourceFilter(makeFilter: (upstream: SourceReader) => SourceRe
   if (top.characters || target.compilation.ignoresUtf8Pragma) {
     fail('Source filters apply only to byte streams');
   }
+  // As in perl, only `evalbytes` has its own text filtered.
+  const { kind, evalBytes } = target.compilation.options;
+  if (kind === 'eval' && !evalBytes) return;
   const cut = top.heredocNewline >= top.at ? top.heredocEnd : endOfLine(top.at, top) + 1;
   const unread = { text: top.text.slice(cut), at: 0 };
   top.text = top.text.slice(0, cut);
