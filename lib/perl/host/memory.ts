@@ -12,7 +12,10 @@ const MODEST = 256 * MEGABYTE;
 
 function isHeapNearlyFull(): boolean {
   const heap = (require('node:v8') as typeof import('node:v8')).getHeapStatistics();
-  return heap.used_heap_size > heap.heap_size_limit * 0.9;
+  // V8's own figure includes the young generation, which is much of a small heap.
+  const flags = `${process.env.NODE_OPTIONS} ${process.execArgv.join(' ')}`;
+  const oldSpace = Number(/.*--max.old.space.size=(\d+)/.exec(flags)?.[1]) * MEGABYTE;
+  return heap.used_heap_size > (oldSpace || heap.heap_size_limit) * 0.9;
 }
 
 /** The number after a label in one of Linux's files about the process, or NaN. */
