@@ -1,4 +1,4 @@
-// The classes of B's objects. There is no op tree here: only a sub's first statement can be seen.
+// The classes of B's objects. There is no op tree here: only a sub's outermost statements show.
 
 import {
   Code,

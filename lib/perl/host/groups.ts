@@ -73,7 +73,7 @@ function isUncatchable(signal: number): boolean {
 }
 
 function signalProcess(pid: number, signal: number): number {
-  if (isReaped(pid) || isNodesZombie(pid)) return -ESRCH;
+  if (isReaped(pid) || (pid !== process.pid && isNodesZombie(pid))) return -ESRCH;
   if (pid === process.pid && signal !== 0 && !isUncatchable(signal)) {
     // POSIX delivers this before kill returns; through Node's threads it could be late.
     raise(signal);

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { fitYoungGeneration } from './launcher.ts';
+import { readProcFile } from './proc.ts';
 
 /** The process's resident size. It is not journalled, so it may steer only what no program sees. */
 export function residentBytes(): number {
@@ -20,11 +20,7 @@ function isHeapNearlyFull(): boolean {
 
 /** The number after a label in one of Linux's files about the process, or NaN. */
 function figureIn(file: string, label: RegExp): number {
-  try {
-    return Number(label.exec(readFileSync(`/proc/self/${file}`, 'latin1'))?.[1]);
-  } catch {
-    return NaN;
-  }
+  return Number(readProcFile(`self/${file}`)?.match(label)?.[1]);
 }
 
 let addressLimit: number | undefined;
