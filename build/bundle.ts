@@ -14,7 +14,15 @@ import { readStatements } from './top-level.ts';
 
 const BUNDLE = 'dist/perl.js';
 const PARAMETERS = ['module', 'require', '__dirname', 'launcher'];
-const BUILD_FILES = ['bundle', 'lazy-namespaces', 'parts', 'script', 'split', 'top-level'];
+const BUILD_FILES = [
+  'bundle',
+  'lazy-namespaces',
+  'parts',
+  'script',
+  'split',
+  'templates',
+  'top-level',
+];
 
 /** From this length Node keeps a string in malloc's memory, which is quicker to fill than V8's. */
 const EXTERNAL_STRING = 0xfbee9;
@@ -26,7 +34,7 @@ function entryPoint(apiFiles: string[]): string {
   return [
     `import { connectLauncher } from './lib/perl/host/launcher.ts';`,
     `export * from './lib/perl/cli/main.ts';`,
-    `export { setBundleScope } from './lib/perl/compile/specialize.ts';`,
+    `export { describeBundle } from './lib/perl/compile/specialize.ts';`,
     ...apiFiles.map((file, index) => `import * as api${index} from './${file}';`),
     `connectLauncher(launcher, { ${members.join(', ')} });`,
   ].join('\n');

@@ -28,7 +28,7 @@ export const PARTS: Record<string, string[]> = {
     'compile/undefined-names',
     'cli/{embed*,reports}',
   ],
-  fuser: ['compile/fuse'],
+  fuser: ['compile/{fuse,template}'],
 };
 
 const MATCHERS = Object.entries(PARTS).map(([name, globs]) => {

@@ -6,6 +6,7 @@
 // the core.
 
 import { partOf, PARTS } from './parts.ts';
+import { templatesIn } from './templates.ts';
 import { type Statement, writeStatements } from './top-level.ts';
 
 /** What takes a builder, whose source is evaluated again with the core's names (compile/fuse.ts). */
@@ -98,6 +99,11 @@ export function split(statements: Statement[], parameters: string[]): Split {
   const shared = namesOf(
     [...new Set([...core, ...neededBy(core)])].filter(({ kind }) => kind !== 'variable'),
   );
-  const scope = `setBundleScope(() => ({ ${shared} }));`;
-  return { core: standIns + writeStatements(core) + scope, parts };
+  const templates = JSON.stringify(templatesIn(core, new Set(shared)));
+  parts.set('templates', `return [() => JSON.parse(${JSON.stringify(templates)})];`);
+  const description = `describeBundle(() => ({
+    scope: { __proto__: null, ${shared} },
+    templates: launcher.deferPart("templates", () => [])(0)(),
+  }));`;
+  return { core: standIns + writeStatements(core) + description, parts };
 }

@@ -12,7 +12,7 @@ import { instantiateLexicalSub } from './closures.ts';
 import { type Construct, Jump, Landing, seeking, ThrownReturn } from './jumps.ts';
 import { andThen, type Closure, type Completion, inSequence, type Run, type Site } from './site.ts';
 import { closure } from './specialize.ts';
-import { chain, plainBlock, Step, stepAsClosure } from './steps.ts';
+import { chain, inTurn, plainBlock, Step, stepAsClosure } from './steps.ts';
 
 /** `tail` is the context in which the statement's value is wanted, if it is. */
 export type StatementCompiler<Node> = (
@@ -214,7 +214,7 @@ export function compileBlock(
   const entries = { runs: 0 };
   const steps = compiled.filter((step) => !step.isIdle);
   const plain = plainBlock(steps, site.scope, entries);
-  if (!plain) return leavingScope(site, chain(steps.map(stepAsClosure)));
+  if (!plain) return leavingScope(site, inTurn(steps));
   const { usage } = site.compilation;
   compiled.forEach((step, index) => step.test && usage.set(block.statements[index], step));
   usage.set(block, entries);

@@ -63,6 +63,6 @@ export function writeElement(): (array: PerlArray, index: number, value: Value) 
   );
 }
 
-/** `toBoolean(value)`. */
+/** `toBoolean(value)`. The last test shows fuse.ts and V8 that the result is a boolean. */
 export const isTrue = (value: Value): boolean =>
-  value === true || (value !== false && value !== undefined && toBoolean(value));
+  value === true || (value !== false && value !== undefined && toBoolean(value) === true);

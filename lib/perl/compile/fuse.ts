@@ -3,9 +3,10 @@
 // No meaning is written here, and no Perl text is involved: this is plain inlining. A closure of the
 // form `(f) => EXPRESSION`, or a run of declarations and then one `return`, is copied into each place
 // that calls it. One with a loop or a `try` becomes a function of its own. Builder arguments become
-// constants. The source read is esbuild's output, which is regular enough for a tokenizer.
+// constants, and what they decide is decided here, since V8 is slow over all that it has to read.
 
 import type { AnyClosure } from './specialize.ts';
+import { type Bundle, type Piece, type Template, templateOf } from './template.ts';
 
 /** How a closure was made. An inlined helper has no builder: it is its own source. */
 export interface Recipe {
@@ -13,265 +14,346 @@ export interface Recipe {
   args: unknown[];
 }
 
-/** The bundle's top-level functions, classes and constants, by name. */
-export type BundleScope = Record<string, unknown>;
-
-/** Text to copy, a parameter or local by its index, or a use of one of the builder's arguments. */
-type Piece = string | number | { argument: number; operands: Piece[][] | undefined };
-
-interface Template {
-  parameters: string[];
-  /** How many names the body declares, if it could be made an expression. */
-  locals: number | undefined;
-  body: Piece[];
-  size: number;
-  /** The bundle's names that it uses. */
-  imports: string[];
-}
-
-const TOKEN =
-  /"(?:[^"\\]|\\.)*"|[A-Za-z_$][\w$]*|\d[\w.]*|\.\.\.|\?\.(?!\d)|=>|[=!]==?|(?:>>>?|<<|\*\*|&&|\|\||\?\?|[-+*/%&|^<>])=|\+\+|--|>>>?|<<|\*\*|&&|\|\||\?\?|\S/g;
 /** V8 will not optimise a very large function, and is slow over a large one. */
 const MAX_INLINED_TOKENS = 2500;
+/** What is smaller than this is not worth a function of its own. */
+const FEW_TOKENS = 150;
 
-function nesting(token: string): number {
-  return '([{'.includes(token) ? 1 : ')]}'.includes(token) ? -1 : 0;
+/** An expression that has been written, and what is known of its value. */
+class Source {
+  constructor(
+    readonly text: string,
+    /** A name or a literal with the same value. If that is this one, it has no effects. */
+    public atom: Source | undefined,
+    public isBoolean: boolean,
+    public isConstant = false,
+    public value: unknown = undefined,
+  ) {}
 }
 
-/** The index of the bracket that closes the one at `open`. */
-function closing(tokens: string[], open: number): number {
-  let at = open;
-  for (let depth = 1; depth > 0;) depth += nesting(tokens[++at]);
-  return at;
+function unknown(text: string, isBoolean = false): Source {
+  return new Source(text, undefined, isBoolean);
 }
 
-function splitAt(tokens: string[], separator: string): string[][] {
-  const parts: string[][] = [[]];
-  let depth = 0;
-  for (const token of tokens) {
-    depth += nesting(token);
-    if (depth === 0 && token === separator) parts.push([]);
-    else parts[parts.length - 1].push(token);
+function named(text: string, isBoolean = false): Source {
+  const source = unknown(text, isBoolean);
+  return (source.atom = source);
+}
+
+function constant(text: string, value: unknown): Source {
+  const source = new Source(text, undefined, typeof value === 'boolean', true, value);
+  return (source.atom = source);
+}
+
+const UNDEFINED = constant('undefined', undefined);
+const TRUE = constant('true', true);
+const FALSE = constant('false', false);
+
+const literals = new Map([UNDEFINED, TRUE, FALSE].map((source) => [source.text, source]));
+
+function literal(text: string): Source {
+  let source = literals.get(text);
+  if (source === undefined) {
+    const value: unknown = JSON.parse(text);
+    source = constant(typeof value === 'number' ? `(${text})` : text, value);
+    literals.set(text, source);
   }
-  return parts.filter((part) => part.length > 0);
+  return source;
 }
 
-/** Takes `(a, b) =>` off the front, and gives the names. */
-function takeParameters(tokens: string[]): string[] {
-  return tokens.splice(0, tokens.indexOf('=>') + 1).filter((token) => /^[\w$]/.test(token));
+/** `last`, once `effects` are over. Those end with a comma. */
+function after(effects: string, last: Source): Source {
+  return effects === '' ? last : new Source(`(${effects}${last.text})`, last.atom, last.isBoolean);
 }
 
-/** A block of simple statements as a comma expression, with the names that it declares. */
-function asExpression(block: string[]): { locals: string[]; body: string[] } | undefined {
-  const locals: string[] = [];
-  const body: string[] = [];
-  if (block.includes('=>')) return undefined;
-  const statements = splitAt(block.slice(1, -1), ';');
-  for (const [index, [keyword, ...rest]] of statements.entries()) {
-    const isDeclaration = keyword === 'let' || keyword === 'const';
-    if (/^(?:if|for|while|do|try|throw|switch)$/.test(keyword)) return undefined;
-    if ((keyword === 'return') !== (index === statements.length - 1)) return undefined;
-    const declarators = isDeclaration ? splitAt(rest, ',') : [];
-    if (declarators.some(([, equals]) => equals !== '=')) return undefined;
-    locals.push(...declarators.map(([name]) => name));
-    body.push(
-      ...(index > 0 ? [','] : []),
-      ...(isDeclaration || keyword === 'return' ? rest : [keyword, ...rest]),
-    );
+function effectsOf(source: Source): string {
+  return source.atom === source ? '' : `${source.text},`;
+}
+
+function constantIn({ atom }: Source): Source | undefined {
+  return atom !== undefined && atom.isConstant ? atom : undefined;
+}
+
+/** One function being written. */
+class Output {
+  size = 0;
+  /** Its temporaries are used as a stack. */
+  inUse = 0;
+  readonly declared = new Set<string>();
+  /** The pad slots whose variable is certain by now to be in a local. */
+  readonly slotsAtHand: number[] = [];
+
+  declare(name: string): string {
+    this.declared.add(name);
+    return name;
   }
-  return { locals, body: body.length > 0 ? body : ['void', '0'] };
 }
 
-function piecesOf(tokens: string[], captured: string[], names: string[]): Piece[] {
-  const pieces: Piece[] = [];
-  for (let at = 0; at < tokens.length; at++) {
-    const token = tokens[at];
-    const isProperty = tokens[at - 1] === '.' || tokens[at - 1] === '?.';
-    const [name, argument] = isProperty
-      ? [-1, -1]
-      : [names.indexOf(token), captured.indexOf(token)];
-    if (name >= 0) {
-      pieces.push(name);
-    } else if (argument < 0) {
-      const before = typeof pieces.at(-1) === 'string' ? pieces.pop() : ' ';
-      pieces.push(`${before as string}${token} `);
-    } else if (tokens[at + 1] === '(' || (tokens[at + 1] === '?.' && tokens[at + 2] === '(')) {
-      if (tokens[at + 1] === '?.') at++;
-      const end = closing(tokens, at + 1);
-      const operands = splitAt(tokens.slice(at + 2, end), ',');
-      pieces.push({
-        argument,
-        operands: operands.map((operand) => piecesOf(operand, captured, names)),
-      });
-      at = end;
-    } else {
-      pieces.push({ argument, operands: undefined });
+/** One use of a template. */
+class Expansion {
+  constructor(
+    private readonly fusion: Fusion,
+    private readonly output: Output,
+    private readonly args: unknown[],
+    private readonly names: Source[],
+  ) {}
+
+  write(piece: Piece): Source {
+    if (typeof piece === 'string') return unknown(piece);
+    switch (piece[0]) {
+      case 'name':
+        return this.names[piece[1]] ?? UNDEFINED;
+      case 'text':
+      case 'boolean':
+        return unknown(this.join(piece[1]), piece[0] === 'boolean');
+      case 'literal':
+        return literal(piece[1]);
+      case 'argument':
+        return this.fusion.sourceOf(this.args[piece[1]]);
+      case 'call':
+        return this.call(this.args[piece[1]] as AnyClosure | undefined, piece[2]);
+      case 'sequence':
+        return this.sequence(piece[1], piece[2]);
+      case 'choice':
+        return this.choice(this.write(piece[1]), piece[2], piece[3]);
+      case '===':
+      case '!==':
+        return equality(this.write(piece[1]), piece[0], this.write(piece[2]));
+      case 'typeof':
+        return typeOf(this.write(piece[1]));
+      case 'variable':
+        return this.variable(this.args[piece[1]] as number);
+      case 'rebinding':
+        return this.rebinding(this.args[piece[1]] as number, this.write(piece[2]));
+      case 'perhaps':
+        return this.perhaps(piece[1]);
+      default:
+        return this.logical(this.write(piece[1]), piece[0], piece[2]);
     }
   }
-  return pieces;
-}
 
-const templates = new Map<string, Template>();
-
-function templateOf(made: AnyClosure, { builder }: Recipe, scope: BundleScope): Template {
-  const source = String(builder ?? made);
-  let template = templates.get(source);
-  if (!template) {
-    const tokens = [...(source.replace(/\/\*[^]*?\*\/|\/\/.*/g, '').match(TOKEN) ?? [])];
-    const captured = builder ? takeParameters(tokens) : [];
-    const parameters = takeParameters(tokens);
-    const expression = tokens[0] === '{' ? asExpression(tokens) : { locals: [], body: tokens };
-    const body = piecesOf(expression?.body ?? tokens, captured, [
-      ...parameters,
-      ...(expression?.locals ?? []),
-    ]);
-    const imports = tokens.filter((it, at) => tokens[at - 1] !== '.' && Object.hasOwn(scope, it));
-    const locals = expression?.locals.length;
-    template = { parameters, locals, body, size: tokens.length, imports };
-    templates.set(source, template);
+  private join(pieces: Piece[]): string {
+    let text = '';
+    for (let i = 0; i < pieces.length; i++) {
+      const piece = pieces[i];
+      text += typeof piece === 'string' ? piece : this.write(piece).text;
+    }
+    return text;
   }
-  return template;
-}
 
-function literal(value: unknown): string | undefined {
-  if (value === undefined) return '(void 0)';
-  const isPlain =
-    value === null ||
-    typeof value === 'boolean' ||
-    (typeof value === 'number' && Object.is(value, value | 0));
-  return isPlain ? `(${value})` : undefined;
-}
-
-/** One function being written. Its temporaries are used as a stack. */
-class Output {
-  temporaries = 0;
-  inUse = 0;
-  size = 0;
-
-  temporary(): string {
-    this.temporaries = Math.max(this.temporaries, ++this.inUse);
-    return `$t${this.inUse - 1}`;
+  private perhaps(piece: Piece): Source {
+    const { slotsAtHand } = this.output;
+    const certain = slotsAtHand.length;
+    const source = this.write(piece);
+    while (slotsAtHand.length > certain) slotsAtHand.pop();
+    return source;
   }
+
+  /** V8 would fetch and check a variable again after every call. */
+  private variable(slot: number): Source {
+    const { output, names } = this;
+    if (!this.fusion.keepsVariables) return unknown(`${names[0].text}.pad[${slot}]`);
+    const local = named(output.declare(`$v${slot}`));
+    if (output.slotsAtHand.includes(slot)) return local;
+    output.slotsAtHand.push(slot);
+    return new Source(`(${local.text}=${names[0].text}.pad[${slot}])`, local, false);
+  }
+
+  private rebinding(slot: number, source: Source): Source {
+    const { slotsAtHand } = this.output;
+    if (slotsAtHand.includes(slot)) slotsAtHand[slotsAtHand.indexOf(slot)] = -1;
+    return source;
+  }
+
+  private choice(test: Source, ifTrue: Piece, ifFalse: Piece): Source {
+    const known = constantIn(test);
+    if (known !== undefined)
+      return after(effectsOf(test), this.write(known.value ? ifTrue : ifFalse));
+    const yes = this.perhaps(ifTrue);
+    const no = this.perhaps(ifFalse);
+    const atom = yes.atom === no.atom ? constantIn(yes) : undefined;
+    return new Source(`(${test.text}?${yes.text}:${no.text})`, atom, yes.isBoolean && no.isBoolean);
+  }
+
+  private logical(left: Source, operator: '&&' | '||' | '??', next: Piece): Source {
+    const known = constantIn(left);
+    if (known !== undefined) {
+      const { value } = known;
+      const goesOn =
+        operator === '??' ? value === undefined || value === null : !value === (operator === '||');
+      return goesOn ? after(effectsOf(left), this.write(next)) : left;
+    }
+    // On the right, a boolean on the left can have only one value.
+    const passed = operator === '&&' ? TRUE : FALSE;
+    const at = left.isBoolean && operator !== '??' ? this.names.indexOf(left) : -1;
+    if (at >= 0) this.names[at] = passed;
+    const right = this.perhaps(next);
+    if (at >= 0) this.names[at] = left;
+    if (left.isBoolean && right === passed) return left;
+    return unknown(`(${left.text}${operator}${right.text})`, left.isBoolean && right.isBoolean);
+  }
+
+  /** Gives what evaluates the source, and leaves a name for its value in `names[index]`. */
+  private bind(names: Source[], index: number, source: Source): string {
+    if (source.atom !== undefined) {
+      names[index] = source.atom;
+      return effectsOf(source);
+    }
+    const { output } = this;
+    const { text } = (names[index] = named(
+      output.declare(`$t${output.inUse++}`),
+      source.isBoolean,
+    ));
+    return `${text}=${source.text},`;
+  }
+
+  /** `after`, for a value that outlives the temporaries from `inUse` on. */
+  private leaving(inUse: number, effects: string, last: Source): Source {
+    const { output } = this;
+    const isLost = output.inUse > inUse && last.atom !== undefined && last.atom.text[1] === 't';
+    output.inUse = inUse;
+    return after(effects, isLost ? unknown(last.text, last.isBoolean) : last);
+  }
+
+  private sequence(steps: [number | null, Piece][], last: Piece): Source {
+    const { inUse } = this.output;
+    let effects = '';
+    for (let i = 0; i < steps.length; i++) {
+      const index = steps[i][0];
+      const source = this.write(steps[i][1]);
+      effects += index === null ? effectsOf(source) : this.bind(this.names, index, source);
+    }
+    return this.leaving(inUse, effects, this.write(last));
+  }
+
+  private call(callee: AnyClosure | undefined, operands: Piece[]): Source {
+    if (callee === undefined) return UNDEFINED;
+    const { fusion, output } = this;
+    const plan = fusion.planFor(callee);
+    const isCopied =
+      plan !== undefined &&
+      plan.template.isExpression &&
+      (output.size < MAX_INLINED_TOKENS || fusion.sizeOf(callee) < FEW_TOKENS);
+    if (!isCopied) {
+      const texts = operands.map((operand) => this.write(operand).text);
+      return unknown(`${fusion.sourceOf(callee).text}(${texts.join()})`);
+    }
+    const { inUse } = output;
+    const names: Source[] = [];
+    let effects = '';
+    for (let i = 0; i < operands.length; i++)
+      effects += this.bind(names, i, this.write(operands[i]));
+    return this.leaving(inUse, effects, fusion.expand(plan, names, output));
+  }
+}
+
+function equality(left: Source, operator: '===' | '!==', right: Source): Source {
+  const ours = constantIn(left);
+  const theirs = constantIn(right);
+  const wanted = operator === '===';
+  if (ours !== undefined && theirs !== undefined) {
+    const result = (ours.value === theirs.value) === wanted ? TRUE : FALSE;
+    return after(effectsOf(left) + effectsOf(right), result);
+  }
+  if (left.isBoolean && right.isConstant && right.isBoolean)
+    return (right === TRUE) === wanted ? left : unknown(`!(${left.text})`, true);
+  return unknown(`(${left.text}${operator}${right.text})`, true);
+}
+
+function typeOf(operand: Source): Source {
+  const known = constantIn(operand);
+  if (known === undefined) return unknown(`typeof ${operand.text}`);
+  return after(effectsOf(operand), literal(`"${typeof known.value}"`));
+}
+
+interface Plan {
+  template: Template;
+  args: unknown[];
 }
 
 class Fusion {
   readonly constants: unknown[] = [];
   readonly definitions: string[] = [];
-  readonly imports = new Set<string>();
-  private readonly names = new Map<unknown, string>();
-  private serial = 0;
+  readonly templates = new Set<Template>();
+  private readonly sources = new Map<unknown, Source>();
 
   constructor(
     private readonly recipes: Map<AnyClosure, Recipe>,
-    private readonly scope: BundleScope,
+    private readonly bundle: Bundle,
+    readonly keepsVariables: boolean,
   ) {}
 
-  /** Source for a builder's argument. */
-  nameOf(value: unknown): string {
-    let name = literal(value) ?? this.names.get(value);
-    if (name !== undefined) return name;
-    this.names.set(value, (name = `$k${this.serial++}`));
-    const recipe = this.recipes.get(value as AnyClosure);
-    const isClosureList = Array.isArray(value) && value.some((item) => this.recipes.has(item));
-    let source: string;
-    if (recipe) source = this.functionFor(value as AnyClosure, recipe);
-    else if (isClosureList) source = `[${value.map((item) => this.nameOf(item)).join(', ')}]`;
-    else source = `$constants[${this.constants.push(value) - 1}]`;
-    this.definitions.push(`var ${name} = ${source};`);
-    return name;
+  planFor(made: unknown): Plan | undefined {
+    const recipe = this.recipes.get(made as AnyClosure);
+    const template = recipe && templateOf(String(recipe.builder ?? made), this.bundle);
+    return template && { template, args: recipe.args };
   }
 
-  private functionFor(made: AnyClosure, recipe: Recipe): string {
-    const template = templateOf(made, recipe, this.scope);
+  /** The tokens in a closure and all that it calls, counted as far as FEW_TOKENS. */
+  sizeOf(made: unknown): number {
+    const plan = this.planFor(made);
+    let size = plan?.template.size ?? 0;
+    for (const arg of plan?.args ?? []) if (size < FEW_TOKENS) size += this.sizeOf(arg);
+    return size;
+  }
+
+  /** A builder's argument. */
+  sourceOf(value: unknown): Source {
+    if (value === undefined) return UNDEFINED;
+    const isSmall = typeof value === 'number' && Object.is(value, value | 0);
+    if (isSmall || value === null || typeof value === 'boolean') return literal(`${value}`);
+    // A Map does not tell the two zeros apart, but the other is a literal.
+    let source = this.sources.get(value);
+    if (source === undefined) {
+      this.sources.set(value, (source = constant(`$k${this.sources.size}`, value)));
+      this.definitions.push(`var ${source.text}=${this.definitionOf(value)};`);
+    }
+    return source;
+  }
+
+  private definitionOf(value: unknown): string {
+    const plan = this.planFor(value);
+    if (plan !== undefined) return this.functionFor(plan);
+    if (Array.isArray(value) && value.some((item) => this.recipes.has(item)))
+      return `[${value.map((item) => this.sourceOf(item).text).join()}]`;
+    return `$constants[${this.constants.push(value) - 1}]`;
+  }
+
+  private functionFor(plan: Plan): string {
+    const { parameters, isExpression } = plan.template;
     const output = new Output();
-    const body = this.expand(template, recipe, template.parameters.slice(), output);
-    const temporaries = Array.from({ length: output.temporaries }, (_, index) => `$t${index}`);
-    const declared = temporaries.length > 0 ? `var ${temporaries.join()};` : '';
+    const { text } = this.expand(
+      plan,
+      parameters.map((name) => named(name)),
+      output,
+    );
+    const declared = output.declared.size > 0 ? `var ${[...output.declared].join()};` : '';
     // The brackets tell V8 to compile it now, rather than read it twice.
-    return `(function (${template.parameters.join()}) { ${declared} ${template.locals === undefined ? body : `return (${body});`} })`;
+    return `(function(${parameters.join()}){${declared}${isExpression ? `return(${text})` : text}})`;
   }
 
-  /** The template's body, with `names` for its parameters. */
-  private expand(template: Template, recipe: Recipe, names: string[], output: Output): string {
-    while (names.length < template.parameters.length) names.push('(void 0)');
-    names.length = template.parameters.length;
-    for (let i = 0; i < (template.locals ?? 0); i++) names.push(output.temporary());
+  expand({ template, args }: Plan, names: Source[], output: Output): Source {
     output.size += template.size;
-    for (const name of template.imports) this.imports.add(name);
-    return this.write(template.body, recipe, names, output);
-  }
-
-  private write(pieces: Piece[], recipe: Recipe, names: string[], output: Output): string {
-    let text = '';
-    for (const piece of pieces) {
-      if (typeof piece === 'string') text += piece;
-      else if (typeof piece === 'number') text += names[piece];
-      else if (!piece.operands) text += this.nameOf(recipe.args[piece.argument]);
-      else
-        text += this.call(
-          recipe.args[piece.argument] as AnyClosure | undefined,
-          piece.operands,
-          recipe,
-          names,
-          output,
-        );
-    }
-    return text;
-  }
-
-  private call(
-    callee: AnyClosure | undefined,
-    operands: Piece[][],
-    caller: Recipe,
-    names: string[],
-    output: Output,
-  ): string {
-    if (callee === undefined) return '(void 0)';
-    const recipe = this.recipes.get(callee);
-    const template = recipe && templateOf(callee, recipe, this.scope);
-    const write = (operand: Piece[]): string => this.write(operand, caller, names, output);
-    if (
-      !recipe ||
-      template?.locals === undefined ||
-      (output.size > MAX_INLINED_TOKENS && recipe.builder)
-    ) {
-      return `${this.nameOf(callee)}(${operands.map(write).join()})`;
-    }
-    const { inUse } = output;
-    let bindings = '';
-    const bound = operands.map((operand) => {
-      const text = write(operand);
-      const [only] = operand;
-      // Names and constants never change in a closure's body, so they need no copy.
-      if (text === ' void 0 ') return '(void 0)';
-      if (
-        operand.length === 1 &&
-        (typeof only === 'number' || (typeof only === 'object' && !only.operands))
-      )
-        return text;
-      const name = output.temporary();
-      bindings += `${name} = ${text}, `;
-      return name;
-    });
-    const body = this.expand(template, recipe, bound, output);
-    output.inUse = inUse;
-    return `(${bindings}${body})`;
+    this.templates.add(template);
+    return new Expansion(this, output, args, names).write(template.body);
   }
 }
 
 let fusions = 0;
 
+/** `keepsVariables` is false if a slot of the pad may be given another variable at any time. */
 export function fuse<Run extends AnyClosure>(
   root: Run,
   recipes: Map<AnyClosure, Recipe>,
-  scope: BundleScope,
+  bundle: Bundle,
+  keepsVariables: boolean,
 ): Run {
-  const fusion = new Fusion(recipes, scope);
-  const name = fusion.nameOf(root);
-  const imports = [...fusion.imports];
+  const fusion = new Fusion(recipes, bundle, keepsVariables);
+  const name = fusion.sourceOf(root).text;
+  const imports = [...new Set([...fusion.templates].flatMap((template) => template.imports))];
   // The number keeps V8 from sharing code, and so feedback, between two that read alike.
   const body = `"use strict"; ${fusion.definitions.join('\n')} return ${name}; // ${++fusions}`;
   // oxlint-disable-next-line no-new-func -- the source is the bundle's own
   const make = new Function('$constants', ...imports, body) as (...values: unknown[]) => Run;
-  return make(fusion.constants, ...imports.map((it) => scope[it]));
+  return make(fusion.constants, ...imports.map((it) => bundle.scope[it]));
 }

@@ -17,6 +17,7 @@ import { Referent, type Value } from '../values/value.ts';
 import { mapSlice, partsOf, type Subscriptable } from './elements.ts';
 import { localizedTargets, localizeElement } from './local.ts';
 import { type Closure, constantly, type Site, through } from './site.ts';
+import { specialization } from './specialize.ts';
 import { isVariable, slotOf } from './variables.ts';
 
 /** Takes as many values off the front of the list as its target needs. */
@@ -55,6 +56,7 @@ function bindElement(container: Subscriptable, key: Value, value: Value): void {
 function variableBinder(node: Variable, site: Site): Binder {
   if (node.kind === 'lexical') {
     const slot = slotOf(node, site);
+    specialization.keepsVariables = false;
     return (frame, values) =>
       replaceVariable(frame.pad, slot, retain(referentFor(node.sigil, values.shift())));
   }

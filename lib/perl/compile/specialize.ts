@@ -5,22 +5,27 @@
 // made, and fuse.ts joins the builders' own source into a function that serves this one place.
 //
 // For that, a builder must be closed: it may use its parameters and module-level constants, but
-// no variable of its module or of the function around it. The tests run with PERL_TS_SPECIALIZE=always to check that.
+// no variable of its module or of the function around it. The build checks that.
 
-import { fuse, type BundleScope, type Recipe } from './fuse.ts';
+import { fuse, type Recipe } from './fuse.ts';
+import type { Bundle } from './template.ts';
 
 export type AnyClosure = (...args: never[]) => unknown;
 
-export const specialization = { mode: 'hot' as 'hot' | 'always' | 'never' };
+export const specialization = {
+  mode: 'hot' as 'hot' | 'always' | 'never',
+  /** Until `\$x = ...` is compiled, a lexical is one variable for as long as it is in scope. */
+  keepsVariables: true,
+};
 
 /** Present while hot code is being compiled. */
 let recipes: Map<AnyClosure, Recipe> | undefined;
-let readScope: (() => BundleScope) | undefined;
-let scope: BundleScope | undefined;
+let readBundle: (() => Bundle) | undefined;
+let bundle: Bundle | undefined;
 
-/** The bundle passes a way to its top-level names (build/split.ts). */
-export function setBundleScope(read: () => BundleScope): void {
-  readScope = read;
+/** The bundle passes a way to its own names and source (build/split.ts). */
+export function describeBundle(read: () => Bundle): void {
+  readBundle = read;
 }
 
 export function closure<Args extends unknown[], Made extends AnyClosure>(
@@ -84,7 +89,8 @@ export class Tier<Run extends AnyClosure> {
     this.isSpecialized = true;
     const notes = new Map<AnyClosure, Recipe>();
     const plain = compileWith(notes, () => this.compile(undefined));
-    if (!readScope || specialization.mode === 'never') return (this.run = plain);
-    return (this.run = fuse(plain, notes, (scope ??= readScope())));
+    if (!readBundle || specialization.mode === 'never') return (this.run = plain);
+    bundle ??= readBundle();
+    return (this.run = fuse(plain, notes, bundle, specialization.keepsVariables));
   }
 }

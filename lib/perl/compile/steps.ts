@@ -122,6 +122,51 @@ export function chain(runs: Run[]): Run {
   return unlessLeft(chain(runs.slice(0, half)), chain(runs.slice(half)));
 }
 
+/** The rest of a block. `floor` is how many temporaries there were as the block began. */
+type Rest = (frame: Frame, floor: number) => Completion;
+
+/** The most steps that are nested in one another. */
+const ROW = 40;
+
+function stepAndRest(rest: Rest, step: Step): Rest {
+  if (step.isSelfContained) {
+    return closure(
+      (run, rest) => (f: Frame, floor: number) => {
+        const completion = run(f);
+        return completion === null ? rest(f, floor) : completion;
+      },
+      step.run as Run,
+      rest,
+    );
+  }
+  return closure(
+    (record, run, rest) => (f: Frame, floor: number) => {
+      interpreter.statement = record;
+      const completion = run(f);
+      return (
+        temps.length > floor && freeTemps(floor),
+        completion === null ? rest(f, floor) : completion
+      );
+    },
+    step.record,
+    watched(step.record, completionOf(step)),
+    rest,
+  );
+}
+
+/** The steps in turn, in the form that fuses best. */
+export function inTurn(steps: Step[]): Run {
+  if (steps.length > ROW) {
+    const half = steps.length >> 1;
+    return unlessLeft(inTurn(steps.slice(0, half)), inTurn(steps.slice(half)));
+  }
+  if (steps.length < 2) return chain(steps.map(stepAsClosure));
+  return closure(
+    (all) => (f: Frame) => all(f, temps.length),
+    steps.reduceRight<Rest>(stepAndRest, constantly(null)),
+  );
+}
+
 /** The steps and the leaving of their scope as one closure, unless that is not the way to run them. */
 export function plainBlock(
   steps: Step[],

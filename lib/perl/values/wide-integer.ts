@@ -38,9 +38,11 @@ const WORD = 2 ** 32;
 function integerNear(estimate: number, lowBits: number, signed: boolean): Value {
   const error = (lowBits - (estimate | 0)) | 0;
   const nearest = estimate + error;
-  if (Math.abs(nearest) <= Number.MAX_SAFE_INTEGER) return nearest + 0;
-  const fits = signed ? nearest < SIGNED_LIMIT : estimate - WORD * WORD + error < 0;
-  return fits && nearest > -SIGNED_LIMIT ? new WideInteger(nearest, lowBits | 0) : undefined;
+  const size = Math.abs(nearest);
+  if (size <= Number.MAX_SAFE_INTEGER) return nearest + 0;
+  const fits =
+    size < SIGNED_LIMIT || (!signed && nearest > 0 && estimate - WORD * WORD + error < 0);
+  return fits ? new WideInteger(nearest, lowBits | 0) : undefined;
 }
 
 /** `~` of a safe integer that is not negative. */
@@ -60,33 +62,65 @@ function isWhole(value: Value, signed: boolean): value is Whole {
 }
 
 function nearestOf(whole: Whole): number {
-  return typeof whole === 'number' ? whole : whole.nearest;
+  return typeof whole === 'number' ? +whole : +whole.nearest;
 }
 
 function lowBitsOf(whole: Whole): number {
   return typeof whole === 'number' ? whole | 0 : whole.lowBits;
 }
 
-export const wideSum: WideForm = (a, b, signed) =>
-  isWhole(a, signed) && isWhole(b, signed)
-    ? integerNear(nearestOf(a) + nearestOf(b), lowBitsOf(a) + lowBitsOf(b), signed)
-    : undefined;
+/**
+ * `term + sign * (estimate, lowBits)`. No operand is asked whether it wraps under `use integer`: if
+ * the true result fits, wrapping would have given the same.
+ */
+function plus(term: Value, estimate: number, lowBits: number, signed: boolean): Value {
+  if (typeof term === 'number') {
+    if (!Number.isSafeInteger(term)) return undefined;
+    estimate += term;
+    lowBits += term | 0;
+  } else if (term instanceof WideInteger) {
+    estimate += term.nearest;
+    lowBits += term.lowBits;
+  } else {
+    return undefined;
+  }
+  return integerNear(estimate, lowBits | 0, signed);
+}
 
-export const wideDifference: WideForm = (a, b, signed) =>
-  isWhole(a, signed) && isWhole(b, signed)
-    ? integerNear(nearestOf(a) - nearestOf(b), lowBitsOf(a) - lowBitsOf(b), signed)
-    : undefined;
+function addition(a: Value, b: Value, sign: 1 | -1, signed: boolean): Value {
+  let estimate = 0;
+  let lowBits = 0;
+  if (typeof b === 'number') {
+    if (!Number.isSafeInteger(b)) return undefined;
+    estimate = +b;
+    lowBits = b | 0;
+  } else if (b instanceof WideInteger) {
+    estimate = +b.nearest;
+    lowBits = b.lowBits | 0;
+  } else if (b === true) {
+    estimate = lowBits = 1;
+  } else if (b !== false) {
+    return undefined;
+  }
+  return plus(a, sign * estimate, Math.imul(sign, lowBits), signed);
+}
+
+export const wideSum: WideForm = (a, b, signed) => addition(a, b, 1, signed);
+
+export const wideDifference: WideForm = (a, b, signed) => addition(a, b, -1, signed);
 
 export const wideProduct: WideForm = (a, b, signed) => {
-  if (!isWhole(a, signed) || !isWhole(b, signed)) return undefined;
-  const estimate = nearestOf(a) * nearestOf(b);
-  const lowBits = Math.imul(lowBitsOf(a), lowBitsOf(b));
-  const size = Math.abs(estimate);
-  // The product of two exact doubles is the nearest one already.
-  return typeof a === 'number' && typeof b === 'number' && size > 2 ** 53 && size < SIGNED_LIMIT
-    ? new WideInteger(estimate, lowBits)
-    : integerNear(estimate, lowBits, signed);
+  if (typeof a === 'number' && typeof b === 'number' && (a | 0) === a && (b | 0) === b)
+    return integerNear(a * b, Math.imul(a, b), signed);
+  return isWhole(a, signed) && isWhole(b, signed)
+    ? integerNear(nearestOf(a) * nearestOf(b), Math.imul(lowBitsOf(a), lowBitsOf(b)), signed)
+    : undefined;
 };
+
+/** `term + a * b`, for factors of 32 bits, whose product need never be boxed. */
+export function wideSumOfProduct(term: Value, a: number, b: number, signed: boolean): Value {
+  return plus(term, a * b, Math.imul(a, b), signed);
+}
 
 /** As `<=>` gives it. */
 export const wideOrder: WideForm = (a, b, signed) =>
@@ -100,12 +134,20 @@ const enum Wanted {
 }
 
 function divide(dividend: Value, divisor: Value, signed: boolean, wanted: Wanted): Value {
-  if (!isWhole(dividend, signed) || typeof divisor !== 'number') return undefined;
-  const nearest = nearestOf(dividend);
-  if (!Number.isInteger(divisor) || divisor <= 0 || divisor > 2 ** 50 || nearest < 0)
+  let nearest = -1;
+  let lowBits = 0;
+  if (typeof dividend === 'number') {
+    if (Number.isSafeInteger(dividend)) nearest = +dividend;
+    lowBits = dividend | 0;
+  } else if (dividend instanceof WideInteger) {
+    nearest = +dividend.nearest;
+    lowBits = dividend.lowBits | 0;
+  }
+  if (nearest < 0 || (nearest >= SIGNED_LIMIT && signed) || typeof divisor !== 'number')
     return undefined;
+  if (!Number.isInteger(divisor) || divisor <= 0 || divisor > 2 ** 50) return undefined;
   const guess = Math.floor(nearest / divisor);
-  const guessedBits = lowBitsOf(dividend) - Math.imul(guess, divisor);
+  const guessedBits = lowBits - Math.imul(guess, divisor);
   const roughExcess = nearest - guess * divisor;
   const excess = roughExcess + ((guessedBits - (roughExcess | 0)) | 0);
   if (excess >= 0 && excess < divisor && guess <= Number.MAX_SAFE_INTEGER)
