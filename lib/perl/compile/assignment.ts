@@ -78,13 +78,14 @@ function assignedVariable(node: Assignment, site: Site): Closure<Scalar> {
     );
   }
   return closure(
-    (read, target) => (f: Frame) => {
+    (read, write, target) => (f: Frame) => {
       const value = read(f);
       const variable = target(f);
-      variable.set(value);
+      write(variable, value);
       return variable;
     },
     read,
+    writeScalar(),
     local ? localizedScalar(local, site, true) : site.lvalue(target),
   );
 }

@@ -28,7 +28,7 @@ import {
   through,
 } from './site.ts';
 import { closure, inlined } from './specialize.ts';
-import { Delivery, FEW, invoke, invokeWithFew, PerlSub } from './subroutine.ts';
+import { Delivery, FEW, invoke, invokeWith, PerlSub } from './subroutine.ts';
 import { arrayOf, isAggregate, unwrap } from './variables.ts';
 
 /** How a call is made once its sub and arguments are known. */
@@ -115,7 +115,7 @@ function subCall(node: Call, site: Site, manner: Manner): Closure<Result> {
         const third = c?.(f);
         const fourth = d?.(f);
         const code = callee?.(f) ?? (glob as Glob).slots.code ?? calledCode(glob as Glob);
-        return invokeWithFew(code, context, delivery, count, first, second, third, fourth);
+        return invokeWith(code, context, delivery, count, first, second, third, fourth);
       },
       glob,
       glob ? undefined : calleeOf(node.code, site),

@@ -62,6 +62,25 @@ export class Cursor {
 
   /** What the variable, now `current`, is to be for the next item. Gives null at the end. */
   advance(current: Scalar): Scalar | null {
+    const { array, lentAt } = this;
+    if (lentAt === NOT_LENT || this.list !== undefined) return this.advanceAnew(current);
+    // As a rule, the scalar only moves along by one.
+    const { items, head, flags } = array as PerlArray;
+    const at = head + this.next;
+    if (at !== lentAt + 1 || at >= items.length || flags !== 0) return this.advanceAnew(current);
+    const item = items[at];
+    const isPlain = current.refs === 2 && current.flags === 0 && items[lentAt] === current;
+    if (!isPlain || (typeof item === 'object' && item instanceof Scalar))
+      return this.advanceAnew(current);
+    items[lentAt] = current.value;
+    current.value = item;
+    items[at] = current;
+    this.lentAt = at;
+    this.next++;
+    return current;
+  }
+
+  private advanceAnew(current: Scalar): Scalar | null {
     const { array, list } = this;
     if (array === undefined) return this.advanceInGeneral(current);
     const { items } = array;

@@ -9,7 +9,7 @@ import { mortalAll, sizedList } from '../values/lists.ts';
 import type { Scalar } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
-import { openItem, readElement, writeElement } from './fast-paths.ts';
+import { findElement, openItem, readElement, writeElement } from './fast-paths.ts';
 import { flatten } from './lists.ts';
 import { Op } from './op.ts';
 import {
@@ -108,6 +108,14 @@ const element: NodeCompiler<Element> = {
   scalar: (node, site) =>
     (node.container.sigil === '@' ? readArrayElement : readHashElement)(node, site),
   lvalue(node, site) {
+    if (node.container.sigil === '@') {
+      return closure(
+        (find, array, index) => (f: Frame) => find(array(f), index(f) as number),
+        findElement(),
+        arrayOf(node.container, site, true),
+        subscriptOf(node, site),
+      );
+    }
     const cache = keyCacheFor(node);
     if (!cache) {
       return closure(

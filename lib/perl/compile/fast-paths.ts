@@ -34,6 +34,23 @@ export const openItem = (): typeof open => inlined(open);
 /** `retain(value)`. */
 export const retainValue = (): typeof hold => inlined(hold);
 
+const count = (array: PerlArray): number =>
+  array.magic === undefined ? array.items.length - array.head : array.length;
+
+/** `array.length`. */
+export const countElements = (): typeof count => inlined(count);
+
+const find = (array: PerlArray, index: number): Scalar => {
+  const at = index + array.head;
+  const item = index >= 0 && at < array.items.length ? array.items[at] : undefined;
+  return typeof item === 'object' && item instanceof Scalar && item !== HOLE
+    ? item
+    : array.element(index);
+};
+
+/** `array.element(index)`. */
+export const findElement = (): typeof find => inlined(find);
+
 /** `array.get(index)`. */
 export function readElement(): (array: PerlArray, index: number) => Value {
   return closure(

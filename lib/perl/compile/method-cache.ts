@@ -7,10 +7,10 @@ import { findGlob, findStash } from '../runtime/symbols.ts';
 import type { Code, Context, Result } from '../values/code.ts';
 import type { Item } from '../values/counting.ts';
 import { symbolTables } from '../values/generation.ts';
-import { valueOf } from '../values/scalar.ts';
+import { Scalar, ScalarFlag, valueOf } from '../values/scalar.ts';
 import type { Stash } from '../values/stash.ts';
 import { Referent, type Value } from '../values/value.ts';
-import { type Delivery, invoke, invokeWithFew, listOfFew } from './subroutine.ts';
+import { type Delivery, invoke, invokeWith, listOfFew } from './subroutine.ts';
 
 const MAX_CACHED_CLASSES = 64;
 
@@ -42,9 +42,12 @@ export class MethodCache {
     c: Item,
     d: Item,
   ): Result {
-    const invocant = valueOf(a);
-    const known = this.find(invocant);
-    if (known !== undefined) return invokeWithFew(known, context, delivery, count, a, b, c, d);
+    const invocant =
+      a instanceof Scalar ? ((a.flags & ScalarFlag.SlowGet) === 0 ? a.value : a.get()) : a;
+    const key = typeof invocant === 'object' ? (invocant as Referent).blessed : invocant;
+    const isSame = key === this.firstClass && this.generation === symbolTables.generation;
+    const known = isSame ? this.firstMethod : this.find(invocant);
+    if (known !== undefined) return invokeWith(known, context, delivery, count, a, b, c, d);
     const args = listOfFew(count, a, b, c, d);
     return invoke(resolveMethod(args, invocant, this.name), args, context, delivery);
   }

@@ -66,7 +66,8 @@ export function hashIn(scalar: Scalar): PerlHash {
 
 /** `$scalar->{key}`. */
 export function readField(scalar: Scalar, cache: KeyCache): Value {
-  return cache.get(hashIn(scalar));
+  const hash = hashIn(scalar);
+  return hash.shape === cache.shape ? valueOf(hash.slots[cache.slot]) : cache.lookUp(hash);
 }
 
 /** `$scalar->[1]`. */
@@ -99,8 +100,15 @@ export function shiftShortcut(slot: number): Closure<unknown> {
 
 function unpackInto(pad: Pad, first: number, count: number): number {
   const args = underscore.slots.array ?? underscore.array;
-  for (let index = 0; index < count; index++) (pad[first + index] as Scalar).set(args.get(index));
-  return args.length;
+  if (args.flags !== ArrayFlag.Borrowed) {
+    for (let at = 0; at < count; at++) (pad[first + at] as Scalar).set(args.get(at));
+    return args.length;
+  }
+  const { items, head } = args;
+  const length = items.length - head;
+  for (let at = 0; at < count; at++)
+    (pad[first + at] as Scalar).set(at < length ? valueOf(items[head + at]) : undefined);
+  return length;
 }
 
 /** `my ($x, $y) = @_`, whose variables lie side by side. */

@@ -79,7 +79,7 @@ export class Tier<Run extends AnyClosure> {
 
   /** Counts some work, and gives what to run for it. */
   warm(work: number): Run {
-    return this.heat < 0 || (this.heat -= work) >= 0 ? this.run : this.hot();
+    return this.isSpecialized || (this.heat -= work) >= 0 ? this.run : this.hot();
   }
 
   /** The specialised form. A plain loop that is still running may ask for it again. */

@@ -5,7 +5,7 @@
 // three or four. Specialised code is made from the small pieces instead, which fuse into a line.
 
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
-import { clearVariable } from '../runtime/pad.ts';
+import { clearVariables } from '../runtime/pad.ts';
 import { restoreTo, saveStack } from '../runtime/save-stack.ts';
 import type { StatementRecord } from '../runtime/statement.ts';
 import { freeTemps, temps } from '../values/counting.ts';
@@ -149,7 +149,7 @@ function stepAndRest(rest: Rest, step: Step): Rest {
       );
     },
     step.record,
-    watched(step.record, completionOf(step)),
+    watched<Completion>(step.record, completionOf(step)),
     rest,
   );
 }
@@ -177,23 +177,25 @@ export function plainBlock(
   const { slots, matches, usesSaveStack } = scope;
   return (frame) => {
     const floor = temps.length;
-    const mark = saveStack.length;
+    const mark = usesSaveStack === true ? saveStack.length : 0;
     const match = interpreter.lastMatch;
     let completion: Completion = null;
     entries.runs++;
     for (let i = 0; i < steps.length && completion === null; i++) {
       const step = steps[i];
       interpreter.statement = step.record;
-      if (step.test === undefined || isTrue(step.test(frame)) === step.wanted) {
+      const { test } = step;
+      const verdict = test === undefined || test(frame);
+      if ((verdict === true || (verdict !== false && isTrue(verdict))) === step.wanted) {
         step.runs++;
         const result = step.run(frame);
-        if (step.completes) completion = result as Completion;
+        if (result !== null && step.completes === true) completion = result as Completion;
       }
       if (temps.length > floor) freeTemps(floor);
     }
-    if (usesSaveStack && saveStack.length > mark) restoreTo(mark);
-    for (let i = slots.length - 1; i >= 0; i--) clearVariable(frame.pad, slots[i]);
-    if (matches) interpreter.lastMatch = match;
+    if (usesSaveStack === true && saveStack.length > mark) restoreTo(mark);
+    if (slots.length > 0) clearVariables(frame.pad, slots);
+    if (matches === true) interpreter.lastMatch = match;
     return completion;
   };
 }

@@ -75,14 +75,14 @@ export const enum Delivery {
   Unfinished,
 }
 
-/** Stores here are made only where something has changed, since V8 makes each of them costly. */
 class SubFrame extends UnitFrame {
-  /** The body for `context`, once that is specialised. */
-  private hotBody: Run | undefined = undefined;
-  private ownArguments = newArguments();
-  private callerArguments: PerlArray | undefined = undefined;
+  /** The body for `context`, and its tier for as long as that counts calls. */
+  body: Run | undefined = undefined;
+  tier: Tier<Run> | undefined = undefined;
+  ownArguments = newArguments();
+  callerArguments: PerlArray | undefined = undefined;
   /** The items of `@_`, for a call that has no list of them. */
-  private few: Item[] | undefined = undefined;
+  few: Item[] = sizedList<Item>(0);
 
   constructor(
     readonly sub: PerlSub,
@@ -92,67 +92,19 @@ class SubFrame extends UnitFrame {
     super(FrameKind.Sub, sub.definition.unit, pad, sub.outer);
   }
 
-  /** Without `items`, the call shares its caller's `@_`. */
-  pass(items: Item[] | undefined): void {
-    const array = this.ownArguments;
-    if (items === undefined) return void (this.args = undefined);
-    if (array.items !== items) array.items = items;
-    array.head = 0;
-    if (this.args !== array) this.args = array;
-  }
-
-  passFew(count: number, a: Item, b: Item, c: Item, d: Item): void {
-    let { few } = this;
-    if (few === undefined || few.length !== count) few = this.few = sizedList<Item>(count);
-    if (count > 0) few[0] = a;
-    if (count > 1) few[1] = b;
-    if (count > 2) few[2] = c;
-    if (count > 3) few[3] = d;
-    this.pass(few);
-  }
-
   /** Counts a call, and gives what to run for it. */
   warmBody(context: Context): Run {
     const { definition } = this.sub;
     const tier = definition.bodies[context] ?? definition.addBody(context);
-    const body = tier.warm(1);
+    const body = (this.body = tier.warm(1));
     this.context = context;
-    this.hotBody = tier.heat < 0 ? body : undefined;
+    this.tier = tier.heat < 0 ? undefined : tier;
     return body;
-  }
-
-  run(code: Code, wanted: Context, delivery: Delivery): Completion {
-    const context = wanted > Context.List && !code.isLvalue ? wanted - 2 : wanted;
-    const body = (context === this.context ? this.hotBody : undefined) ?? this.warmBody(context);
-    const { frame: parent, statement: caller } = interpreter;
-    const { args } = this;
-    this.sub.depth = this.depth + 1;
-    this.parent = parent;
-    this.caller = caller;
-    this.saveMark = saveStack.length;
-    if (this.code !== code) this.code = code;
-    code.refs++;
-    if (args !== undefined) {
-      const { slots } = underscore;
-      this.callerArguments = slots.array;
-      slots.array = args;
-    }
-    interpreter.frame = this;
-    poll();
-    const completion = body(this);
-    interpreter.frame = parent;
-    interpreter.statement = caller;
-    this.leave();
-    if (typeof completion !== 'object') return completion;
-    if (completion === null && context < Context.List && delivery !== Delivery.Unfinished)
-      return undefined;
-    return deliver(completion, context, wanted, delivery, args === undefined);
   }
 
   leave(): void {
     this.sub.depth = this.depth;
     const { args } = this;
-    const code = this.code as Code;
     if (args !== undefined) {
       const { slots } = underscore;
       const current = slots.array;
@@ -160,13 +112,13 @@ class SubFrame extends UnitFrame {
       if (current !== args || args.flags !== ArrayFlag.Borrowed || args.refs !== 1)
         this.giveUpArguments(current);
     }
-    if (--code.refs === 0) code.free();
+    release(this.code);
   }
 
   /** The call changed its `@_`, or kept a reference to it. */
   private giveUpArguments(current: PerlArray | undefined): void {
     this.ownArguments = newArguments();
-    this.few = undefined;
+    this.few = sizedList<Item>(0);
     release(current);
   }
 
@@ -219,7 +171,7 @@ export class Definition {
 export class PerlSub implements CodeBody {
   /** How many calls of it are in progress. */
   depth = 0;
-  private first: SubFrame | undefined = undefined;
+  first: SubFrame | undefined = undefined;
   /** The frames for recursion. */
   private deeper: SubFrame[] | undefined = undefined;
 
@@ -282,9 +234,9 @@ export class PerlSub implements CodeBody {
     context: Context,
     delivery = Delivery.Settled,
   ): Result {
-    const frame = this.idleFrame(code);
-    frame.pass(args);
-    return frame.run(code, context, delivery) as Result;
+    return args === undefined
+      ? invokeWith(code, context, delivery, Passing.Shared)
+      : invokeWith(code, context, delivery, Passing.List, args);
   }
 
   repeat<T>(code: Code, use: (run: () => Value) => T): T {
@@ -294,7 +246,7 @@ export class PerlSub implements CodeBody {
     this.depth++;
     frame.caller = interpreter.statement;
     frame.code = retain(code);
-    frame.pass(undefined);
+    frame.args = undefined;
     enterFrame(frame, Context.Scalar, false);
     const result = use(() => {
       const completion = body.warm(1)(frame);
@@ -344,40 +296,111 @@ function followTailCalls(first: TailCall, context: Context, sharesArguments: boo
 
 /** `callCode`, for compiled code. */
 export function invoke(code: Code, args: Item[], context: Context, delivery: Delivery): Result {
-  const { body } = code;
-  if (body instanceof PerlSub) return body.call(code, args, context, delivery);
-  const result = callCode(code, args, context);
-  return delivery === Delivery.Owned ? ownResult(result) : result;
+  return invokeWith(code, context, delivery, Passing.List, args);
 }
 
-/** The most arguments that `invokeWithFew` takes. */
+/** The most arguments that `invokeWith` takes one by one. */
 export const FEW = 4;
+
+/** What `invokeWith` may be given in place of a count. */
+const enum Passing {
+  /** The first argument is the list of them all. */
+  List = -1,
+  /** The sub has its caller's `@_`. */
+  Shared = -2,
+}
 
 export function listOfFew(count: number, a: Item, b: Item, c: Item, d: Item): Item[] {
   if (count < 2) return count === 0 ? [] : [a];
   return count === 2 ? [a, b] : count === 3 ? [a, b, c] : [a, b, c, d];
 }
 
-/** The same for a few arguments, for which a sub in Perl needs no new list. */
-export function invokeWithFew(
+function invokeOther(code: Code, args: Item[], context: Context, delivery: Delivery): Result {
+  const result = callCode(code, args, context);
+  return delivery === Delivery.Owned ? ownResult(result) : result;
+}
+
+/**
+ * Every call of a sub in Perl. It is all one function, since a call within it would cost a quarter as
+ * much again, and it stores only what has changed, since V8 makes each store costly too.
+ */
+export function invokeWith(
   code: Code,
-  context: Context,
+  wanted: Context,
   delivery: Delivery,
   count: number,
-  a: Item,
-  b: Item,
-  c: Item,
-  d: Item,
+  a?: Item | Item[],
+  b?: Item,
+  c?: Item,
+  d?: Item,
 ): Result {
-  const { body } = code;
-  if (!(body instanceof PerlSub))
-    return invoke(code, listOfFew(count, a, b, c, d), context, delivery);
-  const { accessor } = body.definition;
-  if (accessor !== undefined && count === 1 && !code.isLvalue) {
-    const field = accessor.fetch(a, body.firstPad);
+  const sub = code.body as PerlSub | undefined;
+  const definition = sub?.definition;
+  if (sub === undefined || definition === undefined) {
+    const list = count < 0 ? (a as Item[]) : listOfFew(count, a as Item, b, c, d);
+    return invokeOther(code, list, wanted, delivery);
+  }
+  if (count === 1 && definition.accessor !== undefined && code.isLvalue === false) {
+    const field = definition.accessor.fetch(a as Item, sub.firstPad);
     if (field !== null) return delivery === Delivery.Owned ? retain(field) : mortal(field);
   }
-  const frame = body.idleFrame(code);
-  frame.passFew(count, a, b, c, d);
-  return frame.run(code, context, delivery) as Result;
+
+  const { depth, first } = sub;
+  const frame = depth === 0 && first !== undefined ? first : sub.idleFrame(code);
+  const context = wanted > Context.List && code.isLvalue === false ? wanted - 2 : wanted;
+  let { body } = frame;
+  const { tier } = frame;
+  if (body === undefined || context !== frame.context) body = frame.warmBody(context);
+  else if (tier !== undefined && --tier.heat < 0) body = frame.warmBody(context);
+
+  const { slots } = underscore;
+  const callerArguments = slots.array;
+  const args = count === Passing.Shared ? undefined : frame.ownArguments;
+  if (frame.args !== args) frame.args = args;
+  if (args !== undefined) {
+    let items = a as Item[];
+    if (count >= 0) {
+      items = frame.few;
+      if (items.length !== count) items = frame.few = sizedList<Item>(count);
+      if (count > 0) items[0] = a as Item;
+      if (count > 1) items[1] = b;
+      if (count > 2) items[2] = c;
+      if (count > 3) items[3] = d;
+    }
+    if (args.items !== items) args.items = items;
+    args.head = 0;
+    frame.callerArguments = callerArguments;
+    slots.array = args;
+  }
+
+  const { frame: parent, statement: caller } = interpreter;
+  sub.depth = depth + 1;
+  frame.parent = parent;
+  frame.caller = caller;
+  frame.saveMark = saveStack.length;
+  if (frame.code !== code) frame.code = code;
+  code.refs++;
+  interpreter.frame = frame;
+  poll();
+  const completion = body(frame);
+  interpreter.frame = parent;
+  interpreter.statement = caller;
+
+  const isUntouched =
+    args !== undefined &&
+    underscore.slots === slots &&
+    slots.array === args &&
+    args.flags === ArrayFlag.Borrowed &&
+    args.refs === 1;
+  if (isUntouched && code.refs > 1) {
+    sub.depth = depth;
+    slots.array = callerArguments;
+    code.refs--;
+  } else {
+    frame.leave();
+  }
+  if (typeof completion !== 'object') return completion;
+  if (completion === null && context < Context.List && delivery !== Delivery.Unfinished)
+    return undefined;
+  return deliver(completion, context, wanted, delivery, args === undefined) as Result;
 }

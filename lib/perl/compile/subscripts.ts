@@ -70,16 +70,19 @@ export class KeyCache {
   slot = 0;
   private previousShape: Shape | undefined = undefined;
   private previousSlot = 0;
+  /** A shape that lacked the key when it had this many, which it goes on doing until it has more. */
   private shapeWithout: Shape | undefined = undefined;
+  private sizeWithout = 0;
 
   constructor(readonly key: string) {}
 
   /** The key's slot, if it is there, which is also left in `slot`. */
-  find({ shape }: PerlHash): number | undefined {
-    if (shape === this.shapeWithout) return undefined;
+  find({ shape, slots }: PerlHash): number | undefined {
+    if (shape === this.shapeWithout && slots.length === this.sizeWithout) return undefined;
     const slot = shape === this.previousShape ? this.previousSlot : shape.index.get(this.key);
     if (slot === undefined) {
-      if (shape.shared) this.shapeWithout = shape;
+      this.shapeWithout = shape;
+      this.sizeWithout = slots.length;
     } else if (shape !== this.shape) {
       shape.isCached = true;
       this.previousShape = this.shape;
@@ -94,7 +97,7 @@ export class KeyCache {
     return hash.shape === this.shape ? valueOf(hash.slots[this.slot]) : this.lookUp(hash);
   }
 
-  private lookUp(hash: PerlHash): Value {
+  lookUp(hash: PerlHash): Value {
     const slot = this.find(hash);
     return slot === undefined ? hash.magic?.fetch(this.key) : valueOf(hash.slots[slot]);
   }

@@ -14,7 +14,7 @@ import type { Glob } from '../values/glob.ts';
 import { PerlHash } from '../values/hash.ts';
 import { newScalar, Scalar, ScalarFlag } from '../values/scalar.ts';
 import { stringOf, type Value } from '../values/value.ts';
-import { openItem, readElement, readScalar } from './fast-paths.ts';
+import { countElements, openItem, readElement, readScalar } from './fast-paths.ts';
 import { choose } from './logic.ts';
 import { Op } from './op.ts';
 import { arrayIn, hashIn, newReferent, slotOfReference, vivify } from './shortcuts.ts';
@@ -271,8 +271,7 @@ const variable: NodeCompiler<Variable> = {
     if (node.sigil === '*') return through(globValue, globOf(node, site));
     if (node.sigil === '%')
       return closure((hash) => (f: Frame) => hash(f).toScalar(), hashOf(node, site, false));
-    if (node.sigil === '@')
-      return closure((array) => (f: Frame) => array(f).length, arrayOf(node, site, false));
+    if (node.sigil === '@') return through(countElements(), arrayOf(node, site, false));
     if (node.kind === 'lexical') {
       return closure(
         (slot) => (f: Frame) => {
@@ -374,7 +373,11 @@ export const variableCompilers: NodeCompilers = {
   dereference: variable,
   lastIndex: {
     scalar: (node, site) =>
-      closure((array) => (f: Frame) => array(f).length - 1, arrayOf(node.array, site, true)),
+      closure(
+        (count, array) => (f: Frame) => count(array(f)) - 1,
+        countElements(),
+        arrayOf(node.array, site, true),
+      ),
     item: (node, site, access) =>
       access === Access.Modify
         ? through(lastIndexVariable, arrayOf(node.array, site, true))

@@ -44,6 +44,20 @@ export function clearVariable(pad: Pad, slot: number): void {
   }
 }
 
+/** The same for the variables of a scope, last first. */
+export function clearVariables(pad: Pad, slots: number[]): void {
+  for (let i = slots.length - 1; i >= 0; i--) {
+    const variable = pad[slots[i]];
+    if (!(variable instanceof Scalar) || variable.refs !== 1 || variable.flags !== 0) {
+      clearVariable(pad, slots[i]);
+      continue;
+    }
+    const { value } = variable;
+    variable.value = undefined;
+    if (typeof value === 'object' && --value.refs === 0) value.free();
+  }
+}
+
 /** Takes over a count on `variable`. */
 export function replaceVariable(pad: Pad, slot: number, variable: PadVariable): void {
   const old = pad[slot];

@@ -109,6 +109,7 @@ export class PerlArray extends Referent {
         items[at] = retain(value);
         return;
       }
+      if (old instanceof Scalar) return old.set(value);
     }
     this.setSlowly(index, value);
   }

@@ -288,7 +288,9 @@ export const HOLE = constantScalar(undefined);
 
 /** The value of an item. */
 export function valueOf(item: Item): Value {
-  return item instanceof Scalar ? item.get() : item;
+  // Until V8 has optimised this, `instanceof` and a call each cost as much as five fields.
+  if (typeof item !== 'object' || !(item instanceof Scalar)) return item;
+  return (item.flags & ScalarFlag.SlowGet) === 0 ? item.value : item.get();
 }
 
 /** A fresh list of the values, from the index `first` on. */

@@ -70,39 +70,35 @@ function lowBitsOf(whole: Whole): number {
 }
 
 /**
- * `term + sign * (estimate, lowBits)`. No operand is asked whether it wraps under `use integer`: if
- * the true result fits, wrapping would have given the same.
+ * No operand is asked whether it wraps under `use integer`: if the true result fits, wrapping would
+ * have given the same. Each is tested just once, since V8 boxes what two branches give it.
  */
-function plus(term: Value, estimate: number, lowBits: number, signed: boolean): Value {
-  if (typeof term === 'number') {
-    if (!Number.isSafeInteger(term)) return undefined;
-    estimate += term;
-    lowBits += term | 0;
-  } else if (term instanceof WideInteger) {
-    estimate += term.nearest;
-    lowBits += term.lowBits;
-  } else {
-    return undefined;
-  }
-  return integerNear(estimate, lowBits | 0, signed);
-}
-
 function addition(a: Value, b: Value, sign: 1 | -1, signed: boolean): Value {
   let estimate = 0;
   let lowBits = 0;
   if (typeof b === 'number') {
     if (!Number.isSafeInteger(b)) return undefined;
-    estimate = +b;
-    lowBits = b | 0;
+    estimate = sign * b;
+    lowBits = Math.imul(sign, b);
   } else if (b instanceof WideInteger) {
-    estimate = +b.nearest;
-    lowBits = b.lowBits | 0;
+    estimate = sign * b.nearest;
+    lowBits = Math.imul(sign, b.lowBits);
   } else if (b === true) {
-    estimate = lowBits = 1;
+    estimate = lowBits = sign;
   } else if (b !== false) {
     return undefined;
   }
-  return plus(a, sign * estimate, Math.imul(sign, lowBits), signed);
+  if (typeof a === 'number') {
+    if (!Number.isSafeInteger(a)) return undefined;
+    estimate += a;
+    lowBits += a | 0;
+  } else if (a instanceof WideInteger) {
+    estimate += a.nearest;
+    lowBits += a.lowBits;
+  } else {
+    return undefined;
+  }
+  return integerNear(estimate, lowBits | 0, signed);
 }
 
 export const wideSum: WideForm = (a, b, signed) => addition(a, b, 1, signed);
@@ -116,11 +112,6 @@ export const wideProduct: WideForm = (a, b, signed) => {
     ? integerNear(nearestOf(a) * nearestOf(b), Math.imul(lowBitsOf(a), lowBitsOf(b)), signed)
     : undefined;
 };
-
-/** `term + a * b`, for factors of 32 bits, whose product need never be boxed. */
-export function wideSumOfProduct(term: Value, a: number, b: number, signed: boolean): Value {
-  return plus(term, a * b, Math.imul(a, b), signed);
-}
 
 /** As `<=>` gives it. */
 export const wideOrder: WideForm = (a, b, signed) =>

@@ -13,7 +13,7 @@ import { taint } from '../../values/taint.ts';
 import { textOf, Utf8String, type Value } from '../../values/value.ts';
 import type { Site, SitePattern } from './pattern.ts';
 import { byteOffsetOf, offsetOfByte, posHolder, posIn } from './pos.ts';
-import { effectivePattern, find, flagged, recordMatch, search } from './search.ts';
+import { effectivePattern, find, flagged, recordFound, recordMatch, search } from './search.ts';
 import { largeStore, searchWindows } from './windows.ts';
 
 const exhaustedSites = new Set<Site>();
@@ -42,7 +42,38 @@ export function test(pattern: SitePattern, item: Item): boolean {
   // A scalar in buffer form has no value.
   const { value } = item;
   if (typeof value !== 'string') return testValue(pattern, item.get());
+  if (value.length === 1) return testByte(pattern, value);
   return find(pattern, value, false, 0, 0, false) !== null;
+}
+
+const enum Verdict {
+  Unknown,
+  Fails,
+  /** It matches the byte, and has no groups. */
+  Matches,
+}
+
+/** A parser that goes a character at a time asks the same few questions again and again. */
+function testByte(pattern: SitePattern, text: string): boolean {
+  const byte = text.charCodeAt(0);
+  const verdict = pattern.verdicts === undefined ? Verdict.Unknown : pattern.verdicts[byte];
+  if (verdict === Verdict.Unknown) return learnVerdict(pattern, text);
+  if (verdict === Verdict.Fails) return false;
+  recordFound(pattern, text, false, 0, 1, undefined);
+  return true;
+}
+
+function learnVerdict(pattern: SitePattern, text: string): boolean {
+  const match = find(pattern, text, false, 0, 0, true);
+  const { regex } = pattern;
+  const { usesLocale, hasVerbs } = regex.tree;
+  if (regex.untilGlance > 0 || usesLocale || hasVerbs) return match !== null;
+  const isWhole = match?.knownStart === 0 && match.end === 1 && regex.groupCount === 0;
+  if (match === null || isWhole)
+    (pattern.verdicts ??= new Uint8Array(256))[text.charCodeAt(0)] = isWhole
+      ? Verdict.Matches
+      : Verdict.Fails;
+  return match !== null;
 }
 
 function noteSuccess(site: Site): void {

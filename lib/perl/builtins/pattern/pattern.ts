@@ -109,6 +109,8 @@ export class SitePattern implements Pattern, MatchOwner {
   readonly isFindable: boolean;
   /** What qr// gives for it, if that is always the same. */
   value: RegexValue | undefined = undefined;
+  /** What is known of it for each subject of one byte (match.ts). */
+  verdicts: Uint8Array | undefined = undefined;
   /** Whether it is the string ' ' given to `split`. */
   readonly splitsAtSpaces: boolean;
 

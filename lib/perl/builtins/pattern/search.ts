@@ -140,6 +140,17 @@ export function find(
     }
   }
   if (end < minEnd) return findInGeneral(pattern, text, utf8, from, minEnd);
+  return recordFound(pattern, text, utf8, start, end, texts);
+}
+
+export function recordFound(
+  pattern: SitePattern,
+  text: string,
+  utf8: boolean,
+  start: number,
+  end: number,
+  texts: RegExpExecArray | undefined,
+): Match {
   let { record } = pattern.site;
   if (record === undefined || record.owner !== pattern) record = newRecord(pattern);
   record.text = text;
