@@ -47,6 +47,28 @@ is after(sub { $fields{second} }, sub { delete $fields{first} }), 2, 'a key move
 my %many = map { $_ => $_ } 'a' .. 'cz';
 is after(sub { $many{q} }, sub { delete $many{q} }), undef, 'a key leaves a large hash';
 is after(sub { $fields{third} }, sub { $fields{third} = 3 }), 3, 'a missing key arrives';
+is after(sub { $many{absent} }, sub { $many{absent} = 4 }), 4, 'in a large hash too';
+is after(sub { exists $many{late} }, sub { %many = (%many, late => 1) }), 1, 'or one filled anew';
+
+{
+    use feature 'refaliasing';
+    no warnings 'experimental::refaliasing';
+    my ($one, $two, $sum, $alias) = (1, 2, 0);
+    for (1 .. HOT) { \$alias = \$one; $sum += $alias + (\$alias = \$two, 0)[1] + $alias }
+    is $sum, 3 * HOT, 'a lexical becomes another in the middle of an expression';
+}
+
+my @mixed = (1 .. HOT);
+my $total = 0;
+for my $item (@mixed) {
+    $total += $item++;
+    push @mixed, 5 if $item == HOT;
+}
+is "$total $mixed[0] $mixed[-1]", HOT * (HOT + 1) / 2 + 5 . ' 2 6', 'an array grows under its loop';
+
+my $wide = 9_007_199_254_740_993;
+is after(sub { my $carry = $wide > 0; ($wide + $carry) . ' ' . ($wide - !$carry) }, sub { }),
+    '9007199254740994 9007199254740993', 'a boolean is added to a large integer';
 
 our ($global, @global) = ('old', 'old');
 my $read = sub { "$global $global[0]" };

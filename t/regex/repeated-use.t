@@ -42,4 +42,19 @@ always_gives sub { join '', map { 'abc' =~ /^.*$_/ ? $1 : '-' } @patterns }, 'ab
     always_gives $try, '11', 'is asked again once its class has overloading';
 }
 
+{
+    my @bytes = ('a', '7', "\n", "\xe9");
+    my $each  = sub { my $try = shift; sub { join '|', map { my $byte = $_; $try->($byte) } @bytes } };
+    always_gives $each->(sub { my $byte = shift; 'zz' =~ /(z)/; $byte =~ /\d/ ? "$&@-@+" . ($1 // '') : $1 }),
+        'z|701|z|z', 'a subject of one byte sets the match variables, or leaves them';
+    always_gives $each->(sub { my $byte = shift; $byte =~ /(\w)/ ? $1 : '' }), 'a|7||', 'and captures';
+    always_gives $each->(sub { my $byte = shift; $byte =~ /$/ ? $-[0] : '' }), '1|1|0|1',
+        'and may match in part';
+    always_gives $each->(sub { my $byte = shift; utf8::upgrade $byte if $byte gt 'z'; 0 + $byte =~ /\w/ }),
+        '1|1|0|1', 'and may be a character';
+    my $runs;
+    always_gives $each->(sub { my $byte = shift; $runs = 0; $byte =~ /.(?{ $runs++ })/; $runs }),
+        '1|1|0|1', 'and runs code each time';
+}
+
 done_testing;
