@@ -34,9 +34,12 @@ function entryPoint(apiFiles: string[]): string {
   return [
     `import { connectLauncher } from './lib/perl/host/launcher.ts';`,
     `export * from './lib/perl/cli/main.ts';`,
-    `export { describeBundle } from './lib/perl/compile/specialize.ts';`,
+    `import { describeTemplates } from './lib/perl/compile/specialize.ts';`,
+    `export { shareNames } from './lib/perl/compile/specialize.ts';`,
+    `export { DeferredPart } from './lib/perl/host/deferred-part.ts';`,
     ...apiFiles.map((file, index) => `import * as api${index} from './${file}';`),
     `connectLauncher(launcher, { ${members.join(', ')} });`,
+    `describeTemplates(() => launcher.bundledScript('templates')());`,
   ].join('\n');
 }
 

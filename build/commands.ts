@@ -1,6 +1,7 @@
 // Builds the small CommonJS programs around the bundle.
 
 import { compile, writeOutput } from './script.ts';
+import { squeezed } from './squeeze.ts';
 import type { Stamps } from './stamps.ts';
 
 const COMMANDS: Record<string, string> = {
@@ -14,7 +15,7 @@ export async function buildCommands(stamps: Stamps): Promise<void> {
   const builds = Object.entries(COMMANDS).map(([target, source]) =>
     stamps.update(target, ['build/script.ts', source], async () => {
       const { code, inputs } = await compile({ entryPoints: [source] });
-      writeOutput(target, code);
+      writeOutput(target, squeezed(code));
       return inputs;
     }),
   );

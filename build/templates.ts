@@ -222,15 +222,15 @@ function templateOf(source: string, isBuilder: boolean, shared: Set<string>): Te
   return { parameters, isExpression, body, size: [...tokenizer(source, OPTIONS)].length, imports };
 }
 
-/** `Bundle.templates`. `shared` is the names in `Bundle.scope`. */
-export function templatesIn(statements: Statement[], shared: Set<string>): Record<string, string> {
-  const templates: Record<string, string> = {};
+/** Each template by its source. `shared` is the top-level names that one may use. */
+export function templatesIn(statements: Statement[], shared: Set<string>): Map<string, Template> {
+  const templates = new Map<string, Template>();
   for (const { file, text, mentions } of statements) {
     if (!mentions.has('closure') && !HAS_HELPERS.test(file)) continue;
     const add = ({ start, end }: AnyNode, isBuilder: boolean): void => {
       const source = squeezed(text.slice(start, end));
       const template = templateOf(source, isBuilder, shared);
-      if (template) templates[source] = JSON.stringify(template);
+      if (template) templates.set(source, template);
       else if (isBuilder) throw new Error(`${file}: this is no closed builder: ${source}`);
     };
     const program = parse(text, OPTIONS);

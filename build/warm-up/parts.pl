@@ -36,3 +36,14 @@ close $pipe;
 
 my @now = (localtime, scalar gmtime, times, getpwuid $<);
 print undef . '';
+
+utf8::encode($text);
+utf8::decode($text);
+my @classes = @{ mro::get_linear_isa('IO::File') };
+print version->parse('1.2.3') > 1;
+
+sub Box::TIESCALAR { bless [], shift }
+sub Box::FETCH     { 1 }
+tie my $box, 'Box';
+$total += $box;
+$_ .= "$+{word}$1$`$&$'" . pos for grep { /\G(?<word>\w+)/gc } $copy, $text;

@@ -2,7 +2,7 @@
 
 import type { Death, EmbeddedPerl } from '../perl/cli/embed.ts';
 import type { embed } from '../perl/cli/main.ts';
-import { loadInterpreter } from '../perl/host/launch.ts';
+import { loadInterpreter } from '../perl/host/load.ts';
 import type * as Contract from './perl-ts.d.ts';
 import type { PerlValue } from './perl-ts.d.ts';
 

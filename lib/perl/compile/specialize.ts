@@ -20,12 +20,21 @@ export const specialization = {
 
 /** Present while hot code is being compiled. */
 let recipes: Map<AnyClosure, Recipe> | undefined;
-let readBundle: (() => Bundle) | undefined;
+let readTemplates: (() => Bundle['templates']) | undefined;
 let bundle: Bundle | undefined;
+const scopes: (() => Bundle['scope'])[] = [];
 
-/** The bundle passes a way to its own names and source (build/split.ts). */
-export function describeBundle(read: () => Bundle): void {
-  readBundle = read;
+/** Called by the bundle's entry point (build/bundle.ts). */
+export function describeTemplates(read: () => Bundle['templates']): void {
+  let templates: Bundle['templates'] | undefined;
+  readTemplates = () => (templates ??= read());
+}
+
+/** Each script of the bundle, as it loads, gives the names that its builders use (build/split.ts). */
+export function shareNames(read: () => Bundle['scope']): void {
+  scopes.push(read);
+  // The others may have held stand-ins for its functions.
+  bundle = undefined;
 }
 
 export function closure<Args extends unknown[], Made extends AnyClosure>(
@@ -89,8 +98,11 @@ export class Tier<Run extends AnyClosure> {
     this.isSpecialized = true;
     const notes = new Map<AnyClosure, Recipe>();
     const plain = compileWith(notes, () => this.compile(undefined));
-    if (!readBundle || specialization.mode === 'never') return (this.run = plain);
-    bundle ??= readBundle();
+    if (!readTemplates || specialization.mode === 'never') return (this.run = plain);
+    bundle ??= {
+      scope: Object.assign(Object.create(null), ...scopes.map((read) => read())),
+      templates: readTemplates(),
+    };
     return (this.run = fuse(plain, notes, bundle, specialization.keepsVariables));
   }
 }

@@ -18,7 +18,7 @@ import {
   writeFileSync,
   type Stats,
 } from 'node:fs';
-import { Script } from 'node:vm';
+import { type CompiledScript, newScript } from './bindings.ts';
 import { bytesOf } from './bytes.ts';
 import { nodeFlags } from './mode.ts';
 
@@ -94,7 +94,12 @@ function readCache(path: string, fingerprint: string): Buffer | undefined {
   }
 }
 
-function writeCache(folder: string, file: string, fingerprint: string, script: Script): boolean {
+function writeCache(
+  folder: string,
+  file: string,
+  fingerprint: string,
+  script: CompiledScript,
+): boolean {
   const temporary = `${folder}/${file}.${process.pid}`;
   let fd: number | undefined;
   try {
@@ -128,8 +133,12 @@ function saveAtExit(save: () => void): void {
  * Compiles a built script. Running the result gives the function that the script consists of.
  * `onCached` is called if this run had to make a new cache, and could.
  */
-export function compileScript(filename: string, source: string, onCached?: () => void): Script {
-  if (!source.startsWith(HEADER)) return new Script(source, { filename });
+export function compileScript(
+  filename: string,
+  source: string,
+  onCached?: () => void,
+): CompiledScript {
+  if (!source.startsWith(HEADER)) return newScript(source, filename);
 
   const [name, fingerprint] = source.slice(HEADER.length, source.indexOf('\n')).split(' ');
   const file = name + (suffix ??= `-${process.version}-${process.arch}-${flagsDigest()}`);
@@ -137,7 +146,7 @@ export function compileScript(filename: string, source: string, onCached?: () =>
   let cachedData: Buffer | undefined;
   for (const folder of sources) cachedData ??= readCache(`${folder}/${file}`, fingerprint);
 
-  const script = new Script(source, { filename, cachedData });
+  const script = newScript(source, filename, cachedData);
   if (!cachedData || script.cachedDataRejected) {
     saveAtExit(() => {
       const write = (folder: string): boolean => writeCache(folder, file, fingerprint, script);

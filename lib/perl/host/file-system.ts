@@ -18,7 +18,7 @@ import {
   lstatSync,
   mkdirSync,
   openSync,
-  readFileSync,
+  readSync,
   readdirSync,
   readlinkSync,
   realpathSync,
@@ -98,11 +98,26 @@ function withOpened(path: string, flags: number, call: (real: number) => void): 
   }
 }
 
+let chunk: Buffer | undefined;
+
+/** `readFileSync` would take as long as all the rest of loading a small module. */
+function readToEnd(real: number): string {
+  const pieces: string[] = [];
+  chunk ??= Buffer.allocUnsafeSlow(1 << 16);
+  try {
+    for (let count; (count = readSync(real, chunk, 0, chunk.length, null)) > 0;)
+      pieces.push(bytesOf(chunk, count));
+  } finally {
+    closeSync(real);
+  }
+  return pieces.join('');
+}
+
 /** A whole file, as a byte string. */
 export function readFile(path: string): Result<string> {
   // Most tries along `@INC` miss, and an exception costs several times as much as a look.
   const read = (file: ReturnType<typeof nodePath>): Result<string> =>
-    statSync(file, { throwIfNoEntry: false }) ? bytesOf(readFileSync(file)) : -ENOENT;
+    statSync(file, { throwIfNoEntry: false }) ? readToEnd(openSync(file, 'r')) : -ENOENT;
   return record('readFile', () => attempt(() => read(nodePath(path))));
 }
 

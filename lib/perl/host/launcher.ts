@@ -1,12 +1,12 @@
-// What the bundle asks of launch.ts, which is built apart from it and outlives it.
+// What the bundle asks of load.ts, which is built apart from it and outlives it.
 
 import { mode } from './mode.ts';
 
 export interface Launcher {
   /** Evaluates a built script through the code cache, and gives the function that it consists of. */
   evaluate(filename: string, source: string): unknown;
-  /** Gives a maker of stand-ins for the functions of one part of the bundle (build/split.ts). */
-  deferPart(name: string, imports: () => unknown[]): (index: number) => unknown;
+  /** The same for one of the scripts in the bundle. */
+  bundledScript(name: string): unknown;
   hurryOptimizer(isLarge: boolean): void;
   fitYoungGeneration(residentBytes: number): void;
 }

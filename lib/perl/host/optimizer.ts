@@ -9,6 +9,8 @@
 // Switching off some of the optimiser's passes would win a large program 3%, but V8 is not tested
 // that way, and has been seen to abort while compiling.
 
+import { binding } from './bindings.ts';
+
 const POSTPONED = [
   '--interrupt-budget=600000',
   '--bytecode-size-allowance-per-tick=150',
@@ -36,16 +38,7 @@ const changed = { compilers: [] as string[], heap: [] as string[] };
 let isChanged = false;
 
 function setFlags(flags: string[]): void {
-  const legacy = process as unknown as { binding(name: 'v8'): typeof import('node:v8') };
-  const { emitWarning } = process;
-  process.emitWarning = () => {};
-  try {
-    legacy.binding('v8').setFlagsFromString(flags.join(' '));
-  } catch {
-    // Node's permission model withholds the binding, which costs only time.
-  } finally {
-    process.emitWarning = emitWarning;
-  }
+  binding('v8')?.setFlagsFromString(flags.join(' '));
 }
 
 function setChangedFlags(): void {

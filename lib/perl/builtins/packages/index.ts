@@ -5,7 +5,12 @@ import { registerSpecialVariables, type SpecialVariable } from '../../runtime/sp
 import { newVersionObject, parseVersion } from '../../runtime/version.ts';
 import { Dualvar, type Value } from '../../values/value.ts';
 import { builtinPackage } from './builtin.ts';
-import { internalsPackages } from './internals.ts';
+import {
+  constantPackage,
+  dynaLoaderPackage,
+  handlePackages,
+  internalsPackage,
+} from './internals.ts';
 import { mroPackage } from './mro.ts';
 import { universalPackage } from './universal.ts';
 import { utf8Package } from './utf8.ts';
@@ -23,7 +28,10 @@ export function installCorePackages(): void {
   installWhenWanted('version', versionPackage);
   installWhenWanted('mro', mroPackage);
   installWhenWanted('builtin', builtinPackage);
-  [universalPackage(), ...internalsPackages()].forEach(installPort);
+  installWhenWanted('Internals', internalsPackage);
+  installWhenWanted('constant', constantPackage);
+  installWhenWanted('DynaLoader', dynaLoaderPackage);
+  [universalPackage(), ...handlePackages()].forEach(installPort);
   registerSpecialVariables({
     ']': readOnly(() => new Dualvar(5.036, '5.036000')),
     '^V': readOnly(() => newVersionObject(parseVersion('v5.36.0'))),

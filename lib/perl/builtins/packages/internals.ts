@@ -43,8 +43,8 @@ export function countedReferences(target: Referent): number {
   return target.refs + (target instanceof ScalarRef ? target.target.refs : 0);
 }
 
-export function internalsPackages(): Port[] {
-  const internals = {
+export function internalsPackage(): Port {
+  const subs = {
     SvREADONLY: sub('\\[$%@];$', readOnlyFlag),
     SvREFCNT: sub('\\[$%@];$', referenceCount),
     hv_clear_placeholders: sub('\\%', ([hash]) => {
@@ -53,6 +53,10 @@ export function internalsPackages(): Port[] {
       return [];
     }),
   };
+  return { package: 'Internals', subs };
+}
+
+export function constantPackage(): Port {
   const makeConst = sub('\\[$@]', ([target]) => {
     if (!(target instanceof Referent)) die('Usage: constant::_make_const(SCALAR)');
     if (target instanceof PerlArray) {
@@ -61,16 +65,21 @@ export function internalsPackages(): Port[] {
     setReadOnly(target, true);
     return [];
   });
+  return { package: 'constant', subs: { _make_const: makeConst } };
+}
+
+/** Programs tell a full perl from miniperl by whether its one sub exists. */
+export function dynaLoaderPackage(): Port {
+  return {
+    package: 'DynaLoader',
+    subs: { boot_DynaLoader: () => toBoolean(requireModule('DynaLoader')) },
+  };
+}
+
+/** Handles have these methods before IO::File is loaded. */
+export function handlePackages(): Port[] {
   return [
-    { package: 'Internals', subs: internals },
-    // Handles have these methods before IO::File is loaded.
     { package: 'IO::File', isa: HANDLE_PARENTS },
     ...HANDLE_PARENTS.map((name) => ({ package: name })),
-    // Programs tell a full perl from miniperl by whether this exists.
-    {
-      package: 'DynaLoader',
-      subs: { boot_DynaLoader: () => toBoolean(requireModule('DynaLoader')) },
-    },
-    { package: 'constant', subs: { _make_const: makeConst } },
   ];
 }
