@@ -12,9 +12,8 @@ function linkNode(): void {
 }
 
 /** A code cache holds what the run that made it compiled, so a typical run should make it. */
-function warmCodeCaches(script: string): void {
+function warmCodeCaches(...args: string[]): void {
   const { HOME, XDG_CACHE_HOME, NODE_OPTIONS } = process.env;
-  const args = ['-e', 'require shift', join(__dirname, '../build/warm-up', script)];
   spawnSync(join(__dirname, '../bin/perl'), args, {
     env: {
       PATH: dirname(process.execPath),
@@ -28,9 +27,9 @@ function warmCodeCaches(script: string): void {
   });
 }
 
-// Each run replaces the caches of all that it loads, so the core's own run comes last.
-warmCodeCaches('parts.pl');
-warmCodeCaches('core.pl');
+// The core has a cache for each of these. Any other is left as the second, which does more, makes it.
+warmCodeCaches('-e', 'require shift', join(__dirname, '../build/warm-up/one-liner.pl'));
+warmCodeCaches(join(__dirname, '../build/warm-up/script.pl'));
 try {
   linkNode();
 } catch (error) {

@@ -34,8 +34,7 @@ t.test('the warm-up runs to its end, and reaches them all', async (t) => {
   const { root, perl, loadedParts } = installation();
   fs.symlinkSync(join(ROOT, 'dist/unicode'), join(root, 'dist/unicode'));
   const library = `-I${ROOT}/lib/core-modules`;
-  t.match(await perl(library, `${ROOT}/build/warm-up/parts.pl`), { status: 0 });
-  t.match(await perl(library, `${ROOT}/build/warm-up/core.pl`), { status: 0 });
+  t.match(await perl(library, `${ROOT}/build/warm-up/script.pl`), { status: 0 });
   t.strictSame(loadedParts(), Object.keys(PARTS));
 });
 

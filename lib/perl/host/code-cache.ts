@@ -129,19 +129,23 @@ function saveAtExit(save: () => void): void {
   if (unsaved.push(save) === 1) process.once('exit', () => unsaved.forEach((each) => each()));
 }
 
-/**
- * Compiles a built script. Running the result gives the function that the script consists of.
- * `onCached` is called if this run had to make a new cache, and could.
- */
+export interface CacheOptions {
+  /** Names one of several caches of the same script. */
+  variant?: string;
+  /** Called if this run had to make a new cache, and could. */
+  onCached?(): void;
+}
+
+/** Compiles a built script. Running the result gives the function that the script consists of. */
 export function compileScript(
   filename: string,
   source: string,
-  onCached?: () => void,
+  { variant = '', onCached }: CacheOptions,
 ): CompiledScript {
   if (!source.startsWith(HEADER)) return newScript(source, filename);
 
   const [name, fingerprint] = source.slice(HEADER.length, source.indexOf('\n')).split(' ');
-  const file = name + (suffix ??= `-${process.version}-${process.arch}-${flagsDigest()}`);
+  const file = name + variant + (suffix ??= `-${process.version}-${process.arch}-${flagsDigest()}`);
   sources ??= process.env.PERL_TS_WARM_UP ? [] : cacheFolders().filter(isTrustedFolder);
   let cachedData: Buffer | undefined;
   for (const folder of sources) cachedData ??= readCache(`${folder}/${file}`, fingerprint);

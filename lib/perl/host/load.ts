@@ -1,7 +1,7 @@
 // Loads the bundle through the code cache, for bin/perl and for the JavaScript API.
 
 import { BundleFile } from './bundle-file.ts';
-import { compileScript } from './code-cache.ts';
+import { type CacheOptions, compileScript } from './code-cache.ts';
 import type { Launcher } from './launcher.ts';
 import { fitYoungGeneration, hurryOptimizer, underStartingFlags } from './optimizer.ts';
 
@@ -15,21 +15,21 @@ type Core = (
 let bundle: BundleFile | undefined;
 const scripts = new Map<string, unknown>();
 
-function evaluate(filename: string, source: string, onCached?: () => void): unknown {
-  return underStartingFlags(() => compileScript(filename, source, onCached)).runInThisContext();
+function evaluate(filename: string, source: string, options: CacheOptions = {}): unknown {
+  return underStartingFlags(() => compileScript(filename, source, options)).runInThisContext();
 }
 
-function bundledScript(name: string, onCached?: () => void): unknown {
+function bundledScript(name: string, options: CacheOptions = {}): unknown {
   bundle ??= new BundleFile(`${__dirname}/perl.js`);
   const filename = name === 'core' ? bundle.path : `${bundle.path}#${name}`;
-  if (!scripts.has(name)) scripts.set(name, evaluate(filename, bundle.script(name), onCached));
+  if (!scripts.has(name)) scripts.set(name, evaluate(filename, bundle.script(name), options));
   return scripts.get(name);
 }
 
 /** Evaluates the bundle and gives its exports. Each call makes an independent interpreter. */
-export function loadInterpreter(onCached?: () => void): unknown {
+export function loadInterpreter(options: CacheOptions = {}): unknown {
   const module = { exports: {} };
-  const core = bundledScript('core', onCached) as Core;
+  const core = bundledScript('core', options) as Core;
   core(module, require, __dirname, { evaluate, bundledScript, hurryOptimizer, fitYoungGeneration });
   return module.exports;
 }

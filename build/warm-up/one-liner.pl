@@ -1,5 +1,5 @@
 # Does what short programs commonly do, so that the code caches hold it (see build/settle.ts).
-# Every start pays to load what this compiles: it should be typical, not thorough.
+# Every one-liner pays to load what this compiles: it should be typical, not thorough.
 use strict;
 use warnings;
 use Carp;
