@@ -34,6 +34,8 @@ export class WideInteger extends Boxed {
 /** Just short of 2**63, so that nothing below it overflows an IV. */
 const SIGNED_LIMIT = 9.2e18;
 const WORD = 2 ** 32;
+/** An integer that is estimated to be smaller than this is its own lowest 32 bits. */
+const NARROW = 2e9;
 
 function integerNear(estimate: number, lowBits: number, signed: boolean): Value {
   const error = (lowBits - (estimate | 0)) | 0;
@@ -69,41 +71,27 @@ function lowBitsOf(whole: Whole): number {
   return typeof whole === 'number' ? whole | 0 : whole.lowBits;
 }
 
-/**
- * No operand is asked whether it wraps under `use integer`: if the true result fits, wrapping would
- * have given the same. Each is tested just once, since V8 boxes what two branches give it.
- */
+/** No operand is asked whether it wraps: if the true result fits, wrapping would have given the same. */
 function addition(a: Value, b: Value, sign: 1 | -1, signed: boolean): Value {
-  let estimate = 0;
-  let lowBits = 0;
-  if (typeof b === 'number') {
-    if (!Number.isSafeInteger(b)) return undefined;
-    estimate = sign * b;
-    lowBits = Math.imul(sign, b);
-  } else if (b instanceof WideInteger) {
-    estimate = sign * b.nearest;
-    lowBits = Math.imul(sign, b.lowBits);
-  } else if (b === true) {
-    estimate = lowBits = sign;
-  } else if (b !== false) {
-    return undefined;
-  }
-  if (typeof a === 'number') {
-    if (!Number.isSafeInteger(a)) return undefined;
-    estimate += a;
-    lowBits += a | 0;
-  } else if (a instanceof WideInteger) {
-    estimate += a.nearest;
-    lowBits += a.lowBits;
-  } else {
-    return undefined;
-  }
-  return integerNear(estimate, lowBits | 0, signed);
+  if (typeof b === 'boolean') b = b ? 1 : 0;
+  if (!isWhole(a, false) || !isWhole(b, false)) return undefined;
+  const lowBits = lowBitsOf(a) + Math.imul(sign, lowBitsOf(b));
+  return integerNear(nearestOf(a) + sign * nearestOf(b), lowBits | 0, signed);
 }
 
-export const wideSum: WideForm = (a, b, signed) => addition(a, b, 1, signed);
+// The commonest operands have branches of their own, since V8 boxes a number where two paths join.
 
-export const wideDifference: WideForm = (a, b, signed) => addition(a, b, -1, signed);
+export const wideSum: WideForm = (a, b, signed) =>
+  typeof b === 'number' && (b | 0) === b && a instanceof WideInteger
+    ? integerNear(a.nearest + b, (a.lowBits + b) | 0, signed)
+    : addition(a, b, 1, signed);
+
+export const wideDifference: WideForm = (a, b, signed) => {
+  if (!(a instanceof WideInteger && b instanceof WideInteger)) return addition(a, b, -1, signed);
+  const estimate = a.nearest - b.nearest;
+  const lowBits = (a.lowBits - b.lowBits) | 0;
+  return Math.abs(estimate) < NARROW ? lowBits : integerNear(estimate, lowBits, signed);
+};
 
 export const wideProduct: WideForm = (a, b, signed) => {
   if (typeof a === 'number' && typeof b === 'number' && (a | 0) === a && (b | 0) === b)
@@ -149,12 +137,24 @@ function divide(dividend: Value, divisor: Value, signed: boolean, wanted: Wanted
     : excess - correction * divisor;
 }
 
-export const wideRemainder: WideForm = (a, b, signed) => divide(a, b, signed, Wanted.Remainder);
+/** `divide`, with a short way for a small divisor and quotient, where the first guess is nearly always right. */
+function divideWide(a: Value, b: Value, signed: boolean, wanted: Wanted): Value {
+  if (typeof b === 'number' && (b | 0) === b && b < NARROW && a instanceof WideInteger) {
+    const ratio = a.nearest / b;
+    const guess = ratio | 0;
+    const excess = (a.lowBits - Math.imul(guess, b)) | 0;
+    if (ratio > 0 && ratio < NARROW && excess >= 0 && excess < b)
+      return wanted === Wanted.Quotient ? guess : excess;
+  }
+  return divide(a, b, signed, wanted);
+}
+
+export const wideRemainder: WideForm = (a, b, signed) => divideWide(a, b, signed, Wanted.Remainder);
 
 /** Without `use integer`, only a ratio that is whole stays an integer. */
 export const wideQuotient: WideForm = (a, b, signed) =>
   signed || (typeof a !== 'number' && wideRemainder(a, b, signed) === 0)
-    ? divide(a, b, signed, Wanted.Quotient)
+    ? divideWide(a, b, signed, Wanted.Quotient)
     : undefined;
 
 function isShift(count: Value, most: number): count is number {
