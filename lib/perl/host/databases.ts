@@ -17,10 +17,15 @@ function rowsOf(database: Database | Resolver, text: string): string[][] {
   return lines.filter(Boolean).map((line) => line.split(hasColons ? ':' : /[ \t]+/));
 }
 
-/** The rows of the file in /etc. */
-export function localRows(database: Database): string[][] {
+const parsed = new Map<Database, { text: string; rows: string[][] }>();
+
+/** The rows of the file in /etc. They are shared for as long as it is unchanged. */
+export function localRows(database: Database): readonly string[][] {
   const text = record('localRows', () => attempt(() => readFileSync(`/etc/${database}`, 'latin1')));
-  return failed(text) ? [] : rowsOf(database, text);
+  if (failed(text)) return [];
+  let known = parsed.get(database);
+  if (known?.text !== text) parsed.set(database, (known = { text, rows: rowsOf(database, text) }));
+  return known.rows;
 }
 
 /** Asks the name service switch, which also knows DNS and directory servers. */

@@ -134,7 +134,7 @@ function lookup(
 
 function nextEntry(database: Database): Builtin {
   return lookup('', 0, () => {
-    const row = (database.remaining ??= host.localRows(database.name)).shift();
+    const row = (database.remaining ??= [...host.localRows(database.name)]).shift();
     return row && database.toEntry(row);
   });
 }
