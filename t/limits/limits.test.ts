@@ -1,10 +1,11 @@
 // At each limit a program works, and past it the program gets a Perl error with its place.
 
+import { freemem } from 'node:os';
 import t from 'tap';
 import { PERL, run, scratch } from '../harness/process.ts';
 
 const runProgram = (source: string, command = [PERL]) =>
-  run([...command, 'limit.pl'], { cwd: scratch({ 'limit.pl': source }) });
+  run([...command, 'limit.pl'], { cwd: scratch({ 'limit.pl': source }), seconds: 400 });
 
 const nested = (open: string, close: string, depth: number) =>
   `my $x = 1; $x = ${open.repeat(depth)}$x${close.repeat(depth)};`;
@@ -56,6 +57,15 @@ for (const [name, [code, most, message]] of Object.entries(LIMITS)) {
     t.match(stderr, / at limit\.pl line 1\.\n$/);
   });
 }
+
+const skip = freemem() < 12 * 2 ** 30 && 'it takes 8 GB';
+t.test('a hash reaches 80000000 and no further', { skip, timeout: 600_000 }, async (t) => {
+  const source = 'my %h; $h{$_} = undef for 1 .. 8e7; print scalar keys %h; $h{more} = 1';
+  t.match(await runProgram(source), {
+    stdout: /^80000000$/,
+    stderr: 'Out of memory: too many keys in a hash at limit.pl line 1.\n',
+  });
+});
 
 const FAR_BEYOND = {
   'subs that call each other without end': [
