@@ -133,4 +133,23 @@ for my $fill (sub { @_[ 0, 1 ] = (1, 2) }, sub { ($_[0], $_[1]) = (1, 2) }) {
     is $second, 2, 'a list assignment passes over a literal undef';
 }
 
+{
+    my $default = sub { $_[0] = $_[0]; $_[1] = defined $_[1] ? $_[1] : 'none'; "@_" };
+    is $default->('a', 'b'), 'a b', 'a constant argument may be assigned to itself';
+    ok eval { $_ = $_ || 2 for 1; for my $each (1) { $each = $each // 2 } 1 }, 'so may any alias';
+    ok !eval { $_ = $_ || 2 for 0; 1 }, 'but nothing else may be assigned to it';
+}
+
+{
+    my $first = sub { ref $_[0] };
+    my (@queue, %table);
+    @queue = ([]);
+    is $first->($queue[0], shift @queue), 'ARRAY', 'an argument outlives being shifted';
+    @queue = ({}, {});
+    is $first->($queue[0], splice @queue, 0, 1), 'HASH', 'or spliced';
+    %table = (key => []);
+    is $first->($table{key}, delete $table{key}), 'ARRAY', 'or deleted';
+    is sub { $first->($_[0], shift) }->([]), 'ARRAY', 'also out of @_';
+}
+
 done_testing;

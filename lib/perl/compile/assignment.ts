@@ -3,6 +3,7 @@
 import { assignGlob } from '../runtime/glob-assignment.ts';
 import type { Frame } from '../runtime/interpreter.ts';
 import { localizeGlob, localizeGlobKeepingSlots } from '../runtime/local.ts';
+import { underscore } from '../runtime/symbols.ts';
 import type {
   Assignment,
   Attributed,
@@ -98,7 +99,47 @@ function adopt(variable: Scalar, value: Value): void {
   release(old);
 }
 
-function assignQuietly({ target, value }: Assignment, site: Site): Closure<unknown> {
+/** Whether both are the same lexical, `$_` or element of `@_`, which may be an alias of a constant. */
+function isSameAlias(one: Expression, other: Expression): boolean {
+  if (one.kind === 'element' && other.kind === 'element') {
+    const [first, second] = [one.key, other.key];
+    const isSameKey =
+      first.kind === 'constant' && second.kind === 'constant' && first.value === second.value;
+    return isSameKey && one.container.sigil === '@' && isSameAlias(one.container, other.container);
+  }
+  if (one.kind === 'lexical' && other.kind === 'lexical') return one.slot === other.slot;
+  if (one.kind !== 'global' || other.kind !== 'global') return false;
+  return one.glob === underscore && other.glob === underscore && one.sigil === other.sigil;
+}
+
+function mayGiveItself(value: Expression, target: Expression): boolean {
+  const node = unwrap(value);
+  if (node.kind === 'conditional')
+    return mayGiveItself(node.then, target) || mayGiveItself(node.otherwise, target);
+  if (node.kind === 'logical')
+    return mayGiveItself(node.left, target) || mayGiveItself(node.right, target);
+  return isSameAlias(node, target);
+}
+
+/** `$_ = $_ // ''` may store nothing, and then it is allowed on a read-only value. */
+function assignUnlessSame({ target, value }: Assignment, site: Site): Closure<unknown> {
+  return closure(
+    (read, write, target) => (f: Frame) => {
+      const value = read(f);
+      const variable = target(f);
+      return (
+        ((variable.flags & ScalarFlag.ReadOnly) !== 0 && variable.value === value) ||
+        write(variable, value)
+      );
+    },
+    site.scalar(value),
+    writeScalar(),
+    site.lvalue(target),
+  );
+}
+
+function assignQuietly(node: Assignment, site: Site): Closure<unknown> {
+  const { target, value } = node;
   const isNew = target.kind === 'lexical' && target.declare !== undefined;
   if (target.kind === 'lexical' && taint.mode === 0) {
     if (isArgumentShift(value)) return shiftShortcut(slotOf(target, site));
@@ -114,10 +155,11 @@ function assignQuietly({ target, value }: Assignment, site: Site): Closure<unkno
       );
     }
   }
+  if (target.kind === 'lexical' && value.kind === 'lexical' && value.slot === target.slot)
+    return site.scalar(value);
+  if (mayGiveItself(value, target)) return assignUnlessSame(node, site);
   const read = isNew ? site.kept(value) : site.scalar(value);
   if (target.kind === 'lexical') {
-    // `$x = $x` stores nothing, so it is allowed on a read-only alias.
-    if (value.kind === 'lexical' && value.slot === target.slot) return read;
     return closure(
       (read, write, slot) => (f: Frame) => {
         const value = read(f);

@@ -427,9 +427,11 @@ export function takeValue(item: Item): Value {
   if (!(item instanceof Scalar)) return releaseLater(item);
   if (item === HOLE) return undefined;
   if (item.flags !== 0) return releaseLater(item).get();
-  const value = mortal(item.value);
-  release(item);
-  return value;
+  const { value } = item;
+  // Freeing a scalar empties it of a reference, and it may yet be an argument: `f($a[0], shift @a)`.
+  if (typeof value === 'object') releaseLater(item);
+  else release(item);
+  return mortal(value);
 }
 
 /** A mortal array, which takes over the list `values`. */
