@@ -38,7 +38,7 @@ export const PARTS: Record<string, string[]> = {
   packages: ['builtins/packages/{builtin,mro,utf8,version}'],
   rarities: [
     'host/{machine,terminal}',
-    'runtime/{compartment,restricted-hash,tie}',
+    'runtime/{companions,compartment,restricted-hash,tie}',
     'syntax/{descriptions,goto-entrances,recovery}',
     'builtins/{dbm,smartmatch}',
     'builtins/system/{crypt*,syscall}',

@@ -7,6 +7,7 @@ import { Glob, GlobValue } from '../values/glob.ts';
 import { type Scalar, ScalarRef, valueOf } from '../values/scalar.ts';
 import type { Autoload, Stash } from '../values/stash.ts';
 import { Referent, stringOf, type Value } from '../values/value.ts';
+import { loadCompanion, loadCompanions } from './companions.ts';
 import { die } from './errors.ts';
 import { interpreter, runtimeHooks } from './interpreter.ts';
 import { classCache, findMethod, findSuperMethod } from './mro.ts';
@@ -46,7 +47,14 @@ export function autoloadFunction(stash: Stash | undefined, name: string): Code {
   if (!stash) die(`Undefined subroutine &__ANON__::${name} called`);
   const known = (classCache(stash).autoloads ??= new Map<string, Autoload>());
   let autoload = known.get(name);
-  if (autoload === undefined) known.set(name, (autoload = findFunctionAutoload(stash, name)));
+  if (autoload === undefined) {
+    const loaded =
+      !findMethod(stash, 'AUTOLOAD') && loadCompanion(stash.displayName)
+        ? stash.symbols.get(name)?.code
+        : undefined;
+    if (loaded?.body) return loaded;
+    known.set(name, (autoload = findFunctionAutoload(stash, name)));
+  }
   autoload.variable.scalar.set(autoload.fullName);
   return autoload.code;
 }
@@ -137,7 +145,10 @@ function lookUpMethod(args: Item[], invocant: Value, written: string): Code {
     typeof start === 'string'
       ? universalMethod(start, name)
       : withAutoload((isSuper ? findSuperMethod : findMethod)(start, name), start, name, isSuper);
-  return method ?? missingMethod(start, name);
+  if (method) return method;
+  const isOptional = name === 'import' || name === 'unimport';
+  if (!isOptional && loadCompanions(start)) return lookUpMethod(args, invocant, written);
+  return missingMethod(start, name);
 }
 
 /** What a class with no package can still do. */

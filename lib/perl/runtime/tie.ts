@@ -11,6 +11,7 @@ import { type ScalarMagic, ScalarRef } from '../values/scalar.ts';
 import type { Stash } from '../values/stash.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { callCode, callMethod, callMethodOn, findMethodOrAutoload, invokeMethod } from './calls.ts';
+import { loadCompanions } from './companions.ts';
 import { die } from './errors.ts';
 import { runtimeHooks } from './interpreter.ts';
 import { findMethod } from './mro.ts';
@@ -157,6 +158,7 @@ function construct(method: string, [invocant, ...args]: Item[]): Value {
   const stash = findStash(text);
   const code = stash && findMethodOrAutoload(stash, method);
   if (code) return callCode(code, [name, ...args], Context.Scalar) as Value;
+  if (loadCompanions(stash ?? text)) return construct(method, [name, ...args]);
   const isHandle = name instanceof GlobValue;
   const hint =
     stash || isHandle || name instanceof Referent ? '' : ` (perhaps you forgot to load "${text}"?)`;
