@@ -90,7 +90,7 @@ sub share_from {
           :   Carp::croak(qq{Can't share "$symbol" of unknown type});
     }
     push @{ $self->{Shares} }, [ $package, [@$symbols] ] if !$unrecorded;
-    return;
+    return $package;
 }
 
 sub share_redo {

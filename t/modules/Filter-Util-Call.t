@@ -57,6 +57,15 @@ is 'early', 'l' . 'ate', 'a filter added in an eval in a BEGIN block applies to 
 
 is eval "use Late;\n'ear" . "ly'", 'ear' . 'ly', "and never to the eval's own text";
 
+BEGIN {
+    sub Blocks::import { Filter::Util::Call::filter_add(sub { my $status = Filter::Util::Call::filter_read(1000); s/\n(?=t)/ /; $status }) }
+    $INC{'Blocks.pm'} = __FILE__;
+}
+{
+    local @INC = sub { open my $source, '<', \"use Blocks;\n'one\ntwo'\n" or die; $source };
+    is do 'in-blocks.pl', 'one two', 'a read with a size takes many lines';
+}
+
 done_testing;
 
 __DATA__

@@ -14,4 +14,8 @@ is_deeply [ $poll->handles(POLLIN) ], [$reader], 'handles picks by event';
 $poll->remove($reader);
 ok !$poll->handles, 'remove';
 
+my @pairs = (fileno $reader, POLLIN | POLLOUT, fileno $writer, POLLIN);
+is IO::Poll::_poll(100, @pairs), 1, 'event loops poll descriptors';
+is "@pairs[1, 3]", POLLIN . ' 0', 'and get the events in place of the masks';
+
 done_testing;

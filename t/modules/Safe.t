@@ -38,4 +38,6 @@ ok eval 'time',         'the mask ends with the call';
 is join(' ', opset_to_ops(invert_opset(opset(':all', '!sort')))), 'sort', 'opsets';
 is opdesc('add'), 'addition (+)', 'opdesc';
 
+ok +Safe->new->share_from(main => ['$0']), 'sharing gives a true value';
+
 done_testing;

@@ -22,4 +22,12 @@ like $@, qr/^Unmatched opening bracket\(s\): \[\.\., detected at offset 3/, 'is 
 is + (extract_codeblock(my $rule = '(a b(s?)) c(s?) d(s?)', '{([', undef, '(', 1))[0], '(a b(s?))',
     'a repetition in a grammar is no substitution';
 
+my $source = ' tr/a/b/; $a->{x} (a {b}) c';
+is join(' ', (Text::Balanced::_match_quotelike(\$source, qr/\s*/, 1, 0))[ 2 .. 9, 18 ]),
+    '1 2 3 1 4 1 5 1 8', 'source filters get the positions of a quote';
+is join(' ', Text::Balanced::_match_variable(\$source, qr/;\s*/)), '8 2 10 7 17 10', 'of a variable';
+is join(' ', Text::Balanced::_match_codeblock(\$source, '\s*', '\(', '\)', '[{(]', '[})]', undef)),
+    '17 1 18 7 25 2', 'of a block';
+is join(' ', Text::Balanced::_match_variable(\$source, qr/\s*/), pos $source), 25, 'or of nothing';
+
 done_testing;

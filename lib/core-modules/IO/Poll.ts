@@ -1,15 +1,18 @@
 import * as host from '../../perl/api/host.ts';
 import {
+  aliasingSub,
   bless,
   Context,
   definePort,
+  type Item,
   newArray,
   newHash,
   type PerlArray,
+  scalarOf,
   toArray,
   toHash,
 } from '../../perl/api/index.ts';
-import { toInteger, toNumber, toText, type Value } from '../../perl/api/index.ts';
+import { toInteger, toNumber, toText, type Value, valueOf } from '../../perl/api/index.ts';
 import { handleOf } from '../../perl/api/io.ts';
 import { hasFailed } from '../../perl/api/system.ts';
 
@@ -46,24 +49,46 @@ function mask([self, handle, ...wanted]: Value[]): Value {
   return field(self, handle, MASK);
 }
 
-function poll([self, timeout]: Value[]): Value {
-  const masks = watches(self).map((watch) => toInteger(watch.get(MASK)));
-  const requests = watches(self).map((watch, index) => ({
-    fd: handleOf(watch.get(HANDLE))?.fd ?? -1,
+/** The events seen on each descriptor, or undefined on failure. A negative time is no limit. */
+function waitFor(
+  requests: { fd: number; events: number }[],
+  seconds: number,
+): number[] | undefined {
+  const widened = requests.map(({ fd, events }) => ({
+    fd,
     events:
-      masks[index] |
-      (masks[index] & rarer.POLLRDNORM ? POLLIN : 0) |
-      (masks[index] & rarer.POLLWRNORM ? POLLOUT : 0),
+      events | (events & rarer.POLLRDNORM ? POLLIN : 0) | (events & rarer.POLLWRNORM ? POLLOUT : 0),
   }));
-  const seconds = timeout === undefined || toNumber(timeout) < 0 ? Infinity : toNumber(timeout);
-  const seen = host.poll(requests, seconds);
-  if (hasFailed(seen)) return -1;
-  watches(self).forEach((watch, index) => {
+  const seen = host.poll(widened, seconds < 0 ? Infinity : seconds);
+  if (hasFailed(seen)) return undefined;
+  return seen.map((events, index) => {
     const aliases =
-      (seen[index] & POLLIN ? rarer.POLLRDNORM : 0) |
-      (seen[index] & POLLOUT ? rarer.POLLWRNORM : 0);
-    watch.set(EVENTS, (seen[index] | aliases) & (masks[index] | POLLERR | POLLHUP | POLLNVAL));
+      (events & POLLIN ? rarer.POLLRDNORM : 0) | (events & POLLOUT ? rarer.POLLWRNORM : 0);
+    return (events | aliases) & (requests[index].events | POLLERR | POLLHUP | POLLNVAL);
   });
+}
+
+function poll([self, timeout]: Value[]): Value {
+  const requests = watches(self).map((watch) => ({
+    fd: handleOf(watch.get(HANDLE))?.fd ?? -1,
+    events: toInteger(watch.get(MASK)),
+  }));
+  const seen = waitFor(requests, toNumber(timeout ?? -1));
+  if (!seen) return -1;
+  watches(self).forEach((watch, index) => watch.set(EVENTS, seen[index]));
+  return seen.filter(Boolean).length;
+}
+
+/** `_poll(MILLISECONDS, FD, MASK, ...)`, which event loops call. Each mask becomes the events seen. */
+function pollDescriptors([timeout, ...pairs]: Item[]): Value {
+  const numbers = pairs.map((item) => toInteger(valueOf(item)));
+  const requests = Array.from({ length: pairs.length >> 1 }, (_, index) => ({
+    fd: numbers[2 * index],
+    events: numbers[2 * index + 1],
+  }));
+  const seen = waitFor(requests, toInteger(valueOf(timeout)) / 1000);
+  if (!seen) return -1;
+  seen.forEach((events, index) => scalarOf(pairs[2 * index + 1]).set(events));
   return seen.filter(Boolean).length;
 }
 
@@ -86,6 +111,7 @@ export default definePort({
     new: ([className]) => bless(newHash(), toText(className)),
     mask,
     poll,
+    _poll: aliasingSub(undefined, pollDescriptors),
     events: ([self, handle]) => field(self, handle, EVENTS) ?? 0,
     remove: ([self, handle]) => mask([self, handle, 0]),
     handles: (args, context) => (context === Context.List ? handles(args) : handles(args).length),

@@ -6,6 +6,7 @@ use strict;
 use warnings;
 use Carp     qw(croak);
 use Exporter ();
+use Text::Balanced::Positions;
 use Text::Balanced::Scanner;
 
 our $VERSION     = '2.04';

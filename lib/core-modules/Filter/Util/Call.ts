@@ -35,7 +35,7 @@ class Filter {
 
   /** A line, or with a size, at most that many bytes. Empty at the end of the source. */
   readUpstream(size: number): string {
-    for (let more; size > 0 ? this.surplus === '' : !this.surplus.includes('\n');) {
+    for (let more; size > 0 ? this.surplus.length < size : !this.surplus.includes('\n');) {
       if ((more = this.upstream()) === undefined) break;
       this.surplus += more;
     }
