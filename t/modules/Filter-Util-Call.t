@@ -62,7 +62,7 @@ BEGIN {
     $INC{'Blocks.pm'} = __FILE__;
 }
 {
-    local @INC = sub { open my $source, '<', \"use Blocks;\n'one\ntwo'\n" or die; $source };
+    local @INC = (sub { return if $_[1] !~ /blocks/; open my $source, '<', \"use Blocks;\n'one\ntwo'\n" or die; $source }, @INC);
     is do 'in-blocks.pl', 'one two', 'a read with a size takes many lines';
 }
 
