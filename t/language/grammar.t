@@ -114,4 +114,7 @@ my @flagged = map { '-'
     , $_ } 1, 2;
 is "@flagged", '- 1 - 2', 'a comma on the next line does not make a hash of a block';
 
+my (undef(), $after_undef) = (1, 2);
+is $after_undef, 2, 'undef may have brackets in a declaration';
+
 done_testing;

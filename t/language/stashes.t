@@ -86,4 +86,13 @@ subtest 'a sub whose entry is deleted' => sub {
     is Sub::Util::subname($code), 'Leaving::__ANON__', 'loses its name';
 };
 
+{
+    no strict 'refs';
+    my $read = sub { $Template::name };
+    $Template::name = undef;
+    local %Template:: = %Template::;
+    *{'Template::name'} = \'shared';
+    is $read->(), 'shared', 'a local copy of a stash shares its globs';
+}
+
 done_testing;

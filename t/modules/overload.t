@@ -32,4 +32,16 @@ my $copy = my $original = bless ['new'], 'Catchall';
 $copy++;
 is "$original $copy", 'new ++', 'nomethod mutates a copy, and is not asked to join strings';
 
+package Stream {
+    use overload '>>' => sub { $_[1] = 'read'; $_[0] }, '>' => sub { $_[1] .= $_[2] ? '<' : '>' };
+}
+{
+    no warnings 'void';
+    my $stream = bless [], 'Stream';
+    our $second;
+    $stream >> my $first >> $second;
+    $first > $stream;
+    is "$first $second", 'read< read', 'a handler can assign to the other operand';
+}
+
 done_testing;

@@ -1,9 +1,12 @@
 // What an operator leaves in `interpreter.op`, so that a warning can name it and its operands.
 // Nothing is recorded while things go well: the operands are looked at again only for a warning.
 
-import type { OpSite } from '../runtime/interpreter.ts';
+import { interpreter, type OpSite } from '../runtime/interpreter.ts';
 import { findOperator, type Operator } from '../runtime/operators.ts';
 import type { Expression } from '../syntax/ast.ts';
+import type { Item } from '../values/counting.ts';
+import type { Scalar } from '../values/scalar.ts';
+import type { Value } from '../values/value.ts';
 import { undefinedNames } from './undefined-names.ts';
 
 export { globName } from './undefined-names.ts';
@@ -50,8 +53,18 @@ export class OperatorOp extends Op {
     operands: Expression[],
     symbol: string,
     readonly isSigned: boolean,
+    private readonly left?: Expression,
+    private readonly right?: Expression,
   ) {
     super(description, operands);
     this.operator = findOperator(symbol, isSigned);
+  }
+
+  aliasOf(side: 'left' | 'right', value: Value): Item {
+    const node = side === 'left' ? this.left : this.right;
+    if ((node?.kind !== 'lexical' && node?.kind !== 'global') || node.sigil !== '$') return value;
+    const variable =
+      node.kind === 'lexical' ? (interpreter.frame.pad[node.slot] as Scalar) : node.glob.scalar;
+    return variable.flags === 0 && variable.value === value ? variable : value;
   }
 }

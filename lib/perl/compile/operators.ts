@@ -48,7 +48,7 @@ export function operatorOp(
     description = `integer ${description.replace('numeric ', '')}`;
   }
   const operands = TAKES_LEFT_FIRST.test(symbol) ? [...left, right] : [right, ...left];
-  return new OperatorOp(description, operands, symbol, useInteger);
+  return new OperatorOp(description, operands, symbol, useInteger, left[0], right);
 }
 
 /** The operator's quick form, to be copied into specialised code. */

@@ -3,6 +3,7 @@
 import { hurryOptimizer } from '../host/index.ts';
 import type { PerlArray } from '../values/array.ts';
 import { type Code, Context } from '../values/code.ts';
+import type { Item } from '../values/counting.ts';
 import type { IoReferent } from '../values/glob.ts';
 import { Stash } from '../values/stash.ts';
 import type { Referent, StringValue, Value } from '../values/value.ts';
@@ -56,6 +57,8 @@ export interface OpSite {
   readonly description: string;
   /** The variable behind the undefined value that was just used, as in `$h{"key"}`. */
   nameUndefined?(): string | undefined;
+  /** An operand that has just been evaluated: the scalar variable that it is, or else its value. */
+  aliasOf?(side: 'left' | 'right', value: Value): Item;
 }
 
 export const mainStash = new Stash('main');

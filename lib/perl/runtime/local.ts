@@ -10,7 +10,7 @@ import { Stash } from '../values/stash.ts';
 import type { Value } from '../values/value.ts';
 import { die } from './errors.ts';
 import { onScopeExit, saveStack, spareScalar } from './save-stack.ts';
-import { globIn, underscore } from './symbols.ts';
+import { globIn, underscore, newStash } from './symbols.ts';
 
 /** Makes a package scalar an alias, as `foreach` does with `$_`. Takes over a count on `scalar`. */
 export function aliasLocally(glob: Glob, scalar: Scalar = spareScalar()): Scalar {
@@ -73,7 +73,7 @@ export function localizeHash(glob: Glob): PerlHash {
     glob.swapSlots(current);
     release(old);
   });
-  return glob.setHash(new PerlHash());
+  return glob.setHash(old instanceof Stash ? newStash(old.name) : new PerlHash());
 }
 
 export function localizeGlob(glob: Glob): Glob {

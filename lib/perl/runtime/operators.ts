@@ -87,7 +87,7 @@ export function operate(left: Value, right: Value, site: OperatorSite, target?: 
   }
   interpreter.op = site;
   if (left instanceof Referent || right instanceof Referent) {
-    const result = overloadBinary(operator.key, left, right, target, operator.forcesNumeric);
+    const result = overloadBinary(operator.key, left, right, target, operator.forcesNumeric, site);
     if (result !== NOT_OVERLOADED) return result;
   }
   const result = operator.compute(target ? (left ?? operator.identity) : left, right);

@@ -10,7 +10,7 @@ import type { OverloadTable, Stash } from '../values/stash.ts';
 import { Referent, type StringValue, type Value } from '../values/value.ts';
 import { callCode, findMethodOrAutoload, resolveStub } from './calls.ts';
 import { die } from './errors.ts';
-import { interpreter, runtimeHooks } from './interpreter.ts';
+import { interpreter, runtimeHooks, type OpSite } from './interpreter.ts';
 import { ancestryOf, classCache, findMethod, findMethodGlob } from './mro.ts';
 import { Hint } from './statement.ts';
 import { findStash } from './symbols.ts';
@@ -125,6 +125,7 @@ export function overloadBinary(
   right: Value,
   target?: Scalar,
   numeric = false,
+  site?: OpSite,
 ): Overloaded {
   const ours = activeOverloads(left, key);
   if (ours !== undefined) {
@@ -134,11 +135,12 @@ export function overloadBinary(
       return call(mutator, marked([target, right, undefined], numeric));
     }
     const handler = target && ours.fallback === false ? undefined : ours.methods.get(key);
-    if (handler) return call(handler, marked([left, right, target ? undefined : false], numeric));
+    const other = site?.aliasOf?.('right', right) ?? right;
+    if (handler) return call(handler, marked([left, other, target ? undefined : false], numeric));
   }
   const theirs = activeOverloads(right, key);
   if (ours === undefined && theirs === undefined) return NOT_OVERLOADED;
-  return overloadOtherwise({ key, left, right, target, numeric }, ours, theirs);
+  return overloadOtherwise({ key, left, right, target, numeric, site }, ours, theirs);
 }
 
 /** Adds the fifth argument, which tells a bitwise handler that the operator is the numeric one. */
@@ -153,17 +155,19 @@ interface Operation {
   right: Value;
   target: Scalar | undefined;
   numeric: boolean;
+  site: OpSite | undefined;
 }
 
 /** What is tried when the left operand has no handler for the operator. */
 function overloadOtherwise(
-  { key, left, right, target, numeric }: Operation,
+  { key, left, right, target, numeric, site }: Operation,
   ours: OverloadTable | undefined,
   theirs: OverloadTable | undefined,
 ): Overloaded {
   const unswapped = target ? undefined : false;
   let handler = theirs?.methods.get(key);
-  if (handler) return call(handler, marked([right, left, true], numeric));
+  if (handler)
+    return call(handler, marked([right, site?.aliasOf?.('left', left) ?? left, true], numeric));
 
   const comparison = COMPARISONS.get(key);
   if (comparison) {

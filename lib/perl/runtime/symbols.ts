@@ -46,6 +46,12 @@ function addGlob(stash: Stash, name: string): Glob {
   return glob;
 }
 
+export function newStash(name: string | undefined): Stash {
+  const stash = new Stash(name);
+  stash.setMagic(stashMagic(stash, (entry) => addGlob(stash, entry)));
+  return stash;
+}
+
 /** The stash under `key`. It is created, with this name, only if a name is given. */
 function childStash(parent: Stash, key: string, name: string | undefined): Stash | undefined {
   const existing = parent.symbols.get(key)?.slots.hash;
@@ -55,8 +61,7 @@ function childStash(parent: Stash, key: string, name: string | undefined): Stash
     return existing;
   }
   if (name === undefined) return undefined;
-  const stash = new Stash(name);
-  stash.setMagic(stashMagic(stash, (entry) => addGlob(stash, entry)));
+  const stash = newStash(name);
   globIn(parent, key).setHash(stash);
   return stash;
 }

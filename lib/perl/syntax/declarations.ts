@@ -28,6 +28,7 @@ import { type Declarator, declareName } from './scopes.ts';
 import { lintMissingParentheses } from './spelling-lints.ts';
 import { readTarget } from './variables.ts';
 
+const EMPTY_PARENTHESES = /\s*\(\s*\)/y;
 const DECLARATOR = /(?:CORE::)?(my|our|state)\b/y;
 const BEGINS_EXPRESSION = /.\w+\s*(?:[?[{+.]|=(?!>)|->)/y;
 const ATTRIBUTE_START = /[A-Za-z_:=;)\x80-\uffff]/y;
@@ -108,6 +109,7 @@ function parseListedItem(declarator: Declarator, className: string | undefined):
   if (code === LEFT_PAREN || code === BACKSLASH) return parseDeclared(declarator, className);
   if (isWordHere('undef')) {
     input.at += 5;
+    input.at += matchAt(EMPTY_PARENTHESES)?.[0].length ?? 0;
     return builtin('undef', []);
   }
   const nested = matchAt(DECLARATOR);
