@@ -60,6 +60,7 @@ const subs: Port['subs'] & object = {
   sv_no: () => wrap(NO),
   end_av: () => wrap(endBlocks),
   defstash: () => wrap(mainStash),
+  minus_c: () => void globIn(mainStash, '\x03').scalar.set(1),
   sub_generation: () => symbolTables.generation,
   opnumber: ([name]) => OPERATOR_NAMES.indexOf(toText(name).replace(/^pp_/, '')),
   ppname: ([number]) => `pp_${OPERATOR_NAMES[Number(toText(number))]}`,

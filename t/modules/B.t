@@ -48,4 +48,6 @@ is "@lines", '5 3', "a sub's statements follow one another";
 is `$^X -MB -e 'END { print 2 } END { print 1; push \@{ B::end_av->object_2svref }, sub { print 3 } }'`,
     123, 'end_av is the queue of END blocks';
 
+is `"$^X" -MB -e 'BEGIN { B::minus_c } print "ran"' 2>&1`, "-e syntax OK\n", 'minus_c stops short of running';
+
 done_testing;

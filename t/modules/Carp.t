@@ -40,4 +40,14 @@ package Logger {
     like traced(), qr/main::traced\(\) called/, 'longmess from an internal package leaves out no more';
 }
 
+{
+    package Inner;
+    sub complain { local $Carp::CarpLevel = 1; Carp::shortmess('level') }
+    sub enter    { complain() }
+
+    package Outer;
+    sub enter { Inner::enter() }
+}
+is Outer::enter(), "level at ${\ __FILE__} line ${\ __LINE__}.\n", 'CarpLevel counts only untrusted calls';
+
 done_testing;

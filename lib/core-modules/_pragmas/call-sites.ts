@@ -143,8 +143,9 @@ export function blamedSite(sites: CallSites): number {
     const [called, caller] = [sites(index - 1)?.package, site.package];
     if (caller === undefined) return index;
     if (isListed('Internal', caller) || isListed('CarpInternal', caller)) continue;
-    if (isListed('CarpInternal', called) || extraLevels-- > 0) continue;
-    if (called === undefined || !(trusts(called, caller) || trusts(caller, called))) return index;
+    if (isListed('CarpInternal', called)) continue;
+    const isTrusted = called !== undefined && (trusts(called, caller) || trusts(caller, called));
+    if (!isTrusted && extraLevels-- <= 0) return index;
   }
   return -1;
 }

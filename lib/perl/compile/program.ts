@@ -15,7 +15,7 @@ import { restoreTo, unwindTo } from '../runtime/save-stack.ts';
 import { StatementRecord } from '../runtime/statement.ts';
 import { CompileError, type ParseOptions, warnAboutNamesUsedOnce } from '../syntax/parse.ts';
 import type { Unit } from '../syntax/unit.ts';
-import { concatenate, toStringValue } from '../values/convert.ts';
+import { concatenate, toBoolean, toStringValue } from '../values/convert.ts';
 import { freeTemps } from '../values/counting.ts';
 import { stringOf, type Value } from '../values/value.ts';
 import { runEndBlocks, runPhaseBlocks } from './phases.ts';
@@ -125,13 +125,15 @@ export function runProgram(program: Program): number {
     if (phase === 'CHECK') enterPhase(phase);
     while (!runStage(() => runPhaseBlocks(phase))) failure ||= interpreter.childStatus;
   }
+  // A BEGIN block may have set `$^C`.
+  const checksOnly = program.checkOnly || toBoolean(mainStash.symbols.get('\x03')?.scalar.get());
   if (failure !== 0) {
     interpreter.childStatus = failure;
-  } else if (program.checkOnly) {
+  } else if (checksOnly) {
     runtimeHooks.writeError(stringOf(`${program.file} syntax OK\n`));
     interpreter.childStatus = 0;
   } else {
     runStage(() => runMain(unit));
   }
-  return finishProgram(!program.checkOnly);
+  return finishProgram(!checksOnly);
 }
