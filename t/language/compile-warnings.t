@@ -22,6 +22,7 @@ $a + $b                          ==> Useless use of addition (+) in void context
 0; 1                             ==>
 if ($a = 1) { }                  ==> Found = in conditional, should be ==
 $a = @b[0]                       ==> Scalar value @b[0] better written as $b[0]
+$a = @b[$?]                      ==>
 $a = $b & $a == 1                ==> Possible precedence problem on bitwise & operator
 sub { return 1 or die }->()      ==> Possible precedence issue with control flow operator
 my $x, $y = @_                   ==> Parentheses missing around "my" list

@@ -50,4 +50,6 @@ package Logger {
 }
 is Outer::enter(), "level at ${\ __FILE__} line ${\ __LINE__}.\n", 'CarpLevel counts only untrusted calls';
 
+is `"$^X" -we 'use Carp; \$Carp::Internal{main}++' 2>&1`, '', 'one mention of its variable is no typo';
+
 done_testing;

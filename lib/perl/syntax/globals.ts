@@ -47,10 +47,9 @@ function ensureGlob(name: string): Glob {
 export const findPackage = symbols.findStash;
 export const ensurePackage = symbols.ensureStash;
 
-function noteMention(glob: Glob, sigil: Sigil): void {
+function noteMention(glob: Glob, isFirst: boolean): void {
   if (glob.mentions === 2) return;
-  const mayBeTypo = glob.mentions === 0 && sigil !== '&' && compilation.options.kind === 'main';
-  if (mayBeTypo && warningOn('once') && /^[A-Za-z\x80-\uffff]/.test(glob.name)) {
+  if (isFirst && warningOn('once') && /^[A-Za-z\x80-\uffff]/.test(glob.name)) {
     glob.mentions = 1;
     firstMentions.set(glob, recordStatement(input.line));
   } else {
@@ -111,8 +110,10 @@ export function globalVariable(sigil: Sigil, name: string): Global {
   if (sigil !== '&' && sigil !== '*' && isStrict('vars') && !checkStrictVars(sigil, name)) {
     return variableOf(sigil, ensureGlob(`<none>::${name}`));
   }
+  // A name that a module has made, however it did so, is no typo.
+  const isFirst = compilation.options.kind === 'main' && sigil !== '&' && !findGlob(name);
   const glob = ensureGlob(name);
-  noteMention(glob, sigil);
+  noteMention(glob, isFirst);
   if (glob === symbols.underscore && sigil === '@') compilation.unit.mayUseArguments = true;
   return variableOf(sigil, glob);
 }

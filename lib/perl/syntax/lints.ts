@@ -85,6 +85,7 @@ export function lintSlice({ container, keys, pairs }: Slice): void {
     sigilOf(keys) === '$';
   const name = nameOf(container);
   if (!isOneScalar || keys.kind === 'list' || name === undefined) return;
+  if (keys.kind === 'global' && /^[^\w$]/.test(keys.glob.name)) return;
   if (matchAt(/\s*=(?![=~>])/y)) return;
   const key = keys.kind === 'constant' ? showConstant(keys.value) : '...';
   const element = container.sigil === '@' ? `${name}[${key}]` : `${name}{${key}}`;

@@ -41,7 +41,7 @@ sub ok {
     return $self->_record(
         ok        => $test || $todo ? 1 : 0,
         actual_ok => $test ? 1 : 0,
-        name      => $name // '',
+        name      => ($name // '') =~ s/#/\\#/gr,
         depth     => _depth(),
         _level    => $Test::Builder::Level,
         $todo ? (type => 'todo', reason => $todo) : (),
