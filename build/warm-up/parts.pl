@@ -46,4 +46,6 @@ sub Box::TIESCALAR { bless [], shift }
 sub Box::FETCH     { 1 }
 tie my $box, 'Box';
 $total += $box;
-$_ .= "$+{word}$1$`$&$'" . pos for grep { /\G(?<word>\w+)/gc } $copy, $text;
+$copy .= "$+{word}$1$`$&$'" . pos $text while $text =~ /\G(?<word>[a-z])/gc;
+
+1;

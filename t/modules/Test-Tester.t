@@ -19,6 +19,6 @@ my ($premature, @results) = run_tests(sub { $builder->diag('early'); $builder->s
 is $premature,          "early\n", 'a diagnostic before any test';
 is $results[0]{reason}, 'why',     'a skip';
 
-check_test(sub { $builder->ok(1, 'a # b') }, { name => 'a \# b' }, 'a name is escaped as in TAP');
+check_test(sub { is_short('a', 'a # b') }, { name => 'a \# b' }, 'a name is escaped as in TAP');
 
 done_testing;
