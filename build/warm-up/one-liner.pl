@@ -1,4 +1,4 @@
-# Does what short programs commonly do, so that the code caches hold it (see build/settle.ts).
+# Does what one-liners commonly do, so that their code cache holds it (see build/settle.ts).
 # Every one-liner pays to load what this compiles: it should be typical, not thorough.
 use strict;
 use warnings;
@@ -6,13 +6,6 @@ use Carp;
 use IO::Handle;
 use POSIX;
 use POSIX qw(ceil);
-use Test::More;
-use CGI;
-
-package Counter {
-    sub new { my ($class, %fields) = @_; return bless { count => 0, %fields }, $class }
-    sub add { my $self = shift; $self->{count} += $_ for @_; $self }
-}
 
 my %seen;
 open my $source, '<', __FILE__ or die "warm-up: $!";
@@ -34,11 +27,4 @@ for (my $i = 0; $i < 3; $i++) {
 push @words, join ',', map { "$_" . 1 } 1 .. 3;
 print "$words[-1]\n" unless eval { die "caught\n" };
 
-my $query = CGI->new('a=1');
-print $query->header, $query->h1(scalar $query->param('a'));
-
-ok 1, 'ok';
-is(Counter->new->add(1, 2)->{count}, 3, 'is');
-like 'abc', qr/b/;
-is_deeply [ { a => 1 } ], [ { a => 1 } ];
-done_testing;
+1;

@@ -2,11 +2,13 @@
 # Modules in Perl use much of the language, so it puts a few to work.
 use strict;
 use warnings;
+use CGI;
 use CPAN::Meta::YAML;
 use Getopt::Long qw(GetOptionsFromArray);
 use Math::Complex;
 use Pod::Text;
 use TAP::Parser;
+use Test::More;
 use Text::Balanced qw(extract_bracketed);
 use Text::Wrap qw(wrap);
 
@@ -40,6 +42,20 @@ print tour(0, 'AB', 'CD'), scalar tour(1, 'AB', 'CD'), <<"END";
 END
 eval { die { code => 1 } };
 print ref $@ if UNIVERSAL::isa($@, 'HASH') && main->can('tour');
+
+package Counter {
+    sub new { my ($class, %fields) = @_; return bless { count => 0, %fields }, $class }
+    sub add { my $self = shift; $self->{count} += $_ for @_; $self }
+}
+
+my $query = CGI->new('a=1');
+print $query->header, $query->h1(scalar $query->param('a'));
+
+ok 1, 'ok';
+is(Counter->new->add(1, 2)->{count}, 3, 'is');
+like 'abc', qr/b/;
+is_deeply [ { a => 1 } ], [ { a => 1 } ];
+done_testing;
 
 (my $folder = __FILE__) =~ s{[^/]*$}{};
 require "$folder$_.pl" for qw(parts one-liner);
