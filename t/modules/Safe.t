@@ -39,5 +39,6 @@ is join(' ', opset_to_ops(invert_opset(opset(':all', '!sort')))), 'sort', 'opset
 is opdesc('add'), 'addition (+)', 'opdesc';
 
 ok +Safe->new->share_from(main => ['$0']), 'sharing gives a true value';
+ok !Safe->new->reval('package IO::File; sub own { } IO::File->new'), 'a method call loads no module';
 
 done_testing;

@@ -16,5 +16,7 @@ like output_of('eval { File::Spec->curdir }; print $@'), qr/perhaps you forgot/,
     'not without the module that brings it';
 like output_of('use File::Find; eval { List::Util::absent() }; print $@'), qr/^Undefined subroutine/,
     'nor what it does not have';
+like output_of(q[use Safe; Safe->new->reval('$INC{"Tie/File.pm"} = 1; POSIX::floor(2)'); print $@]),
+    qr/^Undefined subroutine/, 'nor inside a compartment';
 
 done_testing;

@@ -155,6 +155,7 @@ function assignQuietly(node: Assignment, site: Site): Closure<unknown> {
       );
     }
   }
+  // `$x = $x` stores nothing at all, so it keeps `pos` and calls no STORE.
   if (target.kind === 'lexical' && value.kind === 'lexical' && value.slot === target.slot)
     return site.scalar(value);
   if (mayGiveItself(value, target)) return assignUnlessSame(node, site);

@@ -12,6 +12,7 @@ import { FrameKind, type GlobalPhase, interpreter, mainStash } from '../runtime/
 import { runtimeHooks } from '../runtime/interpreter.ts';
 import { destroyRemainingObjects } from '../runtime/objects.ts';
 import { restoreTo, unwindTo } from '../runtime/save-stack.ts';
+import { specialGlob } from '../runtime/special-variables.ts';
 import { StatementRecord } from '../runtime/statement.ts';
 import { CompileError, type ParseOptions, warnAboutNamesUsedOnce } from '../syntax/parse.ts';
 import type { Unit } from '../syntax/unit.ts';
@@ -126,7 +127,7 @@ export function runProgram(program: Program): number {
     while (!runStage(() => runPhaseBlocks(phase))) failure ||= interpreter.childStatus;
   }
   // A BEGIN block may have set `$^C`.
-  const checksOnly = program.checkOnly || toBoolean(mainStash.symbols.get('\x03')?.scalar.get());
+  const checksOnly = program.checkOnly || toBoolean(specialGlob('^C').scalar.get());
   if (failure !== 0) {
     interpreter.childStatus = failure;
   } else if (checksOnly) {

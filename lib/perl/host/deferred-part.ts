@@ -31,7 +31,7 @@ export class DeferredPart {
     else this.waiting.push(replace);
   }
 
-  load(): AnyFunction[] {
+  private load(): AnyFunction[] {
     const functions = (this.launcher.bundledScript(this.name) as Script)(this.imports());
     for (const replace of this.waiting) replace(functions);
     return (this.functions = functions);

@@ -13,7 +13,9 @@ function settle(): void {
 postponeOptimizer();
 if (process.env.PERL_TS_WARM_UP) onlyInterpret();
 // A script uses more of the interpreter, and a cache is far quicker to load than that is to compile.
-const isOneLiner = process.argv.some((word) => word[0] === '-' && 'eE'.includes(word.slice(-1)));
+const isOneLiner = process.argv.some(
+  (word) => word.lastIndexOf('-') === 0 && 'eE'.includes(word.slice(-1)),
+);
 (
   loadInterpreter({ variant: isOneLiner ? '' : '.script', onCached: settle }) as { main(): void }
 ).main();

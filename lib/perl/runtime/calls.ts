@@ -9,9 +9,9 @@ import type { Autoload, Stash } from '../values/stash.ts';
 import { Referent, stringOf, type Value } from '../values/value.ts';
 import { loadCompanion, loadCompanions } from './companions.ts';
 import { die } from './errors.ts';
-import { interpreter, runtimeHooks } from './interpreter.ts';
+import { interpreter, mainStash, runtimeHooks } from './interpreter.ts';
 import { classCache, findMethod, findSuperMethod } from './mro.ts';
-import { ensureStash, findGlob, findStash, globIn } from './symbols.ts';
+import { ensureStash, findGlob, findStash, globIn, symbolRoot } from './symbols.ts';
 
 /** `args` must be a fresh list. Pass a Scalar for an argument that the sub may change. */
 export function callCode(code: Code, args: Item[], context: Context): Result {
@@ -170,7 +170,7 @@ function missingMethod(start: Stash | string, name: string): Code {
     die("Can't use anonymous symbol table for method lookup");
   }
   const className = typeof start === 'string' ? start : start.displayName;
-  if (className === 'IO::File' && typeof start !== 'string') {
+  if (className === 'IO::File' && typeof start !== 'string' && symbolRoot.stash === mainStash) {
     runtimeHooks.requireFile('IO/File.pm');
     const method = findMethod(start, name);
     if (method) return method;

@@ -6,7 +6,7 @@
 import type { Stash } from '../values/stash.ts';
 import { mainStash, runtimeHooks } from './interpreter.ts';
 import { linearize } from './mro.ts';
-import { globIn } from './symbols.ts';
+import { globIn, symbolRoot } from './symbols.ts';
 
 /** For each module, those that bring it into `%INC` under perl 5.36, and not here. */
 const LOADED_BY: Record<string, string> = {
@@ -105,6 +105,8 @@ const fileOf = (module: string): string => `${module.replaceAll('::', '/')}.pm`;
 
 /** Loads the package if perl would have it by now, and tells whether it did. */
 export function loadCompanion(name: string): boolean {
+  // A Safe compartment has only what was shared with it, whatever it puts in its `%INC`.
+  if (symbolRoot.stash !== mainStash) return false;
   const module = Object.hasOwn(HOMES, name) ? HOMES[name] : name;
   const { hash: loaded } = globIn(mainStash, 'INC');
   if (!Object.hasOwn(LOADED_BY, module) || loaded.exists(fileOf(module))) return false;
