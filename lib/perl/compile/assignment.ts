@@ -20,11 +20,12 @@ import { taint } from '../values/taint.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { isArgumentShift } from './argument-use.ts';
 import { readScalar, writeScalar } from './fast-paths.ts';
+import { integerUpdate } from './integer-sums.ts';
 import { assignedAliases, assignedCount, assignedValues, isListTarget } from './list-assignment.ts';
 import { localizedGlobOf, localizedScalar } from './local.ts';
 import { settles } from './logic.ts';
-import { Op, type OperatorOp } from './op.ts';
-import { operatorOp, quickForm, repeatList } from './operators.ts';
+import { Op, type OperatorOp, operatorOp } from './op.ts';
+import { quickForm, repeatList } from './operators.ts';
 import { aliasAssignment, isAliasTarget } from './reference-aliasing.ts';
 import { shiftShortcut } from './shortcuts.ts';
 import {
@@ -216,25 +217,26 @@ function append(variable: Scalar, value: Value, op: OperatorOp): void {
   }
 }
 
-function updatedVariable(
-  { operator, target, value }: CompoundAssignment,
-  site: Site,
-): Closure<Scalar> {
-  const find = site.lvalue(target);
-  const read = site.scalar(value);
+function updatedVariable(node: CompoundAssignment, site: Site): Closure<Scalar> {
+  const { operator, target, value } = node;
   if (operator === '&&' || operator === '||' || operator === '//') {
     return closure(
-      (find, settles, read) => (f: Frame) => {
+      (find, get, settles, read) => (f: Frame) => {
         const variable = find(f);
-        return (settles(variable.get()) || variable.set(read(f)), variable);
+        return (settles(get(variable)) || variable.set(read(f)), variable);
       },
-      find,
+      site.lvalue(target),
+      readScalar(),
       settles(operator),
-      read,
+      site.scalar(value),
     );
   }
   const isQuiet = /^[-+.|^]/.test(operator);
   const op = operatorOp(operator, isQuiet ? [] : [target], value, site);
+  const update = integerUpdate(node, op, site);
+  if (update) return update;
+  const find = site.lvalue(target);
+  const read = site.scalar(value);
   if (operator === '.') {
     return closure(
       (find, read, op) => (f: Frame) => {

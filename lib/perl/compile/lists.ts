@@ -28,6 +28,7 @@ import {
   through,
 } from './site.ts';
 import { closure } from './specialize.ts';
+import { isVariable, unwrap } from './variables.ts';
 
 /** The items of nested lists, in order. */
 export function flatten(nodes: Expression[]): Expression[] {
@@ -137,6 +138,15 @@ export function changesVariable(node: Expression): boolean {
   return (
     node.kind === 'increment' || node.kind === 'assignment' || node.kind === 'compoundAssignment'
   );
+}
+
+/** Whether evaluating the right operand may change a variable that is the left one. */
+export function mayChangeLeft(left: Expression, right: Expression): boolean {
+  const node = unwrap(left);
+  if (!isVariable(node) || node.sigil !== '$')
+    return changesVariable(left) && changesVariable(right);
+  const other = unwrap(right);
+  return changesVariable(other) || other.kind === 'call' || other.kind === 'methodCall';
 }
 
 /** `kept` says that every value will be stored. */

@@ -2,11 +2,14 @@
 // Nothing is recorded while things go well: the operands are looked at again only for a warning.
 
 import { interpreter, type OpSite } from '../runtime/interpreter.ts';
+import { describeOperator } from '../runtime/op-names.ts';
 import { findOperator, type Operator } from '../runtime/operators.ts';
+import { Hint } from '../runtime/statement.ts';
 import type { Expression } from '../syntax/ast.ts';
 import type { Item } from '../values/counting.ts';
 import type { Scalar } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
+import type { Site } from './site.ts';
 import { undefinedNames } from './undefined-names.ts';
 
 export { globName } from './undefined-names.ts';
@@ -67,4 +70,22 @@ export class OperatorOp extends Op {
       node.kind === 'lexical' ? (interpreter.frame.pad[node.slot] as Scalar) : node.glob.scalar;
     return variable.flags === 0 && variable.value === value ? variable : value;
   }
+}
+
+const TAKES_LEFT_FIRST = /^(?:[a-wyz]|[.&|^])/;
+const HAS_INTEGER_FORM = /^(?:[-+*/%]|[<>]=?|[=!]=|<=>)$/;
+
+export function operatorOp(
+  symbol: string,
+  left: Expression[],
+  right: Expression,
+  site: Site,
+): OperatorOp {
+  const useInteger = site.hasHint(Hint.Integer);
+  let description = describeOperator(symbol);
+  if (useInteger && HAS_INTEGER_FORM.test(symbol)) {
+    description = `integer ${description.replace('numeric ', '')}`;
+  }
+  const operands = TAKES_LEFT_FIRST.test(symbol) ? [...left, right] : [right, ...left];
+  return new OperatorOp(description, operands, symbol, useInteger, left[0], right);
 }

@@ -18,9 +18,10 @@ import { newScalar, valueOf, type Scalar } from '../values/scalar.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { constantNumber } from './constants.ts';
 import { readScalar } from './fast-paths.ts';
-import { changesVariable } from './lists.ts';
+import { integerSum } from './integer-sums.ts';
+import { mayChangeLeft } from './lists.ts';
 import { type MaskedProduct, maskedProductOf } from './masked-product.ts';
-import { Op, OperatorOp } from './op.ts';
+import { Op, type OperatorOp, operatorOp } from './op.ts';
 import {
   Access,
   type Closure,
@@ -31,25 +32,7 @@ import {
 } from './site.ts';
 import { closure, inlined, isSpecializing } from './specialize.ts';
 import { subscriptOf } from './subscripts.ts';
-import { hashOf, isAggregate, isVariable, unwrap } from './variables.ts';
-
-const TAKES_LEFT_FIRST = /^(?:[a-wyz]|[.&|^])/;
-const HAS_INTEGER_FORM = /^(?:[-+*/%]|[<>]=?|[=!]=|<=>)$/;
-
-export function operatorOp(
-  symbol: string,
-  left: Expression[],
-  right: Expression,
-  site: Site,
-): OperatorOp {
-  const useInteger = site.hasHint(Hint.Integer);
-  let description = describeOperator(symbol);
-  if (useInteger && HAS_INTEGER_FORM.test(symbol)) {
-    description = `integer ${description.replace('numeric ', '')}`;
-  }
-  const operands = TAKES_LEFT_FIRST.test(symbol) ? [...left, right] : [right, ...left];
-  return new OperatorOp(description, operands, symbol, useInteger, left[0], right);
-}
+import { hashOf, isAggregate, unwrap } from './variables.ts';
 
 /** The operator's quick form, to be copied into specialised code. */
 export function quickForm({ operator }: OperatorOp): OperatorOp['operator']['quick'] {
@@ -100,15 +83,6 @@ function combine(
   );
 }
 
-/** Whether evaluating the right operand may change a variable that is the left one. */
-function mayChangeLeft(left: Expression, right: Expression): boolean {
-  const node = unwrap(left);
-  if (!isVariable(node) || node.sigil !== '$')
-    return changesVariable(left) && changesVariable(right);
-  const other = unwrap(right);
-  return changesVariable(other) || other.kind === 'call' || other.kind === 'methodCall';
-}
-
 function maskedProduct(parts: MaskedProduct, op: OperatorOp, site: Site): Closure<Value> {
   const { product, sum, addend, limit, mask } = parts;
   const times = operatorOp('*', [product.left], product.right, site);
@@ -144,6 +118,8 @@ function binary(node: Binary, site: Site): Closure<Value> {
   const masked = isSpecializing() && !op.isSigned ? maskedProductOf(node) : undefined;
   if (masked && !mayChangeLeft(masked.product.left, masked.product.right))
     return maskedProduct(masked, op, site);
+  const sum = integerSum(node, op, site);
+  if (sum) return sum;
   const folded = constantNumber(right);
   if (folded !== undefined && left.kind === 'constant') {
     const whole = constantNumber(node);

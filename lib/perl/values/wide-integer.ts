@@ -35,9 +35,10 @@ export class WideInteger extends Boxed {
 const SIGNED_LIMIT = 9.2e18;
 const WORD = 2 ** 32;
 /** An integer that is estimated to be smaller than this is its own lowest 32 bits. */
-const NARROW = 2e9;
+export const NARROW = 2e9;
 
-function integerNear(estimate: number, lowBits: number, signed: boolean): Value {
+/** The integer with these lowest bits, or undefined if it is too large. */
+export function integerNear(estimate: number, lowBits: number, signed: boolean): Value {
   const error = (lowBits - (estimate | 0)) | 0;
   const nearest = estimate + error;
   const size = Math.abs(nearest);

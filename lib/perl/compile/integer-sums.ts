@@ -1,0 +1,148 @@
+// Sums of products under `use integer`, the inner loop of every big-number library.
+//
+// Their terms pass 2**53, and making an object of each would cost more than perl's whole operator.
+// So in specialised code a term is left in `register`, as a WideInteger's two parts.
+
+import type { Frame } from '../runtime/interpreter.ts';
+import type { Binary, CompoundAssignment, Expression } from '../syntax/ast.ts';
+import type { Scalar } from '../values/scalar.ts';
+import { taint } from '../values/taint.ts';
+import type { Value } from '../values/value.ts';
+import { integerNear, NARROW, WideInteger } from '../values/wide-integer.ts';
+import { readScalar, writeScalar } from './fast-paths.ts';
+import { mayChangeLeft } from './lists.ts';
+import { type OperatorOp, operatorOp } from './op.ts';
+import { type Closure, type Site, through } from './site.ts';
+import { closure, inlined, isSpecializing } from './specialize.ts';
+import { unwrap } from './variables.ts';
+
+/** `null` says that it is in the register. */
+type Term = Value | null;
+
+/** So far short of 2**63 that no estimate's error can hide an overflow. */
+const TERM_LIMIT = 9e18;
+
+const register = { estimate: 0.5, lowBits: 0 };
+
+const load = (value: Value): Term =>
+  Number.isSafeInteger(value)
+    ? ((register.estimate = value as number), (register.lowBits = (value as number) | 0), null)
+    : value instanceof WideInteger && value.nearest < TERM_LIMIT
+      ? ((register.estimate = value.nearest), (register.lowBits = value.lowBits), null)
+      : value;
+
+const unload = (term: Term): Value =>
+  term !== null
+    ? term
+    : Math.abs(register.estimate) < NARROW
+      ? register.lowBits
+      : valueInRegister();
+
+function valueInRegister(): Value {
+  return integerNear(register.estimate, register.lowBits, true);
+}
+
+/** The operator itself, for operands that are not integers or a result that may wrap. */
+function applyInFull(left: Value, right: Value, op: OperatorOp, target?: Scalar): Term {
+  return load(op.operator.quick(left, right, op, target));
+}
+
+function hasProduct(written: Expression): boolean {
+  const node = unwrap(written);
+  if (node.kind !== 'binary' || mayChangeLeft(node.left, node.right)) return false;
+  if (node.operator === '*') return true;
+  return '+-'.includes(node.operator) && (hasProduct(node.left) || hasProduct(node.right));
+}
+
+function product({ left, right }: Binary, site: Site): Closure<Term> {
+  return closure(
+    (left, right, op) => (f: Frame) => {
+      const a = left(f) as number;
+      const b = right(f) as number;
+      return Number.isSafeInteger(a) && Number.isSafeInteger(b) && Math.abs(a * b) < TERM_LIMIT
+        ? ((register.estimate = a * b), (register.lowBits = Math.imul(a, b)), null)
+        : applyInFull(a, b, op);
+    },
+    site.scalar(left),
+    site.scalar(right),
+    operatorOp('*', [left], right, site),
+  );
+}
+
+/** What a term came to, given what the register then held. */
+function termValue(term: Term, estimate: number, lowBits: number): Value {
+  return term === null ? integerNear(estimate, lowBits, true) : term;
+}
+
+/** A term, and what the register held after it. */
+type Parts = [term: Term, estimate: number, lowBits: number];
+type Add = (...operands: [...Parts, ...Parts, target: Scalar | undefined]) => Term;
+
+function adding(op: OperatorOp): Add {
+  return closure(
+    (sign, op): Add =>
+      (a, aEstimate, aBits, b, bEstimate, bBits, target) =>
+        a === null && b === null && Math.abs(aEstimate + sign * bEstimate) < TERM_LIMIT
+          ? ((register.estimate = aEstimate + sign * bEstimate),
+            (register.lowBits = (aBits + Math.imul(sign, bBits)) | 0),
+            null)
+          : applyInFull(termValue(a, aEstimate, aBits), termValue(b, bEstimate, bBits), op, target),
+    op.operator.key === '+' ? 1 : -1,
+    op,
+  );
+}
+
+function termOf(written: Expression, site: Site): Closure<Term> {
+  const node = unwrap(written);
+  if (node.kind !== 'binary' || !hasProduct(node)) return through(inlined(load), site.scalar(node));
+  if (node.operator === '*') return product(node, site);
+  return closure(
+    (left, right, add) => (f: Frame) => {
+      const a = left(f);
+      const estimate = register.estimate;
+      const lowBits = register.lowBits;
+      return add(a, estimate, lowBits, right(f), register.estimate, register.lowBits, undefined);
+    },
+    termOf(node.left, site),
+    termOf(node.right, site),
+    adding(operatorOp(node.operator, [node.left], node.right, site)),
+  );
+}
+
+function isIntegerSum({ isSigned, operator }: OperatorOp): boolean {
+  return isSigned && isSpecializing() && taint.mode === 0 && '+-'.includes(operator.key);
+}
+
+/** `$a * $b + $c` and the like. */
+export function integerSum(node: Binary, op: OperatorOp, site: Site): Closure<Value> | undefined {
+  return isIntegerSum(op) && hasProduct(node)
+    ? through(inlined(unload), termOf(node, site))
+    : undefined;
+}
+
+/** `$x -= $a * $b` and the like. */
+export function integerUpdate(
+  { target, value }: CompoundAssignment,
+  op: OperatorOp,
+  site: Site,
+): Closure<Scalar> | undefined {
+  if (!isIntegerSum(op) || !hasProduct(value)) return undefined;
+  return closure(
+    (find, right, get, set, load, unload, add) => (f: Frame) => {
+      const variable = find(f);
+      const b = right(f);
+      const estimate = register.estimate;
+      const lowBits = register.lowBits;
+      const a = load(get(variable));
+      const sum = add(a, register.estimate, register.lowBits, b, estimate, lowBits, variable);
+      return (set(variable, unload(sum)), variable);
+    },
+    site.lvalue(target),
+    termOf(value, site),
+    readScalar(),
+    writeScalar(),
+    inlined(load),
+    inlined(unload),
+    adding(op),
+  );
+}
