@@ -5,6 +5,7 @@
 // after it the parts that are loaded on first use. lib/perl/host/bundle-file.ts reads it.
 
 import { basename } from 'node:path';
+import { withClassTags } from './class-tags.ts';
 import { withLazyNamespaces } from './lazy-namespaces.ts';
 import { filesBelow, ROOT } from './paths.ts';
 import { builtScript, compile, writeOutput } from './script.ts';
@@ -16,6 +17,7 @@ const BUNDLE = 'dist/perl.js';
 const PARAMETERS = ['module', 'require', '__dirname', 'launcher'];
 const BUILD_FILES = [
   'bundle',
+  'class-tags',
   'lazy-namespaces',
   'parts',
   'script',
@@ -51,7 +53,7 @@ function withSharedImports(code: string): string {
 }
 
 function bundleFile(code: string): string {
-  const statements = readStatements(withSharedImports(withLazyNamespaces(code)));
+  const statements = readStatements(withSharedImports(withLazyNamespaces(withClassTags(code))));
   const { core, parts } = split(statements, PARAMETERS);
   const scripts = [
     ['core', `${builtScript('perl', PARAMETERS.join(), core).padEnd(EXTERNAL_STRING)}\n`],

@@ -70,8 +70,7 @@ export class Cursor {
     if (at !== lentAt + 1 || at >= items.length || flags !== 0) return this.advanceAnew(current);
     const item = items[at];
     const isPlain = current.refs === 2 && current.flags === 0 && items[lentAt] === current;
-    if (!isPlain || (typeof item === 'object' && item instanceof Scalar))
-      return this.advanceAnew(current);
+    if (!isPlain || item instanceof Scalar) return this.advanceAnew(current);
     items[lentAt] = current.value;
     current.value = item;
     items[at] = current;

@@ -17,7 +17,7 @@ const write = (scalar: Scalar, value: Value): unknown =>
     : (typeof value === 'object' && value.refs++, (scalar.value = value));
 
 const open = (item: Item): Value =>
-  typeof item === 'object' && item instanceof Scalar
+  item instanceof Scalar
     ? (item.flags & ScalarFlag.SlowGet) === 0
       ? item.value
       : item.get()
@@ -43,9 +43,7 @@ export const countElements = (): typeof count => inlined(count);
 const find = (array: PerlArray, index: number): Scalar => {
   const at = index + array.head;
   const item = index >= 0 && at < array.items.length ? array.items[at] : undefined;
-  return typeof item === 'object' && item instanceof Scalar && item !== HOLE
-    ? item
-    : array.element(index);
+  return item instanceof Scalar && item !== HOLE ? item : array.element(index);
 };
 
 /** `array.element(index)`. */

@@ -288,8 +288,7 @@ export const HOLE = constantScalar(undefined);
 
 /** The value of an item. */
 export function valueOf(item: Item): Value {
-  // Until V8 has optimised this, `instanceof` and a call each cost as much as five fields.
-  if (typeof item !== 'object' || !(item instanceof Scalar)) return item;
+  if (!(item instanceof Scalar)) return item;
   return (item.flags & ScalarFlag.SlowGet) === 0 ? item.value : item.get();
 }
 

@@ -22,7 +22,10 @@ export type StringValue = string | Utf8String;
 
 /** Every value that is an object. All are counted, so that a store need not ask which kind it is. */
 export abstract class Boxed {
-  /** Each class sets this itself, since V8 skips a base class that has no constructor. */
+  /**
+   * Each class sets this itself, since V8 skips a base class that has no constructor, and the common
+   * ones set it first, so that V8 finds it in the same place in all.
+   */
   abstract refs: number;
   abstract toStringValue(): StringValue;
   abstract toNumeric(): Numeric;
@@ -48,16 +51,17 @@ export function stringOf(text: string, utf8 = false): StringValue {
 /** A string with the UTF-8 flag. Positions count characters; offsets count units of `text`. */
 export class Utf8String extends Boxed {
   refs = 0;
+  readonly text: string;
+  /** The length in characters, or -1 until it is needed. */
+  knownLength: number;
   // The last position looked up, so that a walk along the string is linear.
   private lastPosition = 0;
   private lastOffset = 0;
 
-  constructor(
-    readonly text: string,
-    /** The length in characters, or -1 until it is needed. */
-    public knownLength = -1,
-  ) {
+  constructor(text: string, knownLength = -1) {
     super();
+    this.text = text;
+    this.knownLength = knownLength;
   }
 
   get length(): number {

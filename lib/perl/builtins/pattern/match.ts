@@ -36,7 +36,7 @@ export function testValue(pattern: SitePattern, subject: Value): boolean {
 }
 
 export function test(pattern: SitePattern, item: Item): boolean {
-  if (typeof item !== 'object' || !(item instanceof Scalar)) return testValue(pattern, item);
+  if (!(item instanceof Scalar)) return testValue(pattern, item);
   if (!pattern.isFindable || item.flags & ScalarFlag.Magic)
     return matchOnce(pattern, item) !== null;
   // A scalar in buffer form has no value.
