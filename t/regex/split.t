@@ -19,4 +19,8 @@ is fields(split /(?=b)/, 'bab'), 'ba|b', 'an empty match at the start makes no f
 my $separator = ' ';
 is fields(split $separator, ' a b'), 'a|b', 'a space from a variable';
 
+is join('|', split /(?<=,)/, ",a,,b,"), ',|a,|,|b,', 'at a lookbehind';
+is join('|', split /(?=(\w))/, 'ab c'), 'a|b|b |c|c', 'at what is always empty, with its groups';
+is join('|', map { length } split /(?!x)/, "\x{1F600}x\x{1F600}"), '2|1', 'a character at a time';
+
 done_testing;

@@ -16,4 +16,10 @@ is +('ab' x 100) =~ tr/ab/b/dr, 'b' x 100, 'a long string';
 eval 'tr/z-a//';
 like $@, qr/^Invalid range "z-a" in transliteration operator/, 'a backward range';
 
+for my $copies (1, 100) {
+    my $text = "a]^-\\\n[b\xe9" x $copies;
+    is $text =~ tr/]^\-\\\n\xe9//d, 6 * $copies, 'deleting counts what it deletes';
+    is $text, 'a[b' x $copies, 'whatever those characters mean to a pattern';
+}
+
 done_testing;

@@ -1,5 +1,6 @@
 // perlfunc "split".
 
+import { extentOf } from '../../regex/analysis.ts';
 import { HORIZONTAL_SPACE, VERTICAL_SPACE } from '../../regex/classes.ts';
 import { contains } from '../../regex/ranges.ts';
 import { compileRegex, type Regex } from '../../regex/regex.ts';
@@ -66,9 +67,13 @@ function cutAtMatches(
   pattern: SitePattern,
 ): number {
   const subject = pattern.code ? newScalar(utf8 ? new Utf8String(text) : text) : UNDEF;
+  const { root, usesPos, hasVerbs } = pattern.regex.tree;
+  // What can only match nothing need not be tried where the last field ended.
+  const isEmpty = !usesPos && !hasVerbs && !pattern.code && extentOf(root)[1] === 0;
   let at = 0;
   for (; cuts !== 0 && at < text.length; cuts--) {
-    const match = search(pattern, subject, text, utf8, at, at, at + 1);
+    const from = isEmpty ? at + widthAt(text, at) : at;
+    const match = search(pattern, subject, text, utf8, from, at, at + 1);
     if (match === null) break;
     fields.push(text.slice(at, match.start));
     for (let group = 1; group <= pattern.groupCount; group++) fields.push(match.groupText(group));

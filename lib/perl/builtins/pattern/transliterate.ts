@@ -79,6 +79,9 @@ function pairOff(search: Range[], replacement: Range[], surplus: number): Segmen
   return segments;
 }
 
+/** Below this length, copying bytes to a buffer and back costs more than V8 does over them. */
+const LONG_TEXT = 200;
+
 class Transliteration implements TransliterationTable {
   readonly modifies: boolean;
   /** Whether it can do more than count. */
@@ -89,6 +92,8 @@ class Transliteration implements TransliterationTable {
   private byteSteps: Uint16Array | undefined = undefined;
   /** The only byte listed, if there is just one. */
   private soleByte = '';
+  /** Finds the listed bytes, if it only deletes them. */
+  private deleted: RegExp | undefined = undefined;
   /** Whether every byte becomes exactly one. */
   private keepsLength = false;
   private readonly keepsBytes: boolean;
@@ -130,6 +135,8 @@ class Transliteration implements TransliterationTable {
       steps[byte] = mapped === UNLISTED ? byte : LISTED | (mapped === DELETED ? DROPPED : mapped);
     }
     if (listed.length === 1) this.soleByte = listed;
+    if (this.segments.every(({ target }) => target === DELETED))
+      this.deleted = new RegExp(`[${listed.replace(/[\\\]^-]/g, '\\$&')}]+`, 'g');
     return steps;
   }
 
@@ -179,6 +186,11 @@ class Transliteration implements TransliterationTable {
     const steps = this.byteSteps ?? this.makeByteSteps();
     this.count = 0;
     if (this.soleByte !== '' && text.indexOf(this.soleByte) < 0) return text;
+    if (this.deleted !== undefined && text.length < LONG_TEXT) {
+      const rest = text.replace(this.deleted, '');
+      this.count = text.length - rest.length;
+      return rest;
+    }
     if (this.changes) {
       return this.keepsLength ? this.mapBytes(text, steps) : this.filterBytes(text, steps);
     }

@@ -10,10 +10,17 @@ export function looseName(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, '');
 }
 
+const byLooseName = new WeakMap<string[][], Map<string, string[]>>();
+
 /** The names of the property that has this one among them, the short one first. */
 export function findProperty(list: string[][], name: string): string[] | undefined {
-  const loose = looseName(name);
-  return list.find((names) => names.some((known) => looseName(known) === loose));
+  let index = byLooseName.get(list);
+  if (index === undefined) {
+    byLooseName.set(list, (index = new Map()));
+    for (const names of list.toReversed())
+      for (const known of looseName(names.join()).split(',')) index.set(known, names);
+  }
+  return index.get(looseName(name));
 }
 
 export function isNameProperty(name: string): boolean {
