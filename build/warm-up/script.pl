@@ -48,6 +48,40 @@ package Counter {
     sub add { my $self = shift; $self->{count} += $_ for @_; $self }
 }
 
+# What pragmas and exporters written in Perl do as they load.
+package Plumbing {
+    use 5.006;
+    use v5.10.0;
+    our $VERSION = eval '1.00';
+    our %Mask = (all => "\x55\0\012", high => ~0 & 0xff00 | 0b1 | 010 >> 1);
+
+=pod
+
+=cut
+
+    sub import {
+        no strict 'refs';
+        local ($@, $!, $SIG{__DIE__}, $SIG{__WARN__});
+        my $stash = \%{ caller() . '::' };
+        my $glob  = *{"Plumbing::target"};
+        *{"main::$_"} = *$glob{CODE} for grep { !exists $stash->{$_} && !defined &$_ } 'alias';
+        Internals::SvREADONLY(my $constant = 1, 1);
+        $stash->{ONE} = \$constant;
+        delete $stash->{none};
+        mro::method_changed_in('main');
+        goto &target;
+    }
+    sub target { *Mask{HASH} && $] >= 5.008 && "$]" ge '5' && Plumbing->VERSION(1) }
+    BEGIN { $Plumbing::{EARLY} = \0 }
+
+    use integer;
+    local $/ = "\n";
+    my ($left, $right) = splice @{ [ 7, 2, 1 ] }, 0, 2;
+    $left = $left * $right + $left / $right - $left % $right while $left < 99 && $left != 0;
+    (my $words = 'a b' x 300) =~ s/\s+/ /g;
+}
+Plumbing->import;
+
 my $query = CGI->new('a=1');
 print $query->header, $query->h1(scalar $query->param('a'));
 

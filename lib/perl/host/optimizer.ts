@@ -6,8 +6,8 @@
 // has shown itself to be busy. Later versions refuse these flags, so bin/perl cannot pass them, and
 // loading `node:v8` would cost what this saves.
 //
-// Switching off some of the optimiser's passes would win a large program 3%, but V8 is not tested
-// that way, and has been seen to abort while compiling.
+// The flags change while the optimiser is at work on another thread, so only those that it reads
+// once may be among them. With `--max-inlined-bytecode-size`, for one, V8 aborts.
 
 import { binding } from './bindings.ts';
 
@@ -25,8 +25,10 @@ const HURRIED = [
   '--baseline-batch-compilation-threshold=4096',
 ];
 
-/** Inlining more makes better code, but a large program would wait too long for it. */
+/** Inlining more makes better code, but a large program would wait too long for it, most of all at first. */
+const HASTY = [...HURRIED, '--max-inlined-bytecode-size-cumulative=120'];
 const THOROUGH = [...HURRIED, '--max-inlined-bytecode-size-cumulative=920'];
+const HASTY_SECONDS = 1;
 
 const GROWING = ['--semi-space-growth-factor=2'];
 const FIXED = ['--semi-space-growth-factor=1'];
@@ -61,7 +63,8 @@ export function postponeOptimizer(): void {
 
 /** Does nothing unless it was postponed. */
 export function hurryOptimizer(isLarge: boolean): void {
-  if (starting === POSTPONED) change('compilers', isLarge ? HURRIED : THOROUGH);
+  if (starting !== POSTPONED) return;
+  change('compilers', !isLarge ? THOROUGH : process.uptime() < HASTY_SECONDS ? HASTY : HURRIED);
 }
 
 /** bin/perl lets it grow to 128 MB, which only a large heap or a deep stack is worth. */
