@@ -76,4 +76,42 @@ subtest 'goto into an expression' => sub {
     is "@kept", '1 0', 'and a next';
 }
 
+subtest 'conditions' => sub {
+    my $trail;
+    my $note = sub { $trail .= $_[0]; $_[1] };
+    my @paths;
+    for my $bits (0 .. 7) {
+        my ($x, $y, $z) = map { $bits & $_ } 4, 2, 1;
+        $trail = '';
+        if (($note->(x => $x) || !$note->(y => $y)) && $note->(z => $z)) { $trail .= 1 }
+        elsif (not $x && $y)                                              { $trail .= 2 }
+        else                                                              { $trail .= 3 }
+        push @paths, $trail;
+    }
+    is "@paths", 'xyz2 xyz1 xy2 xy2 xz2 xz1 xz3 xz1', 'stop as soon as they are settled';
+
+    package Contrary { use overload bool => sub { 1 }, '!' => sub { 'negated' } }
+    my ($object, $taken) = bless [], 'Contrary';
+    $taken = 1 if @paths && !$object;
+    ok $taken, 'an inner ! is overloaded';
+
+    my $last = sub { if ($_[0]) { 'first' } elsif ($_[1]) { 'second' } };
+    is join('|', $last->(1), $last->(0, 1), $last->('', 0)), 'first|second|0', 'the value of an if';
+};
+
+subtest 'a branch that is first taken late' => sub {
+    my $near = sub { if ($_[0] > 2) { return 'left' if $_[0]; } 'stayed' };
+    my $far  = sub { if ($_[0] > 2) { my $text = 'a' . do { return 'left' }; } 'stayed' };
+    is join(' ', map { $near->($_) } 2, 3), 'stayed left', 'returns from the top of a statement';
+    is join(' ', map { $far->($_) } 2, 3),  'stayed left', 'and from inside an expression';
+
+    my $count = 0;
+    for my $i (1 .. 40_000) {
+        if    ($i <= 20_000) { $count++ }
+        elsif ($i % 2)       { next }
+        else                 { $count += 2; last if $i == 39_000 }
+    }
+    is $count, 39_000, 'runs in a loop that was hot before';
+};
+
 done_testing;

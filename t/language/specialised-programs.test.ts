@@ -57,6 +57,7 @@ const { statement } = fc.letrec((tie) => ({
     fc
       .tuple(tie('expression'), tie('expression'), tie('expression'))
       .map(([a, b, c]) => `(${a} ? ${b} : ${c})`),
+    tie('expression').map((operand) => `!${operand}`),
     tie('expression').map((operand) => `pick(${operand})`),
     tie('expression').map((operand) => `do { my $t = ${operand}; $t }`),
   ),
@@ -71,6 +72,12 @@ const { statement } = fc.letrec((tie) => ({
     fc
       .tuple(tie('expression'), tie('statement'), tie('statement'))
       .map(([a, b, c]) => `if (${a}) { ${b} } else { ${c} }`),
+    fc
+      .tuple(tie('expression'), tie('statement'), tie('expression'), tie('statement'))
+      .map(([a, b, c, d]) => `unless (${a}) { ${b} } elsif (${c}) { ${d} }`),
+    fc
+      .tuple(variable, tie('expression'), tie('expression'), tie('expression'))
+      .map(([a, b, c, d]) => `{ use integer; ${a} -= ${b} * ${c} + ${d}; }`),
     tie('statement').map((body) => `for my $i (0 .. 1) { local $g = $i; ${body} }`),
   ),
 }));

@@ -71,4 +71,35 @@ is join('', keys %by_number), '4739561882394851295', 'and a hash key';
     is +(($object * 3 + 4) & 255)->[0], 'x*3+4&255', 'and an overloaded one';
 }
 
+{
+    use integer;
+    my @terms = (0, -1, 999_999_999, -2**31, 3_037_000_499, 9007199254740993, ~0 >> 1, 2.5, '7', !!1);
+    push @terms, 3_000_000_000 * $terms[4], -3_000_000_000 * $terms[2];
+    my (@got, @wanted);
+    for my $x (@terms) {
+        for my $y (@terms) {
+            for my $z (@terms) {
+                my $product = $x * $y;
+                my ($sum, $square) = ($product + $z, $z * $z);
+                push @wanted, $sum + $x, $z - $product, $product - $square, $z - $product;
+                my $rest = $z;
+                push @got, $x * $y + $z + $x, $z - $x * $y, $x * $y - $z * $z, $rest -= $x * $y;
+            }
+        }
+    }
+    is "@got", "@wanted", 'sums of products under use integer, wrapping included';
+
+    my $nested;
+    $nested = sub { my ($depth) = @_; $depth ? $depth * 999_999_999_999_999 + $nested->($depth - 1) : 1 };
+    is $nested->(20), '209999999999999791', 'with the same sum inside one of its terms';
+
+    package Formula {
+        use overload map { my $op = $_; $op => sub { bless ["$_[0][0]$op$_[1]"] } } qw(* + - -=);
+    }
+    my $object = bless ['x'], 'Formula';
+    $object = $object * 2 + $terms[2] * $terms[2];
+    $object -= $terms[2] * 3;
+    is $object->[0], 'x*2+999999998000000001-=2999999997', 'and with an overloaded term';
+}
+
 done_testing;

@@ -216,7 +216,7 @@ export function compileBlock(
   const plain = plainBlock(steps, site.scope, entries);
   if (!plain) return leavingScope(site, inTurn(steps));
   const { usage } = site.compilation;
-  compiled.forEach((step, index) => step.test && usage.set(block.statements[index], step));
+  compiled.forEach((step, index) => step.guard && usage.set(block.statements[index], step));
   usage.set(block, entries);
   return plain;
 }

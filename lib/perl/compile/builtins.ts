@@ -12,7 +12,6 @@ import type { Scalar } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
 import { aliasList, tuple, valueList } from './lists.ts';
-import { choose } from './logic.ts';
 import { globName, Op } from './op.ts';
 import { shiftArgument } from './shortcuts.ts';
 import {
@@ -26,6 +25,7 @@ import {
   through,
 } from './site.ts';
 import { closure } from './specialize.ts';
+import { choose } from './steps.ts';
 import { arrayOf, containerOf, globOf, isAggregate, isVariable, unwrap } from './variables.ts';
 
 type Implementation<T> = (...operands: unknown[]) => T;

@@ -9,7 +9,8 @@ import { type Item, mortal, retain } from '../values/counting.ts';
 import { noteSubChange } from '../values/glob.ts';
 import { newScalar, type Scalar } from '../values/scalar.ts';
 import { type Closure, type NodeCompilers, type Run, through } from './site.ts';
-import { closure, type Tier } from './specialize.ts';
+import { closure } from './specialize.ts';
+import type { Tier } from './tier.ts';
 import { Definition, PerlSub, UnitFrame } from './subroutine.ts';
 
 /** Set by units.ts, which can compile statements. */

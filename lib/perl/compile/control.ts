@@ -34,7 +34,7 @@ import {
   ThrownReturn,
   type Verb,
 } from './jumps.ts';
-import { choose, guarded, settles, shortCircuit } from './logic.ts';
+import { guarded, settles, shortCircuit } from './logic.ts';
 import { lvalueResult } from './lvalue-subs.ts';
 import { isCode } from './references.ts';
 import { isListContext, settle } from './results.ts';
@@ -52,6 +52,7 @@ import {
   through,
 } from './site.ts';
 import { closure } from './specialize.ts';
+import { choose } from './steps.ts';
 
 /** What `return` leaves from here, and whether a completion can get that far. */
 function returnTarget(site: Site): { target: Construct | undefined; isNear: boolean } {

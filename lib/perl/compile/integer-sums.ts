@@ -38,8 +38,13 @@ const unload = (term: Term): Value =>
       ? register.lowBits
       : valueInRegister();
 
+/** `integerNear`, which would have the estimate boxed to be passed to it. */
 function valueInRegister(): Value {
-  return integerNear(register.estimate, register.lowBits, true);
+  const { estimate, lowBits } = register;
+  const nearest = estimate + ((lowBits - (estimate | 0)) | 0);
+  return Math.abs(nearest) > Number.MAX_SAFE_INTEGER
+    ? new WideInteger(nearest, lowBits)
+    : nearest + 0;
 }
 
 /** The operator itself, for operands that are not integers or a result that may wrap. */

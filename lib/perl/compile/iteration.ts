@@ -22,9 +22,6 @@ import { closure } from './specialize.ts';
 import { asStatement } from './statements.ts';
 import { arrayOf, isAggregate, unwrap } from './variables.ts';
 
-/** The items after which a `map` or `grep` is specialised. */
-const ITEM_HEAT = 10_000;
-
 type Filter = (frame: Frame, cursor: Cursor) => Item[];
 
 /** The block or expression, run once. Its result holds its counts. */
@@ -105,7 +102,7 @@ function filtered(node: MapOrGrep, site: Site, givesAliases = false): Closure<It
       return results;
     },
     cursorOver(node, site, givesAliases),
-    site.tier(node, ITEM_HEAT, () => (node.kind === 'map' ? mapper : selector)(node, site)),
+    site.tier(node, () => (node.kind === 'map' ? mapper : selector)(node, site)),
     site.record,
   );
 }

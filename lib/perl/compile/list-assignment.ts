@@ -14,7 +14,6 @@ import { assignedSlice, type Container } from './elements.ts';
 import { readElement } from './fast-paths.ts';
 import { changesVariable, flatten, spliced, tuple, valueList } from './lists.ts';
 import { localizedTargets } from './local.ts';
-import { choose } from './logic.ts';
 import { assignedCall, WholeContainer } from './lvalue-subs.ts';
 import { Op } from './op.ts';
 import { repeatList } from './operators.ts';
@@ -29,6 +28,7 @@ import {
   through,
 } from './site.ts';
 import { closure } from './specialize.ts';
+import { choose } from './steps.ts';
 import { arrayOf, containerOf, isAggregate, isVariable, slotOf, unwrap } from './variables.ts';
 
 type Target = Scalar | Container;

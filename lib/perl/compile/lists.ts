@@ -289,7 +289,7 @@ export const listCompilers: NodeCompilers = {
     list: ({ items }, site) => valueList(items, site),
     aliases: ({ items }, site, access) => aliasList(items, site, access),
     scalar: ({ items }, site) => lastOf(items, site, (node) => site.scalar(node)),
-    boolean: ({ items }, site) => lastOf(items, site, (node) => site.boolean(node)),
+    condition: ({ items }, site) => lastOf(items, site, (node) => site.condition(node)),
     void: ({ items }, site) => inSequence(items.map((item) => site.void(item))),
     lvalue: ({ items }, site) => lastOf(items, site, (node) => site.lvalue(node)),
     item: ({ items }, site, access) => lastOf(items, site, (node) => site.item(node, access)),

@@ -22,9 +22,9 @@ import { Scalar, UNDEF, valuesOf } from '../values/scalar.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { type Container, mapSlice, partsOf, type Subscriptable } from './elements.ts';
 import { flatten, spliced, tuple } from './lists.ts';
-import { choose } from './logic.ts';
 import { type Closure, constantly, type NodeCompilers, type Site, through } from './site.ts';
 import { closure } from './specialize.ts';
+import { choose } from './steps.ts';
 import { globOf, isAggregate, isVariable, unwrap } from './variables.ts';
 
 function globToLocalize(value: Value): Glob {

@@ -1,16 +1,15 @@
 // The operators that choose which operand to evaluate.
 
 import { constantTruth } from './constants.ts';
-import { isTrue } from './fast-paths.ts';
-import { when } from './steps.ts';
+import { choose, when } from './steps.ts';
 import type { Frame } from '../runtime/interpreter.ts';
-import type { Conditional, Logical, LogicalOperator } from '../syntax/ast.ts';
+import type { Conditional, Expression, Logical, LogicalOperator } from '../syntax/ast.ts';
 import { toBoolean } from '../values/convert.ts';
 import type { Item } from '../values/counting.ts';
 import { valueOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { Access, constantly, type Closure, type NodeCompilers, type Site } from './site.ts';
-import { closure, inlined } from './specialize.ts';
+import { closure, inlined, isSpecializing } from './specialize.ts';
 
 /** By operator: whether the left operand settles the result. */
 const SETTLES: Record<LogicalOperator, (value: Value) => boolean> = {
@@ -21,16 +20,6 @@ const SETTLES: Record<LogicalOperator, (value: Value) => boolean> = {
 
 export function settles(operator: LogicalOperator): (value: Value) => boolean {
   return inlined(SETTLES[operator]);
-}
-
-export function choose<T>(test: Closure<Value>, yes: Closure<T>, no: Closure<T>): Closure<T> {
-  return closure(
-    (isTrue, test, yes, no) => (f: Frame) => (isTrue(test(f)) ? yes(f) : no(f)),
-    inlined(isTrue),
-    test,
-    yes,
-    no,
-  );
 }
 
 /** Gives `wrap` of the left value if that settles the result, and otherwise runs `right`. */
@@ -99,6 +88,11 @@ function conditional<T>(
   return choose(site.condition(node.condition), arm(node.then), arm(node.otherwise));
 }
 
+/** Specialised code keeps to booleans, which fuse into JavaScript's own conditions. */
+function truthIn(node: Expression, site: Site): Closure<Value> {
+  return isSpecializing() ? site.boolean(node) : site.condition(node);
+}
+
 export const logicCompilers: NodeCompilers = {
   logical: {
     isList: (node, site) => site.isList(node.right),
@@ -107,10 +101,10 @@ export const logicCompilers: NodeCompilers = {
     list: (node, site) =>
       shortCircuit(node, site.scalar(node.left), (value) => [value], site.list(node.right)),
     void: (node, site) => guarded(node, site, () => site.void(node.right), undefined),
-    boolean: (node, site) =>
+    condition: (node, site) =>
       node.operator === '//'
         ? undefined
-        : guarded(node, site, () => site.boolean(node.right), node.operator === '||'),
+        : guarded<Value>(node, site, () => truthIn(node.right, site), node.operator === '||'),
     item: (node, site, access) =>
       access === Access.Modify
         ? logicalItem(node, site, (item) => item, site.item(node.right, access))
@@ -125,7 +119,7 @@ export const logicCompilers: NodeCompilers = {
     scalar: (node, site) => conditional(node, site, (arm) => site.scalar(arm)),
     kept: (node, site) => conditional(node, site, (arm) => site.kept(arm)),
     list: (node, site) => conditional(node, site, (arm) => site.list(arm)),
-    boolean: (node, site) => conditional(node, site, (arm) => site.boolean(arm)),
+    condition: (node, site) => conditional(node, site, (arm) => truthIn(arm, site)),
     void: (node, site) => conditional(node, site, (arm) => site.void(arm)),
     lvalue: (node, site) => conditional(node, site, (arm) => site.lvalue(arm)),
     item: (node, site, access) => conditional(node, site, (arm) => site.item(arm, access)),

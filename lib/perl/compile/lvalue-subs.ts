@@ -15,10 +15,10 @@ import { Boxed, type StringValue } from '../values/value.ts';
 import { callResult } from './calls.ts';
 import type { Container } from './elements.ts';
 import { flatten, tuple } from './lists.ts';
-import { choose } from './logic.ts';
 import { removedItem } from './references.ts';
 import { isListContext, ownResult } from './results.ts';
 import { Access, type Closure, type Run, type Site, through } from './site.ts';
+import { choose } from './steps.ts';
 import { containerOf, isAggregate, unwrap } from './variables.ts';
 
 /** An array or hash on its way out of an lvalue sub, to a list assignment. */

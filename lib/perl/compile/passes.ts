@@ -13,11 +13,10 @@ import { freeTemps, temps } from '../values/counting.ts';
 import { compileBlock } from './blocks.ts';
 import { type Exits, exitsOf, Jump, Landing } from './jumps.ts';
 import type { Completion, Run, Site } from './site.ts';
-import { closure, compilePlainly, type Tier } from './specialize.ts';
+import { closure, compilePlainly } from './specialize.ts';
+import type { Tier } from './tier.ts';
 import { unlessLeft } from './steps.ts';
 
-/** The passes after which a loop is specialised. */
-const LOOP_HEAT = 5000;
 const STRETCH = 200;
 /** How a stretch ends if the loop is not over. */
 const PAUSED = new Jump(undefined);
@@ -121,7 +120,7 @@ class Loop<State> {
     for (;;) {
       let completion: Completion;
       try {
-        completion = (tier.heat < 0 ? tier.hot() : tier.run)(frame, state);
+        completion = tier.warm(0)(frame, state);
       } catch (thrown) {
         completion = this.landing.catch(thrown, frame, top, mark);
         if (completion === exits.last) return null;
@@ -141,6 +140,6 @@ export function compileLoop<State>(
   site: Site,
   compilePass: () => Pass<State>,
 ): Loop<State> {
-  const tier = site.tier<Pass<State>>(node, LOOP_HEAT, (self) => stretch(compilePass(), self));
+  const tier = site.tier<Pass<State>>(node, (self) => stretch(compilePass(), self));
   return new Loop(tier, exitsOf(node), new Landing(node, site.compilation.unit, node.body));
 }

@@ -9,10 +9,8 @@ import { type Code, Context } from '../values/code.ts';
 import type { Value } from '../values/value.ts';
 import { compileReturningBlock, compileStatements, leavingScope } from './blocks.ts';
 import { Compilation, type Run, ScopeEffects, Site } from './site.ts';
-import { Tier } from './specialize.ts';
+import { Tier } from './tier.ts';
 import type { PerlSub } from './subroutine.ts';
-
-const BLOCK_HEAT = 400;
 
 function compileBody(unit: Unit): Run {
   const block = unit.body as Block;
@@ -34,9 +32,8 @@ function hiddenFromCaller(run: Run): Run {
 /** As in perl, `caller` shows a frame only for a block that belongs to a qr//. */
 export function patternBlockRun(code: Code, isQuoted: boolean): PatternBlockRun {
   const sub = code.body as PerlSub;
-  sub.definition.bodies[Context.Scalar] ??= new Tier(
-    () => (isQuoted ? compileBody(sub.unit) : hiddenFromCaller(compileBody(sub.unit))),
-    BLOCK_HEAT,
+  sub.definition.bodies[Context.Scalar] ??= new Tier(() =>
+    isQuoted ? compileBody(sub.unit) : hiddenFromCaller(compileBody(sub.unit)),
   );
   return { code, run: () => sub.call(code, undefined, Context.Scalar) as Value };
 }

@@ -21,7 +21,6 @@ import { Referent, type Value } from '../values/value.ts';
 import { type Container, mapSlice, partsOf, type Subscriptable } from './elements.ts';
 import { tuple } from './lists.ts';
 import { localizedContainer, localizeElement } from './local.ts';
-import { choose } from './logic.ts';
 import {
   Access,
   andThen,
@@ -34,6 +33,7 @@ import {
   through,
 } from './site.ts';
 import { closure } from './specialize.ts';
+import { choose } from './steps.ts';
 import { arrayOf, containerOf, globOf, isAggregate, isVariable, unwrap } from './variables.ts';
 
 export function isCode(node: Expression): node is Variable & { sigil: '&' } {

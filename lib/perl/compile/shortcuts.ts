@@ -8,9 +8,9 @@ import type { Pad } from '../runtime/pad.ts';
 import { symbolHooks, underscore } from '../runtime/symbols.ts';
 import type { Expression, Variable } from '../syntax/ast.ts';
 import { ArrayFlag, PerlArray } from '../values/array.ts';
-import { mortal } from '../values/counting.ts';
+import { type Item, mortal } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
-import { newScalar, type Scalar, ScalarFlag, valueOf } from '../values/scalar.ts';
+import { newScalar, Scalar, ScalarFlag, valueOf } from '../values/scalar.ts';
 import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
 import type { Closure, Site } from './site.ts';
@@ -66,8 +66,14 @@ export function hashIn(scalar: Scalar): PerlHash {
 
 /** `$scalar->{key}`. */
 export function readField(scalar: Scalar, cache: KeyCache): Value {
-  const hash = hashIn(scalar);
-  return hash.shape === cache.shape ? valueOf(hash.slots[cache.slot]) : cache.lookUp(hash);
+  const { value } = scalar;
+  const isPlain =
+    value instanceof PerlHash && scalar.flags === 0 && !symbolHooks.dereferenceOverloaded;
+  const hash = isPlain ? value : hashIn(scalar);
+  if (hash.shape !== cache.shape) return cache.lookUp(hash);
+  const item = hash.slots[cache.slot];
+  if (!(item instanceof Scalar)) return item;
+  return (item.flags & ScalarFlag.SlowGet) === 0 ? item.value : item.get();
 }
 
 /** `$scalar->[1]`. */
@@ -89,8 +95,24 @@ export function shiftArgument(): Value {
   return valueOf(items[head]);
 }
 
+/** `scalar.set(valueOf(item))`, with no calls for the new `my` variable that it nearly always is. */
+function receive(scalar: Scalar, item: Item): void {
+  const isAlias = item instanceof Scalar;
+  if (
+    scalar.flags !== 0 ||
+    scalar.value !== undefined ||
+    (isAlias && item.flags & ScalarFlag.SlowGet)
+  )
+    return scalar.set(valueOf(item));
+  const value = isAlias ? item.value : item;
+  if (typeof value === 'object') value.refs++;
+  scalar.value = value;
+}
+
 function shiftInto(scalar: Scalar): void {
-  scalar.set(shiftArgument());
+  const args = underscore.slots.array ?? underscore.array;
+  const isLent = args.flags === ArrayFlag.Borrowed && args.head < args.items.length;
+  receive(scalar, isLent ? args.items[args.head++] : args.shift());
 }
 
 /** `my $x = shift`. */
@@ -107,7 +129,7 @@ function unpackInto(pad: Pad, first: number, count: number): number {
   const { items, head } = args;
   const length = items.length - head;
   for (let at = 0; at < count; at++)
-    (pad[first + at] as Scalar).set(at < length ? valueOf(items[head + at]) : undefined);
+    receive(pad[first + at] as Scalar, at < length ? items[head + at] : undefined);
   return length;
 }
 

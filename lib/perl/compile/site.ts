@@ -13,7 +13,8 @@ import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
 import { isTrue, writeScalar } from './fast-paths.ts';
 import type { Construct, Jump } from './jumps.ts';
-import { type AnyClosure, closure, inlined, isSpecializing, Tier } from './specialize.ts';
+import { type AnyClosure, closure, inlined, isSpecializing } from './specialize.ts';
+import { specializing, Tier } from './tier.ts';
 import { trackTaint } from './taint.ts';
 
 export type Closure<T> = (frame: Frame) => T;
@@ -42,6 +43,8 @@ export interface NodeCompiler<Node> {
   /** For a kind that has `list`: whether this node may give other than one value. */
   isList?(node: Node, site: Site): boolean;
   boolean?(node: Node, site: Site): Closure<boolean> | undefined;
+  /** A value with the node's truth, if that is quicker to get than `boolean` or `scalar`. */
+  condition?(node: Node, site: Site): Closure<Value> | undefined;
   void?(node: Node, site: Site): Closure<unknown> | undefined;
   /** The node as a variable to modify. */
   lvalue?(node: Node, site: Site): Closure<Scalar> | undefined;
@@ -99,15 +102,19 @@ export class Compilation {
   /** The context of each `given`, whose value any of its `when` blocks may give. */
   readonly givenContexts = new Map<object, Context | undefined>();
 
-  constructor(readonly unit: Unit) {}
+  constructor(
+    readonly unit: Unit,
+    /** Whether a branch may be compiled when it is first taken (near-exits.ts). */
+    readonly defersBranches = false,
+  ) {}
 }
 
 function repeats({ kind, node }: Construct): boolean {
   return kind === 'topicLoop' || (kind === 'loop' && (node as Statement).kind !== 'block');
 }
 
+/** A branch is seldom taken if it has run less than once for this much work of the code around it. */
 const SELDOM = 100;
-const BRANCH_HEAT = 10_000;
 
 export class Site {
   constructor(
@@ -144,23 +151,23 @@ export class Site {
   /** The one tier of a loop, which outlasts the recompiling of whatever is around it. */
   tier<Made extends AnyClosure>(
     node: object,
-    heat: number,
     compile: (tier: Tier<Made> | undefined) => Made,
   ): Tier<Made> {
     const { tiers } = this.compilation;
-    if (!tiers.has(node)) tiers.set(node, new Tier(compile, heat));
+    if (!tiers.has(node)) tiers.set(node, new Tier(compile));
     return tiers.get(node) as Tier<Made>;
   }
 
   isSeldom(node: object): boolean {
-    return isSpecializing() && (this.compilation.usage.get(node)?.runs ?? Infinity) < SELDOM;
+    const runs = isSpecializing() ? this.compilation.usage.get(node)?.runs : undefined;
+    return runs !== undefined && runs * SELDOM < specializing.work;
   }
 
   /** Leaves a branch that has seldom run out of specialised code, until it gets hot by itself. */
   branch<T>(node: object, compile: () => Closure<T>): Closure<T> {
     if (!this.isSeldom(node)) return compile();
     let tier: Tier<Closure<T>> | undefined;
-    return (frame) => (tier ??= new Tier(compile, BRANCH_HEAT)).warm(1)(frame);
+    return (frame) => (tier ??= new Tier(compile)).warm(1)(frame);
   }
 
   isList(node: Expression): boolean {
@@ -194,12 +201,20 @@ export class Site {
   }
 
   boolean(node: Expression): Closure<boolean> {
-    return compilerFor(node).boolean?.(node, this) ?? through(inlined(isTrue), this.scalar(node));
+    return (
+      compilerFor(node).boolean?.(node, this) ??
+      closure(
+        (isTrue, test) => (f: Frame) => isTrue(test(f)),
+        inlined(isTrue),
+        this.condition(node),
+      )
+    );
   }
 
   /** A value that is wanted only for its truth, which the caller works out. */
   condition(node: Expression): Closure<Value> {
-    return compilerFor(node).boolean?.(node, this) ?? this.scalar(node);
+    const compiler = compilerFor(node);
+    return (compiler.condition ?? compiler.boolean)?.(node, this) ?? this.scalar(node);
   }
 
   void(node: Expression): Closure<unknown> {

@@ -34,8 +34,6 @@ import { sortByKeys } from './sort-columns.ts';
 import { type SortKey, sortKeysOf, STRING_ORDER } from './sort-keys.ts';
 import { closure } from './specialize.ts';
 
-/** The comparisons after which a comparator is specialised. */
-const COMPARISON_HEAT = 10_000;
 /** A shorter list is sorted before its keys would have been read. */
 const KEYED_LENGTH = 8;
 
@@ -215,7 +213,7 @@ function sorter(node: Sort, site: Site, areValues: boolean): Sorter {
     return (frame, items) => sortNatively(items, operator, direction) ?? general(frame, items);
   }
   if (comparator.kind !== 'doBlock') return sortWithSub(comparator, site, op, areValues);
-  const tier = site.tier(node, COMPARISON_HEAT, () =>
+  const tier = site.tier(node, () =>
     compileReturningBlock(comparator.block, site, 'sort', Context.Scalar),
   );
   return preferringKeys(node, (frame, items) => {

@@ -71,38 +71,14 @@ export function compilePlainly<Made>(compile: () => Made): Made {
   return compileWith(undefined, compile);
 }
 
-/** A sub's body or a loop, which starts as plain closures and is specialised once it is hot. */
-export class Tier<Run extends AnyClosure> {
-  run: Run;
-  /** The calls or passes left until it counts as hot. */
-  heat: number;
-  private isSpecialized = false;
-
-  constructor(
-    private readonly compile: (tier: Tier<Run> | undefined) => Run,
-    heat: number,
-  ) {
-    this.heat = heat;
-    this.run = specialization.mode === 'always' ? this.hot() : compilePlainly(() => compile(this));
-  }
-
-  /** Counts some work, and gives what to run for it. */
-  warm(work: number): Run {
-    return this.isSpecialized || (this.heat -= work) >= 0 ? this.run : this.hot();
-  }
-
-  /** The specialised form. A plain loop that is still running may ask for it again. */
-  hot(): Run {
-    this.heat = -1;
-    if (this.isSpecialized) return this.run;
-    this.isSpecialized = true;
-    const notes = new Map<AnyClosure, Recipe>();
-    const plain = compileWith(notes, () => this.compile(undefined));
-    if (!readTemplates || specialization.mode === 'never') return (this.run = plain);
-    bundle ??= {
-      scope: Object.assign(Object.create(null), ...scopes.map((read) => read())),
-      templates: readTemplates(),
-    };
-    return (this.run = fuse(plain, notes, bundle, specialization.keepsVariables));
-  }
+/** Compiles hot code, and gives it with the number of closures that went into it. */
+export function specialized<Run extends AnyClosure>(compile: () => Run): [run: Run, size: number] {
+  const notes = new Map<AnyClosure, Recipe>();
+  const plain = compileWith(notes, compile);
+  if (!readTemplates || specialization.mode === 'never') return [plain, notes.size];
+  bundle ??= {
+    scope: Object.assign(Object.create(null), ...scopes.map((read) => read())),
+    templates: readTemplates(),
+  };
+  return [fuse(plain, notes, bundle, specialization.keepsVariables), notes.size];
 }

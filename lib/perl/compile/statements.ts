@@ -29,8 +29,9 @@ import { compileBlock, labelsIn, leavingScope, type StatementCompilers } from '.
 import { constantTruth } from './constants.ts';
 import { compileEffect, compileJump, compileTail, valueOrExit } from './control.ts';
 import { isTrue } from './fast-paths.ts';
+import { type Guard, guardOf } from './guards.ts';
 import { clearBlock, exitsOf, Landing, nearJump, seeking } from './jumps.ts';
-import { choose, skipsRight } from './logic.ts';
+import { skipsRight } from './logic.ts';
 import {
   Access,
   andThen,
@@ -41,20 +42,14 @@ import {
   type Run,
   type Site,
 } from './site.ts';
-import { closure, compilePlainly, inlined } from './specialize.ts';
-import { Step, underRecord, watched } from './steps.ts';
-import { containerOf, unwrap } from './variables.ts';
+import { closure, compilePlainly, inlined, isSpecializing } from './specialize.ts';
+import { choose, Step, underRecord, watched } from './steps.ts';
+import { containerOf } from './variables.ts';
+
+type Branch = IfStatement['branches'][number];
 
 export function asStatement<T>(site: Site, run: Closure<T>): Closure<T> {
   return underRecord(site.record, run);
-}
-
-/** As in perl, `if (!$x)` is `unless ($x)`, whatever overloading `!` may have. */
-function guardOf(written: Expression, wanted: boolean, site: Site): Pick<Step, 'test' | 'wanted'> {
-  const node = unwrap(written);
-  return node.kind === 'unary' && node.operator === '!'
-    ? { test: site.condition(node.operand), wanted: !wanted }
-    : { test: site.condition(written), wanted };
 }
 
 /** An expression as a statement whose value is not wanted. */
@@ -73,7 +68,7 @@ function effectStep(statement: ExpressionStatement, site: Site): Step {
   // Even if it is left out, the scope must learn what it declares, localises or matches.
   if (isGuarded && site.isSeldom(statement)) compilePlainly(compile);
   const run = isGuarded ? site.branch(statement, compile) : compile();
-  return new Step(site.record, run, completes, guard?.test, guard?.wanted);
+  return new Step(site.record, run, completes, guard);
 }
 
 const COMPLETING_KINDS = new Set([
@@ -86,16 +81,55 @@ const COMPLETING_KINDS = new Set([
   'list',
 ]);
 
-function ifStep(node: IfStatement, site: Site, tail: Context | undefined): Step {
-  const [{ condition, negated, body }, ...others] = node.branches;
-  const isValued = tail !== undefined && tail !== Context.Void;
-  if (others.length > 0 || node.otherwise || isValued || labelsIn(body).length > 0) {
-    return new Step(site.record, compileIf(node, site, tail), true);
-  }
-  if (constantTruth(condition) === negated) return Step.idle(site.record);
-  const { test, wanted } = guardOf(condition, !negated, site);
-  const run = site.branch(node, () => compileBlock(body, site, tail));
-  return new Step(site.record, run, true, test, wanted);
+function branchStep(
+  block: Block,
+  guard: Guard | undefined,
+  site: Site,
+  tail: Context | undefined,
+): Step {
+  const { compilation, record } = site;
+  const compile = (): Run => compileBlock(block, site, tail);
+  if (isSpecializing() || !compilation.defersBranches)
+    return new Step(record, site.branch(block, compile), true, guard);
+  compilation.usage.set(block, NEVER_RUN);
+  return Step.deferred(record, () => (compilation.usage.delete(block), compile()), guard);
+}
+
+const NEVER_RUN = { runs: 0 };
+
+/** With no branch to take, the value of an `if` is that of its last condition. */
+function valuedBranch({ condition, negated, body }: Branch, site: Site, tail: Context): Run {
+  return closure(
+    (read, isTrue, negated, run) => (f: Frame) => {
+      const value = read(f);
+      return isTrue(value) !== negated ? run(f) : retain(value);
+    },
+    site.scalar(condition),
+    inlined(isTrue),
+    negated,
+    branchStep(body, undefined, site, tail).run as Run,
+  );
+}
+
+/** The branches from `index` on. */
+function ifStep(node: IfStatement, site: Site, tail: Context | undefined, index: number): Step {
+  const { branches, otherwise } = node;
+  const branch = branches[index];
+  const isLast = index === branches.length - 1;
+  if (isLast && !otherwise && tail !== undefined && tail !== Context.Void)
+    return new Step(site.record, valuedBranch(branch, site, tail), true);
+  if (isLast && !otherwise && constantTruth(branch.condition) === branch.negated)
+    return Step.idle(site.record);
+  const step = branchStep(
+    branch.body,
+    guardOf(branch.condition, !branch.negated, site),
+    site,
+    tail,
+  );
+  step.otherwise = isLast
+    ? otherwise && branchStep(otherwise, undefined, site, tail)
+    : ifStep(node, site.at(branches[index + 1].record), tail, index + 1);
+  return step;
 }
 
 /** A condition under its statement's record. Its temporaries last while the block runs. */
@@ -108,53 +142,26 @@ export function truthOf(condition: Expression, site: Site): Closure<boolean> {
   );
 }
 
-function branchBlock(block: Block, site: Site, tail: Context | undefined): Run {
-  return site.branch(block, () => compileBlock(block, site, tail));
-}
-
 function hasLabels({ branches, otherwise }: IfStatement): boolean {
   return labelsIn(otherwise).length > 0 || branches.some(({ body }) => labelsIn(body).length > 0);
 }
 
-function compileIf(
-  node: IfStatement,
-  site: Site,
-  tail: Context | undefined,
-  index = 0,
-  mayBeEntered = hasLabels(node),
-): Run {
-  if (index === node.branches.length) {
-    return node.otherwise ? branchBlock(node.otherwise, site, tail) : constantly(null);
-  }
+/** An `if` with labels in it, into which a `goto` may make its way. */
+function enterableIf(node: IfStatement, site: Site, tail: Context | undefined, index: number): Run {
+  const blockOf = (block: Block): Run => site.branch(block, () => compileBlock(block, site, tail));
+  if (index === node.branches.length)
+    return node.otherwise ? blockOf(node.otherwise) : constantly(null);
   const { condition, negated, body, record } = node.branches[index];
-  const isLast = index === node.branches.length - 1 && !node.otherwise;
-  // With no branch to take, the value of an `if` is that of its last condition.
-  if (isLast && tail !== undefined && tail !== Context.Void && !mayBeEntered) {
-    return closure(
-      (read, isTrue, negated, run) => (f: Frame) => {
-        const value = read(f);
-        return isTrue(value) !== negated ? run(f) : retain(value);
-      },
-      index > 0
-        ? andThen<Value>(() => (interpreter.statement = record), site.at(record).scalar(condition))
-        : site.scalar(condition),
-      inlined(isTrue),
-      negated,
-      branchBlock(body, site, tail),
-    );
-  }
-  const truth = index > 0 ? truthOf(condition, site.at(record)) : site.condition(condition);
-  const test = negated
-    ? closure((isTrue, truth) => (f: Frame) => !isTrue(truth(f)), inlined(isTrue), truth)
-    : truth;
   const labels = labelsIn(body);
-  return choose(
-    mayBeEntered
-      ? (frame) => (seeking.label === undefined ? test(frame) : labels.includes(seeking.label))
-      : test,
-    branchBlock(body, site, tail),
-    compileIf(node, site, tail, index + 1, mayBeEntered),
+  const isTaken = closure(
+    (isTrue, test, negated, labels) => (f: Frame) =>
+      seeking.label === undefined ? isTrue(test(f)) !== negated : labels.includes(seeking.label),
+    inlined(isTrue),
+    index > 0 ? truthOf(condition, site.at(record)) : site.condition(condition),
+    negated,
+    labels,
   );
+  return choose(isTaken, blockOf(body), enterableIf(node, site, tail, index + 1));
 }
 
 /** Arranges for a block to run when the site's scope is left. */
@@ -321,7 +328,10 @@ export const statementCompilers: StatementCompilers = {
     tail === undefined || tail === Context.Void
       ? effectStep(node, site)
       : new Step(site.record, compileTail(node.expression, site, tail), true),
-  if: ifStep,
+  if: (node, site, tail) =>
+    hasLabels(node)
+      ? new Step(site.record, enterableIf(node, site, tail, 0), true)
+      : ifStep(node, site, tail, 0),
   try: compileTry,
   defer: (node, site) => deferred(node.body, site, 'defer'),
   given(node, site, tail) {

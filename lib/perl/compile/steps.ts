@@ -13,6 +13,7 @@ import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
 import { isDebugging, stepDebugger } from './debugging.ts';
 import { isTrue } from './fast-paths.ts';
+import type { Guard, Outcome } from './guards.ts';
 import {
   andThen,
   type Closure,
@@ -21,7 +22,7 @@ import {
   type Run,
   type ScopeEffects,
 } from './site.ts';
-import { closure, inlined, isSpecializing } from './specialize.ts';
+import { closure, compilePlainly, inlined, isSpecializing } from './specialize.ts';
 
 const NOTHING: Run = () => null;
 
@@ -31,16 +32,25 @@ export class Step {
   isSelfContained = false;
   /** How often `run` has been reached in plain code. */
   runs = 0;
+  /** The `elsif` or `else` that follows if the guard does not hold. */
+  otherwise: Step | undefined = undefined;
 
   constructor(
     readonly record: StatementRecord,
-    readonly run: Closure<unknown>,
+    public run: Closure<unknown>,
     /** Whether `run` gives a completion, rather than a value of no interest. */
     readonly completes: boolean,
-    /** `run` is skipped unless the truth of this is `wanted`. */
-    readonly test: Closure<Value> | undefined = undefined,
-    readonly wanted = true,
+    /** `run` is skipped unless this holds. */
+    readonly guard: Guard | undefined = undefined,
   ) {}
+
+  /** For a branch that is compiled when it is first taken. */
+  static deferred(record: StatementRecord, compile: () => Run, guard: Guard | undefined): Step {
+    let run: Run | undefined;
+    const first: Run = (frame) => (step.run = run ??= compilePlainly(compile))(frame);
+    const step = new Step(record, first, true, guard);
+    return step;
+  }
 
   /** For a statement that never does anything. */
   static idle(record: StatementRecord): Step {
@@ -96,9 +106,29 @@ export function when<T>(
   );
 }
 
-export function completionOf({ run, completes, test, wanted }: Step): Run {
+export function choose<T>(test: Closure<Value>, yes: Closure<T>, no: Closure<T>): Closure<T> {
+  return closure(
+    (isTrue, test, yes, no) => (f: Frame) => (isTrue(test(f)) ? yes(f) : no(f)),
+    inlined(isTrue),
+    test,
+    yes,
+    no,
+  );
+}
+
+function completionOf({ run, completes, guard, otherwise }: Step): Run {
   const body = completes ? (run as Run) : closure((run) => (f: Frame) => (run(f), null), run);
-  return test ? when<Completion>(test, wanted, body, null) : body;
+  if (guard === undefined) return body;
+  const isSingle = typeof guard.ifTrue === 'boolean' && typeof guard.ifFalse === 'boolean';
+  const wanted = !isSingle || guard.ifTrue === true;
+  const test = isSingle ? guard.test : (frame: Frame) => guard.holds(frame);
+  if (otherwise === undefined) return when<Completion>(test, wanted, body, null);
+  const rest = closure(
+    (record, run) => (f: Frame) => ((interpreter.statement = record), run(f)),
+    otherwise.record,
+    otherwise.guard ? watched(otherwise.record, completionOf(otherwise)) : completionOf(otherwise),
+  );
+  return wanted ? choose(test, body, rest) : choose(test, rest, body);
 }
 
 export function stepAsClosure(step: Step): Run {
@@ -182,15 +212,25 @@ export function plainBlock(
     let completion: Completion = null;
     entries.runs++;
     for (let i = 0; i < steps.length && completion === null; i++) {
-      const step = steps[i];
-      interpreter.statement = step.record;
-      const { test } = step;
-      const verdict = test === undefined || test(frame);
-      if ((verdict === true || (verdict !== false && isTrue(verdict))) === step.wanted) {
-        step.runs++;
-        const result = step.run(frame);
-        if (result !== null && step.completes === true) completion = result as Completion;
-      }
+      let step: Step | undefined = steps[i];
+      do {
+        interpreter.statement = step.record;
+        let outcome: Outcome = step.guard ?? true;
+        while (outcome !== true && outcome !== false) {
+          const value: Value = outcome.test(frame);
+          if (value === true) outcome = outcome.ifTrue;
+          else
+            outcome =
+              value === false || value === undefined ? outcome.ifFalse : outcome.after(value);
+        }
+        if (outcome === true) {
+          step.runs++;
+          const result = step.run(frame);
+          if (result !== null && step.completes === true) completion = result as Completion;
+          break;
+        }
+        step = step.otherwise;
+      } while (step !== undefined);
       if (temps.length > floor) freeTemps(floor);
     }
     if (usesSaveStack === true && saveStack.length > mark) restoreTo(mark);

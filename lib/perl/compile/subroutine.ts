@@ -23,13 +23,13 @@ import {
   type Item,
 } from '../values/counting.ts';
 import { sizedList } from '../values/lists.ts';
-import type { Value } from '../values/value.ts';
+import { Referent, type Value } from '../values/value.ts';
 import { type Accessor, accessorOf } from './accessors.ts';
 import { copiesArguments } from './argument-use.ts';
 import { TailCall } from './jumps.ts';
 import { isListContext, ownResult, settle } from './results.ts';
 import type { Completion, Run } from './site.ts';
-import type { Tier } from './specialize.ts';
+import type { Tier } from './tier.ts';
 
 const DEEP_RECURSION = 100;
 
@@ -76,9 +76,6 @@ export const enum Delivery {
 }
 
 class SubFrame extends UnitFrame {
-  /** The body for `context`, and its tier for as long as that counts calls. */
-  body: Run | undefined = undefined;
-  tier: Tier<Run> | undefined = undefined;
   ownArguments = newArguments();
   callerArguments: PerlArray | undefined = undefined;
   /** The items of `@_`, for a call that has no list of them. */
@@ -90,16 +87,6 @@ class SubFrame extends UnitFrame {
     readonly depth: number,
   ) {
     super(FrameKind.Sub, sub.definition.unit, pad, sub.outer);
-  }
-
-  /** Counts a call, and gives what to run for it. */
-  warmBody(context: Context): Run {
-    const { definition } = this.sub;
-    const tier = definition.bodies[context] ?? definition.addBody(context);
-    const body = (this.body = tier.warm(1));
-    this.context = context;
-    this.tier = tier.heat < 0 ? undefined : tier;
-    return body;
   }
 
   leave(): void {
@@ -241,8 +228,8 @@ export class PerlSub implements CodeBody {
 
   repeat<T>(code: Code, use: (run: () => Value) => T): T {
     const frame = this.idleFrame(code);
-    frame.warmBody(Context.Scalar);
-    const body = this.definition.bodies[Context.Scalar] as Tier<Run>;
+    const { definition } = this;
+    const body = definition.bodies[Context.Scalar] ?? definition.addBody(Context.Scalar);
     this.depth++;
     frame.caller = interpreter.statement;
     frame.code = retain(code);
@@ -348,10 +335,9 @@ export function invokeWith(
   const { depth, first } = sub;
   const frame = depth === 0 && first !== undefined ? first : sub.idleFrame(code);
   const context = wanted > Context.List && code.isLvalue === false ? wanted - 2 : wanted;
-  let { body } = frame;
-  const { tier } = frame;
-  if (body === undefined || context !== frame.context) body = frame.warmBody(context);
-  else if (tier !== undefined && --tier.heat < 0) body = frame.warmBody(context);
+  const tier = definition.bodies[context] ?? definition.addBody(context);
+  const body = tier.heat < 0 ? tier.run : tier.warm(1);
+  frame.context = context;
 
   const { slots } = underscore;
   const callerArguments = slots.array;
@@ -400,6 +386,8 @@ export function invokeWith(
     frame.leave();
   }
   if (typeof completion !== 'object') return completion;
+  if (completion instanceof Referent)
+    return delivery === Delivery.Settled ? releaseLater(completion) : completion;
   if (completion === null && context < Context.List && delivery !== Delivery.Unfinished)
     return undefined;
   return deliver(completion, context, wanted, delivery, args === undefined) as Result;

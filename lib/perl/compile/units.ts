@@ -18,24 +18,22 @@ import { releaseAll } from '../values/counting.ts';
 import type { Stash } from '../values/stash.ts';
 import type { Value } from '../values/value.ts';
 import { compileBlock, compileReturningBlock } from './blocks.ts';
+import { hasOnlyNearExits } from './near-exits.ts';
 import { phaseBlocks, runPhaseBlocks } from './phases.ts';
 import { settle } from './results.ts';
 import { Compilation, type Run, ScopeEffects, Site } from './site.ts';
-import { compilePlainly, Tier } from './specialize.ts';
+import { compilePlainly } from './specialize.ts';
+import { Tier } from './tier.ts';
 import { type PadChain, UnitFrame } from './subroutine.ts';
-
-/** The calls after which a sub is specialised. */
-const SUB_HEAT = 10_000;
 
 function topSite(compilation: Compilation): Site {
   return new Site(compilation, interpreter.statement, new ScopeEffects(), undefined);
 }
 
 export function compileSub(unit: Unit, context: Context): Tier<Run> {
-  const compilation = new Compilation(unit);
-  return new Tier(
-    () => compileReturningBlock(unit.body as Block, topSite(compilation), 'sub', context),
-    SUB_HEAT,
+  const compilation = new Compilation(unit, context <= Context.List && hasOnlyNearExits(unit));
+  return new Tier(() =>
+    compileReturningBlock(unit.body as Block, topSite(compilation), 'sub', context),
   );
 }
 
@@ -97,7 +95,7 @@ export class SourceFrame extends UnitFrame {
   run(unit: Unit, outer: PadChain | undefined): Result {
     Object.assign(this, { unit, pad: unit.pad, outer });
     const context = this.context > Context.List ? this.context - 2 : this.context;
-    const site = topSite(new Compilation(unit));
+    const site = topSite(new Compilation(unit, hasOnlyNearExits(unit)));
     const run = compilePlainly(() =>
       compileReturningBlock(unit.body as Block, site, 'eval', context),
     );
@@ -108,5 +106,9 @@ export class SourceFrame extends UnitFrame {
 }
 
 export function compileMain(unit: Unit): Run {
-  return compileBlock(unit.body as Block, topSite(new Compilation(unit)), undefined);
+  return compileBlock(
+    unit.body as Block,
+    topSite(new Compilation(unit, hasOnlyNearExits(unit))),
+    undefined,
+  );
 }

@@ -15,7 +15,6 @@ import { PerlHash } from '../values/hash.ts';
 import { newScalar, Scalar, ScalarFlag } from '../values/scalar.ts';
 import { stringOf, type Value } from '../values/value.ts';
 import { countElements, openItem, readElement, readScalar } from './fast-paths.ts';
-import { choose } from './logic.ts';
 import { Op } from './op.ts';
 import { arrayIn, hashIn, newReferent, slotOfReference, vivify } from './shortcuts.ts';
 import {
@@ -29,6 +28,7 @@ import {
   through,
 } from './site.ts';
 import { closure } from './specialize.ts';
+import { choose } from './steps.ts';
 import { type KeyCache, keyCacheFor, subscriptOf } from './subscripts.ts';
 
 export function isVariable(node: Expression): node is Variable {

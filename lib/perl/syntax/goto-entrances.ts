@@ -94,6 +94,7 @@ function entranceTo(label: string, target: ExpressionStatement): Statement | und
   if (path.length === 0) return undefined;
   const { record } = target;
   const flag: Lexical = { kind: 'lexical', sigil: '$', name: '', slot: hiddenStateSlot() };
+  compilation.unit.exits++;
   const right = list([assignment(flag, constant(0)), { kind: 'goto', target: label }]);
   const jump: Expression = { kind: 'logical', operator: '&&', left: flag, right };
   steer(path, flag, expressionStatement(jump, record));

@@ -11,6 +11,7 @@ import { LEFT_BRACE, LEFT_PAREN, LESS, QUOTE, RIGHT_PAREN } from './characters.t
 import { parseDeclaration, parseLocal } from './declarations.ts';
 import { readDelimited, skipToDelimiter } from './delimited.ts';
 import { describe } from './descriptions.ts';
+import { compilation } from './compilation.ts';
 import { fail, queueError, reportError, syntaxError } from './diagnostics.ts';
 import {
   parseArguments,
@@ -219,11 +220,13 @@ function parseLoopControl(verb: string): Expression {
 function parseGoto(): Expression {
   const target = parseLabel() ?? constant('');
   if (typeof target === 'string') noteGoto(target);
+  compilation.unit.exits++;
   return { kind: 'goto', target };
 }
 
 function parseReturn(): Expression {
   const items = parseOptionalItems();
+  compilation.unit.exits++;
   return { kind: 'return', value: items.length > 0 ? sequence(items) : undefined };
 }
 

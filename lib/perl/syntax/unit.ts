@@ -74,6 +74,8 @@ export class Unit {
   forwardGotos: { named: Set<string>; reached: string[] } | undefined = undefined;
   /** Whether its body names or implies `@_`. */
   mayUseArguments = false;
+  /** How many `return`s and `goto`s it has. */
+  exits = 0;
   /** The line on which a sub's body begins. */
   firstLine = 0;
   /** A sub's text, from its signature or brace on, for B::Deparse. */

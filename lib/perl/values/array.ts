@@ -76,13 +76,13 @@ export class PerlArray extends Referent {
 
   /** A negative index counts from the end, here and below. */
   get(index: number): Value {
-    const at = index + this.head;
-    return index >= 0 && at < this.items.length ? valueOf(this.items[at]) : this.getOutside(index);
+    const { items, head } = this;
+    const at = index + (index < 0 ? items.length : head);
+    return at >= head && at < items.length ? valueOf(items[at]) : this.getOutside(index);
   }
 
   private getOutside(index: number): Value {
-    const fromEnd = this.items.length + index;
-    if (index < 0 && fromEnd >= this.head) return valueOf(this.items[fromEnd]);
+    if (this.magic === undefined) return undefined;
     const position = this.resolve(index);
     return position === undefined ? undefined : this.magic?.fetch(position);
   }
@@ -209,12 +209,15 @@ export class PerlArray extends Referent {
 
   /** A fresh list of the elements as variables. */
   aliases(): Item[] {
-    const { length } = this;
-    const aliases = listFrom(this.items, this.head);
+    const { length, items, head, flags } = this;
+    const aliases = listFrom(items, head);
     for (let i = 0; i < length; i++) {
       const item = i < aliases.length ? aliases[i] : HOLE;
-      if (item === HOLE) aliases[i] = this.alias(i);
-      else if (!(item instanceof Scalar) && this.flags !== ArrayFlag.Borrowed) {
+      if (item instanceof Scalar) {
+        if (item === HOLE) aliases[i] = this.alias(i);
+      } else if (flags === 0) {
+        aliases[i] = items[head + i] = new Scalar(item);
+      } else if (flags !== ArrayFlag.Borrowed) {
         aliases[i] = this.element(i);
       }
     }

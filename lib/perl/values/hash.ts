@@ -87,9 +87,11 @@ export class PerlHash extends Referent {
   }
 
   set(key: Value, value: Value): void {
-    if (this.shape.magic !== undefined) return this.shape.magic.store(key, value);
+    const { shape } = this;
+    if (shape.magic !== undefined) return shape.magic.store(key, value);
     const text = keyText(key);
-    const slot = this.shape.index.get(text);
+    // A key that has followed this shape before is not in it.
+    const slot = text === shape.nextKey ? undefined : shape.index.get(text);
     if (slot === undefined) this.insert(text, retain(value), false);
     else this.setSlot(slot, value);
   }

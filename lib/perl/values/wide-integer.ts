@@ -10,12 +10,13 @@ import { Boxed, type StringValue, type Value } from './value.ts';
 
 export class WideInteger extends Boxed {
   refs = 0;
+  readonly nearest: number;
+  readonly lowBits: number;
 
-  constructor(
-    readonly nearest: number,
-    readonly lowBits: number,
-  ) {
+  constructor(nearest: number, lowBits: number) {
     super();
+    this.nearest = nearest;
+    this.lowBits = lowBits;
   }
 
   toNumeric(): Numeric {
@@ -80,12 +81,15 @@ function addition(a: Value, b: Value, sign: 1 | -1, signed: boolean): Value {
   return integerNear(nearestOf(a) + sign * nearestOf(b), lowBits | 0, signed);
 }
 
-// The commonest operands have branches of their own, since V8 boxes a number where two paths join.
+// The commonest operands have branches of their own, with no calls: V8 boxes a number that is passed
+// to a function, or where two paths join.
 
-export const wideSum: WideForm = (a, b, signed) =>
-  typeof b === 'number' && (b | 0) === b && a instanceof WideInteger
+export const wideSum: WideForm = (a, b, signed) => {
+  if (typeof b === 'boolean' && typeof a === 'number' && (a | 0) === a) return b ? a + 1 : a + 0;
+  return typeof b === 'number' && (b | 0) === b && a instanceof WideInteger
     ? integerNear(a.nearest + b, (a.lowBits + b) | 0, signed)
     : addition(a, b, 1, signed);
+};
 
 export const wideDifference: WideForm = (a, b, signed) => {
   if (!(a instanceof WideInteger && b instanceof WideInteger)) return addition(a, b, -1, signed);
@@ -154,9 +158,12 @@ export const wideRemainder: WideForm = (a, b, signed) => divideWide(a, b, signed
 
 /** Without `use integer`, only a ratio that is whole stays an integer. */
 export const wideQuotient: WideForm = (a, b, signed) =>
-  signed || (typeof a !== 'number' && wideRemainder(a, b, signed) === 0)
-    ? divideWide(a, b, signed, Wanted.Quotient)
-    : undefined;
+  signed === true ? divideWide(a, b, true, Wanted.Quotient) : wholeRatio(a, b);
+
+function wholeRatio(a: Value, b: Value): Value {
+  const isWholeRatio = typeof a !== 'number' && wideRemainder(a, b, false) === 0;
+  return isWholeRatio ? divideWide(a, b, false, Wanted.Quotient) : undefined;
+}
 
 function isShift(count: Value, most: number): count is number {
   return typeof count === 'number' && (count & 63) === count && count <= most;
