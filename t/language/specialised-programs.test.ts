@@ -26,7 +26,7 @@ const literal = fc.constantFrom(
   '""',
   '"ab"',
   '"\\x{100}"',
-  'undef',
+  'undef()',
   '$i',
 );
 const operator = fc.constantFrom(
