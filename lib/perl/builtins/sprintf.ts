@@ -169,7 +169,8 @@ class Formatter {
   ): string {
     const { precision } = this;
     const radix = radixOf(conversion);
-    let digits = radix === 10 ? `${size}` : size.toString(radix);
+    // Past 31 bits, V8 finds a number's digits by floating-point division.
+    let digits = radix === 10 ? `${size}` : (size < 2 ** 31 ? size : BigInt(size)).toString(radix);
     let prefix = sign;
     if (conversion === 'X') digits = digits.toUpperCase();
     if (precision >= 0)
