@@ -18,6 +18,7 @@ import {
   warnWith,
 } from '../perl/api/index.ts';
 import { homeStatement, inFrame } from './_frames.ts';
+import { overridable, type Report } from './_overrides.ts';
 import { describeCall, formatArgument, trimmed } from './Carp/_format.ts';
 import {
   blamedSite,
@@ -66,14 +67,13 @@ function message(args: Value[], ending: (sites: CallSites) => string): Value {
 const shortMessage = (args: Value[]): Value => message(args, summary);
 const longMessage = (args: Value[]): Value => message(args, (sites) => backtrace(sites, 0));
 
+const reports: Record<'die' | 'warn', Report> = { die: dieWith, warn: warnWith };
+
 /** `__DIE__` and `__WARN__` handlers ask `caller` whether it was Carp that spoke. */
-function reporter(
-  report: (text: Value) => void,
-  compose: (args: Value[]) => Value,
-): NativeFunction {
+function reporter(kind: keyof typeof reports, compose: (args: Value[]) => Value): NativeFunction {
   return (args, context, code) => {
     const text = compose(args);
-    inFrame(homeStatement('Carp'), code, args, context, () => report(text));
+    inFrame(homeStatement('Carp'), code, args, context, () => reports[kind](text));
     return 1;
   };
 }
@@ -113,10 +113,10 @@ export default definePort({
     RefArgFormatter: undefined,
   },
   subs: {
-    croak: reporter(dieWith, shortMessage),
-    confess: reporter(dieWith, longMessage),
-    carp: reporter(warnWith, shortMessage),
-    cluck: reporter(warnWith, longMessage),
+    croak: reporter('die', shortMessage),
+    confess: reporter('die', longMessage),
+    carp: reporter('warn', shortMessage),
+    cluck: reporter('warn', longMessage),
     shortmess: shortMessage,
     shortmess_heavy: shortMessage,
     longmess: directLongMessage,
@@ -139,6 +139,8 @@ export default definePort({
     },
   },
   setup(stash) {
+    reports.die = overridable('die', dieWith);
+    reports.warn = overridable('warn', warnWith);
     globIn(stash, 'EXPORT_FAIL').array.push('verbose');
     for (const name of ['Carp', 'warnings']) globIn(stash, 'CarpInternal').hash.set(name, 1);
     for (const name of ['Exporter', 'Exporter::Heavy']) globIn(stash, 'Internal').hash.set(name, 1);

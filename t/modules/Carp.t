@@ -52,4 +52,21 @@ is Outer::enter(), "level at ${\ __FILE__} line ${\ __LINE__}.\n", 'CarpLevel co
 
 is `"$^X" -we 'use Carp; \$Carp::Internal{main}++' 2>&1`, '', 'one mention of its variable is no typo';
 
+sub output_of {
+    open my $child, '-|', $^X, map { (-e => $_) } @_ or die $!;
+    return join '', <$child>;
+}
+my $overrides = 'BEGIN { *CORE::GLOBAL::die = sub { CORE::die("own @_") }; *CORE::GLOBAL::warn = sub { print "own @_" } }';
+is output_of($overrides, 'use Carp; carp "a"; eval { croak "b" }; print $@ =~ /^(.*)/'),
+    "own a at -e line 2.\nown b at -e line 2.", 'overrides of die and warn are used';
+is output_of('use Carp;', $overrides, 'eval { croak "b" }; print $@ =~ /^(.*)/'),
+    'b at -e line 3.', 'unless they came after Carp';
+like output_of($overrides, 'use Exporter; eval { Exporter::import(main => "none") }; print $@'),
+    qr/^own "none" is not exported/, 'and by Exporter';
+is output_of(
+    'BEGIN { *CORE::GLOBAL::caller = sub { my @at = CORE::caller(($_[0] // 0) + 1); $at[1] = "other" if @at; wantarray ? @at : $at[0] } }',
+    'use Carp; eval { confess "c" }; print $@ =~ /^(.*)/'
+    ),
+    'c at other line 2.', 'an override of caller places the first line too';
+
 done_testing;

@@ -5,6 +5,7 @@ import {
   callMethod,
   callMethodList,
   die,
+  dieWith,
   ensureGlob,
   ensureStash,
   type Glob,
@@ -12,6 +13,7 @@ import {
   importDeferredSubs,
   Imported,
   interpreter,
+  located,
   PerlArray,
   type Stash,
   StatementRecord,
@@ -22,6 +24,7 @@ import {
   warn,
 } from '../../perl/api/index.ts';
 import { patternOperators } from '../../perl/api/packages.ts';
+import { overridable } from '../_overrides.ts';
 
 const withoutAmpersand = (name: string): string => (name[0] === '&' ? name.slice(1) : name);
 
@@ -64,6 +67,11 @@ function expandSpecifications(from: Stash, specs: string[], errors: string[]): s
   return [...chosen];
 }
 
+/** Carp says this in perl, and is loaded to do so. */
+function refuseImport(reasons: string): void {
+  overridable('die', dieWith)(located(stringOf(`${reasons}Can't continue after import errors`)));
+}
+
 function chooseSymbols(from: Stash, specs: string[]): string[] {
   if (specs.length === 0) return listed(from, 'EXPORT');
   const errors: string[] = [];
@@ -79,7 +87,7 @@ function chooseSymbols(from: Stash, specs: string[]): string[] {
   });
   // `use Module 1.2, ''` checks the version and imports nothing.
   if (specs.length === 2 && /^\d/.test(specs[0]) && specs[1] === '') return [];
-  if (errors.length > 0) die(`${errors.join('')}Can't continue after import errors`);
+  if (errors.length > 0) refuseImport(errors.join(''));
   return specs.length === 1 && /^\d/.test(specs[0]) && !symbols[0]
     ? listed(from, 'EXPORT')
     : symbols;
@@ -99,7 +107,7 @@ function checkAvailable(from: Stash, symbols: string[]): void {
   for (const symbol of failed) {
     warn(`"${toText(symbol)}" is not implemented by the ${name} module on this architecture`);
   }
-  if (failed.length > 0) die("Can't continue after import errors");
+  if (failed.length > 0) refuseImport('');
 }
 
 const SLOTS: Record<string, ((source: Glob) => Value) | undefined> = {

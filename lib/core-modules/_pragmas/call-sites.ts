@@ -5,8 +5,8 @@ import {
   calledName,
   callList,
   Code,
+  Context,
   ensureGlob,
-  ensureStash,
   findCode,
   findStash,
   type Frame,
@@ -14,7 +14,7 @@ import {
   interpreter,
   isVisibleFrame,
   PerlHash,
-  StatementRecord,
+  type StatementRecord,
   type Stash,
   toBoolean,
   toInteger,
@@ -22,6 +22,7 @@ import {
   type Value,
   valuesOf,
 } from '../../perl/api/index.ts';
+import { homeStatement, inFrame } from '../_frames.ts';
 
 export interface CallSite {
   /** Absent once the package has been deleted. */
@@ -56,22 +57,14 @@ function siteOfFrame(frame: Frame): CallSite {
 
 /** Asks a program's replacement for `caller`, from package DB so that it gets the arguments too. */
 function siteFromOverride(override: Code, level: number): CallSite | undefined {
-  const { statement } = interpreter;
-  const { file, line } = statement;
   const debuggerArgs = ensureGlob('DB::args');
   const unset = 'not set';
   debuggerArgs.array.assign([unset]);
-  interpreter.statement = new StatementRecord(
-    file,
-    line,
-    ensureStash('DB'),
-    0,
-    undefined,
-    undefined,
+  // The replacement counts from the sub that calls it, which must therefore have a frame.
+  const asker = ensureGlob('Carp::caller_info').ensureCode();
+  const info = inFrame(homeStatement('DB'), asker, [], Context.List, () =>
+    callList(override, [level]),
   );
-  // One level up, because the replacement counts from its caller, which has no frame here.
-  const info = callList(override, [level]);
-  interpreter.statement = statement;
   if (info.length === 0) return undefined;
   const values = debuggerArgs.array.values();
   const args = values[0] === unset ? [new IncompleteOverride(override)] : values;
@@ -95,12 +88,12 @@ export class IncompleteOverride extends PerlHash {
 
 export function callSites(called: string, args: Value[], honourOverride = false): CallSites {
   const override = honourOverride ? findCode('CORE::GLOBAL::caller') : undefined;
-  const sites: (CallSite | undefined)[] = [
-    { ...siteAt(interpreter.statement, called), args: () => args },
-  ];
+  const first =
+    (override && siteFromOverride(override, 0)) ?? siteAt(interpreter.statement, called);
+  const sites: (CallSite | undefined)[] = [{ ...first, called, args: () => args }];
   let frame: Frame = interpreter.frame;
   const next = (): CallSite | undefined => {
-    if (override) return siteFromOverride(override, sites.length - 1);
+    if (override) return siteFromOverride(override, sites.length);
     while (frame.parent) {
       const current = frame;
       frame = frame.parent;
