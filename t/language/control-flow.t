@@ -76,6 +76,12 @@ subtest 'goto into an expression' => sub {
     is "@kept", '1 0', 'and a next';
 }
 
+{
+    no warnings 'experimental::smartmatch';
+    my $fraction = 3.5;
+    ok !($fraction ~~ 3) && do { use integer; $fraction ~~ 3 }, 'smartmatch obeys use integer';
+}
+
 subtest 'conditions' => sub {
     my $trail;
     my $note = sub { $trail .= $_[0]; $_[1] };

@@ -2,11 +2,12 @@
 
 import { callScalar } from '../runtime/calls.ts';
 import { die } from '../runtime/errors.ts';
-import { runtimeHooks } from '../runtime/interpreter.ts';
+import { hasHint, runtimeHooks } from '../runtime/interpreter.ts';
 import { findOperator, operate } from '../runtime/operators.ts';
 import { describeOperator } from '../runtime/op-names.ts';
 import { callHandler, findOverload } from '../runtime/overload.ts';
 import { patternOperators } from '../runtime/pattern-operators.ts';
+import { Hint } from '../runtime/statement.ts';
 import { PerlArray } from '../values/array.ts';
 import { Code } from '../values/code.ts';
 import { isNumber, looksLikeNumber, toBoolean } from '../values/convert.ts';
@@ -27,10 +28,11 @@ function matchesAny(pattern: Value, subjects: Value[]): boolean {
 }
 
 function compare(symbol: string, left: Value, right: Value): boolean {
+  const isSigned = hasHint(Hint.Integer);
   const site = {
     description: describeOperator('~~'),
-    operator: findOperator(symbol, false),
-    isSigned: false,
+    operator: findOperator(symbol, isSigned),
+    isSigned,
   };
   return toBoolean(operate(left, right, site));
 }
