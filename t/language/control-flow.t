@@ -82,6 +82,27 @@ subtest 'goto into an expression' => sub {
     ok !($fraction ~~ 3) && do { use integer; $fraction ~~ 3 }, 'smartmatch obeys use integer';
 }
 
+{
+    our $level = 'outer';
+    my $trail = '';
+    my $skip = sub { goto AFTER };
+    {
+        local $level = 'local';
+        $trail .= 'a';
+        $skip->();
+        $trail .= 'b';
+      AFTER: $trail .= $level;
+    }
+    {
+        $trail .= 'c';
+      AGAIN: $trail .= 'd';
+        $trail .= 'e';
+        goto AGAIN if length $trail < 11;
+        $trail .= 'f';
+    }
+    is $trail, 'alocalcdedef', 'a goto keeps what its block has localised, and lands on its own statement';
+}
+
 subtest 'conditions' => sub {
     my $trail;
     my $note = sub { $trail .= $_[0]; $_[1] };

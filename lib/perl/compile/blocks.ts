@@ -12,7 +12,7 @@ import { instantiateLexicalSub } from './closures.ts';
 import { type Construct, Jump, Landing, seeking, ThrownReturn } from './jumps.ts';
 import { andThen, type Closure, type Completion, inSequence, type Run, type Site } from './site.ts';
 import { closure } from './specialize.ts';
-import { chain, inTurn, plainBlock, Step, stepAsClosure } from './steps.ts';
+import { inTurn, isCounted, plainBlock, Step, withoutScope } from './steps.ts';
 
 /** `tail` is the context in which the statement's value is wanted, if it is. */
 export type StatementCompiler<Node> = (
@@ -136,7 +136,23 @@ class Entrances {
   }
 }
 
-function withLabels(block: Block, site: Site, runs: Run[]): Run {
+/** Where each stretch of the block begins that no `goto` can come into the middle of. */
+function stretchesOf({ statements }: Block, { scope }: Site): number[] {
+  const holdsLabels = statements.map((it) =>
+    childBlocks(it).some((block) => labelsIn(block).length > 0),
+  );
+  // A `goto` that is thrown undoes what its own stretch has localised.
+  const begins = (index: number): boolean =>
+    index === 0 ||
+    scope.usesSaveStack ||
+    !!statements[index].labels ||
+    holdsLabels[index] ||
+    holdsLabels[index - 1];
+  return [...statements.keys()].filter(begins);
+}
+
+function withLabels(block: Block, site: Site, steps: Step[]): Run {
+  const starts = stretchesOf(block, site);
   return closure(
     (runs, block, entrances, landing) => (f: Frame) => {
       const top = interpreter.frame;
@@ -156,9 +172,9 @@ function withLabels(block: Block, site: Site, runs: Run[]): Run {
       }
       return null;
     },
-    runs,
+    starts.map((start, index) => withoutScope(steps.slice(start, starts[index + 1]))),
     block,
-    new Entrances(block.statements),
+    new Entrances(starts.map((start) => block.statements[start])),
     new Landing(block, site.compilation.unit, undefined),
   );
 }
@@ -172,9 +188,10 @@ function compileSteps(block: Block, site: Site, tail: Context | undefined): Step
       site.at(record),
       index === block.statements.length - 1 ? tail : undefined,
     );
-    return compiled instanceof Step
-      ? compiled
-      : Object.assign(new Step(record, compiled, true), { isSelfContained: true });
+    if (!(compiled instanceof Step))
+      return Object.assign(new Step(record, compiled, true), { isSelfContained: true });
+    if (compiled.guard && isCounted(record)) site.compilation.usage.set(statement, compiled);
+    return compiled;
   });
 }
 
@@ -185,8 +202,8 @@ export function compileStatements(block: Block, outer: Site, tail: Context | und
     labels.length > 0
       ? outer.inside({ kind: 'labels', node: block, labels, outer: outer.construct })
       : outer;
-  const runs = compileSteps(block, site, tail).map(stepAsClosure);
-  const run = labels.length > 0 ? withLabels(block, site, runs) : chain(runs);
+  const steps = compileSteps(block, site, tail);
+  const run = labels.length > 0 ? withLabels(block, site, steps) : withoutScope(steps);
   if (!block.lexicalSubs?.length) return run;
   const subs = block.lexicalSubs;
   for (const { slot } of subs)
@@ -215,9 +232,7 @@ export function compileBlock(
   const steps = compiled.filter((step) => !step.isIdle);
   const plain = plainBlock(steps, site.scope, entries);
   if (!plain) return leavingScope(site, inTurn(steps));
-  const { usage } = site.compilation;
-  compiled.forEach((step, index) => step.guard && usage.set(block.statements[index], step));
-  usage.set(block, entries);
+  site.compilation.usage.set(block, entries);
   return plain;
 }
 

@@ -20,7 +20,7 @@ import {
   type Completion,
   constantly,
   type Run,
-  type ScopeEffects,
+  ScopeEffects,
 } from './site.ts';
 import { closure, compilePlainly, inlined, isSpecializing } from './specialize.ts';
 
@@ -64,6 +64,11 @@ export class Step {
 
 function isWatched(record: StatementRecord): boolean {
   return taint.mode !== 0 || isDebugging(record);
+}
+
+/** Whether the statement will be run by `plainBlock`, which counts how often. */
+export function isCounted(record: StatementRecord): boolean {
+  return !isSpecializing() && !isWatched(record);
 }
 
 /** What comes before each statement under -d and -T. */
@@ -131,7 +136,7 @@ function completionOf({ run, completes, guard, otherwise }: Step): Run {
   return wanted ? choose(test, body, rest) : choose(test, rest, body);
 }
 
-export function stepAsClosure(step: Step): Run {
+function stepAsClosure(step: Step): Run {
   return step.isSelfContained ? (step.run as Run) : underRecord(step.record, completionOf(step));
 }
 
@@ -146,7 +151,7 @@ export function unlessLeft(first: Run, second: Run): Run {
   );
 }
 
-export function chain(runs: Run[]): Run {
+function chain(runs: Run[]): Run {
   if (runs.length < 2) return runs[0] ?? constantly(null);
   const half = runs.length >> 1;
   return unlessLeft(chain(runs.slice(0, half)), chain(runs.slice(half)));
@@ -203,7 +208,7 @@ export function plainBlock(
   scope: ScopeEffects,
   entries: { runs: number },
 ): Run | undefined {
-  if (isSpecializing() || steps.length === 0 || isWatched(steps[0].record)) return undefined;
+  if (steps.length === 0 || !isCounted(steps[0].record)) return undefined;
   const { slots, matches, usesSaveStack } = scope;
   return (frame) => {
     const floor = temps.length;
@@ -238,4 +243,9 @@ export function plainBlock(
     if (matches === true) interpreter.lastMatch = match;
     return completion;
   };
+}
+
+/** The steps in turn, where leaving the scope is up to the caller. */
+export function withoutScope(steps: Step[]): Run {
+  return plainBlock(steps, new ScopeEffects(), { runs: 0 }) ?? inTurn(steps);
 }
