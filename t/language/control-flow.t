@@ -122,6 +122,12 @@ subtest 'conditions' => sub {
     $taken = 1 if @paths && !$object;
     ok $taken, 'an inner ! is overloaded';
 
+    $trail = '';
+    if (!$object) { $trail .= 'a' }
+    if (!$object) { $trail .= 'b' } else { $trail .= '-' }
+    if (!@paths)  { } elsif (!$object) { $trail .= 'c' }
+    is $trail, 'bc', 'and so is an outer one, unless its branch is the only one';
+
     my $last = sub { if ($_[0]) { 'first' } elsif ($_[1]) { 'second' } };
     is join('|', $last->(1), $last->(0, 1), $last->('', 0)), 'first|second|0', 'the value of an if';
 };

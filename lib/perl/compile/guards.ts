@@ -10,6 +10,7 @@ import type { Value } from '../values/value.ts';
 import { constantTruth } from './constants.ts';
 import type { Closure, Site } from './site.ts';
 import { isSpecializing } from './specialize.ts';
+import { unwrap } from './variables.ts';
 
 /** The next test, or whether the condition holds. */
 export type Outcome = Guard | boolean;
@@ -39,13 +40,9 @@ export class Guard {
   }
 }
 
-function bare(node: Expression): Expression {
-  return node.kind === 'list' && node.items.length === 1 ? bare(node.items[0]) : node;
-}
-
 /** Compiles the tests in the order written, and gives what links them to what follows. */
 function testsOf(written: Expression, site: Site): (ifTrue: Outcome, ifFalse: Outcome) => Guard {
-  const node = bare(written);
+  const node = unwrap(written);
   if (node.kind === 'logical' && node.operator !== '//' && constantTruth(node.left) === undefined) {
     const left = testsOf(node.left, site);
     const right = testsOf(node.right, site);
@@ -63,12 +60,15 @@ function testsOf(written: Expression, site: Site): (ifTrue: Outcome, ifFalse: Ou
 
 /** What holds if the truth of the condition is as wanted. In specialised code it is one test. */
 export function guardOf(condition: Expression, wanted: boolean, site: Site): Guard {
-  const outer = bare(condition);
-  // As in perl, `if (!$x)` is `unless ($x)`, whatever overloading `!` may have.
-  const isNegated = outer.kind === 'unary' && outer.operator === '!';
-  const node = isNegated ? bare(outer.operand) : outer;
-  const ifTrue = wanted !== isNegated;
-  return node.kind === 'logical' && !isSpecializing()
-    ? testsOf(node, site)(ifTrue, !ifTrue)
-    : new Guard(site.condition(node), ifTrue, !ifTrue, false);
+  return unwrap(condition).kind === 'logical' && !isSpecializing()
+    ? testsOf(condition, site)(wanted, !wanted)
+    : new Guard(site.condition(condition), wanted, !wanted, false);
+}
+
+/** As in perl, `if (!$x)` with no other branch is `unless ($x)`, whatever overloading `!` may have. */
+export function loneGuardOf(condition: Expression, wanted: boolean, site: Site): Guard {
+  const node = unwrap(condition);
+  return node.kind === 'unary' && node.operator === '!'
+    ? guardOf(node.operand, !wanted, site)
+    : guardOf(condition, wanted, site);
 }

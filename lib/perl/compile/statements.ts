@@ -29,7 +29,7 @@ import { compileBlock, labelsIn, leavingScope, type StatementCompilers } from '.
 import { constantTruth } from './constants.ts';
 import { compileEffect, compileJump, compileTail, valueOrExit } from './control.ts';
 import { isTrue } from './fast-paths.ts';
-import { type Guard, guardOf } from './guards.ts';
+import { type Guard, guardOf, loneGuardOf } from './guards.ts';
 import { clearBlock, exitsOf, Landing, nearJump, seeking } from './jumps.ts';
 import { skipsRight } from './logic.ts';
 import {
@@ -57,7 +57,7 @@ function effectStep(statement: ExpressionStatement, site: Site): Step {
   const node = statement.expression;
   const isGuarded = node.kind === 'logical' && node.operator !== '//';
   if (isGuarded && skipsRight(node)) return Step.idle(site.record);
-  const guard = isGuarded ? guardOf(node.left, node.operator === '&&', site) : undefined;
+  const guard = isGuarded ? loneGuardOf(node.left, node.operator === '&&', site) : undefined;
   const action = isGuarded ? node.right : node;
   const completes =
     COMPLETING_KINDS.has(action.kind) ||
@@ -120,12 +120,9 @@ function ifStep(node: IfStatement, site: Site, tail: Context | undefined, index:
     return new Step(site.record, valuedBranch(branch, site, tail), true);
   if (isLast && !otherwise && constantTruth(branch.condition) === branch.negated)
     return Step.idle(site.record);
-  const step = branchStep(
-    branch.body,
-    guardOf(branch.condition, !branch.negated, site),
-    site,
-    tail,
-  );
+  const compileGuard = branches.length === 1 && !otherwise ? loneGuardOf : guardOf;
+  const guard = compileGuard(branch.condition, !branch.negated, site);
+  const step = branchStep(branch.body, guard, site, tail);
   step.otherwise = isLast
     ? otherwise && branchStep(otherwise, undefined, site, tail)
     : ifStep(node, site.at(branches[index + 1].record), tail, index + 1);
