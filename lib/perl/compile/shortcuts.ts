@@ -66,14 +66,8 @@ export function hashIn(scalar: Scalar): PerlHash {
 
 /** `$scalar->{key}`. */
 export function readField(scalar: Scalar, cache: KeyCache): Value {
-  const { value } = scalar;
-  const isPlain =
-    value instanceof PerlHash && scalar.flags === 0 && !symbolHooks.dereferenceOverloaded;
-  const hash = isPlain ? value : hashIn(scalar);
-  if (hash.shape !== cache.shape) return cache.lookUp(hash);
-  const item = hash.slots[cache.slot];
-  if (!(item instanceof Scalar)) return item;
-  return (item.flags & ScalarFlag.SlowGet) === 0 ? item.value : item.get();
+  const hash = hashIn(scalar);
+  return hash.shape === cache.shape ? valueOf(hash.slots[cache.slot]) : cache.lookUp(hash);
 }
 
 /** `$scalar->[1]`. */

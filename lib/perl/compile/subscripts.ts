@@ -98,10 +98,8 @@ export class KeyCache {
   }
 
   lookUp(hash: PerlHash): Value {
-    const { shape, slots } = hash;
-    const isAbsent = shape === this.shapeWithout && slots.length === this.sizeWithout;
-    const slot = isAbsent ? undefined : this.find(hash);
-    return slot === undefined ? shape.magic?.fetch(this.key) : valueOf(slots[slot]);
+    const slot = this.find(hash);
+    return slot === undefined ? hash.magic?.fetch(this.key) : valueOf(hash.slots[slot]);
   }
 
   set(hash: PerlHash, value: Value): void {

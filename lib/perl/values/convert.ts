@@ -63,10 +63,10 @@ export function toInteger(value: Value): number {
 }
 
 export function toBoolean(value: Value): boolean {
+  if (typeof value === 'boolean') return value;
   if (typeof value === 'number') return value !== 0;
   if (typeof value === 'string') return value !== '' && value !== '0';
-  if (value === true || value === false) return value;
-  return value !== undefined && (typeof value === 'bigint' || value.toBoolean());
+  return typeof value === 'object' ? value.toBoolean() : value !== undefined;
 }
 
 /** Whether the value is a number rather than a string, as the bitwise operators ask. */

@@ -81,8 +81,7 @@ function addition(a: Value, b: Value, sign: 1 | -1, signed: boolean): Value {
   return integerNear(nearestOf(a) + sign * nearestOf(b), lowBits | 0, signed);
 }
 
-// The commonest operands have branches of their own, with no calls: V8 boxes a number that is passed
-// to a function, or where two paths join.
+// The commonest operands have branches of their own, since V8 boxes a number where two paths join.
 
 export const wideSum: WideForm = (a, b, signed) => {
   if (typeof b === 'boolean' && typeof a === 'number' && (a | 0) === a) return b ? a + 1 : a + 0;
@@ -158,12 +157,9 @@ export const wideRemainder: WideForm = (a, b, signed) => divideWide(a, b, signed
 
 /** Without `use integer`, only a ratio that is whole stays an integer. */
 export const wideQuotient: WideForm = (a, b, signed) =>
-  signed === true ? divideWide(a, b, true, Wanted.Quotient) : wholeRatio(a, b);
-
-function wholeRatio(a: Value, b: Value): Value {
-  const isWholeRatio = typeof a !== 'number' && wideRemainder(a, b, false) === 0;
-  return isWholeRatio ? divideWide(a, b, false, Wanted.Quotient) : undefined;
-}
+  signed || (typeof a !== 'number' && wideRemainder(a, b, signed) === 0)
+    ? divideWide(a, b, signed, Wanted.Quotient)
+    : undefined;
 
 function isShift(count: Value, most: number): count is number {
   return typeof count === 'number' && (count & 63) === count && count <= most;

@@ -1,6 +1,5 @@
 // perlfunc "split".
 
-import { extentOf } from '../../regex/analysis.ts';
 import { HORIZONTAL_SPACE, VERTICAL_SPACE } from '../../regex/classes.ts';
 import { contains } from '../../regex/ranges.ts';
 import { compileRegex, type Regex } from '../../regex/regex.ts';
@@ -68,8 +67,8 @@ function cutAtMatches(
 ): number {
   const subject = pattern.code ? newScalar(utf8 ? new Utf8String(text) : text) : UNDEF;
   const { root, usesPos, hasVerbs } = pattern.regex.tree;
-  // What can only match nothing need not be tried where the last field ended.
-  const isEmpty = !usesPos && !hasVerbs && !pattern.code && extentOf(root)[1] === 0;
+  // A lone lookaround matches nothing, so it need not be tried where the last field ended.
+  const isEmpty = root.type === 'lookaround' && !usesPos && !hasVerbs && !pattern.code;
   let at = 0;
   for (; cuts !== 0 && at < text.length; cuts--) {
     const from = isEmpty ? at + widthAt(text, at) : at;
