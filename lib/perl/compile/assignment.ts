@@ -20,14 +20,13 @@ import { taint } from '../values/taint.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { isArgumentShift } from './argument-use.ts';
 import { readScalar, writeScalar } from './fast-paths.ts';
-import { integerUpdate } from './integer-sums.ts';
+import { integerAssignment, integerUpdate } from './integer-sums.ts';
 import { assignedAliases, assignedCount, assignedValues, isListTarget } from './list-assignment.ts';
 import { localizedGlobOf, localizedScalar } from './local.ts';
 import { settles } from './logic.ts';
 import { Op, type OperatorOp, operatorOp } from './op.ts';
 import { quickForm, repeatList } from './operators.ts';
 import { aliasAssignment, isAliasTarget } from './reference-aliasing.ts';
-import { shiftShortcut } from './shortcuts.ts';
 import {
   andThen,
   type Closure,
@@ -37,6 +36,7 @@ import {
   type Site,
   through,
 } from './site.ts';
+import { shiftingInto } from './slots.ts';
 import { closure } from './specialize.ts';
 import { arrayOf, isAggregate, isVariable, slotOf, unwrap } from './variables.ts';
 
@@ -143,7 +143,7 @@ function assignQuietly(node: Assignment, site: Site): Closure<unknown> {
   const { target, value } = node;
   const isNew = target.kind === 'lexical' && target.declare !== undefined;
   if (target.kind === 'lexical' && taint.mode === 0) {
-    if (isArgumentShift(value)) return shiftShortcut(slotOf(target, site));
+    if (isArgumentShift(value)) return shiftingInto(slotOf(target, site));
     const owned = site.owned(value);
     if (owned) {
       return closure(
@@ -160,6 +160,8 @@ function assignQuietly(node: Assignment, site: Site): Closure<unknown> {
   if (target.kind === 'lexical' && value.kind === 'lexical' && value.slot === target.slot)
     return site.scalar(value);
   if (mayGiveItself(value, target)) return assignUnlessSame(node, site);
+  const sum = target.kind === 'lexical' && !isNew && integerAssignment(target.slot, value, site);
+  if (sum) return sum;
   const read = isNew ? site.kept(value) : site.scalar(value);
   if (target.kind === 'lexical') {
     return closure(

@@ -2,17 +2,16 @@
 
 import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
-import { clearScalar, clearVariable } from '../runtime/pad.ts';
 import { restoreTo, saveStack } from '../runtime/save-stack.ts';
 import { warnUnlessDisabled } from '../runtime/warnings.ts';
 import type { Block, Statement } from '../syntax/ast.ts';
 import type { Context } from '../values/code.ts';
-import type { Scalar } from '../values/scalar.ts';
 import { instantiateLexicalSub } from './closures.ts';
 import { type Construct, Jump, Landing, seeking, ThrownReturn } from './jumps.ts';
 import { andThen, type Closure, type Completion, inSequence, type Run, type Site } from './site.ts';
-import { closure } from './specialize.ts';
-import { inTurn, isCounted, plainBlock, Step, withoutScope } from './steps.ts';
+import { clearingScalar, clearingVariable } from './slots.ts';
+import { closure, isSpecializing } from './specialize.ts';
+import { inTurn, isCounted, plainBlock, plainScope, Step, withoutScope } from './steps.ts';
 
 /** `tail` is the context in which the statement's value is wanted, if it is. */
 export type StatementCompiler<Node> = (
@@ -32,6 +31,7 @@ export function registerStatements(table: StatementCompilers): void {
 
 /** Undoes, once `run` is over, what was compiled into the site's scope. */
 export function leavingScope<T>({ scope, compilation }: Site, run: Closure<T>): Closure<T> {
+  if (!isSpecializing()) return plainScope(run, scope);
   let wrapped = run;
   if (scope.usesSaveStack) {
     wrapped = closure(
@@ -45,22 +45,10 @@ export function leavingScope<T>({ scope, compilation }: Site, run: Closure<T>): 
     );
   }
   if (scope.slots.length > 0) {
-    const clearings = scope.slots.toReversed().map((slot) => {
-      if (compilation.unit.entries[slot].name[0] !== '$') {
-        return closure((slot) => (f: Frame) => clearVariable(f.pad, slot), slot);
-      }
-      return closure(
-        (slot) => (f: Frame) => {
-          const scalar = f.pad[slot] as Scalar;
-          const value = scalar.value;
-          return scalar.refs === 1 && scalar.flags === 0
-            ? ((scalar.value = undefined),
-              typeof value === 'object' && --value.refs === 0 && value.free())
-            : clearScalar(f.pad, slot);
-        },
-        slot,
-      );
-    });
+    const { entries } = compilation.unit;
+    const clearings = scope.slots
+      .toReversed()
+      .map((slot) => (entries[slot].name[0] === '$' ? clearingScalar : clearingVariable)(slot));
     wrapped = closure(
       (run, clear) => (f: Frame) => {
         const result = run(f);

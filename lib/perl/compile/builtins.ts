@@ -13,6 +13,7 @@ import type { Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
 import { aliasList, tuple, valueList } from './lists.ts';
 import { globName, Op } from './op.ts';
+import { quickCall } from './quick-builtins.ts';
 import { shiftArgument } from './shortcuts.ts';
 import {
   Access,
@@ -234,7 +235,13 @@ function scalarCall(node: BuiltinCall, site: Site): Closure<Value> {
       return toBoolean(result) ? outer(frame) : result;
     };
   }
-  if (scalar) return apply(node, site, scalar);
+  if (scalar) {
+    const compileOperands = (): Closure<unknown>[] =>
+      operands(node, operandKinds(entryFor(node, site)), site);
+    const run = scalar as Implementation<Value>;
+    const op = opFor(node);
+    return quickCall(node, run, op, compileOperands) ?? invoke(run, op, compileOperands());
+  }
   return through((values) => values.at(-1), apply<Value[]>(node, site, list ?? (() => [])));
 }
 

@@ -12,15 +12,9 @@ import { isArguments } from './argument-use.ts';
 import { findElement, openItem, readElement, writeElement } from './fast-paths.ts';
 import { flatten } from './lists.ts';
 import { Op } from './op.ts';
-import {
-  hashIn,
-  readArgument,
-  readField,
-  readPosition,
-  slotOfReference,
-  takesShortcuts,
-} from './shortcuts.ts';
+import { hashIn, readField, readPosition, slotOfReference, takesShortcuts } from './shortcuts.ts';
 import { Access, type Closure, type NodeCompiler, type NodeCompilers, type Site } from './site.ts';
+import { argumentAt } from './slots.ts';
 import { closure } from './specialize.ts';
 import { constantIndex, type KeyCache, keyCacheFor, subscriptOf, toIndex } from './subscripts.ts';
 import { arrayOf, containerOf, hashOf } from './variables.ts';
@@ -61,8 +55,7 @@ function readArrayElement(node: Element, site: Site): Closure<Value> {
   const { container } = node;
   const index = takesShortcuts(site) ? constantIndex(node.key) : undefined;
   const slot = slotOfReference(container, site);
-  if (index !== undefined && isArguments(container))
-    return closure((index) => (_: Frame) => readArgument(index), index);
+  if (index !== undefined && isArguments(container)) return argumentAt(index);
   if (index !== undefined && slot !== undefined) {
     return closure(
       (slot, index) => (f: Frame) => readPosition(f.pad[slot] as Scalar, index),

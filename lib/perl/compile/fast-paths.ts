@@ -6,7 +6,7 @@ import { MAX_LIST_LENGTH, type PerlArray } from '../values/array.ts';
 import type { Item } from '../values/counting.ts';
 import { HOLE, Scalar, ScalarFlag } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
-import { closure, inlined } from './specialize.ts';
+import { closure, inlined, shared } from './specialize.ts';
 
 const read = (scalar: Scalar): Value =>
   (scalar.flags & ScalarFlag.SlowGet) === 0 ? scalar.value : scalar.get();
@@ -50,19 +50,22 @@ const find = (array: PerlArray, index: number): Scalar => {
 export const findElement = (): typeof find => inlined(find);
 
 /** `array.get(index)`. */
-export function readElement(): (array: PerlArray, index: number) => Value {
-  return closure(
+export const readElement = shared<void, (array: PerlArray, index: number) => Value>(() =>
+  closure(
     (open) => (array: PerlArray, index: number) => {
       const at = index + array.head;
       return index >= 0 && at < array.items.length ? open(array.items[at]) : array.get(index);
     },
     openItem(),
-  );
-}
+  ),
+);
 
 /** `array.set(index, value)`. */
-export function writeElement(): (array: PerlArray, index: number, value: Value) => unknown {
-  return closure(
+export const writeElement = shared<
+  void,
+  (array: PerlArray, index: number, value: Value) => unknown
+>(() =>
+  closure(
     (hold) => (array: PerlArray, index: number, value: Value) => {
       const at = index + array.head;
       const items = array.items;
@@ -75,8 +78,8 @@ export function writeElement(): (array: PerlArray, index: number, value: Value) 
         : array.set(index, value);
     },
     retainValue(),
-  );
-}
+  ),
+);
 
 /** `toBoolean(value)`. The last test shows fuse.ts and V8 that the result is a boolean. */
 export const isTrue = (value: Value): boolean =>

@@ -12,6 +12,8 @@ import { type Bundle, type Piece, type Template, templateOf } from './template.t
 export interface Recipe {
   builder: AnyClosure | undefined;
   args: unknown[];
+  /** Null until it is looked up. */
+  template: Template | undefined | null;
 }
 
 /** V8 will not optimise a very large function, and is slow over a large one. */
@@ -285,8 +287,9 @@ class Fusion {
 
   planFor(made: unknown): Plan | undefined {
     const recipe = this.recipes.get(made as AnyClosure);
-    const template = recipe && templateOf(String(recipe.builder ?? made), this.bundle);
-    return template && { template, args: recipe.args };
+    if (recipe?.template === null)
+      recipe.template = templateOf(String(recipe.builder ?? made), this.bundle);
+    return recipe?.template && (recipe as Plan);
   }
 
   /** The tokens in a closure and all that it calls, counted as far as FEW_TOKENS. */

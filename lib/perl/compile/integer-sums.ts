@@ -4,12 +4,13 @@
 // So in specialised code a term is left in `register`, as a WideInteger's two parts.
 
 import type { Frame } from '../runtime/interpreter.ts';
+import { Hint } from '../runtime/statement.ts';
 import type { Binary, CompoundAssignment, Expression } from '../syntax/ast.ts';
 import type { Scalar } from '../values/scalar.ts';
 import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
 import { integerNear, NARROW, WideInteger } from '../values/wide-integer.ts';
-import { readScalar, writeScalar } from './fast-paths.ts';
+import { readScalar } from './fast-paths.ts';
 import { mayChangeLeft } from './lists.ts';
 import { type OperatorOp, operatorOp } from './op.ts';
 import { type Closure, type Site, through } from './site.ts';
@@ -45,6 +46,22 @@ function valueInRegister(): Value {
   return Math.abs(nearest) > Number.MAX_SAFE_INTEGER
     ? new WideInteger(nearest, lowBits)
     : nearest + 0;
+}
+
+/** `variable.set(unload(term))`. A WideInteger has nothing to free, so its count may be left wrong. */
+function storing(): (variable: Scalar, term: Term) => unknown {
+  return closure(
+    (unload) => (variable: Scalar, term: Term) => {
+      const old = variable.value;
+      const value = unload(term);
+      return term === null &&
+        variable.flags === 0 &&
+        (typeof old === 'number' || old instanceof WideInteger)
+        ? (variable.value = value)
+        : variable.set(value);
+    },
+    inlined(unload),
+  );
 }
 
 /** The operator itself, for operands that are not integers or a result that may wrap. */
@@ -125,6 +142,61 @@ export function integerSum(node: Binary, op: OperatorOp, site: Site): Closure<Va
     : undefined;
 }
 
+/** `$x = $a * $b + $c`, for a lexical. */
+export function integerAssignment(
+  slot: number,
+  written: Expression,
+  site: Site,
+): Closure<unknown> | undefined {
+  const node = unwrap(written);
+  if (
+    node.kind !== 'binary' ||
+    !isSpecializing() ||
+    !site.hasHint(Hint.Integer) ||
+    taint.mode !== 0
+  )
+    return undefined;
+  if (!hasProduct(node)) return undefined;
+  return closure(
+    (read, store, slot) => (f: Frame) => {
+      const term = read(f);
+      return store(f.pad[slot] as Scalar, term);
+    },
+    termOf(node, site),
+    storing(),
+    slot,
+  );
+}
+
+/** `$wide / $small`, which gives the carry. */
+export function integerQuotient(
+  { left, right }: Binary,
+  op: OperatorOp,
+  site: Site,
+): Closure<Value> | undefined {
+  if (!op.isSigned || op.operator.key !== '/' || !isSpecializing() || mayChangeLeft(left, right))
+    return undefined;
+  return closure(
+    (left, right, quick, op) => (f: Frame) => {
+      const a = left(f);
+      const b = right(f) as number;
+      const ratio =
+        a instanceof WideInteger && typeof b === 'number' && (b | 0) === b && b < NARROW
+          ? a.nearest / b
+          : 0;
+      const excess =
+        ratio > 0 && ratio < NARROW
+          ? ((a as WideInteger).lowBits - Math.imul(ratio | 0, b)) | 0
+          : -1;
+      return excess >= 0 && excess < b ? ratio | 0 : quick(a, b, op, undefined);
+    },
+    site.scalar(left),
+    site.scalar(right),
+    inlined(op.operator.quick),
+    op,
+  );
+}
+
 /** `$x -= $a * $b` and the like. */
 export function integerUpdate(
   { target, value }: CompoundAssignment,
@@ -133,21 +205,20 @@ export function integerUpdate(
 ): Closure<Scalar> | undefined {
   if (!isIntegerSum(op) || !hasProduct(value)) return undefined;
   return closure(
-    (find, right, get, set, load, unload, add) => (f: Frame) => {
+    (find, right, get, store, load, add) => (f: Frame) => {
       const variable = find(f);
       const b = right(f);
       const estimate = register.estimate;
       const lowBits = register.lowBits;
       const a = load(get(variable));
       const sum = add(a, register.estimate, register.lowBits, b, estimate, lowBits, variable);
-      return (set(variable, unload(sum)), variable);
+      return (store(variable, sum), variable);
     },
     site.lvalue(target),
     termOf(value, site),
     readScalar(),
-    writeScalar(),
+    storing(),
     inlined(load),
-    inlined(unload),
     adding(op),
   );
 }

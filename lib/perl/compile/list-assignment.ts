@@ -17,7 +17,7 @@ import { localizedTargets } from './local.ts';
 import { assignedCall, WholeContainer } from './lvalue-subs.ts';
 import { Op } from './op.ts';
 import { repeatList } from './operators.ts';
-import { unpackShortcut } from './shortcuts.ts';
+import { spreadInto, takesShortcuts, unpackShortcut } from './shortcuts.ts';
 import {
   Access,
   andThen,
@@ -193,17 +193,25 @@ function isDeclaration(node: Expression): boolean {
   return isPlaceholder(node) || (node.kind === 'lexical' && node.declare === 'my');
 }
 
+/** The first slot of `my ($x, $y)`, if the targets are all new scalars that lie side by side. */
+function firstOfRow(targets: Expression[], site: Site): number | undefined {
+  const slots = targets.map((node) =>
+    node.kind === 'lexical' && node.sigil === '$' && node.declare === 'my'
+      ? slotOf(node, site)
+      : -2,
+  );
+  const [first] = slots;
+  return first >= 0 && slots.every((slot, index) => slot === first + index) ? first : undefined;
+}
+
 /** `my ($self, %options) = @_`, which needs no list. */
 function unpackArguments(
   targets: Expression[],
   source: Closure<PerlArray>,
   site: Site,
 ): Closure<number> {
-  const slots = targets.map((node) =>
-    node.kind === 'lexical' && node.sigil === '$' ? slotOf(node, site) : -2,
-  );
-  if (slots[0] >= 0 && slots.every((slot, index) => slot === slots[0] + index))
-    return unpackShortcut(slots[0], slots.length);
+  const first = firstOfRow(targets, site);
+  if (first !== undefined) return unpackShortcut(first, targets.length);
   const steps = targets.flatMap((target, index): Spread<PerlArray>[] => {
     if (isPlaceholder(target)) return [];
     const step = isAggregate(target)
@@ -237,6 +245,15 @@ function spreadValues(
   values: Closure<Value[]>,
   site: Site,
 ): Closure<number> {
+  const first = takesShortcuts(site) ? firstOfRow(targets, site) : undefined;
+  if (first !== undefined) {
+    return closure(
+      (values, first, count) => (f: Frame) => spreadInto(f.pad, first, count, values(f)),
+      values,
+      first,
+      targets.length,
+    );
+  }
   const steps = targets.flatMap((target, index): Spread<Value[]>[] => {
     if (isPlaceholder(target)) return [];
     const step = isAggregate(target)

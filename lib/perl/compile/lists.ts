@@ -6,14 +6,15 @@ import { range } from '../runtime/unary-operators.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import type { AnonymousContainer, Expression, Range } from '../syntax/ast.ts';
 import { MAX_LIST_LENGTH, PerlArray } from '../values/array.ts';
-import { Context } from '../values/code.ts';
+import { Context, type Result } from '../values/code.ts';
 import { toInteger } from '../values/convert.ts';
 import { type Item, mortal, retainAll } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
 import { hooks } from '../values/hooks.ts';
-import { concatenateLists } from '../values/lists.ts';
+import { concatenateLists, sizedList } from '../values/lists.ts';
 import { constantScalar, type Scalar, valuesOf } from '../values/scalar.ts';
-import { shapeOf } from '../values/shape.ts';
+import { type Shape, shapeOf } from '../values/shape.ts';
+import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
 import { Op } from './op.ts';
 import {
@@ -27,7 +28,7 @@ import {
   type Site,
   through,
 } from './site.ts';
-import { closure } from './specialize.ts';
+import { closure, isSpecializing } from './specialize.ts';
 import { isVariable, unwrap } from './variables.ts';
 
 /** The items of nested lists, in order. */
@@ -72,11 +73,47 @@ export function tuple<T>(parts: Closure<T>[]): Closure<T[]> {
         e,
       );
     default:
-      return joined([
-        tuple(parts.slice(0, parts.length >> 1)),
-        tuple(parts.slice(parts.length >> 1)),
-      ]);
+      return isSpecializing() ? unrolledTuple(parts) : loopedTuple(parts);
   }
+}
+
+function loopedTuple<T>(parts: Closure<T>[]): Closure<T[]> {
+  return (frame) => {
+    const list = sizedList<T>(parts.length);
+    for (let i = 0; i < parts.length; i++) list[i] = parts[i](frame);
+    return list;
+  };
+}
+
+type Fill<T> = (frame: Frame, list: T[]) => unknown;
+
+function filling<T>(parts: Closure<T>[], from: number, to: number): Fill<T> {
+  if (to - from === 1)
+    return closure(
+      (part, at): Fill<T> =>
+        (f, list) =>
+          (list[at] = part(f)),
+      parts[from],
+      from,
+    );
+  const half = (from + to) >> 1;
+  return closure(
+    (first, second): Fill<T> =>
+      (f, list) => (first(f, list), second(f, list)),
+    filling<T>(parts, from, half),
+    filling<T>(parts, half, to),
+  );
+}
+
+function unrolledTuple<T>(parts: Closure<T>[]): Closure<T[]> {
+  return closure(
+    (fill, length) => (f: Frame) => {
+      const list = sizedList<T>(length);
+      return (fill(f, list), list);
+    },
+    filling<T>(parts, 0, parts.length),
+    parts.length,
+  );
 }
 
 export function joined<T>(lists: Closure<T[]>[]): Closure<T[]> {
@@ -228,6 +265,19 @@ function hashFromPairs(pairs: Value[], op: Op): PerlHash {
   return hash;
 }
 
+function isCall({ kind }: Expression): boolean {
+  return (kind === 'call' || kind === 'methodCall') && taint.mode === 0;
+}
+
+/** For values that include the results of calls, which as a rule give one value each. */
+function hashFromResults(shape: Shape, results: Result[], op: Op): PerlHash {
+  for (let i = 0; i < results.length; i++) {
+    if (Array.isArray(results[i]))
+      return hashFromPairs(results.flatMap((result, at) => [shape.keys[at], result]).flat(), op);
+  }
+  return new PerlHash(shape, retainAll(results as Value[]));
+}
+
 /** The keys of `{ a => ..., b => ... }`, if they are all constant and different. */
 function literalKeys(nodes: Expression[], site: Site): string[] | undefined {
   const keys: string[] = [];
@@ -235,8 +285,8 @@ function literalKeys(nodes: Expression[], site: Site): string[] | undefined {
     const key = nodes[i];
     if (key.kind !== 'constant' || typeof key.value !== 'string' || keys.length > 40)
       return undefined;
-    if (i + 1 === nodes.length || site.isList(nodes[i + 1]) || keys.includes(key.value))
-      return undefined;
+    if (i + 1 === nodes.length || keys.includes(key.value)) return undefined;
+    if (site.isList(nodes[i + 1]) && !isCall(nodes[i + 1])) return undefined;
     keys.push(key.value);
   }
   return keys;
@@ -246,24 +296,30 @@ function newHashOf({ items }: AnonymousContainer, site: Site): Closure<Value> {
   const nodes = flatten(items);
   const keys = literalKeys(nodes, site);
   const shape = keys && shapeOf(keys, true);
-  if (shape?.shared) {
+  const values = nodes.filter((_, index) => index % 2 === 1);
+  if (shape?.shared && !values.some(isCall)) {
     return closure(
       (shape, values) => (f: Frame) => new PerlHash(shape, retainAll(values(f))),
       shape,
-      valueList(
-        nodes.filter((_, index) => index % 2 === 1),
-        site,
-        true,
-      ),
+      valueList(values, site, true),
+    );
+  }
+  const op = new Op(
+    'anonymous hash ({})',
+    nodes.filter((_, index) => index % 2 === 0),
+  );
+  if (shape?.shared && !values.some(changesVariable)) {
+    return closure(
+      (shape, results, op) => (f: Frame) => hashFromResults(shape, results(f), op),
+      shape,
+      tuple<Result>(values.map((node) => site.result(node, Context.List) ?? site.scalar(node))),
+      op,
     );
   }
   return closure(
     (pairs, op) => (f: Frame) => hashFromPairs(pairs(f), op),
     valueList(nodes, site),
-    new Op(
-      'anonymous hash ({})',
-      nodes.filter((_, index) => index % 2 === 0),
-    ),
+    op,
   );
 }
 

@@ -4,23 +4,18 @@ import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import type { BlockStatement, Expression, WhileStatement } from '../syntax/ast.ts';
 import { Context } from '../values/code.ts';
 import { retain } from '../values/counting.ts';
-import {
-  compileStatements,
-  keepingLastMatch,
-  labelsIn,
-  leavingScope,
-  type StatementCompilers,
-} from './blocks.ts';
+import { compileStatements, labelsIn, leavingScope, type StatementCompilers } from './blocks.ts';
 import { isTrue } from './fast-paths.ts';
 import { compileForeach } from './foreach.ts';
+import { Guard, guardOf } from './guards.ts';
 import { exitsOf, seeking } from './jumps.ts';
 import { compileLoop, guardedPass, loopBody, orResuming } from './passes.ts';
 import { andThen, type Completion, constantly, type Run, type Site } from './site.ts';
 import { closure, inlined } from './specialize.ts';
 import { asStatement, truthOf } from './statements.ts';
-import { unlessLeft, when } from './steps.ts';
+import { isCounted, plainBlock, Step, unlessLeft, when, withoutScope } from './steps.ts';
 
-function plainPass(node: WhileStatement, site: Site, compileBody: () => Run): Run {
+function testedPass(node: WhileStatement, site: Site, compileBody: () => Run): Run {
   let test = closure(
     (orResuming, test) => (f: Frame) => orResuming() || test(f),
     inlined(orResuming),
@@ -34,6 +29,19 @@ function plainPass(node: WhileStatement, site: Site, compileBody: () => Run): Ru
   return node.form === 'doWhile'
     ? unlessLeft(compileBody(), when<Completion>(test, false, constantly(last), null))
     : when<Completion>(test, true, compileBody(), last);
+}
+
+/** `testedPass` as a step of a plain block, which makes half as many calls. */
+function guardedStep(
+  node: WhileStatement,
+  condition: Expression,
+  site: Site,
+  compileBody: () => Run,
+): Step {
+  const guard = new Guard(orResuming, true, guardOf(condition, true, site), false);
+  const step = new Step(site.record, compileBody(), true, guard);
+  step.otherwise = new Step(site.record, constantly(exitsOf(node).last), true);
+  return step;
 }
 
 /** Where a loop's value is wanted, it is the value of the condition that ended it. */
@@ -59,21 +67,21 @@ function whilePass(node: WhileStatement, outer: Site, tail: Context | undefined)
     const body =
       form === 'block' ? loopBody(node, site) : compileStatements(node.body, site, undefined);
     return step
-      ? unlessLeft(body, andThen(asStatement(site, site.void(step)), constantly(null)))
+      ? unlessLeft(body, withoutScope([new Step(site.record, site.void(step), false)]))
       : body;
   };
-  const isValued =
-    tail !== undefined &&
-    tail !== Context.Void &&
-    form !== 'doWhile' &&
-    labelsIn(node.body).length === 0;
-  const run =
-    condition && isValued
-      ? valuedPass(condition, site, compileBody)
-      : plainPass(node, site, compileBody);
+  const isUsual = condition && form !== 'doWhile' && labelsIn(node.body).length === 0;
+  let pass: Run | Step;
+  if (isUsual && tail !== undefined && tail !== Context.Void)
+    pass = valuedPass(condition, site, compileBody);
+  else if (isUsual && isCounted(site.record))
+    pass = guardedStep(node, condition, site, compileBody);
+  else pass = testedPass(node, site, compileBody);
   // A match in the condition is still in force in the next pass, and after a statement modifier.
   site.scope.matches = false;
-  return leavingScope(site, run);
+  return pass instanceof Step
+    ? (plainBlock([pass], site.scope, { runs: 0 }) as Run)
+    : leavingScope(site, pass);
 }
 
 function compileWhile(node: WhileStatement, outer: Site, tail: Context | undefined): Run {
@@ -84,8 +92,8 @@ function compileWhile(node: WhileStatement, outer: Site, tail: Context | undefin
     compileLoop<undefined>(node, site, () => whilePass(node, site, tail)),
   );
   if (node.form !== 'block') outer.scope.matches = true;
-  const run = leavingScope(site, start ? andThen(start, loop) : loop);
-  return node.form === 'block' ? keepingLastMatch(run) : run;
+  site.scope.matches ||= node.form === 'block';
+  return leavingScope(site, start ? andThen(start, loop) : loop);
 }
 
 function compileBareBlock(node: BlockStatement, site: Site, tail: Context | undefined): Run {

@@ -18,7 +18,7 @@ import { newScalar, valueOf, type Scalar } from '../values/scalar.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { constantNumber } from './constants.ts';
 import { readScalar } from './fast-paths.ts';
-import { integerSum } from './integer-sums.ts';
+import { integerQuotient, integerSum } from './integer-sums.ts';
 import { mayChangeLeft } from './lists.ts';
 import { type MaskedProduct, maskedProductOf } from './masked-product.ts';
 import { Op, type OperatorOp, operatorOp } from './op.ts';
@@ -118,7 +118,7 @@ function binary(node: Binary, site: Site): Closure<Value> {
   const masked = isSpecializing() && !op.isSigned ? maskedProductOf(node) : undefined;
   if (masked && !mayChangeLeft(masked.product.left, masked.product.right))
     return maskedProduct(masked, op, site);
-  const sum = integerSum(node, op, site);
+  const sum = integerSum(node, op, site) ?? integerQuotient(node, op, site);
   if (sum) return sum;
   const folded = constantNumber(right);
   if (folded !== undefined && left.kind === 'constant') {

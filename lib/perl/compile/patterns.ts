@@ -1,9 +1,10 @@
 // The pattern operators: their operands, and calls into builtins/pattern.
 
-import { matchList, test as testItem, testAt } from '../builtins/pattern/match.ts';
+import { matchList, test as testItem, testAt, Verdict } from '../builtins/pattern/match.ts';
 import type { Site as OperatorSite, SitePattern as Pattern } from '../builtins/pattern/pattern.ts';
 import { prepare as prepareParts, prepareOne, prepareValues } from '../builtins/pattern/prepare.ts';
 import { quote } from '../builtins/pattern/regex-value.ts';
+import { recordFound } from '../builtins/pattern/search.ts';
 import { split as splitValue } from '../builtins/pattern/split.ts';
 import { substitute, substituteAll } from '../builtins/pattern/substitute.ts';
 import type { Glance } from '../regex/glance.ts';
@@ -29,6 +30,7 @@ import {
   through,
 } from './site.ts';
 import { closure, isSpecializing } from './specialize.ts';
+import { isOwnScalar } from './variables.ts';
 
 function isExpression(part: PatternSource['parts'][number]): part is Expression {
   return part.kind !== 'patternCode';
@@ -215,6 +217,33 @@ function tokenTest(
   );
 }
 
+/** The same for a parser that goes a character at a time. */
+function byteTest(
+  pattern: Pattern,
+  verdicts: Uint8Array,
+  find: Closure<Scalar>,
+  op: Op,
+): Closure<boolean> {
+  return closure(
+    (find, pattern, verdicts, op) => (f: Frame) => {
+      const subject = find(f);
+      const text = subject.value;
+      const verdict =
+        typeof text === 'string' && text.length === 1 && (subject.flags & ScalarFlag.Magic) === 0
+          ? verdicts[text.charCodeAt(0)]
+          : Verdict.Unknown;
+      return verdict === Verdict.Unknown
+        ? ((interpreter.op = op), testItem(pattern, subject))
+        : verdict === Verdict.Matches &&
+            (recordFound(pattern, text as string, false, 0, 1, undefined), true);
+    },
+    find,
+    pattern,
+    verdicts,
+    op,
+  );
+}
+
 function test(node: Match, site: Site): Closure<boolean> {
   site.scope.matches = true;
   const constant = constantPattern(node.pattern, site);
@@ -223,6 +252,8 @@ function test(node: Match, site: Site): Closure<boolean> {
   if (constant && glance && constant.site.keepsPos && constant.regex.tree.usesPos) {
     return tokenTest(constant, glance, subjectOf(node, site), op);
   }
+  if (constant?.verdicts && !constant.usesPos && isSpecializing() && isOwnScalar(node.target))
+    return byteTest(constant, constant.verdicts, subjectOf(node, site), op);
   return constant && !constant.usesPos
     ? applyPattern(testItem, site.item(node.target, Access.Read), node.pattern, site, op)
     : applyPattern(testAt, subjectOf(node, site), node.pattern, site, op);

@@ -3,7 +3,7 @@
 // is worth spelling out in full.
 
 import { toArray, toHash } from '../runtime/dereference.ts';
-import type { Frame } from '../runtime/interpreter.ts';
+import type { Frame, OpSite } from '../runtime/interpreter.ts';
 import type { Pad } from '../runtime/pad.ts';
 import { symbolHooks, underscore } from '../runtime/symbols.ts';
 import type { Expression, Variable } from '../syntax/ast.ts';
@@ -55,6 +55,16 @@ export function arrayIn(scalar: Scalar): PerlArray {
     : toArray(value ?? vivify(scalar, '@'));
 }
 
+/** `scalar @$scalar`. */
+export function countIn(scalar: Scalar, op: OpSite): number {
+  const value = (scalar.flags & ScalarFlag.SlowGet) === 0 ? scalar.value : scalar.get();
+  const isPlain =
+    value instanceof PerlArray &&
+    value.magic === undefined &&
+    (value.blessed === undefined || !symbolHooks.dereferenceOverloaded);
+  return isPlain ? value.items.length - value.head : toArray(value, op).length;
+}
+
 /** `%$scalar`, created if need be. */
 export function hashIn(scalar: Scalar): PerlHash {
   const value = (scalar.flags & ScalarFlag.SlowGet) === 0 ? scalar.value : scalar.get();
@@ -103,15 +113,11 @@ function receive(scalar: Scalar, item: Item): void {
   scalar.value = value;
 }
 
-function shiftInto(scalar: Scalar): void {
+/** `my $x = shift`. */
+export function shiftInto(scalar: Scalar): void {
   const args = underscore.slots.array ?? underscore.array;
   const isLent = args.flags === ArrayFlag.Borrowed && args.head < args.items.length;
   receive(scalar, isLent ? args.items[args.head++] : args.shift());
-}
-
-/** `my $x = shift`. */
-export function shiftShortcut(slot: number): Closure<unknown> {
-  return closure((slot) => (f: Frame) => shiftInto(f.pad[slot] as Scalar), slot);
 }
 
 function unpackInto(pad: Pad, first: number, count: number): number {
@@ -124,6 +130,14 @@ function unpackInto(pad: Pad, first: number, count: number): number {
   const length = items.length - head;
   for (let at = 0; at < count; at++)
     receive(pad[first + at] as Scalar, at < length ? items[head + at] : undefined);
+  return length;
+}
+
+/** `my ($x, $y) = LIST`, whose variables lie side by side. */
+export function spreadInto(pad: Pad, first: number, count: number, values: Value[]): number {
+  const { length } = values;
+  for (let at = 0; at < count; at++)
+    receive(pad[first + at] as Scalar, at < length ? values[at] : undefined);
   return length;
 }
 

@@ -13,7 +13,7 @@ import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
 import { isTrue, writeScalar } from './fast-paths.ts';
 import type { Construct, Jump } from './jumps.ts';
-import { type AnyClosure, closure, inlined, isSpecializing } from './specialize.ts';
+import { type AnyClosure, closure, inlined, isSpecializing, shared } from './specialize.ts';
 import { specializing, Tier } from './tier.ts';
 import { trackTaint } from './taint.ts';
 
@@ -260,8 +260,18 @@ export class Site {
   }
 }
 
-export function constantly<T>(value: T): Closure<T> {
+function newConstant(value: unknown): Closure<unknown> {
   return closure((constant) => (_: Frame) => constant, value);
+}
+
+const commonConstant = shared(newConstant);
+
+export function constantly<T>(value: T): Closure<T> {
+  const isCommon =
+    typeof value === 'number'
+      ? Object.is(value, value & 255)
+      : typeof value === 'boolean' || value === undefined || value === null || value === '';
+  return (isCommon ? commonConstant : newConstant)(value) as Closure<T>;
 }
 
 /** Runs `first` for its effect, and then `second`. */

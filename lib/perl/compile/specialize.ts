@@ -42,8 +42,22 @@ export function closure<Args extends unknown[], Made extends AnyClosure>(
   ...args: Args
 ): Made {
   const made = builder(...args);
-  recipes?.set(made, { builder, args });
+  recipes?.set(made, { builder, args, template: null });
   return made;
+}
+
+/**
+ * For closures that depend on one small thing, such as a slot. Plain code shares them: wide programs
+ * spend their time waiting for memory, and a shared closure stays in the processor's cache.
+ */
+export function shared<Key, Made extends AnyClosure>(make: (key: Key) => Made): (key: Key) => Made {
+  let known: Map<Key, Made> | undefined;
+  return (key) => {
+    if (recipes !== undefined) return make(key);
+    let made = (known ??= new Map()).get(key);
+    if (made === undefined) known.set(key, (made = make(key)));
+    return made;
+  };
 }
 
 export function isSpecializing(): boolean {
@@ -52,7 +66,7 @@ export function isSpecializing(): boolean {
 
 /** Marks a closed function as one to copy into specialised code, rather than call from there. */
 export function inlined<Made extends AnyClosure>(helper: Made): Made {
-  recipes?.set(helper, { builder: undefined, args: [] });
+  recipes?.set(helper, { builder: undefined, args: [], template: null });
   return helper;
 }
 

@@ -245,6 +245,21 @@ export function plainBlock(
   };
 }
 
+/** The same for a scope that holds no statements of its own. */
+export function plainScope<T>(run: Closure<T>, scope: ScopeEffects): Closure<T> {
+  const { slots, matches, usesSaveStack } = scope;
+  if (slots.length === 0 && !matches && !usesSaveStack) return run;
+  return (frame) => {
+    const mark = saveStack.length;
+    const match = interpreter.lastMatch;
+    const result = run(frame);
+    if (usesSaveStack === true && saveStack.length > mark) restoreTo(mark);
+    if (slots.length > 0) clearVariables(frame.pad, slots);
+    if (matches === true) interpreter.lastMatch = match;
+    return result;
+  };
+}
+
 /** The steps in turn, where leaving the scope is up to the caller. */
 export function withoutScope(steps: Step[]): Run {
   return plainBlock(steps, new ScopeEffects(), { runs: 0 }) ?? inTurn(steps);

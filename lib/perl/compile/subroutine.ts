@@ -159,6 +159,11 @@ export class PerlSub implements CodeBody {
   /** How many calls of it are in progress. */
   depth = 0;
   first: SubFrame | undefined = undefined;
+  // These repeat what the definition has, since a call spends most of its time following pointers.
+  accessor: Accessor | undefined = undefined;
+  voidBody: Tier<Run> | undefined = undefined;
+  scalarBody: Tier<Run> | undefined = undefined;
+  listBody: Tier<Run> | undefined = undefined;
   /** The frames for recursion. */
   private deeper: SubFrame[] | undefined = undefined;
 
@@ -179,6 +184,16 @@ export class PerlSub implements CodeBody {
 
   get isEmpty(): boolean {
     return this.unit.body?.statements.length === 0;
+  }
+
+  bodyFor(context: Context): Tier<Run> {
+    const { definition } = this;
+    const body = definition.bodies[context] ?? definition.addBody(context);
+    this.accessor = definition.accessor;
+    if (context === Context.Scalar) this.scalarBody = body;
+    else if (context === Context.List) this.listBody = body;
+    else if (context === Context.Void) this.voidBody = body;
+    return body;
   }
 
   /** The frame for the next call. */
@@ -228,8 +243,7 @@ export class PerlSub implements CodeBody {
 
   repeat<T>(code: Code, use: (run: () => Value) => T): T {
     const frame = this.idleFrame(code);
-    const { definition } = this;
-    const body = definition.bodies[Context.Scalar] ?? definition.addBody(Context.Scalar);
+    const body = this.bodyFor(Context.Scalar);
     this.depth++;
     frame.caller = interpreter.statement;
     frame.code = retain(code);
@@ -322,20 +336,23 @@ export function invokeWith(
   d?: Item,
 ): Result {
   const sub = code.body as PerlSub | undefined;
-  const definition = sub?.definition;
-  if (sub === undefined || definition === undefined) {
+  if (sub === undefined || sub.depth === undefined) {
     const list = count < 0 ? (a as Item[]) : listOfFew(count, a as Item, b, c, d);
     return invokeOther(code, list, wanted, delivery);
   }
-  if (count === 1 && definition.accessor !== undefined && code.isLvalue === false) {
-    const field = definition.accessor.fetch(a as Item, sub.firstPad);
+  if (count === 1 && sub.accessor !== undefined && code.isLvalue === false) {
+    const field = sub.accessor.fetch(a as Item, sub.firstPad);
     if (field !== null) return delivery === Delivery.Owned ? retain(field) : mortal(field);
   }
 
   const { depth, first } = sub;
   const frame = depth === 0 && first !== undefined ? first : sub.idleFrame(code);
   const context = wanted > Context.List && code.isLvalue === false ? wanted - 2 : wanted;
-  const tier = definition.bodies[context] ?? definition.addBody(context);
+  let tier: Tier<Run> | undefined;
+  if (context === Context.Scalar) tier = sub.scalarBody;
+  else if (context === Context.List) tier = sub.listBody;
+  else if (context === Context.Void) tier = sub.voidBody;
+  if (tier === undefined) tier = sub.bodyFor(context);
   const body = tier.heat < 0 ? tier.run : tier.warm(1);
   frame.context = context;
 
@@ -355,13 +372,13 @@ export function invokeWith(
     }
     if (args.items !== items) args.items = items;
     args.head = 0;
-    frame.callerArguments = callerArguments;
+    if (frame.callerArguments !== callerArguments) frame.callerArguments = callerArguments;
     slots.array = args;
   }
 
   const { frame: parent, statement: caller } = interpreter;
   sub.depth = depth + 1;
-  frame.parent = parent;
+  if (frame.parent !== parent) frame.parent = parent;
   frame.caller = caller;
   frame.saveMark = saveStack.length;
   if (frame.code !== code) frame.code = code;

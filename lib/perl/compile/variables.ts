@@ -6,17 +6,27 @@ import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { restoreTo, saveStack } from '../runtime/save-stack.ts';
 import { symbolHooks } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
-import type { Element, Expression, Global, GlobElement, Lexical, Variable } from '../syntax/ast.ts';
+import type {
+  Dereference,
+  Element,
+  Expression,
+  Global,
+  GlobElement,
+  Lexical,
+  Variable,
+} from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
 import { toInteger, toText } from '../values/convert.ts';
 import { type Item, mortal } from '../values/counting.ts';
 import type { Glob } from '../values/glob.ts';
 import { PerlHash } from '../values/hash.ts';
-import { newScalar, Scalar, ScalarFlag } from '../values/scalar.ts';
+import { newScalar, Scalar } from '../values/scalar.ts';
 import { stringOf, type Value } from '../values/value.ts';
+import { isArguments } from './argument-use.ts';
 import { countElements, openItem, readElement, readScalar } from './fast-paths.ts';
 import { Op } from './op.ts';
-import { arrayIn, hashIn, newReferent, slotOfReference, vivify } from './shortcuts.ts';
+import { arrayBehind, hashBehind, storeAt, valueAt, variableAt } from './slots.ts';
+import { countIn, hashIn, newReferent, slotOfReference, vivify } from './shortcuts.ts';
 import {
   Access,
   andThen,
@@ -27,7 +37,7 @@ import {
   type Store,
   through,
 } from './site.ts';
-import { closure } from './specialize.ts';
+import { closure, shared } from './specialize.ts';
 import { choose } from './steps.ts';
 import { type KeyCache, keyCacheFor, subscriptOf } from './subscripts.ts';
 
@@ -52,7 +62,7 @@ export function slotOf(node: Lexical, site: Site): number {
 }
 
 function padVariable<T>(node: Lexical, site: Site): Closure<T> {
-  return closure((slot) => (f: Frame) => f.pad[slot] as T, slotOf(node, site));
+  return variableAt(slotOf(node, site)) as Closure<T>;
 }
 
 function vivifyElement(container: PerlArray | PerlHash, key: Value, sigil: string): Value {
@@ -187,13 +197,18 @@ function dereferenceOp(operand: Expression, sigil: string): Op {
   return new Op(`${{ $: 'scalar', '@': 'array' }[sigil] ?? 'hash'} dereference`, [operand]);
 }
 
+function arrayInGlob(glob: Glob): Closure<PerlArray> {
+  return closure((glob) => (_: Frame) => glob.slots.array ?? glob.array, glob);
+}
+
+const argumentArray = shared(arrayInGlob);
+
 export function arrayOf(node: Variable, site: Site, vivifies: boolean): Closure<PerlArray> {
   if (node.kind === 'lexical') return padVariable(node, site);
   if (node.kind === 'global')
-    return closure((glob) => (_: Frame) => glob.slots.array ?? glob.array, node.glob);
+    return isArguments(node) ? argumentArray(node.glob) : arrayInGlob(node.glob);
   const slot = vivifies ? slotOfReference(node, site) : undefined;
-  if (slot !== undefined)
-    return closure((slot) => (f: Frame) => arrayIn(f.pad[slot] as Scalar), slot);
+  if (slot !== undefined) return arrayBehind(slot);
   return closure(
     (read, op) => (f: Frame) => {
       const value = read(f);
@@ -211,8 +226,7 @@ export function hashOf(node: Variable, site: Site, vivifies: boolean): Closure<P
   if (node.kind === 'global')
     return closure((glob) => (_: Frame) => glob.slots.hash ?? glob.hash, node.glob);
   const slot = vivifies ? slotOfReference(node, site) : undefined;
-  if (slot !== undefined)
-    return closure((slot) => (f: Frame) => hashIn(f.pad[slot] as Scalar), slot);
+  if (slot !== undefined) return hashBehind(slot);
   return closure(
     (read, op) => (f: Frame) => {
       const value = read(f);
@@ -265,22 +279,31 @@ function isCapture(node: Variable): node is Global & { sigil: '$' } {
   return name.length === 1 && name >= '1' && name <= '9' && scalar.magic !== undefined;
 }
 
+/** Whether the node is `$name`, and so its Scalar wherever an item is asked for. */
+export function isOwnScalar(node: Expression): boolean {
+  return node.kind === 'global'
+    ? node.sigil === '$' && !isCapture(node)
+    : node.kind === 'lexical' && node.sigil === '$';
+}
+
+function lengthOf(node: Variable, site: Site): Closure<number> {
+  const slot = slotOfReference(node, site);
+  if (slot === undefined) return through(countElements(), arrayOf(node, site, false));
+  return closure(
+    (slot, op) => (f: Frame) => countIn(f.pad[slot] as Scalar, op),
+    slot,
+    dereferenceOp((node as Dereference).operand, '@'),
+  );
+}
+
 const variable: NodeCompiler<Variable> = {
   isList: isAggregate,
   scalar(node, site) {
     if (node.sigil === '*') return through(globValue, globOf(node, site));
     if (node.sigil === '%')
       return closure((hash) => (f: Frame) => hash(f).toScalar(), hashOf(node, site, false));
-    if (node.sigil === '@') return through(countElements(), arrayOf(node, site, false));
-    if (node.kind === 'lexical') {
-      return closure(
-        (slot) => (f: Frame) => {
-          const scalar = f.pad[slot] as Scalar;
-          return (scalar.flags & ScalarFlag.SlowGet) === 0 ? scalar.value : scalar.get();
-        },
-        slotOf(node, site),
-      );
-    }
+    if (node.sigil === '@') return lengthOf(node, site);
+    if (node.kind === 'lexical') return valueAt(slotOf(node, site));
     if (isCapture(node)) {
       return closure(
         (glob, capture, index) => (_: Frame) =>
@@ -327,6 +350,7 @@ const variable: NodeCompiler<Variable> = {
       ? closure((array) => (f: Frame) => array(f).aliases(), arrayOf(node, site, true))
       : through(hashAliases, hashOf(node, site, true)),
   store(node, site): Store | undefined {
+    if (node.kind === 'lexical' && node.sigil === '$') return storeAt(slotOf(node, site));
     if (node.sigil !== '*') return undefined;
     return closure(
       (glob) => (f: Frame, value: Value) => assignGlob(glob(f), value),

@@ -15,6 +15,7 @@ const POSTPONED = [
   '--interrupt-budget=600000',
   '--bytecode-size-allowance-per-tick=150',
   '--baseline-batch-compilation-threshold=200000',
+  '--no-turbo-loop-peeling',
   '--no-regexp-peephole-optimization',
   '--regexp-tier-up-ticks=30',
   '--max-inlined-bytecode-size-cumulative=400',
@@ -38,6 +39,7 @@ let starting: string[] = [];
 /** What overrides them at present. */
 const changed = { compilers: [] as string[], heap: [] as string[] };
 let isChanged = false;
+let isPostponed = false;
 
 function setFlags(flags: string[]): void {
   binding('v8')?.setFlagsFromString(flags.join(' '));
@@ -49,39 +51,45 @@ function setChangedFlags(): void {
 
 function change(part: keyof typeof changed, flags: string[]): void {
   if (changed[part] === flags) return;
-  if (!isChanged) process.prependOnceListener('exit', () => setFlags([...starting, ...GROWING]));
+  if (!isChanged) process.prependOnceListener('exit', () => setFlags(starting));
   isChanged = true;
   changed[part] = flags;
   setChangedFlags();
 }
 
 export function postponeOptimizer(): void {
-  if (process.version.startsWith('v20.') && process.env.PERL_TS_V8_FLAGS === undefined) {
-    setFlags((starting = POSTPONED));
-  }
+  if (process.env.PERL_TS_V8_FLAGS !== undefined) return;
+  isPostponed = process.version.startsWith('v20.');
+  setFlags((starting = isPostponed ? [...POSTPONED, ...FIXED] : FIXED));
 }
 
 /** Does nothing unless it was postponed. */
 export function hurryOptimizer(isLarge: boolean): void {
-  if (starting !== POSTPONED) return;
+  if (!isPostponed) return;
   change('compilers', !isLarge ? THOROUGH : process.uptime() < HASTY_SECONDS ? HASTY : HURRIED);
 }
 
-/** bin/perl lets it grow to 128 MB, which only a large heap or a deep stack is worth. */
+/**
+ * At first it stays small, so that the program's own code soon counts as old: storing a pointer to
+ * a young object is slow. bin/perl lets it grow to 128 MB, which only a large heap or a deep stack is worth.
+ */
 export function fitYoungGeneration(residentBytes: number): void {
-  if (process.env.PERL_TS_V8_FLAGS !== undefined || residentBytes < 85 * 2 ** 20) return;
-  change('heap', residentBytes < 400 * 2 ** 20 ? FIXED : GROWING);
+  if (process.env.PERL_TS_V8_FLAGS !== undefined) return;
+  const megabytes = residentBytes / 2 ** 20;
+  const mayGrow = megabytes > 400 || (megabytes < 110 && process.uptime() > HASTY_SECONDS);
+  if (mayGrow || changed.heap === GROWING) change('heap', mayGrow ? GROWING : FIXED);
 }
 
 /** A cache notes which functions were compiled to machine code, and each start would do the same. */
 export function onlyInterpret(): void {
   starting = [...starting, '--sparkplug'];
+  isPostponed = false;
   change('compilers', ['--no-sparkplug']);
 }
 
 export function underStartingFlags<T>(action: () => T): T {
   if (!isChanged) return action();
-  setFlags([...starting, ...GROWING]);
+  setFlags(starting);
   try {
     return action();
   } finally {

@@ -1,10 +1,11 @@
 // `readline` and `eof`.
 
 import { callMethod, callMethodList, listOf } from '../runtime/calls.ts';
-import { callHandler, findOverload } from '../runtime/overload.ts';
+import { globAround } from '../runtime/dereference.ts';
+import { callHandler, findOverload, overloadsOf } from '../runtime/overload.ts';
 import { Context } from '../values/code.ts';
 import { toText } from '../values/convert.ts';
-import { Glob } from '../values/glob.ts';
+import { Glob, IoReferent } from '../values/glob.ts';
 import { taint, tainted } from '../values/taint.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { isArgv, openNextFile, resumeFileList } from './argv.ts';
@@ -75,6 +76,7 @@ export function iterateOverloaded(value: Value, context: Context): Value[] | und
 /** `scalar readline $value`. */
 export function readLineFrom(value: Value): Value {
   if (value instanceof Glob && value.blessed === undefined) return readLine(value);
+  if (value instanceof IoReferent && !overloadsOf(value)) return readLine(globAround(value));
   const overloaded = iterateOverloaded(value, Context.Scalar);
   return overloaded ? overloaded[0] : readLine(globToRead(value));
 }

@@ -3,7 +3,7 @@
 import { PerlArray } from '../values/array.ts';
 import { Code } from '../values/code.ts';
 import { toText } from '../values/convert.ts';
-import { mortal } from '../values/counting.ts';
+import { mortal, retain } from '../values/counting.ts';
 import { Glob, GlobValue, IoReferent } from '../values/glob.ts';
 import { PerlHash } from '../values/hash.ts';
 import { hooks } from '../values/hooks.ts';
@@ -77,9 +77,14 @@ export function toGlob(value: Value): Glob {
   if (!(value instanceof Referent)) return namedGlob(value, 'a symbol');
   const target = resolve('*{}', value);
   if (!(target instanceof IoReferent)) return globBehind(target) ?? die('Not a GLOB reference');
-  const glob = mortal(new Glob(undefined, '__ANONIO__'));
-  glob.setIo(target);
-  return glob;
+  return globAround(target);
+}
+
+/** A mortal glob, for an IO object that is used as a handle. */
+export function globAround(io: IoReferent): Glob {
+  const glob = new Glob(undefined, '__ANONIO__');
+  glob.slots.io = retain(io);
+  return mortal(glob);
 }
 
 function codeOrGlob(value: Value, strict: boolean): Code | Glob {

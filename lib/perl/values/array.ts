@@ -12,7 +12,7 @@ import {
 } from './counting.ts';
 import { symbolTables } from './generation.ts';
 import { hooks } from './hooks.ts';
-import { listFrom, sizedList } from './lists.ts';
+import { listFrom, LONG_LIST, sizedList } from './lists.ts';
 import { HOLE, newScalar, READ_ONLY_MESSAGE, Scalar, valueOf, valuesOf } from './scalar.ts';
 import type { Stash } from './stash.ts';
 import { Referent, type ReferentExtra, type Value } from './value.ts';
@@ -327,6 +327,16 @@ export class PerlArray extends Referent {
 
   /** Replaces `count` elements from `offset`, both in range, and gives the old values. */
   splice(offset: number, count: number, values: Value[]): Value[] {
+    if (
+      offset === 0 &&
+      values.length === 0 &&
+      count < LONG_LIST &&
+      this.flags <= ArrayFlag.Borrowed
+    ) {
+      const first = sizedList<Value>(count);
+      for (let i = 0; i < count; i++) first[i] = this.shift();
+      return first;
+    }
     this.prepareWrite();
     const at = offset + this.head;
     const { items } = this;

@@ -68,6 +68,13 @@ export class GlobSlots {
     this.array = this.hash = this.io = this.code = this.format = undefined;
     held.forEach(release);
   }
+
+  /** Whether one glob has them, and has put nothing but a handle in them. */
+  get holdOnlyIo(): boolean {
+    const { scalar } = this;
+    if (this.refs > 1 || scalar.refs > 1 || scalar.flags !== 0) return false;
+    return (scalar.value ?? this.array ?? this.hash ?? this.code ?? this.format) === undefined;
+  }
 }
 
 /** The slots that were assigned from another package, which `strict` and overriding look at. */
@@ -134,7 +141,10 @@ export class Glob extends Referent {
   }
 
   private replace<
-    Slot extends Exclude<keyof GlobSlots, 'refs' | 'owner' | 'release' | 'isScalarNamed'>,
+    Slot extends Exclude<
+      keyof GlobSlots,
+      'refs' | 'owner' | 'release' | 'isScalarNamed' | 'holdOnlyIo'
+    >,
   >(slot: Slot, referent: GlobSlots[Slot]): void {
     const old = this.slots[slot];
     this.slots[slot] = retain(referent);
@@ -208,7 +218,11 @@ export class Glob extends Referent {
   }
 
   dispose(): void {
-    const { code, owner } = this.slots;
+    const { code, owner, io } = this.slots;
+    if (this.slots.holdOnlyIo) {
+      this.slots.io = undefined;
+      return release(io);
+    }
     const namesCode = owner === this && code?.name === this.name && code.home === this.stash;
     // A sub in `main` keeps its name, because perl gives it no glob until one is needed.
     if (namesCode && this.stash?.name !== 'main') code.name = '__ANON__';

@@ -46,7 +46,7 @@ export function test(pattern: SitePattern, item: Item): boolean {
   return find(pattern, value, false, 0, 0, false) !== null;
 }
 
-const enum Verdict {
+export const enum Verdict {
   Unknown,
   Fails,
   /** It matches the byte, and has no groups. */

@@ -1,8 +1,10 @@
 // perlfunc "split".
 
+import { literalText } from '../../regex/analysis.ts';
 import { HORIZONTAL_SPACE, VERTICAL_SPACE } from '../../regex/classes.ts';
 import { contains } from '../../regex/ranges.ts';
-import { compileRegex, type Regex } from '../../regex/regex.ts';
+import type { Regex } from '../../regex/regex.ts';
+import type { Literal, Node } from '../../regex/tree.ts';
 import { die } from '../../runtime/errors.ts';
 import { Hint } from '../../runtime/statement.ts';
 import { MAX_LIST_LENGTH } from '../../values/array.ts';
@@ -11,7 +13,7 @@ import { taint, tainted } from '../../values/taint.ts';
 import { hasMultiUnit, widthAt } from '../../values/text.ts';
 import { Utf8String, type Value } from '../../values/value.ts';
 import { flagged, search } from './search.ts';
-import { SitePattern } from './pattern.ts';
+import type { SitePattern } from './pattern.ts';
 
 type Field = string | undefined;
 
@@ -51,6 +53,24 @@ function cutAtText(fields: Field[], text: string, cuts: number, separator: strin
   return at;
 }
 
+/** For `(?<=text)`, and for `^`, which does not match at the very end. */
+function cutAfterText(
+  fields: Field[],
+  text: string,
+  cuts: number,
+  ending: string,
+  lastCut: number,
+): number {
+  let at = 0;
+  for (let count = 0; count < cuts; count++) {
+    const end = text.indexOf(ending, at + 1 - ending.length) + ending.length;
+    if (end <= at || end < ending.length || end > lastCut) break;
+    fields[count] = text.substring(at, end);
+    at = end;
+  }
+  return at;
+}
+
 function cutIntoCharacters(fields: Field[], text: string, cuts: number): number {
   let at = 0;
   for (; cuts !== 0 && at < text.length; cuts--)
@@ -85,6 +105,16 @@ function isEmptyPattern({ tree: { root } }: Regex): boolean {
   return root.type === 'sequence' && root.items.length === 0;
 }
 
+/** A lone ^ means the start of any line, which a lone \A does not. */
+function isLineStart({ tree: { root }, source }: Regex): boolean {
+  if (root.type !== 'anchor') return false;
+  return root.at === 'lineStart' || (root.at === 'start' && !source.includes('\\A'));
+}
+
+function isByteText(node: Node): node is Literal {
+  return node.type === 'literal' && !node.folding && node.codePoints.every((one) => one < 256);
+}
+
 function cut(
   fields: Field[],
   text: string,
@@ -99,10 +129,9 @@ function cut(
   if (regex.plainText !== undefined) return cutAtText(fields, text, cuts, regex.plainText);
   if (isEmptyPattern(regex)) return cutIntoCharacters(fields, text, cuts);
   const { root } = regex.tree;
-  // A lone ^ means the start of any line, which a lone \A does not.
-  if (root.type === 'anchor' && root.at === 'start' && !regex.source.includes('\\A')) {
-    pattern = new SitePattern(site, compileRegex('^', false, 'm'), undefined, false);
-  }
+  if (isLineStart(regex)) return cutAfterText(fields, text, cuts, '\n', text.length - 1);
+  if (root.type === 'lookaround' && root.behind && !root.negated && isByteText(root.body))
+    return cutAfterText(fields, text, cuts, literalText(root.body), text.length);
   return cutAtMatches(fields, text, cuts, utf8, pattern);
 }
 
