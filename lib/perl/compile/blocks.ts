@@ -216,11 +216,10 @@ export function compileBlock(
     : compileStatements(block, site, tail);
   if (keepsMatch) site.scope.matches = false;
   if (!Array.isArray(compiled)) return leavingScope(site, compiled);
-  const entries = { runs: 0 };
   const steps = compiled.filter((step) => !step.isIdle);
-  const plain = plainBlock(steps, site.scope, entries);
+  const plain = plainBlock(steps, site.scope);
   if (!plain) return leavingScope(site, inTurn(steps));
-  site.compilation.usage.set(block, entries);
+  site.compilation.usage.set(block, steps[0]);
   return plain;
 }
 

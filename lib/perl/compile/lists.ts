@@ -15,6 +15,7 @@ import { concatenateLists, sizedList } from '../values/lists.ts';
 import { constantScalar, type Scalar, valuesOf } from '../values/scalar.ts';
 import { type Shape, shapeOf } from '../values/shape.ts';
 import { taint } from '../values/taint.ts';
+import { interned } from '../values/text.ts';
 import type { Value } from '../values/value.ts';
 import { Op } from './op.ts';
 import {
@@ -287,7 +288,7 @@ function literalKeys(nodes: Expression[], site: Site): string[] | undefined {
       return undefined;
     if (i + 1 === nodes.length || keys.includes(key.value)) return undefined;
     if (site.isList(nodes[i + 1]) && !isCall(nodes[i + 1])) return undefined;
-    keys.push(key.value);
+    keys.push(interned(key.value));
   }
   return keys;
 }
@@ -334,11 +335,19 @@ function constructor(kept: typeof newArrayOf): NodeCompiler<AnonymousContainer> 
   return { kept, scalar: (node, site) => through(mortal, kept(node, site)) };
 }
 
+function constantValue({ value }: { value: Value }): Value {
+  return typeof value === 'string' ? interned(value) : value;
+}
+
 export const listCompilers: NodeCompilers = {
   constant: {
-    scalar: (node) => constantly(node.value),
+    scalar: (node) => constantly(constantValue(node)),
     item: (node, _, access) =>
-      constantly(access === Access.Read || node.isCopy ? node.value : constantScalar(node.value)),
+      constantly(
+        access === Access.Read || node.isCopy
+          ? constantValue(node)
+          : constantScalar(constantValue(node)),
+      ),
   },
   list: {
     isList: ({ items }, site) => items.length !== 1 || site.isList(items[0]),

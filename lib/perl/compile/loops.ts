@@ -79,9 +79,7 @@ function whilePass(node: WhileStatement, outer: Site, tail: Context | undefined)
   else pass = testedPass(node, site, compileBody);
   // A match in the condition is still in force in the next pass, and after a statement modifier.
   site.scope.matches = false;
-  return pass instanceof Step
-    ? (plainBlock([pass], site.scope, { runs: 0 }) as Run)
-    : leavingScope(site, pass);
+  return pass instanceof Step ? (plainBlock([pass], site.scope) as Run) : leavingScope(site, pass);
 }
 
 function compileWhile(node: WhileStatement, outer: Site, tail: Context | undefined): Run {

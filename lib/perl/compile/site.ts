@@ -4,7 +4,7 @@
 
 import type { Frame } from '../runtime/interpreter.ts';
 import type { StatementRecord } from '../runtime/statement.ts';
-import type { BuiltinCall, Expression, Statement } from '../syntax/ast.ts';
+import type { Block, BuiltinCall, Expression, Statement } from '../syntax/ast.ts';
 import type { Unit } from '../syntax/unit.ts';
 import type { Context, Result } from '../values/code.ts';
 import type { Item } from '../values/counting.ts';
@@ -94,8 +94,8 @@ export class ScopeEffects {
 
 /** What is shared by every compilation of one unit for one context. */
 export class Compilation {
-  /** How often each block and guarded statement has run as plain code. */
-  readonly usage = new Map<object, { runs: number }>();
+  /** How often, as plain code, each block has been entered and each guarded statement has run. */
+  readonly usage = new Map<Block | Statement, { entries: number; runs: number }>();
   readonly tiers = new Map<object, unknown>();
   /** The blocks that a `return` inside an expression leaves by a throw. */
   readonly thrownReturns = new Set<object>();
@@ -158,13 +158,15 @@ export class Site {
     return tiers.get(node) as Tier<Made>;
   }
 
-  isSeldom(node: object): boolean {
-    const runs = isSpecializing() ? this.compilation.usage.get(node)?.runs : undefined;
-    return runs !== undefined && runs * SELDOM < specializing.work;
+  isSeldom(node: Block | Statement): boolean {
+    const usage = isSpecializing() ? this.compilation.usage.get(node) : undefined;
+    return (
+      !!usage && ('statements' in node ? usage.entries : usage.runs) * SELDOM < specializing.work
+    );
   }
 
   /** Leaves a branch that has seldom run out of specialised code, until it gets hot by itself. */
-  branch<T>(node: object, compile: () => Closure<T>): Closure<T> {
+  branch<T>(node: Block | Statement, compile: () => Closure<T>): Closure<T> {
     if (!this.isSeldom(node)) return compile();
     let tier: Tier<Closure<T>> | undefined;
     return (frame) => (tier ??= new Tier(compile)).warm(1)(frame);

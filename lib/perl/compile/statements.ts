@@ -95,7 +95,7 @@ function branchStep(
   return Step.deferred(record, () => (compilation.usage.delete(block), compile()), guard);
 }
 
-const NEVER_RUN = { runs: 0 };
+const NEVER_RUN = { entries: 0, runs: 0 };
 
 /** With no branch to take, the value of an `if` is that of its last condition. */
 function valuedBranch({ condition, negated, body }: Branch, site: Site, tail: Context): Run {

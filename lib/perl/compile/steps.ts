@@ -34,6 +34,9 @@ export class Step {
   runs = 0;
   /** The `elsif` or `else` that follows if the guard does not hold. */
   otherwise: Step | undefined = undefined;
+  /** The next statement of a plain block, and for the first, how often the block has been entered. */
+  next: Step | undefined = undefined;
+  entries = 0;
 
   constructor(
     readonly record: StatementRecord,
@@ -203,21 +206,20 @@ export function inTurn(steps: Step[]): Run {
 }
 
 /** The steps and the leaving of their scope as one closure, unless that is not the way to run them. */
-export function plainBlock(
-  steps: Step[],
-  scope: ScopeEffects,
-  entries: { runs: number },
-): Run | undefined {
-  if (steps.length === 0 || !isCounted(steps[0].record)) return undefined;
-  const { slots, matches, usesSaveStack } = scope;
+export function plainBlock(steps: Step[], scope: ScopeEffects): Run | undefined {
+  const [first] = steps;
+  if (first === undefined || !isCounted(first.record)) return undefined;
+  for (let i = 1; i < steps.length; i++) steps[i - 1].next = steps[i];
+  const { matches, usesSaveStack } = scope;
+  const slots = scope.slots.length > 0 ? scope.slots : undefined;
   return (frame) => {
     const floor = temps.length;
     const mark = usesSaveStack === true ? saveStack.length : 0;
     const match = interpreter.lastMatch;
     let completion: Completion = null;
-    entries.runs++;
-    for (let i = 0; i < steps.length && completion === null; i++) {
-      let step: Step | undefined = steps[i];
+    first.entries++;
+    for (let at: Step | undefined = first; at !== undefined && completion === null; at = at.next) {
+      let step: Step | undefined = at;
       do {
         interpreter.statement = step.record;
         let outcome: Outcome = step.guard ?? true;
@@ -239,7 +241,7 @@ export function plainBlock(
       if (temps.length > floor) freeTemps(floor);
     }
     if (usesSaveStack === true && saveStack.length > mark) restoreTo(mark);
-    if (slots.length > 0) clearVariables(frame.pad, slots);
+    if (slots !== undefined) clearVariables(frame.pad, slots);
     if (matches === true) interpreter.lastMatch = match;
     return completion;
   };
@@ -262,5 +264,5 @@ export function plainScope<T>(run: Closure<T>, scope: ScopeEffects): Closure<T> 
 
 /** The steps in turn, where leaving the scope is up to the caller. */
 export function withoutScope(steps: Step[]): Run {
-  return plainBlock(steps, new ScopeEffects(), { runs: 0 }) ?? inTurn(steps);
+  return plainBlock(steps, new ScopeEffects()) ?? inTurn(steps);
 }

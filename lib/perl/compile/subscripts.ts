@@ -9,6 +9,7 @@ import { retain } from '../values/counting.ts';
 import type { PerlHash } from '../values/hash.ts';
 import { type Scalar, valueOf } from '../values/scalar.ts';
 import type { Shape } from '../values/shape.ts';
+import { interned } from '../values/text.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { constantNumber } from './constants.ts';
 import { Op } from './op.ts';
@@ -117,5 +118,7 @@ export class KeyCache {
 
 export function keyCacheFor({ container, key }: Element): KeyCache | undefined {
   const isConstant = container.sigil === '%' && key.kind === 'constant';
-  return isConstant && typeof key.value === 'string' ? new KeyCache(key.value) : undefined;
+  return isConstant && typeof key.value === 'string'
+    ? new KeyCache(interned(key.value))
+    : undefined;
 }

@@ -133,7 +133,12 @@ export class Regex {
   /** Many patterns never meet a subject that has their required text, and so need no engine. */
   private isHopeless(text: string): boolean {
     if (this.plainText !== undefined || this.tree.hasVerbs || --this.patience < 0) return false;
-    return !text.includes((this.shortcuts ??= this.findShortcuts()).required);
+    return !text.includes(this.requiredText);
+  }
+
+  /** A text that every match contains, which may be empty. */
+  get requiredText(): string {
+    return (this.shortcuts ??= this.findShortcuts()).required;
   }
 
   domainFor(kind: SubjectKind): Domain {

@@ -4,6 +4,7 @@ import { PerlArray } from '../values/array.ts';
 import type { Code } from '../values/code.ts';
 import { mortal, retain } from '../values/counting.ts';
 import { Glob, hierarchyGeneration } from '../values/glob.ts';
+import { interned } from '../values/text.ts';
 import { Stash } from '../values/stash.ts';
 import { interpreter, mainStash } from './interpreter.ts';
 import { stashEntries, stashMagic } from './stash-entries.ts';
@@ -47,7 +48,7 @@ function addGlob(stash: Stash, name: string): Glob {
 }
 
 export function newStash(name: string | undefined): Stash {
-  const stash = new Stash(name);
+  const stash = new Stash(name && interned(name));
   stash.setMagic(stashMagic(stash, (entry) => addGlob(stash, entry)));
   return stash;
 }
@@ -89,7 +90,7 @@ function lookUpStash(name: string, create: boolean): Stash | undefined {
   const known = stashCache.byName.get(name);
   if (known === null ? !create : known?.name !== undefined) return known ?? undefined;
   const stash = resolveStashName(name, create);
-  stashCache.byName.set(name, stash ?? null);
+  stashCache.byName.set(interned(name), stash ?? null);
   return stash;
 }
 

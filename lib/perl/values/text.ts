@@ -119,3 +119,12 @@ export function compareTexts(left: string, right: string): number {
   }
   return Math.sign(left.length - right.length);
 }
+
+/**
+ * The text as V8 holds the name of a property. A longer part of the source is otherwise a slice of
+ * it, which costs a call into C++ each time that it is compared with an equal string.
+ */
+export function interned(text: string): string {
+  if (text.length < 13 || text.length > 64) return text;
+  return Object.keys({ __proto__: null, [text]: 0 })[0];
+}

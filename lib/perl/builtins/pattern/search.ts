@@ -116,6 +116,7 @@ export function find(
   if (end === UNDECIDED) {
     const engine = regex.direct[utf8 ? characterKind(text) : BYTE_SUBJECT];
     if (engine === undefined) return findInGeneral(pattern, text, utf8, from, minEnd);
+    if (engine.required !== undefined && engine.lacksRequired(text, from)) return null;
     let expression: RegExp | null | undefined = engine.expression;
     if (text.length - from <= engine.reach) expression.lastIndex = from;
     else expression = engine.prepare(text, from);

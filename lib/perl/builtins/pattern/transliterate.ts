@@ -90,8 +90,8 @@ class Transliteration implements TransliterationTable {
   private readonly returnsCopy: boolean;
   /** What to do with each byte, once it has been used. */
   private byteSteps: Uint16Array | undefined = undefined;
-  /** The only byte listed, if there is just one. */
-  private soleByte = '';
+  /** The bytes listed, if they are few enough to look for one by one. */
+  private fewBytes = '';
   /** Finds the listed bytes, if it only deletes them. */
   private deleted: RegExp | undefined = undefined;
   /** Whether every byte becomes exactly one. */
@@ -134,7 +134,7 @@ class Transliteration implements TransliterationTable {
       if (mapped !== UNLISTED) listed += String.fromCharCode(byte);
       steps[byte] = mapped === UNLISTED ? byte : LISTED | (mapped === DELETED ? DROPPED : mapped);
     }
-    if (listed.length === 1) this.soleByte = listed;
+    if (listed.length <= 2) this.fewBytes = listed;
     if (this.segments.every(({ target }) => target === DELETED))
       this.deleted = new RegExp(`[${listed.replace(/[\\\]^-]/g, '\\$&')}]+`, 'g');
     return steps;
@@ -181,11 +181,26 @@ class Transliteration implements TransliterationTable {
     return count === 0 ? text : textOfBytes(bytes, length);
   }
 
+  /** The offset of the first of `fewBytes`, or else the text's length. */
+  private firstListed(text: string): number {
+    let first = text.length;
+    for (let i = 0; i < this.fewBytes.length; i++) {
+      const at = text.indexOf(this.fewBytes[i]);
+      if (at >= 0 && at < first) first = at;
+    }
+    return first;
+  }
+
   /** `rewrite` where the text and what it becomes are all bytes. */
   private rewriteBytes(text: string): string {
     const steps = this.byteSteps ?? this.makeByteSteps();
     this.count = 0;
-    if (this.soleByte !== '' && text.indexOf(this.soleByte) < 0) return text;
+    const first = this.fewBytes === '' ? 0 : this.firstListed(text);
+    if (first === text.length) return text;
+    if (this.deleted !== undefined && first > 0 && first === text.length - 1) {
+      this.count = 1;
+      return text.slice(0, first);
+    }
     if (this.deleted !== undefined && text.length < LONG_TEXT) {
       const rest = text.replace(this.deleted, '');
       this.count = text.length - rest.length;

@@ -25,6 +25,7 @@ export class TextSearcher implements Searcher {
 /** From this many units on, it pays to guard against quadratic searches. */
 const LONG_SUBJECT = 400;
 const RISKY_SUBJECT = 1000;
+const MOST_FUTILE_LOOKS = 40;
 const ANY_LENGTH = 2 ** 30 - 1;
 
 export class NativeSearcher implements Searcher {
@@ -38,6 +39,9 @@ export class NativeSearcher implements Searcher {
   readonly endTellsAll: boolean;
   /** With no more than this many units left to search, `prepare` has nothing to add. */
   reach = LONG_SUBJECT;
+  /** A text that every match contains, for as long as looking for it first turns subjects away. */
+  required: string | undefined;
+  private futileLooks = 0;
   private readonly sticky: boolean;
   private readonly anchored: boolean;
   private withOffsets: RegExp | undefined = undefined;
@@ -66,6 +70,15 @@ export class NativeSearcher implements Searcher {
     if (margins) regex.margins = margins;
     this.endTellsAll = hasStart && (regex.groupCount === 0 || Boolean(margins));
     this.expression = new RegExp(source, unicodeFlag + (this.sticky ? 'y' : 'g'));
+    this.required = (!this.anchored && regex.requiredText) || undefined;
+  }
+
+  /** Whether the text has no `required`, which is far quicker to find out than trying each place. */
+  lacksRequired(text: string, from: number): boolean {
+    const lacks = text.indexOf(this.required as string, from) < 0;
+    this.futileLooks = lacks ? this.futileLooks >> 1 : this.futileLooks + 1;
+    if (this.futileLooks > MOST_FUTILE_LOOKS) this.required = undefined;
+    return lacks;
   }
 
   /** Undefined if V8 cannot be trusted with the pattern. */
