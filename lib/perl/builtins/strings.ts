@@ -258,8 +258,10 @@ function arePlain(values: Value[]): boolean {
 }
 
 function join(separator: Value, values: Value[]): Value {
-  if (values.length > 4 && typeof separator === 'string' && arePlain(values))
-    return values.join(separator);
+  // A few short pieces are quicker to add up. Longer ones may be sums already, which are dear to keep.
+  const first = values.length > 2 ? values[0] : undefined;
+  const isBulky = values.length > 4 || (typeof first === 'string' && first.length > 12);
+  if (isBulky && typeof separator === 'string' && arePlain(values)) return values.join(separator);
   // The separator is not converted unless it is needed, but undef always warns.
   return joinValues(
     values.length > 1 || separator === undefined ? toStringValue(separator) : '',

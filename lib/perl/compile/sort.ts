@@ -11,8 +11,8 @@ import { compareStrings, operate } from '../runtime/operators.ts';
 import { onScopeExit, restoreTo, saveStack } from '../runtime/save-stack.ts';
 import { Hint } from '../runtime/statement.ts';
 import { globIn } from '../runtime/symbols.ts';
-import type { Expression, ExpressionStatement, Sort, Variable } from '../syntax/ast.ts';
-import { Context } from '../values/code.ts';
+import type { Block, Expression, ExpressionStatement, Sort, Variable } from '../syntax/ast.ts';
+import { type Code, Context } from '../values/code.ts';
 import { toNumber } from '../values/convert.ts';
 import {
   freeTemps,
@@ -24,8 +24,10 @@ import {
   temps,
 } from '../values/counting.ts';
 import { Scalar, valueOf } from '../values/scalar.ts';
+import type { Stash } from '../values/stash.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { compileReturningBlock } from './blocks.ts';
+import { isDebugging } from './debugging.ts';
 import { aliasList, valueList } from './lists.ts';
 import { Op, OperatorOp } from './op.ts';
 import { codeOf } from './references.ts';
@@ -33,6 +35,7 @@ import { Access, type Closure, type NodeCompilers, type Site, through } from './
 import { sortByKeys } from './sort-columns.ts';
 import { type SortKey, sortKeysOf, STRING_ORDER } from './sort-keys.ts';
 import { closure } from './specialize.ts';
+import { PerlSub } from './subroutine.ts';
 
 /** A shorter list is sorted before its keys would have been read. */
 const KEYED_LENGTH = 8;
@@ -41,19 +44,22 @@ type Sorter = (frame: Frame, items: Item[]) => Item[];
 type Compare = (left: Value, right: Value) => number;
 type Comparator = (frame: Frame) => Value;
 
-function onlyStatement({ comparator }: Sort): ExpressionStatement | undefined {
-  const statements = comparator?.kind === 'doBlock' ? comparator.block.statements : [];
+function blockOf({ comparator }: Sort): Block | undefined {
+  return comparator?.kind === 'doBlock' ? comparator.block : undefined;
+}
+
+function onlyStatement(block: Block | undefined): ExpressionStatement | undefined {
+  const statements = block?.statements ?? [];
   return statements.length === 1 && statements[0].kind === 'expression' ? statements[0] : undefined;
 }
 
 /** `$a <=> $b` and its three kin, which need no variables: the operator, and the direction. */
-function simpleComparison(sort: Sort, site: Site): [string, number] | undefined {
-  if (!sort.comparator) return ['cmp', 1];
-  const node = onlyStatement(sort)?.expression;
+function simpleComparison(block: Block | undefined, stash: Stash): [string, number] | undefined {
+  const node = onlyStatement(block)?.expression;
   if (node?.kind !== 'binary' || (node.operator !== '<=>' && node.operator !== 'cmp'))
     return undefined;
   const nameOf = (side: Expression): string =>
-    side.kind === 'global' && side.sigil === '$' && side.glob.stash === site.record.stash
+    side.kind === 'global' && side.sigil === '$' && side.glob.stash === stash
       ? side.glob.name
       : '?';
   const order = nameOf(node.left) + nameOf(node.right);
@@ -87,15 +93,30 @@ function sortItems(items: Item[], compare: Compare, areValues: boolean): Item[] 
 const ASCENDING: Order<number> = { compare: (left, right) => left - right || 0 };
 const DESCENDING: Order<number> = { compare: (left, right) => right - left || 0 };
 
+/** V8's sort takes longer to start than so many take to sort. */
+const FEW_STRINGS = 8;
+
+function insertionSort(texts: string[]): string[] {
+  for (let next = 1; next < texts.length; next++) {
+    const text = texts[next];
+    let at = next;
+    for (; at > 0 && texts[at - 1] > text; at--) texts[at] = texts[at - 1];
+    texts[at] = text;
+  }
+  return texts;
+}
+
 /** Bare numbers by `<=>`, or bare strings by `cmp`, which V8 can sort by itself. */
 function sortNatively(
   items: Item[],
-  { operator, isSigned }: OperatorOp,
+  symbol: string,
   direction: number,
+  isSigned: boolean,
 ): Item[] | undefined {
-  if (operator.key === 'cmp') {
+  if (symbol === 'cmp') {
     if (!items.every((item) => typeof item === 'string')) return undefined;
-    return direction > 0 ? items.sort() : items.sort().reverse();
+    const ascending = items.length > FEW_STRINGS ? items.sort() : insertionSort(items as string[]);
+    return direction > 0 ? ascending : ascending.reverse();
   }
   if (isSigned || !items.every((item) => typeof item === 'number' && item === item))
     return undefined;
@@ -153,6 +174,19 @@ function sortWithVariables(
   return sorted;
 }
 
+/** The same for a sub that is only `$a cmp $b` or the like. */
+function sortWithoutCalling(
+  { body, prototype }: Code,
+  items: Item[],
+  stash: Stash,
+): Item[] | undefined {
+  const block = body instanceof PerlSub && prototype !== '$$' ? body.unit.body : undefined;
+  const simple = simpleComparison(block, stash);
+  const record = onlyStatement(block)?.record;
+  if (!simple || !record || isDebugging(record)) return undefined;
+  return sortNatively(items, simple[0], simple[1], (record.hints & Hint.Integer) !== 0);
+}
+
 function sortWithSub(node: Variable, site: Site, op: Op, areValues: boolean): Sorter {
   const find = codeOf(node, site, (glob) => glob.ensureCode(), toExistingCode);
   return (frame, items) => {
@@ -167,6 +201,8 @@ function sortWithSub(node: Variable, site: Site, op: Op, areValues: boolean): So
           : 'Undefined subroutine in sort',
       );
     }
+    const sorted = sortWithoutCalling(code, items, site.record.stash);
+    if (sorted) return sorted;
     const order = (run: () => Value): number => {
       const floor = temps.length;
       const result = run();
@@ -188,7 +224,7 @@ function sortWithSub(node: Variable, site: Site, op: Op, areValues: boolean): So
 
 /** Sorts by the comparator's keys where it can, and otherwise as `general` does. */
 function preferringKeys(node: Sort, general: Sorter): Sorter {
-  const statement = onlyStatement(node);
+  const statement = onlyStatement(blockOf(node));
   let keys: SortKey[] | undefined | null = null;
   return (frame, items) => {
     if (items.length < KEYED_LENGTH) return general(frame, items);
@@ -203,14 +239,15 @@ function preferringKeys(node: Sort, general: Sorter): Sorter {
 function sorter(node: Sort, site: Site, areValues: boolean): Sorter {
   const { comparator } = node;
   const op = new Op('sort', node.args);
-  const simple = simpleComparison(node, site);
+  const simple = simpleComparison(blockOf(node), site.record.stash);
   if (simple || !comparator) {
     const [symbol, direction] = simple ?? ['cmp', 1];
     const operator = new OperatorOp('sort', node.args, symbol, site.hasHint(Hint.Integer));
     const general = preferringKeys(node, (_, items) =>
       sortSimply(items, operator, direction, areValues),
     );
-    return (frame, items) => sortNatively(items, operator, direction) ?? general(frame, items);
+    return (frame, items) =>
+      sortNatively(items, symbol, direction, operator.isSigned) ?? general(frame, items);
   }
   if (comparator.kind !== 'doBlock') return sortWithSub(comparator, site, op, areValues);
   const tier = site.tier(node, () =>

@@ -20,10 +20,11 @@ import {
   releaseAll,
   releaseLater,
   retain,
+  temps,
   type Item,
 } from '../values/counting.ts';
 import { sizedList } from '../values/lists.ts';
-import { Referent, type Value } from '../values/value.ts';
+import type { Boxed, Value } from '../values/value.ts';
 import { type Accessor, accessorOf } from './accessors.ts';
 import { copiesArguments } from './argument-use.ts';
 import { TailCall } from './jumps.ts';
@@ -403,9 +404,11 @@ export function invokeWith(
     frame.leave();
   }
   if (typeof completion !== 'object') return completion;
-  if (completion instanceof Referent)
-    return delivery === Delivery.Settled ? releaseLater(completion) : completion;
-  if (completion === null && context < Context.List && delivery !== Delivery.Unfinished)
-    return undefined;
+  if (completion === null) {
+    if (context < Context.List && delivery !== Delivery.Unfinished) return undefined;
+  } else if (context === Context.Scalar && !(completion instanceof TailCall)) {
+    if (delivery === Delivery.Settled) temps.push(completion as Boxed);
+    return completion as Boxed;
+  }
   return deliver(completion, context, wanted, delivery, args === undefined) as Result;
 }

@@ -75,7 +75,7 @@ export class Glance {
     if (!this.accepts) return;
     (runs as Run[]).forEach(({ members, min, max }, i) => {
       this.mark(members, 1 << i);
-      this.counts.push(min, Math.min(max, REACH + 1));
+      this.counts.push(Math.min(min, REACH + 1) | 0, Math.min(max, REACH + 1) | 0);
     });
   }
 

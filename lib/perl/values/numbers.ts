@@ -134,6 +134,7 @@ const ORDINARY_NUMBER = /^ *[-+]?(?:\d+\.\d*(?:e[-+]?\d+)?|\d+e[-+]?\d+|\d{1,15}
 export function parseNumber(text: string, source: StringValue): Numeric {
   const plain = plainNumberIn(text);
   if (plain !== undefined) return plain;
+  if (text === '') return (hooks.warnNotNumeric(source), 0);
   if (ORDINARY_NUMBER.test(text)) return Number(text);
   const { numeric, whole } = scanNumber(text);
   if (!whole) hooks.warnNotNumeric(source);

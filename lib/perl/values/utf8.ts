@@ -46,11 +46,12 @@ function encodeShort(text: string): string | undefined {
     }
     bytes[count++] = 0x80 | (unit & 63);
   }
-  return count === text.length ? text : textOfBytes(bytes, count);
+  return textOfBytes(bytes, count);
 }
 
 export function encodeUtf8(text: string): string {
-  const short = text.length <= 24 ? encodeShort(text) : isAscii(text) ? text : undefined;
+  if (isAscii(text)) return text;
+  const short = text.length <= 24 ? encodeShort(text) : undefined;
   if (short !== undefined) return short;
   if (!hasEscaped(text)) {
     const size = text.length < 20_000 ? 3 * text.length : Buffer.byteLength(text);

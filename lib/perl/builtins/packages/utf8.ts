@@ -2,12 +2,12 @@
 
 import { die } from '../../runtime/errors.ts';
 import { aliasingSub, type NativeSub, type Port } from '../../runtime/port.ts';
-import { toBoolean, toInteger, toStringValue } from '../../values/convert.ts';
+import { toBoolean, toInteger, toStringValue, toText } from '../../values/convert.ts';
 import type { Item } from '../../values/counting.ts';
 import { type Scalar, scalarOf, valueOf } from '../../values/scalar.ts';
 import { Tainted, tainted, untainted } from '../../values/taint.ts';
 import { hasWide } from '../../values/text.ts';
-import { decodeUtf8, internalBytes } from '../../values/utf8.ts';
+import { decodeUtf8, encodeUtf8, internalBytes } from '../../values/utf8.ts';
 import { Dualvar, Referent, type StringValue, textOf } from '../../values/value.ts';
 import { Utf8String, type Value, VString } from '../../values/value.ts';
 import { expectArguments } from './usage.ts';
@@ -53,7 +53,7 @@ function downgradeScalar(args: Item[]): Value {
 
 function encodeScalar(scalar: Scalar): Value[] {
   const value = scalar.get();
-  const bytes = internalBytes(new Utf8String(textOf(toStringValue(value))));
+  const bytes = encodeUtf8(toText(value));
   scalar.set(value instanceof Tainted ? tainted(bytes) : bytes);
   return [];
 }
@@ -72,8 +72,9 @@ function decodeScalar(scalar: Scalar): Value {
 }
 
 function onOneScalar(name: string, run: (scalar: Scalar) => Value | Value[]): NativeSub {
+  const usage = `utf8::${name}(sv)`;
   return aliasingSub(undefined, (args) => {
-    expectArguments(args, 1, 1, `utf8::${name}(sv)`);
+    expectArguments(args, 1, 1, usage);
     return run(scalarOf(args[0]));
   });
 }

@@ -61,7 +61,7 @@ export class NativeSearcher implements Searcher {
     const [min, max] = extentOf(regex.tree.root);
     const mayBeMisplaced = unicodeFlag !== '' && !this.sticky && min === 0;
     this.isDirect = translation.helperGroups === 0 && !mayBeMisplaced;
-    this.fixedLength = min === max && unicodeFlag === '' ? min : -1;
+    this.fixedLength = min === max && unicodeFlag === '' && min < ANY_LENGTH ? min | 0 : -1;
     this.isNeverEmpty = min > 0;
     const hasStart =
       this.isDirect && (this.sticky || this.fixedLength >= 0 || regex.anchoredAtStart);
