@@ -15,7 +15,9 @@ const POSTPONED = [
   '--interrupt-budget=600000',
   '--bytecode-size-allowance-per-tick=150',
   '--baseline-batch-compilation-threshold=200000',
-  '--no-turbo-loop-peeling',
+  '--turbo-loop-peeling',
+  '--turbo-escape',
+  '--turbo-move-optimization',
   '--no-regexp-peephole-optimization',
   '--regexp-tier-up-ticks=30',
   '--max-inlined-bytecode-size-cumulative=400',
@@ -24,10 +26,18 @@ const HURRIED = [
   '--interrupt-budget=40000',
   '--bytecode-size-allowance-per-tick=1000',
   '--baseline-batch-compilation-threshold=4096',
+  '--regexp-tier-up-ticks=5',
 ];
 
-/** Inlining more makes better code, but a large program would wait too long for it, most of all at first. */
-const HASTY = [...HURRIED, '--max-inlined-bytecode-size-cumulative=120'];
+// More inlining and more passes make better code, but a large program would wait too long for it,
+// most of all at first.
+const LARGE = [...HURRIED, '--no-turbo-loop-peeling'];
+const HASTY = [
+  ...LARGE,
+  '--max-inlined-bytecode-size-cumulative=120',
+  '--no-turbo-escape',
+  '--no-turbo-move-optimization',
+];
 const THOROUGH = [...HURRIED, '--max-inlined-bytecode-size-cumulative=920'];
 const HASTY_SECONDS = 1;
 
@@ -66,7 +76,7 @@ export function postponeOptimizer(): void {
 /** Does nothing unless it was postponed. */
 export function hurryOptimizer(isLarge: boolean): void {
   if (!isPostponed) return;
-  change('compilers', !isLarge ? THOROUGH : process.uptime() < HASTY_SECONDS ? HASTY : HURRIED);
+  change('compilers', !isLarge ? THOROUGH : process.uptime() < HASTY_SECONDS ? HASTY : LARGE);
 }
 
 /**
