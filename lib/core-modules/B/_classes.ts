@@ -115,7 +115,7 @@ const GV = methodsOn(Glob, {
   STASH: (glob) => wrap(glob.stash),
   SV: ({ slots: { scalar, isScalarNamed } }) =>
     wrap(isScalarNamed || scalar.flags !== 0 || scalar.value !== undefined ? scalar : undefined),
-  AV: ({ slots }) => wrap(slots.array),
+  AV: (glob) => wrap(glob.existingArray()),
   HV: ({ slots }) => wrap(slots.hash),
   CV: ({ slots }) => wrap(slots.code),
   IO: ({ slots }) => wrap(slots.io),

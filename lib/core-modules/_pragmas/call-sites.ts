@@ -1,7 +1,6 @@
 // The call stack as Carp and warnings see it, and which call gets the blame for an error.
 
 import {
-  argumentsOf,
   calledName,
   callList,
   Code,
@@ -49,7 +48,7 @@ function siteAt(statement: StatementRecord, called: string): CallSite {
 function siteOfFrame(frame: Frame): CallSite {
   const { caller, kind, code, args, source } = frame;
   const site = siteAt(caller, kind === FrameKind.Sub && code ? calledName(code) : '(eval)');
-  if (args && kind === FrameKind.Sub) site.args = () => valuesOf(argumentsOf(frame));
+  if (args && kind === FrameKind.Sub) site.args = () => valuesOf(frame.passedItems());
   if (source !== undefined) site.source = toText(source);
   site.isRequire = kind === FrameKind.File;
   return site;

@@ -11,10 +11,10 @@ import { toBoolean } from '../values/convert.ts';
 import type { Scalar } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
+import { shiftArgument } from './arguments.ts';
 import { aliasList, tuple, valueList } from './lists.ts';
 import { globName, Op } from './op.ts';
 import { quickCall } from './quick-builtins.ts';
-import { shiftArgument } from './shortcuts.ts';
 import {
   Access,
   type BuiltinCompilers,
@@ -285,7 +285,7 @@ export const containerShortcuts: BuiltinCompilers = {
   shift: {
     scalar: ({ args: [array] }, site) =>
       isArguments(array)
-        ? closure(() => (_: Frame) => shiftArgument())
+        ? shiftArgument
         : closure((read) => (f: Frame) => (read(f) as PerlArray).shift(), container(array, site)),
   },
   push: {

@@ -13,6 +13,7 @@ import type { Glob } from '../values/glob.ts';
 import { LONG_LIST } from '../values/lists.ts';
 import { type Scalar, valueOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
+import { isArguments } from './argument-use.ts';
 import { aliasList, flatten, joined } from './lists.ts';
 import { invokeToModify } from './lvalue-subs.ts';
 import { MethodCache } from './method-cache.ts';
@@ -28,7 +29,8 @@ import {
   through,
 } from './site.ts';
 import { closure, inlined } from './specialize.ts';
-import { Delivery, FEW, invoke, invokeWith, PerlSub } from './subroutine.ts';
+import { FEW } from './frames.ts';
+import { Delivery, invoke, invokeWith, PerlSub } from './subroutine.ts';
 import { arrayOf, isAggregate, unwrap } from './variables.ts';
 
 /** How a call is made once its sub and arguments are known. */
@@ -83,7 +85,13 @@ function arrayArguments(array: PerlArray, glob: Glob): Item[] {
 
 function argumentList({ code }: Call, args: Expression[], site: Site): Closure<Item[]> {
   const last = args.length > 0 ? unwrap(args[args.length - 1]) : undefined;
-  if (code.kind !== 'global' || !last || !isAggregate(last) || last.sigil !== '@')
+  if (
+    code.kind !== 'global' ||
+    !last ||
+    !isAggregate(last) ||
+    last.sigil !== '@' ||
+    isArguments(last)
+  )
     return aliasList(args, site, Access.Argument);
   const first = args.length > 1 ? aliasList(args.slice(0, -1), site, Access.Argument) : undefined;
   const elements = closure(

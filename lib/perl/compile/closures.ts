@@ -1,7 +1,7 @@
 // Making subs out of parsed units: named ones, closures, and lexical ones.
 
 import { callCode } from '../runtime/calls.ts';
-import { FrameKind, interpreter, programSize, type Frame } from '../runtime/interpreter.ts';
+import { countNamedSub, FrameKind, interpreter, type Frame } from '../runtime/interpreter.ts';
 import { newVariable, type Pad, replaceVariable } from '../runtime/pad.ts';
 import type { Unit } from '../syntax/unit.ts';
 import { Code, type CodeBody, type Context, makeConstant, type Result } from '../values/code.ts';
@@ -11,7 +11,8 @@ import { newScalar, type Scalar } from '../values/scalar.ts';
 import { type Closure, type NodeCompilers, type Run, through } from './site.ts';
 import { closure } from './specialize.ts';
 import type { Tier } from './tier.ts';
-import { Definition, PerlSub, UnitFrame } from './subroutine.ts';
+import { UnitFrame } from './frames.ts';
+import { Definition, PerlSub } from './subroutine.ts';
 
 /** Set by units.ts, which can compile statements. */
 export const bodyCompiler = {} as { compile(unit: Unit, context: Context): Tier<Run> };
@@ -49,7 +50,7 @@ export function defineBody(code: Code, unit: Unit): void {
       : new PerlSub(definitionOf(unit), unit.pad, undefined),
   );
   noteSubChange(undefined);
-  programSize.namedSubs++;
+  countNamedSub();
 }
 
 /** Each closure has its own `state` variables, but shares the subs that `use builtin` put there. */

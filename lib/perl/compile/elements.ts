@@ -12,7 +12,7 @@ import { isArguments } from './argument-use.ts';
 import { findElement, openItem, readElement, writeElement } from './fast-paths.ts';
 import { flatten } from './lists.ts';
 import { Op } from './op.ts';
-import { hashIn, readField, readPosition, slotOfReference, takesShortcuts } from './shortcuts.ts';
+import { hashIn, readField, readPosition, slotOfReference } from './shortcuts.ts';
 import { Access, type Closure, type NodeCompiler, type NodeCompilers, type Site } from './site.ts';
 import { argumentAt } from './slots.ts';
 import { closure } from './specialize.ts';
@@ -53,7 +53,7 @@ function peekElement(container: Container, key: Value): Item {
 
 function readArrayElement(node: Element, site: Site): Closure<Value> {
   const { container } = node;
-  const index = takesShortcuts(site) ? constantIndex(node.key) : undefined;
+  const index = constantIndex(node.key);
   const slot = slotOfReference(container, site);
   if (index !== undefined && isArguments(container)) return argumentAt(index);
   if (index !== undefined && slot !== undefined) {

@@ -28,7 +28,7 @@ import { Op } from './op.ts';
 import { settle } from './results.ts';
 import { type Closure, type NodeCompiler, type NodeCompilers, type Site, through } from './site.ts';
 import { closure } from './specialize.ts';
-import { type PadChain, UnitFrame } from './subroutine.ts';
+import { type PadChain, UnitFrame } from './frames.ts';
 import { parseSource, SourceFrame } from './units.ts';
 
 /** Ends an eval that has died: `$@` is set last, after all that unwinding may have done to it. */

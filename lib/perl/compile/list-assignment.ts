@@ -10,6 +10,7 @@ import { listFrom, mortalAll } from '../values/lists.ts';
 import { Scalar, scalarOf, UNDEF, valuesOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
+import { unpackInto } from './arguments.ts';
 import { assignedSlice, type Container } from './elements.ts';
 import { readElement } from './fast-paths.ts';
 import { changesVariable, flatten, spliced, tuple, valueList } from './lists.ts';
@@ -17,7 +18,7 @@ import { localizedTargets } from './local.ts';
 import { assignedCall, WholeContainer } from './lvalue-subs.ts';
 import { Op } from './op.ts';
 import { repeatList } from './operators.ts';
-import { spreadInto, takesShortcuts, unpackShortcut } from './shortcuts.ts';
+import { spreadInto, takesShortcuts } from './shortcuts.ts';
 import {
   Access,
   andThen,
@@ -211,7 +212,12 @@ function unpackArguments(
   site: Site,
 ): Closure<number> {
   const first = firstOfRow(targets, site);
-  if (first !== undefined) return unpackShortcut(first, targets.length);
+  if (first !== undefined)
+    return closure(
+      (first, count) => (f: Frame) => unpackInto(f, first, count),
+      first,
+      targets.length,
+    );
   const steps = targets.flatMap((target, index): Spread<PerlArray>[] => {
     if (isPlaceholder(target)) return [];
     const step = isAggregate(target)

@@ -10,7 +10,8 @@ import { symbolTables } from '../values/generation.ts';
 import { Scalar, ScalarFlag, valueOf } from '../values/scalar.ts';
 import type { Stash } from '../values/stash.ts';
 import { Referent, type Value } from '../values/value.ts';
-import { type Delivery, invoke, invokeWith, listOfFew } from './subroutine.ts';
+import { listOfFew } from './frames.ts';
+import { type Delivery, invoke, invokeWith } from './subroutine.ts';
 
 const MAX_CACHED_CLASSES = 64;
 

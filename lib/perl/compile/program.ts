@@ -20,7 +20,7 @@ import { concatenate, toBoolean, toStringValue } from '../values/convert.ts';
 import { freeTemps } from '../values/counting.ts';
 import { stringOf, type Value } from '../values/value.ts';
 import { runEndBlocks, runPhaseBlocks } from './phases.ts';
-import { UnitFrame } from './subroutine.ts';
+import { UnitFrame } from './frames.ts';
 import { compileMain, freshState, parseSource } from './units.ts';
 
 export { startInterpreter } from './setup.ts';

@@ -3,18 +3,18 @@
 // is worth spelling out in full.
 
 import { toArray, toHash } from '../runtime/dereference.ts';
-import type { Frame, OpSite } from '../runtime/interpreter.ts';
+import type { OpSite } from '../runtime/interpreter.ts';
 import type { Pad } from '../runtime/pad.ts';
-import { symbolHooks, underscore } from '../runtime/symbols.ts';
+import { symbolHooks } from '../runtime/symbols.ts';
 import type { Expression, Variable } from '../syntax/ast.ts';
-import { ArrayFlag, PerlArray } from '../values/array.ts';
+import { PerlArray } from '../values/array.ts';
 import { type Item, mortal } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
 import { newScalar, Scalar, ScalarFlag, valueOf } from '../values/scalar.ts';
 import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
-import type { Closure, Site } from './site.ts';
-import { closure, isSpecializing } from './specialize.ts';
+import type { Site } from './site.ts';
+import { isSpecializing } from './specialize.ts';
 import type { KeyCache } from './subscripts.ts';
 
 /** The slot of a lexical scalar that is merely mentioned. */
@@ -85,22 +85,8 @@ export function readPosition(scalar: Scalar, index: number): Value {
   return arrayIn(scalar).get(index);
 }
 
-/** `$_[1]`. */
-export function readArgument(index: number): Value {
-  return (underscore.slots.array ?? underscore.array).get(index);
-}
-
-/** `shift` in a sub. */
-export function shiftArgument(): Value {
-  const args = underscore.slots.array ?? underscore.array;
-  const { items, head } = args;
-  if (args.flags !== ArrayFlag.Borrowed || head >= items.length) return args.shift();
-  args.head = head + 1;
-  return valueOf(items[head]);
-}
-
 /** `scalar.set(valueOf(item))`, with no calls for the new `my` variable that it nearly always is. */
-function receive(scalar: Scalar, item: Item): void {
+export function receive(scalar: Scalar, item: Item): void {
   const isAlias = item instanceof Scalar;
   if (
     scalar.flags !== 0 ||
@@ -113,35 +99,10 @@ function receive(scalar: Scalar, item: Item): void {
   scalar.value = value;
 }
 
-/** `my $x = shift`. */
-export function shiftInto(scalar: Scalar): void {
-  const args = underscore.slots.array ?? underscore.array;
-  const isLent = args.flags === ArrayFlag.Borrowed && args.head < args.items.length;
-  receive(scalar, isLent ? args.items[args.head++] : args.shift());
-}
-
-function unpackInto(pad: Pad, first: number, count: number): number {
-  const args = underscore.slots.array ?? underscore.array;
-  if (args.flags !== ArrayFlag.Borrowed) {
-    for (let at = 0; at < count; at++) (pad[first + at] as Scalar).set(args.get(at));
-    return args.length;
-  }
-  const { items, head } = args;
-  const length = items.length - head;
-  for (let at = 0; at < count; at++)
-    receive(pad[first + at] as Scalar, at < length ? items[head + at] : undefined);
-  return length;
-}
-
 /** `my ($x, $y) = LIST`, whose variables lie side by side. */
 export function spreadInto(pad: Pad, first: number, count: number, values: Value[]): number {
   const { length } = values;
   for (let at = 0; at < count; at++)
     receive(pad[first + at] as Scalar, at < length ? values[at] : undefined);
   return length;
-}
-
-/** `my ($x, $y) = @_`, whose variables lie side by side. */
-export function unpackShortcut(first: number, count: number): Closure<number> {
-  return closure((first, count) => (f: Frame) => unpackInto(f.pad, first, count), first, count);
 }

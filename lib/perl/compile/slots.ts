@@ -5,8 +5,9 @@ import type { Frame } from '../runtime/interpreter.ts';
 import { clearScalar, clearVariable } from '../runtime/pad.ts';
 import { type Scalar, ScalarFlag } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
+import { readArgument, shiftInto } from './arguments.ts';
 import { writeScalar } from './fast-paths.ts';
-import { arrayIn, hashIn, readArgument, shiftInto } from './shortcuts.ts';
+import { arrayIn, hashIn } from './shortcuts.ts';
 import { closure, shared } from './specialize.ts';
 
 export const variableAt = shared((slot: number) =>
@@ -45,12 +46,12 @@ export const hashBehind = shared((slot: number) =>
 
 /** `my $x = shift`. */
 export const shiftingInto = shared((slot: number) =>
-  closure((slot) => (f: Frame) => shiftInto(f.pad[slot] as Scalar), slot),
+  closure((slot) => (f: Frame) => shiftInto(f, f.pad[slot] as Scalar), slot),
 );
 
 /** `$_[1]`. */
 export const argumentAt = shared((index: number) =>
-  closure((index) => (_: Frame) => readArgument(index), index),
+  closure((index) => (f: Frame) => readArgument(f, index), index),
 );
 
 /** The end of a `my` scalar's life. */

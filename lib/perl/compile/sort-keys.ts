@@ -107,7 +107,10 @@ class OperandMaker {
     if (node.kind === 'lexical')
       return { read: ({ pad }) => pad[node.slot] as Value, spelling: ['lexical', node.slot] };
     const { glob, sigil } = node;
-    return { read: () => (sigil === '@' ? glob.slots.array : glob.slots.hash), spelling: [glob] };
+    return {
+      read: () => (sigil === '@' ? glob.existingArray() : glob.slots.hash),
+      spelling: [glob],
+    };
   }
 }
 

@@ -25,6 +25,7 @@ import type {
 import { Context } from '../values/code.ts';
 import { release, retain } from '../values/counting.ts';
 import type { Value } from '../values/value.ts';
+import { countArguments } from './arguments.ts';
 import { compileBlock, labelsIn, leavingScope, type StatementCompilers } from './blocks.ts';
 import { constantTruth } from './constants.ts';
 import { compileEffect, compileJump, compileTail, valueOrExit } from './control.ts';
@@ -42,6 +43,7 @@ import {
   type Run,
   type Site,
 } from './site.ts';
+import { argumentAt } from './slots.ts';
 import { closure, compilePlainly, inlined, isSpecializing } from './specialize.ts';
 import { choose, Step, underRecord, watched } from './steps.ts';
 import { containerOf } from './variables.ts';
@@ -284,7 +286,7 @@ function checkArgumentCount({ parameters, slurpy }: SignatureStatement): Closure
   };
   return closure(
     (least, most, complain) => (f: Frame) => {
-      const count = underscore.array.length;
+      const count = countArguments(f);
       return (count < least || count > most) && complain(f, count);
     },
     least,
@@ -295,8 +297,8 @@ function checkArgumentCount({ parameters, slurpy }: SignatureStatement): Closure
 
 function compileSignature(node: SignatureStatement, site: Site): Run {
   const steps = node.parameters.map(({ variable, fallback }, index): Closure<unknown> => {
-    const given = closure((index) => (_: Frame) => underscore.array.get(index), index);
-    const isGiven = closure((index) => (_: Frame) => index < underscore.array.length, index);
+    const given = argumentAt(index);
+    const isGiven = closure((index) => (f: Frame) => index < countArguments(f), index);
     const read = fallback ? choose(isGiven, given, site.scalar(fallback)) : given;
     if (!variable) return read;
     return closure(

@@ -124,18 +124,23 @@ export function choose<T>(test: Closure<Value>, yes: Closure<T>, no: Closure<T>)
   );
 }
 
-function completionOf({ run, completes, guard, otherwise }: Step): Run {
+function completionOf({ record, run, completes, guard, otherwise }: Step): Run {
   const body = completes ? (run as Run) : closure((run) => (f: Frame) => (run(f), null), run);
   if (guard === undefined) return body;
   const isSingle = typeof guard.ifTrue === 'boolean' && typeof guard.ifFalse === 'boolean';
   const wanted = !isSingle || guard.ifTrue === true;
   const test = isSingle ? guard.test : (frame: Frame) => guard.holds(frame);
   if (otherwise === undefined) return when<Completion>(test, wanted, body, null);
-  const rest = closure(
-    (record, run) => (f: Frame) => ((interpreter.statement = record), run(f)),
-    otherwise.record,
-    otherwise.guard ? watched(otherwise.record, completionOf(otherwise)) : completionOf(otherwise),
-  );
+  const rest =
+    otherwise.record === record && !otherwise.guard
+      ? completionOf(otherwise)
+      : closure(
+          (record, run) => (f: Frame) => ((interpreter.statement = record), run(f)),
+          otherwise.record,
+          otherwise.guard
+            ? watched(otherwise.record, completionOf(otherwise))
+            : completionOf(otherwise),
+        );
   return wanted ? choose(test, body, rest) : choose(test, rest, body);
 }
 

@@ -5,66 +5,26 @@
 
 import { callCode } from '../runtime/calls.ts';
 import { die, enterFrame, leaveFrame } from '../runtime/errors.ts';
-import { Frame, FrameKind, interpreter, poll } from '../runtime/interpreter.ts';
-import { clearVariable, newVariable, type Pad, type PadVariable } from '../runtime/pad.ts';
+import { interpreter, NONE_PENDING, poll } from '../runtime/interpreter.ts';
+import { newVariable, type Pad, type PadVariable } from '../runtime/pad.ts';
 import { MAX_RECURSION, refuseRecursion } from '../runtime/runaway.ts';
 import { saveStack } from '../runtime/save-stack.ts';
 import { underscore } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import type { Unit } from '../syntax/unit.ts';
-import { ArrayFlag, PerlArray } from '../values/array.ts';
 import { type Code, type CodeBody, Context, type Result } from '../values/code.ts';
-import {
-  mortal,
-  release,
-  releaseAll,
-  releaseLater,
-  retain,
-  temps,
-  type Item,
-} from '../values/counting.ts';
+import { mortal, releaseAll, releaseLater, retain, temps, type Item } from '../values/counting.ts';
 import { sizedList } from '../values/lists.ts';
 import type { Boxed, Value } from '../values/value.ts';
 import { type Accessor, accessorOf } from './accessors.ts';
 import { copiesArguments } from './argument-use.ts';
+import { listOfFew, type PadChain, SubFrame } from './frames.ts';
 import { TailCall } from './jumps.ts';
 import { isListContext, ownResult, settle } from './results.ts';
 import type { Completion, Run } from './site.ts';
 import type { Tier } from './tier.ts';
 
 const DEEP_RECURSION = 100;
-
-/** The pads that a string eval can see into, innermost first. */
-export interface PadChain {
-  readonly unit: Unit;
-  readonly pad: Pad;
-  readonly outer: PadChain | undefined;
-}
-
-/** The frame of running code that has a pad of its own. */
-export class UnitFrame extends Frame implements PadChain {
-  constructor(
-    kind: FrameKind,
-    readonly unit: Unit,
-    pad: Pad,
-    readonly outer: PadChain | undefined,
-  ) {
-    super(kind, pad, interpreter.statement);
-  }
-
-  override abandon(): void {
-    const { entries } = this.unit;
-    for (let slot = this.pad.length - 1; slot >= 0; slot--) {
-      if (entries[slot].role === 'my') clearVariable(this.pad, slot);
-    }
-  }
-}
-
-function newArguments(): PerlArray {
-  const args = retain(new PerlArray([]));
-  args.flags = ArrayFlag.Borrowed;
-  return args;
-}
 
 /** In what state a call gives its result. */
 export const enum Delivery {
@@ -74,46 +34,6 @@ export const enum Delivery {
   Owned,
   /** As the body ended, which may be with a `goto &sub` still to follow. */
   Unfinished,
-}
-
-class SubFrame extends UnitFrame {
-  ownArguments = newArguments();
-  callerArguments: PerlArray | undefined = undefined;
-  /** The items of `@_`, for a call that has no list of them. */
-  few: Item[] = sizedList<Item>(0);
-
-  constructor(
-    readonly sub: PerlSub,
-    pad: Pad,
-    readonly depth: number,
-  ) {
-    super(FrameKind.Sub, sub.definition.unit, pad, sub.outer);
-  }
-
-  leave(): void {
-    this.sub.depth = this.depth;
-    const { args } = this;
-    if (args !== undefined) {
-      const { slots } = underscore;
-      const current = slots.array;
-      slots.array = this.callerArguments;
-      if (current !== args || args.flags !== ArrayFlag.Borrowed || args.refs !== 1)
-        this.giveUpArguments(current);
-    }
-    release(this.code);
-  }
-
-  /** The call changed its `@_`, or kept a reference to it. */
-  private giveUpArguments(current: PerlArray | undefined): void {
-    this.ownArguments = newArguments();
-    this.few = sizedList<Item>(0);
-    release(current);
-  }
-
-  override abandon(): void {
-    super.abandon();
-    this.leave();
-  }
 }
 
 function deliver(
@@ -249,6 +169,7 @@ export class PerlSub implements CodeBody {
     frame.caller = interpreter.statement;
     frame.code = retain(code);
     frame.args = undefined;
+    frame.pendingCount = NONE_PENDING;
     enterFrame(frame, Context.Scalar, false);
     const result = use(() => {
       const completion = body.warm(1)(frame);
@@ -301,20 +222,12 @@ export function invoke(code: Code, args: Item[], context: Context, delivery: Del
   return invokeWith(code, context, delivery, Passing.List, args);
 }
 
-/** The most arguments that `invokeWith` takes one by one. */
-export const FEW = 4;
-
 /** What `invokeWith` may be given in place of a count. */
 const enum Passing {
   /** The first argument is the list of them all. */
   List = -1,
   /** The sub has its caller's `@_`. */
   Shared = -2,
-}
-
-export function listOfFew(count: number, a: Item, b: Item, c: Item, d: Item): Item[] {
-  if (count < 2) return count === 0 ? [] : [a];
-  return count === 2 ? [a, b] : count === 3 ? [a, b, c] : [a, b, c, d];
 }
 
 function invokeOther(code: Code, args: Item[], context: Context, delivery: Delivery): Result {
@@ -357,24 +270,23 @@ export function invokeWith(
   const body = tier.heat < 0 ? tier.run : tier.warm(1);
   frame.context = context;
 
-  const { slots } = underscore;
-  const callerArguments = slots.array;
-  const args = count === Passing.Shared ? undefined : frame.ownArguments;
-  if (frame.args !== args) frame.args = args;
-  if (args !== undefined) {
-    let items = a as Item[];
-    if (count >= 0) {
-      items = frame.few;
-      if (items.length !== count) items = frame.few = sizedList<Item>(count);
-      if (count > 0) items[0] = a as Item;
-      if (count > 1) items[1] = b;
-      if (count > 2) items[2] = c;
-      if (count > 3) items[3] = d;
-    }
-    if (args.items !== items) args.items = items;
-    args.head = 0;
-    if (frame.callerArguments !== callerArguments) frame.callerArguments = callerArguments;
-    slots.array = args;
+  if (count === Passing.Shared) frame.args = undefined;
+  else if (frame.args === undefined) frame.args = frame.ownArguments;
+  const callerArguments = underscore.slots.array;
+  if (callerArguments !== undefined || frame.callerArguments !== undefined)
+    frame.callerArguments = callerArguments;
+  if (count >= 0) {
+    frame.pendingCount = count;
+    frame.shifted = 0;
+    if (count > 0) frame.first = a as Item;
+    if (count > 1) frame.second = b;
+    if (count > 2) frame.third = c;
+    if (count > 3) frame.fourth = d;
+    underscore.slots.array = undefined;
+  } else if (count === Passing.List) {
+    frame.installArguments(a as Item[], 0);
+  } else {
+    frame.pendingCount = NONE_PENDING;
   }
 
   const { frame: parent, statement: caller } = interpreter;
@@ -390,15 +302,9 @@ export function invokeWith(
   interpreter.frame = parent;
   interpreter.statement = caller;
 
-  const isUntouched =
-    args !== undefined &&
-    underscore.slots === slots &&
-    slots.array === args &&
-    args.flags === ArrayFlag.Borrowed &&
-    args.refs === 1;
-  if (isUntouched && code.refs > 1) {
+  if (frame.pendingCount !== NONE_PENDING && code.refs > 1) {
     sub.depth = depth;
-    slots.array = callerArguments;
+    if (callerArguments !== undefined) underscore.slots.array = callerArguments;
     code.refs--;
   } else {
     frame.leave();
@@ -410,5 +316,5 @@ export function invokeWith(
     if (delivery === Delivery.Settled) temps.push(completion as Boxed);
     return completion as Boxed;
   }
-  return deliver(completion, context, wanted, delivery, args === undefined) as Result;
+  return deliver(completion, context, wanted, delivery, count === Passing.Shared) as Result;
 }

@@ -28,7 +28,8 @@ function locate(node: Variable): { name: string; variable: unknown } | undefined
   if (node.kind === 'lexical')
     return { name: node.name, variable: interpreter.frame.pad[node.slot] };
   if (node.kind === 'global' && !node.glob.stash?.isFreed) {
-    const { scalar, array, hash } = node.glob.slots;
+    const { scalar, hash } = node.glob.slots;
+    const array = node.glob.existingArray();
     const variable = node.sigil === '$' ? scalar : node.sigil === '@' ? array : hash;
     return { name: globName(node.glob), variable };
   }

@@ -24,7 +24,7 @@ import { settle } from './results.ts';
 import { Compilation, type Run, ScopeEffects, Site } from './site.ts';
 import { compilePlainly } from './specialize.ts';
 import { Tier } from './tier.ts';
-import { type PadChain, UnitFrame } from './subroutine.ts';
+import { type PadChain, UnitFrame } from './frames.ts';
 
 function topSite(compilation: Compilation): Site {
   return new Site(compilation, interpreter.statement, new ScopeEffects(), undefined);

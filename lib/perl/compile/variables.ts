@@ -4,7 +4,7 @@ import { toArray, toGlob, toHash, toScalar } from '../runtime/dereference.ts';
 import { assignGlob } from '../runtime/glob-assignment.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { restoreTo, saveStack } from '../runtime/save-stack.ts';
-import { symbolHooks } from '../runtime/symbols.ts';
+import { symbolHooks, underscore } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import type {
   Dereference,
@@ -23,6 +23,7 @@ import { PerlHash } from '../values/hash.ts';
 import { newScalar, Scalar } from '../values/scalar.ts';
 import { stringOf, type Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
+import { aliasArguments, countArguments, readArgument } from './arguments.ts';
 import { countElements, openItem, readElement, readScalar } from './fast-paths.ts';
 import { Op } from './op.ts';
 import { arrayBehind, hashBehind, storeAt, valueAt, variableAt } from './slots.ts';
@@ -37,9 +38,9 @@ import {
   type Store,
   through,
 } from './site.ts';
-import { closure, shared } from './specialize.ts';
+import { closure } from './specialize.ts';
 import { choose } from './steps.ts';
-import { type KeyCache, keyCacheFor, subscriptOf } from './subscripts.ts';
+import { constantIndex, type KeyCache, keyCacheFor, subscriptOf } from './subscripts.ts';
 
 export function isVariable(node: Expression): node is Variable {
   return node.kind === 'lexical' || node.kind === 'global' || node.kind === 'dereference';
@@ -96,6 +97,15 @@ function vivifiedElement(node: Element, sigil: string, site: Site): Closure<Valu
       hashOf(node.container, site, true),
       cache,
       openItem(),
+      sigil,
+    );
+  }
+  const index = isArguments(node.container) ? constantIndex(node.key) : undefined;
+  if (index !== undefined) {
+    return closure(
+      (index, sigil) => (f: Frame) =>
+        readArgument(f, index) ?? vivifyElement(underscore.array, index, sigil),
+      index,
       sigil,
     );
   }
@@ -197,16 +207,10 @@ function dereferenceOp(operand: Expression, sigil: string): Op {
   return new Op(`${{ $: 'scalar', '@': 'array' }[sigil] ?? 'hash'} dereference`, [operand]);
 }
 
-function arrayInGlob(glob: Glob): Closure<PerlArray> {
-  return closure((glob) => (_: Frame) => glob.slots.array ?? glob.array, glob);
-}
-
-const argumentArray = shared(arrayInGlob);
-
 export function arrayOf(node: Variable, site: Site, vivifies: boolean): Closure<PerlArray> {
   if (node.kind === 'lexical') return padVariable(node, site);
   if (node.kind === 'global')
-    return isArguments(node) ? argumentArray(node.glob) : arrayInGlob(node.glob);
+    return closure((glob) => (_: Frame) => glob.slots.array ?? glob.array, node.glob);
   const slot = vivifies ? slotOfReference(node, site) : undefined;
   if (slot !== undefined) return arrayBehind(slot);
   return closure(
@@ -287,6 +291,7 @@ export function isOwnScalar(node: Expression): boolean {
 }
 
 function lengthOf(node: Variable, site: Site): Closure<number> {
+  if (isArguments(node)) return countArguments;
   const slot = slotOfReference(node, site);
   if (slot === undefined) return through(countElements(), arrayOf(node, site, false));
   return closure(
@@ -346,9 +351,11 @@ const variable: NodeCompiler<Variable> = {
       : undefined;
   },
   aliases: (node, site) =>
-    node.sigil === '@'
-      ? closure((array) => (f: Frame) => array(f).aliases(), arrayOf(node, site, true))
-      : through(hashAliases, hashOf(node, site, true)),
+    isArguments(node)
+      ? aliasArguments
+      : node.sigil === '@'
+        ? closure((array) => (f: Frame) => array(f).aliases(), arrayOf(node, site, true))
+        : through(hashAliases, hashOf(node, site, true)),
   store(node, site): Store | undefined {
     if (node.kind === 'lexical' && node.sigil === '$') return storeAt(slotOf(node, site));
     if (node.sigil !== '*') return undefined;
@@ -375,7 +382,7 @@ function lastIndexVariable(array: PerlArray): Scalar {
 
 const GLOB_SLOTS: Record<string, ((glob: Glob) => Value) | undefined> = {
   SCALAR: (glob) => glob.scalar.reference,
-  ARRAY: (glob) => (glob.slots.array?.own(), glob.slots.array),
+  ARRAY: (glob) => (glob.existingArray()?.own(), glob.slots.array),
   HASH: (glob) => glob.slots.hash,
   CODE: (glob) => glob.slots.code,
   IO: (glob) => glob.slots.io,

@@ -38,4 +38,4 @@ export * from './sockets.ts';
 export * from './calendar.ts';
 export * from './time-zones.ts';
 export * from './terminal.ts';
-export { hurryOptimizer, loadPort } from './launcher.ts';
+export { hurryOptimizer, loadPort, wakeOptimizer } from './launcher.ts';

@@ -7,6 +7,7 @@ export interface Launcher {
   evaluate(filename: string, source: string): unknown;
   /** The same for one of the scripts in the bundle. */
   bundledScript(name: string): unknown;
+  wakeOptimizer(): void;
   hurryOptimizer(isLarge: boolean): void;
   fitYoungGeneration(residentBytes: number): void;
 }
@@ -28,6 +29,11 @@ export function connectLauncher(launcher: Launcher, portApi: PortApi): void {
 export function loadPort(path: string, source: string): unknown {
   if (!connection) throw new Error('only the bundle can load a port');
   return (connection.launcher.evaluate(path, source) as BuiltPort)(connection.portApi, require);
+}
+
+/** The program has shown itself to be large. */
+export function wakeOptimizer(): void {
+  connection?.launcher.wakeOptimizer();
 }
 
 /** The program has shown itself to be busy. */

@@ -3,7 +3,12 @@
 import { BundleFile } from './bundle-file.ts';
 import { type CacheOptions, compileScript } from './code-cache.ts';
 import type { Launcher } from './launcher.ts';
-import { fitYoungGeneration, hurryOptimizer, underStartingFlags } from './optimizer.ts';
+import {
+  fitYoungGeneration,
+  hurryOptimizer,
+  underStartingFlags,
+  wakeOptimizer,
+} from './optimizer.ts';
 
 type Core = (
   module: { exports: unknown },
@@ -30,6 +35,12 @@ function bundledScript(name: string, options: CacheOptions = {}): unknown {
 export function loadInterpreter(options: CacheOptions = {}): unknown {
   const module = { exports: {} };
   const core = bundledScript('core', options) as Core;
-  core(module, require, __dirname, { evaluate, bundledScript, hurryOptimizer, fitYoungGeneration });
+  core(module, require, __dirname, {
+    evaluate,
+    bundledScript,
+    wakeOptimizer,
+    hurryOptimizer,
+    fitYoungGeneration,
+  });
   return module.exports;
 }

@@ -38,6 +38,11 @@ const HASTY = [
   '--no-turbo-escape',
   '--no-turbo-move-optimization',
 ];
+const READING = [
+  ...HASTY,
+  '--interrupt-budget=100000',
+  '--baseline-batch-compilation-threshold=200000',
+];
 const THOROUGH = [...HURRIED, '--max-inlined-bytecode-size-cumulative=920'];
 const HASTY_SECONDS = 1;
 
@@ -71,6 +76,11 @@ export function postponeOptimizer(): void {
   if (process.env.PERL_TS_V8_FLAGS !== undefined) return;
   isPostponed = process.version.startsWith('v20.');
   setFlags((starting = isPostponed ? [...POSTPONED, ...FIXED] : FIXED));
+}
+
+/** While a large program is still being read, the other core may as well work on the parser. */
+export function wakeOptimizer(): void {
+  if (isPostponed && changed.compilers.length === 0) change('compilers', READING);
 }
 
 /** Does nothing unless it was postponed. */

@@ -2,7 +2,6 @@
 
 import { ArrayFlag } from '../values/array.ts';
 import { type Code, Context } from '../values/code.ts';
-import type { Item } from '../values/counting.ts';
 import { newHash } from '../values/hash.ts';
 import { stringOf, type Value } from '../values/value.ts';
 import { compiling } from './compiling.ts';
@@ -42,11 +41,6 @@ export function describeCallSite({ caller }: Frame): Value[] {
   return [caller.stash.nameValue, stringOf(caller.file), caller.line];
 }
 
-/** The arguments of a call, with any that have since been shifted off, where those are still known. */
-export function argumentsOf({ args }: Frame): Item[] {
-  return args ? args.items.slice(args.flags & ArrayFlag.Borrowed ? 0 : args.head) : [];
-}
-
 /** All that `caller(N)` gives in list context. */
 export function describeFrame(frame: Frame): Value[] {
   const { caller, code, source, kind } = frame;
@@ -55,7 +49,7 @@ export function describeFrame(frame: Frame): Value[] {
     const array = ensureGlob('DB::args').array;
     if (array.magic) die('Cannot set tied @DB::args');
     array.replaceItems([]);
-    array.items = argumentsOf(frame);
+    array.items = frame.passedItems();
     array.flags |= ArrayFlag.Borrowed;
   }
   return [

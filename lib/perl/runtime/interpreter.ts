@@ -1,7 +1,7 @@
 // The state of the running program, and what the runtime needs from the layers above it.
 
-import { hurryOptimizer } from '../host/index.ts';
-import type { PerlArray } from '../values/array.ts';
+import { hurryOptimizer, wakeOptimizer } from '../host/index.ts';
+import { ArrayFlag, type PerlArray } from '../values/array.ts';
 import { type Code, Context } from '../values/code.ts';
 import type { Item } from '../values/counting.ts';
 import type { IoReferent } from '../values/glob.ts';
@@ -24,6 +24,8 @@ export const enum FrameKind {
   Barrier,
 }
 
+export const NONE_PENDING = -1;
+
 /** One entry of the call stack. Compiled code gets its sub's frame as its only argument. */
 export class Frame {
   parent: Frame | undefined = undefined;
@@ -33,6 +35,8 @@ export class Frame {
   code: Code | undefined = undefined;
   /** The call's own `@_`. `&name;` has none. */
   args: PerlArray | undefined = undefined;
+  /** How many arguments it holds in place of that array, until the array is wanted (compile/frames.ts). */
+  pendingCount = NONE_PENDING;
   /** The height of the save stack on entry. */
   saveMark = 0;
   /** The text of a string eval, or the name of a required file. */
@@ -46,6 +50,12 @@ export class Frame {
     caller: StatementRecord,
   ) {
     this.caller = caller;
+  }
+
+  /** The arguments of the call, with any that have since been shifted off, where those are still known. */
+  passedItems(): Item[] {
+    const { args } = this;
+    return args ? args.items.slice(args.flags & ArrayFlag.Borrowed ? 0 : args.head) : [];
   }
 
   /** Ends the life of its lexicals, when an error or a jump passes through it. */
@@ -120,7 +130,12 @@ export const runtimeHooks = {
 } as Partial<RuntimeHooks> as RuntimeHooks;
 
 /** What V8's optimiser is tuned by. */
-export const programSize = { namedSubs: 0 };
+const programSize = { namedSubs: 0 };
+const SUBS_OF_LARGE_PROGRAM = 60;
+
+export function countNamedSub(): void {
+  if (++programSize.namedSubs === SUBS_OF_LARGE_PROGRAM) wakeOptimizer();
+}
 
 export const POLL_INTERVAL = 20_000;
 
@@ -131,7 +146,7 @@ export function poll(): void {
 
 function pollNow(): void {
   interpreter.pollCountdown = POLL_INTERVAL;
-  hurryOptimizer(programSize.namedSubs > 60);
+  hurryOptimizer(programSize.namedSubs >= SUBS_OF_LARGE_PROGRAM);
   runtimeHooks.checkRunaway();
   runtimeHooks.checkSignals();
 }

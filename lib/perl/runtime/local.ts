@@ -87,7 +87,8 @@ export function localizeGlob(glob: Glob): Glob {
 
 /** `local *name = REFERENCE` leaves the other slots as they were. */
 export function localizeGlobKeepingSlots(glob: Glob): Glob {
-  const { scalar, array, hash, code, io, format } = glob.slots;
+  const array = glob.existingArray();
+  const { scalar, hash, code, io, format } = glob.slots;
   const held = { scalar, array, hash, code, io, format };
   Object.values(held).forEach(retain);
   Object.assign(localizeGlob(glob).slots, held);

@@ -122,9 +122,14 @@ export class Glob extends Referent {
     return this.slots.scalar;
   }
 
-  /** Made on first use, as is `hash`. To look without making one, go through `slots`. */
+  /** Made on first use, as is `hash`. To look without making one, see `existingArray` and `slots`. */
   get array(): PerlArray {
-    return this.slots.array ?? this.setArray(new PerlArray([]));
+    return this.existingArray() ?? this.setArray(new PerlArray([]));
+  }
+
+  /** `slots.array`, for a glob that may be `*_`, where a call's array is put only when it is wanted. */
+  existingArray(): PerlArray | undefined {
+    return this.slots.array ?? hooks.pendingArray(this.slots);
   }
 
   get hash(): PerlHash {
@@ -161,6 +166,7 @@ export class Glob extends Referent {
       array.flags |= ArrayFlag.Inheritance;
       symbolTables.generation++;
     }
+    this.existingArray();
     this.replace('array', array);
     return array;
   }
@@ -190,6 +196,7 @@ export class Glob extends Referent {
 
   /** Takes over a count on `slots`, and gives up the old ones to the caller. */
   swapSlots(slots: GlobSlots): GlobSlots {
+    this.existingArray();
     const old = this.slots;
     this.slots = slots;
     if (this.name === 'ISA' || this.name.endsWith(':')) {

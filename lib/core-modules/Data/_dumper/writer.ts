@@ -106,7 +106,8 @@ export class Writer {
   private glob(glob: Glob): string {
     const source = globSource(perl.stringOf(glob.fullName), this.settings);
     if (!this.settings.purity) return source;
-    const { scalar, array, hash } = glob.slots;
+    const { scalar, hash } = glob.slots;
+    const array = glob.existingArray();
     const slots = {
       SCALAR: scalar.get() === undefined ? undefined : scalar.reference,
       ARRAY: array,
