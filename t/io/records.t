@@ -78,6 +78,14 @@ is whole_file(put('grows', $_)), $_, '<> opens again a file that it has read who
 seek ARGV, 0, 0;
 is scalar <>, 'longer', 'unless it is wound back';
 
+{
+    open my $in, '<', \"one\ntwo\n" or die;
+    my $io = *$in{IO};
+    undef $in;
+    is <$io> . $., "one\n1", 'a line is read through an IO reference';
+    is <$io> . $., "two\n2", 'which stays open';
+}
+
 done_testing;
 
 __DATA__

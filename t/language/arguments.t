@@ -152,4 +152,35 @@ for my $fill (sub { @_[ 0, 1 ] = (1, 2) }, sub { ($_[0], $_[1]) = (1, 2) }) {
     is sub { $first->($_[0], shift) }->([]), 'ARRAY', 'also out of @_';
 }
 
+{
+    no strict 'refs';
+    our @alias;
+    local *alias = *_;
+    sub rest_of_them { "@_" }
+    my %after_shift = (
+        'by name'            => sub { shift; "@{'_'}" },
+        'through *_'         => sub { shift; "@{ *_{ARRAY} }" },
+        'through an alias'   => sub { shift; "@alias" },
+        'in a string eval'   => sub { shift; eval '"@_"' },
+        'in a sub given &'   => sub { shift; &rest_of_them },
+        'after goto'         => sub { shift; goto &rest_of_them },
+        'passed on'          => sub { shift; rest_of_them(@_) },
+        'after a call'       => sub { shift; rest_of_them(9); "@_" },
+        'after a die'        => sub { shift; eval { sub { shift; die }->(8, 9) }; "@_" },
+        'after local @_'     => sub { shift; { local @_ = 9 } "@_" },
+        'after local *_'     => sub { shift; { local *_; return 'kept' if @_ } "@_" },
+        'after *_ is given $' => sub { shift; local *_ = \9; "@_" },
+        'by index'           => sub { shift; "$_[0] $_[-1]" . ($_[2] // '') },
+        'unpacked'           => sub { shift; my ($x, $y, $z) = @_; "$x $y" . ($z // '') },
+    );
+    is $after_shift{$_}->(1, 2, 3), '2 3', "what is left of \@_, $_" for sort keys %after_shift;
+}
+is sub { &{ sub { shift } }; shift . @_ }->(1, 2, 3), '21', 'a sub given & shifts for its caller';
+is sub { *_ = [ 7, 8 ]; shift . @_ }->(1), '71', 'another array is put in the place of @_';
+is sub { shift; shift; shift; scalar @_ }->(1), 0, 'shifting too often leaves none';
+is sub { $_[0]{key} = 1; ref $_[0] }->(my $fresh), 'HASH', 'an argument is vivified';
+is sub { shift; sub { package DB; () = caller 1; "@DB::args" }->() }->(1, 2), '1 2',
+    '@DB::args has what was shifted';
+is sub { my @two = splice @_, 0, 2; "@two|@_" }->(1, 2, 3), '1 2|3', 'splice takes the first of them';
+
 done_testing;

@@ -28,4 +28,17 @@ sub { }->($passed{untouched});
 sub { $_[0] = 1 }->($passed{written});
 is_deeply \%passed, { written => 1 }, 'an element passed to a sub is created only if written';
 
+{
+    no warnings 'misc';
+    my @given;
+    my $give = sub { wantarray ? @given : 'scalar' };
+    my $flat = sub { my $hash = { a => $give->(), b => 2 }; join ' ', map { ($_, $hash->{$_} // '-') } sort keys %$hash };
+    @given = 1;
+    is $flat->(), 'a 1 b 2', 'a call gives the value of a key';
+    @given = (1, c => 3);
+    is $flat->(), 'a 1 b 2 c 3', 'or more pairs';
+    @given = ();
+    is $flat->(), '2 - a b', 'or nothing';
+}
+
 done_testing;

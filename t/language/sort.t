@@ -98,4 +98,15 @@ is by_name . do { local *order = sub { $b <=> $a }; by_name }, $rising . $fallin
     }
 }
 
+{
+    sub by_text    { $a cmp $b }
+    sub descending { $b <=> $a }
+    sub truncating { use integer; $a <=> $b }
+    package Elsewhere { sub by_text { no warnings; $a cmp $b } }
+    is "@{[ sort by_text qw(c a b a) ]}",         'a a b c',     'a sub that only compares';
+    is "@{[ sort descending 1, 10, '9' ]}",       '10 9 1',      'the other way round';
+    is "@{[ sort truncating 1.5, 1.25, 0.5 ]}",   '0.5 1.5 1.25', 'under its own pragmas';
+    is "@{[ sort Elsewhere::by_text qw(c a b) ]}", 'c a b',      'with the $a and $b of its own package';
+}
+
 done_testing;

@@ -101,4 +101,29 @@ my $maybe = 1;
 after(sub { my $sum = $maybe + 1 }, sub { undef $maybe });
 like "@warnings", qr/^Use of uninitialized value \$maybe in addition/, 'warnings still name names';
 
+{
+    my $text = 'a';
+    my $parts = sub { join ' ', length $text, ord $text, substr($text, 0, 1), $text =~ /[a4]/ ? $& : '-' };
+    is after($parts, sub { $text = 'b' }), '1 98 b -', 'another byte';
+    is after($parts, sub { $text = "\x{100}a" }), "2 256 \x{100} a", 'a character string for a byte';
+    $text = 'a';
+    is after($parts, sub { tie $text, 'Doubling' }), '2 52 4 4', 'a tied scalar for a byte';
+    untie $text;
+
+    my $whole = 3;
+    is after(sub { int($whole) . ref $whole }, sub { $whole = -2.5 }), '-2', 'int of a fraction';
+    like after(sub { ref $whole }, sub { $whole = [] }), qr/^ARRAY/, 'ref of what becomes one';
+}
+{
+    use integer;
+    my ($factor, $base, $product) = (999_999_937, 1_000_000_000);
+    my $step = sub { $product = $factor * 999_999_893 + 5; $product / $base };
+    is after($step, sub { $base = -7 }), -142857118571429535, 'a wide quotient by a negative number';
+    is after($step, sub { ($factor, $base) = (-$factor, 1_000_000_000) }), -999999830, 'and of one';
+    is after($step, sub { tie $product, 'Doubling'; ($factor, $base) = (1, 1) }), 1999999796,
+        'a product is stored in a tied scalar';
+    untie $product;
+    ok !eval { after($step, sub { $base = 0 }); 1 }, 'a quotient by zero';
+}
+
 done_testing;

@@ -57,4 +57,11 @@ always_gives sub { join '', map { 'abc' =~ /^.*$_/ ? $1 : '-' } @patterns }, 'ab
         '1|1|0|1', 'and runs code each time';
 }
 
+{
+    my @subjects = (('no call here') x 3, ('a call() here') x 100, 'none (at) all');
+    is scalar(grep { /\b\w+\(\)/ } @subjects), 100, 'subjects with and without the required text';
+    is +('A B, C-D x' =~ /^((?:\s?[A-Z]|-|\s?,)*)(?= x)/)[0], 'A B, C-D', 'rounds that begin alike';
+    ok +('a' x 60) !~ /^(?:a?a|b)*c/, 'rounds that can be read in many ways take no time';
+}
+
 done_testing;

@@ -23,4 +23,10 @@ is join('|', split /(?<=,)/, ",a,,b,"), ',|a,|,|b,', 'at a lookbehind';
 is join('|', split /(?=(\w))/, 'ab c'), 'a|b|b |c|c', 'at what is always empty, with its groups';
 is join('|', map { length } split /(?!x)/, "\x{1F600}x\x{1F600}"), '2|1', 'a character at a time';
 
+is_deeply [ split /(?<=\n)/, "a\n\nb\n", -1 ], [ "a\n", "\n", "b\n", '' ], 'after each newline';
+is_deeply [ split /^/m, "a\n\nb\n", -1 ], [ "a\n", "\n", "b\n" ], 'no line starts at the very end';
+is_deeply [ split /^/, "a\nb\nc", 2 ], [ "a\n", "b\nc" ], 'lines, with a limit';
+is_deeply [ split /(?<=aa)/, 'aaaba' ], [qw(aa a ba)], 'a lookbehind sees into the field before';
+is_deeply [ split /(?<=abc)/, 'x' ], ['x'], 'a lookbehind that is longer than the subject';
+
 done_testing;

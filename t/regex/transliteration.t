@@ -22,4 +22,7 @@ for my $copies (1, 100) {
     is $text, 'a[b' x $copies, 'whatever those characters mean to a pattern';
 }
 
+is join('|', map { my $count = (my $line = $_) =~ tr/\n\r//d; "$line$count" } "a\n", "a\r\n", "\ra", "\n", 'a', ''),
+    'a1|a2|a1|1|a0|0', 'deleting line ends, wherever they are';
+
 done_testing;

@@ -2,10 +2,10 @@
 
 import { type Frame, NONE_PENDING } from '../runtime/interpreter.ts';
 import { underscore } from '../runtime/symbols.ts';
-import { ArrayFlag } from '../values/array.ts';
+import { ArrayFlag, type PerlArray } from '../values/array.ts';
 import type { Item } from '../values/counting.ts';
 import { sizedList } from '../values/lists.ts';
-import { type Scalar, valueOf } from '../values/scalar.ts';
+import { type Scalar, valueOf, valuesOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import type { SubFrame } from './frames.ts';
 import { receive } from './shortcuts.ts';
@@ -14,6 +14,12 @@ import { receive } from './shortcuts.ts';
 function pendingItem(frame: SubFrame, at: number): Item {
   if (at >= frame.pendingCount) return undefined;
   return at === 0 ? frame.first : at === 1 ? frame.second : at === 2 ? frame.third : frame.fourth;
+}
+
+/** `@_` itself. */
+export function argumentArray(frame: Frame): PerlArray {
+  if (frame.pendingCount === NONE_PENDING) return underscore.slots.array ?? underscore.array;
+  return (frame as SubFrame).installArguments(frame.passedItems(), (frame as SubFrame).shifted);
 }
 
 /** `scalar @_`. */
@@ -37,6 +43,13 @@ export function aliasArguments(frame: Frame): Item[] {
   const items = sizedList<Item>(frame.pendingCount - shifted);
   for (let i = 0; i < items.length; i++) items[i] = pendingItem(frame as SubFrame, shifted + i);
   return items;
+}
+
+/** `@_` as a list. */
+export function argumentValues(frame: Frame): Value[] {
+  return frame.pendingCount === NONE_PENDING
+    ? underscore.array.values()
+    : valuesOf(aliasArguments(frame));
 }
 
 function shiftItem(frame: SubFrame): Item {

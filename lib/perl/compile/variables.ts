@@ -23,7 +23,13 @@ import { PerlHash } from '../values/hash.ts';
 import { newScalar, Scalar } from '../values/scalar.ts';
 import { stringOf, type Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
-import { aliasArguments, countArguments, readArgument } from './arguments.ts';
+import {
+  aliasArguments,
+  argumentArray,
+  argumentValues,
+  countArguments,
+  readArgument,
+} from './arguments.ts';
 import { countElements, openItem, readElement, readScalar } from './fast-paths.ts';
 import { Op } from './op.ts';
 import { arrayBehind, hashBehind, storeAt, valueAt, variableAt } from './slots.ts';
@@ -209,6 +215,7 @@ function dereferenceOp(operand: Expression, sigil: string): Op {
 
 export function arrayOf(node: Variable, site: Site, vivifies: boolean): Closure<PerlArray> {
   if (node.kind === 'lexical') return padVariable(node, site);
+  if (isArguments(node)) return argumentArray;
   if (node.kind === 'global')
     return closure((glob) => (_: Frame) => glob.slots.array ?? glob.array, node.glob);
   const slot = vivifies ? slotOfReference(node, site) : undefined;
@@ -334,9 +341,11 @@ const variable: NodeCompiler<Variable> = {
     return node.kind === 'global' ? closure(() => (_: Frame) => undefined) : undefined;
   },
   list: (node, site) =>
-    node.sigil === '@'
-      ? closure((array) => (f: Frame) => array(f).values(), arrayOf(node, site, false))
-      : closure((hash) => (f: Frame) => hash(f).pairs(), hashOf(node, site, false)),
+    isArguments(node)
+      ? argumentValues
+      : node.sigil === '@'
+        ? closure((array) => (f: Frame) => array(f).values(), arrayOf(node, site, false))
+        : closure((hash) => (f: Frame) => hash(f).pairs(), hashOf(node, site, false)),
   lvalue(node, site) {
     if (node.sigil === '$') return scalarVariableOf(node, site, true);
     return node.sigil === '*'
