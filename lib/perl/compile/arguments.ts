@@ -5,7 +5,7 @@ import { underscore } from '../runtime/symbols.ts';
 import { ArrayFlag, type PerlArray } from '../values/array.ts';
 import type { Item } from '../values/counting.ts';
 import { sizedList } from '../values/lists.ts';
-import { type Scalar, valueOf, valuesOf } from '../values/scalar.ts';
+import { type Scalar, valueOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import type { SubFrame } from './frames.ts';
 import { receive } from './shortcuts.ts';
@@ -26,36 +26,39 @@ export function argumentArray(frame: Frame): PerlArray {
 export function countArguments(frame: Frame): number {
   const { pendingCount } = frame;
   return pendingCount === NONE_PENDING
-    ? underscore.array.length
+    ? argumentArray(frame).length
     : pendingCount - (frame as SubFrame).shifted;
 }
 
 /** `$_[1]`. */
 export function readArgument(frame: Frame, index: number): Value {
-  if (frame.pendingCount === NONE_PENDING || index < 0) return underscore.array.get(index);
+  if (frame.pendingCount === NONE_PENDING || index < 0) return argumentArray(frame).get(index);
   return valueOf(pendingItem(frame as SubFrame, (frame as SubFrame).shifted + index));
 }
 
 /** `@_`, to be passed on. */
 export function aliasArguments(frame: Frame): Item[] {
-  if (frame.pendingCount === NONE_PENDING) return underscore.array.aliases();
+  if (frame.pendingCount === NONE_PENDING) return argumentArray(frame).aliases();
   const { shifted } = frame as SubFrame;
   const items = sizedList<Item>(frame.pendingCount - shifted);
   for (let i = 0; i < items.length; i++) items[i] = pendingItem(frame as SubFrame, shifted + i);
   return items;
 }
 
-/** `@_` as a list. */
-export function argumentValues(frame: Frame): Value[] {
-  return frame.pendingCount === NONE_PENDING
-    ? underscore.array.values()
-    : valuesOf(aliasArguments(frame));
+/** `@_` as a list, from the index `first` on. */
+export function argumentValues(frame: Frame, first = 0): Value[] {
+  if (frame.pendingCount === NONE_PENDING) return argumentArray(frame).values(first);
+  const from = (frame as SubFrame).shifted + first;
+  const values = sizedList<Value>(Math.max(frame.pendingCount - from, 0));
+  for (let i = 0; i < values.length; i++)
+    values[i] = valueOf(pendingItem(frame as SubFrame, from + i));
+  return values;
 }
 
 function shiftItem(frame: SubFrame): Item {
   const { pendingCount } = frame;
   if (pendingCount === NONE_PENDING) {
-    const args = underscore.slots.array ?? underscore.array;
+    const args = argumentArray(frame);
     const isLent = args.flags === ArrayFlag.Borrowed && args.head < args.items.length;
     return isLent ? args.items[args.head++] : args.shift();
   }
@@ -84,7 +87,7 @@ export function unpackInto(frame: Frame, first: number, count: number): number {
       receive(pad[first + at] as Scalar, pendingItem(frame as SubFrame, shifted + at));
     return pendingCount - shifted;
   }
-  const args = underscore.slots.array ?? underscore.array;
+  const args = argumentArray(frame);
   if (args.flags !== ArrayFlag.Borrowed) {
     for (let at = 0; at < count; at++) (pad[first + at] as Scalar).set(args.get(at));
     return args.length;

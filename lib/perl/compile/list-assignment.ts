@@ -10,9 +10,8 @@ import { listFrom, mortalAll } from '../values/lists.ts';
 import { Scalar, scalarOf, UNDEF, valuesOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
-import { unpackInto } from './arguments.ts';
+import { argumentValues, countArguments, readArgument, unpackInto } from './arguments.ts';
 import { assignedSlice, type Container } from './elements.ts';
-import { readElement } from './fast-paths.ts';
 import { changesVariable, flatten, spliced, tuple, valueList } from './lists.ts';
 import { localizedTargets } from './local.ts';
 import { assignedCall, WholeContainer } from './lvalue-subs.ts';
@@ -162,13 +161,13 @@ export function assignedValues(node: Assignment, site: Site): Closure<Value[]> {
   return through(valuesOf, assignedAliases(node, site));
 }
 
-type Spread<Source> = (frame: Frame, source: Source) => unknown;
+type Spread = (frame: Frame, list: Value[]) => unknown;
 
-function spreadAll<Source>(steps: Spread<Source>[]): Spread<Source> {
-  if (steps.length === 0) return closure(() => (_: Frame, source: Source) => source);
+function spreadAll(steps: Spread[]): Spread {
+  if (steps.length === 0) return closure(() => (_: Frame, list: Value[]) => list);
   return steps.reduce((first, second) =>
     closure(
-      (first, second) => (f: Frame, source: Source) => (first(f, source), second(f, source)),
+      (first, second) => (f: Frame, list: Value[]) => (first(f, list), second(f, list)),
       first,
       second,
     ),
@@ -206,11 +205,7 @@ function firstOfRow(targets: Expression[], site: Site): number | undefined {
 }
 
 /** `my ($self, %options) = @_`, which needs no list. */
-function unpackArguments(
-  targets: Expression[],
-  source: Closure<PerlArray>,
-  site: Site,
-): Closure<number> {
+function unpackArguments(targets: Expression[], site: Site): Closure<number> {
   const first = firstOfRow(targets, site);
   if (first !== undefined)
     return closure(
@@ -218,32 +213,23 @@ function unpackArguments(
       first,
       targets.length,
     );
-  const steps = targets.flatMap((target, index): Spread<PerlArray>[] => {
+  const steps = targets.flatMap((target, index): Closure<unknown>[] => {
     if (isPlaceholder(target)) return [];
     const step = isAggregate(target)
       ? closure(
-          (container, index) => (f: Frame, args: PerlArray) =>
-            assignContainer(container(f), args.values(index)),
+          (container, index) => (f: Frame) =>
+            assignContainer(container(f), argumentValues(f, index)),
           containerOf(target, site),
           index,
         )
       : closure(
-          (store, get, index) => (f: Frame, args: PerlArray) => store(f, get(args, index)),
+          (store, index) => (f: Frame) => store(f, readArgument(f, index)),
           site.store(target),
-          readElement(),
           index,
         );
     return [step];
   });
-  return closure(
-    (source, spread) => (f: Frame) => {
-      const args = source(f);
-      spread(f, args);
-      return args.length;
-    },
-    source,
-    spreadAll<PerlArray>(steps),
-  );
+  return andThen(inSequence(steps), countArguments);
 }
 
 function spreadValues(
@@ -260,7 +246,7 @@ function spreadValues(
       targets.length,
     );
   }
-  const steps = targets.flatMap((target, index): Spread<Value[]>[] => {
+  const steps = targets.flatMap((target, index): Spread[] => {
     if (isPlaceholder(target)) return [];
     const step = isAggregate(target)
       ? closure(
@@ -284,7 +270,7 @@ function spreadValues(
       return list.length;
     },
     targets.every(isDeclaration) ? values : through<Value[], Value[]>(mortalAll, values),
-    spreadAll<Value[]>(steps),
+    spreadAll(steps),
   );
 }
 
@@ -391,7 +377,7 @@ export function assignedCount(written: Assignment, site: Site): Closure<number> 
     if (pairwise) return andThen(pairwise, constantly(targets.length));
     const source = unwrap(node.value);
     return source.kind === 'global' && isArguments(source) && targets.every(isDeclaration)
-      ? unpackArguments(targets, arrayOf(source, site, false), site)
+      ? unpackArguments(targets, site)
       : spreadValues(targets, site.list(node.value), site);
   }
   return closure(

@@ -25,7 +25,7 @@ import type {
 import { Context } from '../values/code.ts';
 import { release, retain } from '../values/counting.ts';
 import type { Value } from '../values/value.ts';
-import { countArguments } from './arguments.ts';
+import { argumentValues, countArguments } from './arguments.ts';
 import { compileBlock, labelsIn, leavingScope, type StatementCompilers } from './blocks.ts';
 import { constantTruth } from './constants.ts';
 import { compileEffect, compileJump, compileTail, valueOrExit } from './control.ts';
@@ -310,7 +310,7 @@ function compileSignature(node: SignatureStatement, site: Site): Run {
   const rest = node.slurpy?.variable;
   if (rest) {
     const assign = closure(
-      (container, first) => (f: Frame) => container(f).assign(underscore.array.values(first)),
+      (container, first) => (f: Frame) => container(f).assign(argumentValues(f, first)),
       containerOf({ ...rest, declare: 'my' }, site),
       node.parameters.length,
     );

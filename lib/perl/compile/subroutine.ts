@@ -18,7 +18,7 @@ import { sizedList } from '../values/lists.ts';
 import type { Boxed, Value } from '../values/value.ts';
 import { type Accessor, accessorOf } from './accessors.ts';
 import { copiesArguments } from './argument-use.ts';
-import { listOfFew, type PadChain, SubFrame } from './frames.ts';
+import { FEW, listOfFew, type PadChain, SubFrame } from './frames.ts';
 import { TailCall } from './jumps.ts';
 import { isListContext, ownResult, settle } from './results.ts';
 import type { Completion, Run } from './site.ts';
@@ -159,7 +159,7 @@ export class PerlSub implements CodeBody {
   ): Result {
     return args === undefined
       ? invokeWith(code, context, delivery, Passing.Shared)
-      : invokeWith(code, context, delivery, Passing.List, args);
+      : invoke(code, args, context, delivery);
   }
 
   repeat<T>(code: Code, use: (run: () => Value) => T): T {
@@ -219,7 +219,19 @@ function followTailCalls(first: TailCall, context: Context, sharesArguments: boo
 
 /** `callCode`, for compiled code. */
 export function invoke(code: Code, args: Item[], context: Context, delivery: Delivery): Result {
-  return invokeWith(code, context, delivery, Passing.List, args);
+  const count = args.length;
+  if (count > FEW || !(code.body instanceof PerlSub))
+    return invokeWith(code, context, delivery, Passing.List, args);
+  return invokeWith(
+    code,
+    context,
+    delivery,
+    count,
+    count > 0 ? args[0] : undefined,
+    count > 1 ? args[1] : undefined,
+    count > 2 ? args[2] : undefined,
+    count > 3 ? args[3] : undefined,
+  );
 }
 
 /** What `invokeWith` may be given in place of a count. */
