@@ -55,7 +55,7 @@ export function argumentValues(frame: Frame, first = 0): Value[] {
   return values;
 }
 
-function shiftItem(frame: SubFrame): Item {
+function shiftInGeneral(frame: SubFrame): Item {
   const { pendingCount } = frame;
   if (pendingCount === NONE_PENDING) {
     const args = argumentArray(frame);
@@ -65,7 +65,14 @@ function shiftItem(frame: SubFrame): Item {
   const at = frame.shifted;
   if (at === pendingCount) return undefined;
   frame.shifted = at + 1;
-  return at === 0 ? frame.first : pendingItem(frame, at);
+  return pendingItem(frame, at);
+}
+
+/** Small enough for V8 to inline. */
+function shiftItem(frame: SubFrame): Item {
+  if (frame.pendingCount < 1 || frame.shifted > 0) return shiftInGeneral(frame);
+  frame.shifted = 1;
+  return frame.first;
 }
 
 /** `shift` in a sub. */

@@ -76,14 +76,19 @@ export function loopBody(node: LoopNode, site: Site): Run {
     return (again ??= compilePlainly(() => guarded(node.body, node, site)))(frame);
   };
   return closure(
-    (body, next, afterJump) => (f: Frame) => {
+    (body, next, redo, afterJump) => (f: Frame) => {
       const completion = resuming.jump ?? body(f);
-      return completion === null || (completion === next && resuming.jump === undefined)
+      return completion === null
         ? null
-        : afterJump(f, completion);
+        : resuming.jump !== undefined || completion === redo
+          ? afterJump(f, completion)
+          : completion === next
+            ? null
+            : completion;
     },
     compileBlock(node.body, insideLoop(node, site), undefined, true),
     next,
+    redo,
     afterJump,
   );
 }

@@ -114,7 +114,7 @@ function repeats({ kind, node }: Construct): boolean {
 }
 
 /** A branch is seldom taken if it has run less than once for this much work of the code around it. */
-const SELDOM = 100;
+const SELDOM = 250;
 
 export class Site {
   constructor(
