@@ -12,7 +12,7 @@ export const PARTS: Record<string, string[]> = {
     'syntax/patterns',
     'builtins/pattern/{capture-class,code-blocks,diagnostics,engine-hooks,match,named-captures}',
     'builtins/pattern/{pattern,pos,prepare,search,split,substitute,windows}',
-    'compile/{patterns,pattern-blocks}',
+    'compile/{patterns,pattern-blocks,quick-matches}',
   ],
   backtracker: ['regex/backtrack/*'],
   unicode: [

@@ -258,7 +258,7 @@ function arePlain(values: Value[]): boolean {
 }
 
 function join(separator: Value, values: Value[]): Value {
-  // A few short pieces are quicker to add up. Longer ones may be sums already, which are dear to keep.
+  // A few short pieces are quicker to add up. Longer ones may be ropes, which are dear to keep.
   const first = values.length > 2 ? values[0] : undefined;
   const isBulky = values.length > 4 || (typeof first === 'string' && first.length > 12);
   if (isBulky && typeof separator === 'string' && arePlain(values)) return values.join(separator);

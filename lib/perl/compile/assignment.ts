@@ -12,6 +12,7 @@ import type {
   StateInitializer,
   Variable,
 } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import type { PerlArray } from '../values/array.ts';
 import { mortal, release, releaseLater } from '../values/counting.ts';
 import { Glob } from '../values/glob.ts';
@@ -38,7 +39,7 @@ import {
 } from './site.ts';
 import { shiftingInto } from './slots.ts';
 import { closure } from './specialize.ts';
-import { arrayOf, isAggregate, isVariable, slotOf, unwrap } from './variables.ts';
+import { arrayOf, isAggregate, isVariable, slotOf } from './variables.ts';
 
 function valueIn(variable: Closure<Scalar>): Closure<Value> {
   return through(readScalar(), variable);

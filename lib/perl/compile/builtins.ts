@@ -6,6 +6,7 @@ import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { describeOperator } from '../runtime/op-names.ts';
 import { ensureGlob, newAnonymousGlob, underscore } from '../runtime/symbols.ts';
 import type { BuiltinCall, Expression } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import type { PerlArray } from '../values/array.ts';
 import { toBoolean } from '../values/convert.ts';
 import type { Scalar } from '../values/scalar.ts';
@@ -27,7 +28,7 @@ import {
 } from './site.ts';
 import { closure } from './specialize.ts';
 import { choose } from './steps.ts';
-import { arrayOf, containerOf, globOf, isAggregate, isVariable, unwrap } from './variables.ts';
+import { arrayOf, containerOf, globOf, isAggregate, isVariable } from './variables.ts';
 
 type Implementation<T> = (...operands: unknown[]) => T;
 

@@ -5,6 +5,7 @@ import { calledCode, toCode } from '../runtime/dereference.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { underscore } from '../runtime/symbols.ts';
 import type { Call, Expression, MethodCall, Variable } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import type { PerlArray } from '../values/array.ts';
 import { Code, Context, type Result } from '../values/code.ts';
 import { toText } from '../values/convert.ts';
@@ -14,6 +15,7 @@ import { LONG_LIST } from '../values/lists.ts';
 import { type Scalar, valueOf } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
+import { FEW } from './frames.ts';
 import { aliasList, flatten, joined } from './lists.ts';
 import { invokeToModify } from './lvalue-subs.ts';
 import { MethodCache } from './method-cache.ts';
@@ -29,9 +31,8 @@ import {
   through,
 } from './site.ts';
 import { closure, inlined } from './specialize.ts';
-import { FEW } from './frames.ts';
 import { Delivery, invoke, invokeWith, PerlSub } from './subroutine.ts';
-import { arrayOf, isAggregate, unwrap } from './variables.ts';
+import { arrayOf, isAggregate } from './variables.ts';
 
 /** How a call is made once its sub and arguments are known. */
 type Invoke = (code: Code, args: Item[], context: Context, delivery: Delivery) => Result;

@@ -8,6 +8,7 @@ import { replaceVariable } from '../runtime/pad.ts';
 import { onScopeExit } from '../runtime/save-stack.ts';
 import { isNumericRange, range, rangeBound } from '../runtime/unary-operators.ts';
 import type { Expression, ForeachStatement, Lexical, Variable } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import { Context } from '../values/code.ts';
 import { type Item, retain } from '../values/counting.ts';
 import type { Glob } from '../values/glob.ts';
@@ -32,7 +33,7 @@ import {
 } from './site.ts';
 import { closure, inlined } from './specialize.ts';
 import { asStatement } from './statements.ts';
-import { arrayOf, globOf, isVariable, slotOf, unwrap } from './variables.ts';
+import { arrayOf, globOf, isVariable, slotOf } from './variables.ts';
 
 function countingCursor(from: Value, to: Value, op: Op): Cursor {
   if (typeof from === 'number' && typeof to === 'number' && (from | 0) === from && (to | 0) === to)

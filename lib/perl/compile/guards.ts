@@ -5,12 +5,12 @@
 import type { Frame } from '../runtime/interpreter.ts';
 import { not } from '../runtime/unary-operators.ts';
 import type { Expression } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import { toBoolean } from '../values/convert.ts';
 import type { Value } from '../values/value.ts';
 import { constantTruth } from './constants.ts';
 import type { Closure, Site } from './site.ts';
 import { isSpecializing } from './specialize.ts';
-import { unwrap } from './variables.ts';
 
 /** The next test, or whether the condition holds. */
 export type Outcome = Guard | boolean;

@@ -6,6 +6,7 @@
 import type { Frame } from '../runtime/interpreter.ts';
 import { Hint } from '../runtime/statement.ts';
 import type { Binary, CompoundAssignment, Expression } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import type { Scalar } from '../values/scalar.ts';
 import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
@@ -15,7 +16,6 @@ import { mayChangeLeft } from './lists.ts';
 import { type OperatorOp, operatorOp } from './op.ts';
 import { type Closure, type Site, through } from './site.ts';
 import { closure, inlined, isSpecializing } from './specialize.ts';
-import { unwrap } from './variables.ts';
 
 /** `null` says that it is in the register. */
 type Term = Value | null;
@@ -48,7 +48,7 @@ function valueInRegister(): Value {
     : nearest + 0;
 }
 
-/** `variable.set(unload(term))`. A WideInteger has nothing to free, so its count may be left wrong. */
+/** `variable.set(unload(term))`. A WideInteger has nothing to free, so it need not be counted. */
 function storing(): (variable: Scalar, term: Term) => unknown {
   return closure(
     (unload) => (variable: Scalar, term: Term) => {

@@ -6,6 +6,7 @@ import { aliasLocally } from '../runtime/local.ts';
 import { restoreTo, saveStack } from '../runtime/save-stack.ts';
 import { underscore } from '../runtime/symbols.ts';
 import type { MapOrGrep } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import { MAX_LIST_LENGTH } from '../values/array.ts';
 import { Context, type Result } from '../values/code.ts';
 import { toBoolean } from '../values/convert.ts';
@@ -20,7 +21,7 @@ import { Access, type Closure, type NodeCompilers, type Run, type Site, through 
 import { sortCompilers } from './sort.ts';
 import { closure } from './specialize.ts';
 import { asStatement } from './statements.ts';
-import { arrayOf, isAggregate, unwrap } from './variables.ts';
+import { arrayOf, isAggregate } from './variables.ts';
 
 type Filter = (frame: Frame, cursor: Cursor) => Item[];
 

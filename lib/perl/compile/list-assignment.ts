@@ -3,6 +3,7 @@
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import type { Assignment, Binary, Expression } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import { PerlArray } from '../values/array.ts';
 import { type Item, mortal } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
@@ -29,7 +30,7 @@ import {
 } from './site.ts';
 import { closure } from './specialize.ts';
 import { choose } from './steps.ts';
-import { arrayOf, containerOf, isAggregate, isVariable, slotOf, unwrap } from './variables.ts';
+import { arrayOf, containerOf, isAggregate, isVariable, slotOf } from './variables.ts';
 
 type Target = Scalar | Container;
 

@@ -1,20 +1,17 @@
-// Constants, lists, ranges and the anonymous constructors.
+// Constants, lists and ranges.
 
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { specialGlob } from '../runtime/special-variables.ts';
 import { range } from '../runtime/unary-operators.ts';
-import { warnIf } from '../runtime/warnings.ts';
-import type { AnonymousContainer, Expression, Range } from '../syntax/ast.ts';
-import { MAX_LIST_LENGTH, PerlArray } from '../values/array.ts';
-import { Context, type Result } from '../values/code.ts';
+import type { Expression, Range } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
+import { MAX_LIST_LENGTH } from '../values/array.ts';
+import { Context } from '../values/code.ts';
 import { toInteger } from '../values/convert.ts';
-import { type Item, mortal, retainAll } from '../values/counting.ts';
-import { PerlHash } from '../values/hash.ts';
+import type { Item } from '../values/counting.ts';
 import { hooks } from '../values/hooks.ts';
 import { concatenateLists, sizedList } from '../values/lists.ts';
 import { constantScalar, type Scalar, valuesOf } from '../values/scalar.ts';
-import { type Shape, shapeOf } from '../values/shape.ts';
-import { taint } from '../values/taint.ts';
 import { interned } from '../values/text.ts';
 import type { Value } from '../values/value.ts';
 import { Op } from './op.ts';
@@ -24,13 +21,12 @@ import {
   type Closure,
   constantly,
   inSequence,
-  type NodeCompiler,
   type NodeCompilers,
   type Site,
   through,
 } from './site.ts';
 import { closure, isSpecializing } from './specialize.ts';
-import { isVariable, unwrap } from './variables.ts';
+import { isVariable } from './variables.ts';
 
 /** The items of nested lists, in order. */
 export function flatten(nodes: Expression[]): Expression[] {
@@ -258,83 +254,6 @@ function flipFlop(node: Range, site: Site): Closure<Value> {
   };
 }
 
-function hashFromPairs(pairs: Value[], op: Op): PerlHash {
-  const hash = new PerlHash();
-  interpreter.op = op;
-  if (pairs.length % 2 === 1) warnIf('misc', 'Odd number of elements in anonymous hash');
-  hash.assign(pairs);
-  return hash;
-}
-
-function isCall({ kind }: Expression): boolean {
-  return (kind === 'call' || kind === 'methodCall') && taint.mode === 0;
-}
-
-/** For values that include the results of calls, which as a rule give one value each. */
-function hashFromResults(shape: Shape, results: Result[], op: Op): PerlHash {
-  for (let i = 0; i < results.length; i++) {
-    if (Array.isArray(results[i]))
-      return hashFromPairs(results.flatMap((result, at) => [shape.keys[at], result]).flat(), op);
-  }
-  return new PerlHash(shape, retainAll(results as Value[]));
-}
-
-/** The keys of `{ a => ..., b => ... }`, if they are all constant and different. */
-function literalKeys(nodes: Expression[], site: Site): string[] | undefined {
-  const keys: string[] = [];
-  for (let i = 0; i < nodes.length; i += 2) {
-    const key = nodes[i];
-    if (key.kind !== 'constant' || typeof key.value !== 'string' || keys.length > 40)
-      return undefined;
-    if (i + 1 === nodes.length || keys.includes(key.value)) return undefined;
-    if (site.isList(nodes[i + 1]) && !isCall(nodes[i + 1])) return undefined;
-    keys.push(interned(key.value));
-  }
-  return keys;
-}
-
-function newHashOf({ items }: AnonymousContainer, site: Site): Closure<Value> {
-  const nodes = flatten(items);
-  const keys = literalKeys(nodes, site);
-  const shape = keys && shapeOf(keys, true);
-  const values = nodes.filter((_, index) => index % 2 === 1);
-  if (shape?.shared && !values.some(isCall)) {
-    return closure(
-      (shape, values) => (f: Frame) => new PerlHash(shape, retainAll(values(f))),
-      shape,
-      valueList(values, site, true),
-    );
-  }
-  const op = new Op(
-    'anonymous hash ({})',
-    nodes.filter((_, index) => index % 2 === 0),
-  );
-  if (shape?.shared && !values.some(changesVariable)) {
-    return closure(
-      (shape, results, op) => (f: Frame) => hashFromResults(shape, results(f), op),
-      shape,
-      tuple<Result>(values.map((node) => site.result(node, Context.List) ?? site.scalar(node))),
-      op,
-    );
-  }
-  return closure(
-    (pairs, op) => (f: Frame) => hashFromPairs(pairs(f), op),
-    valueList(nodes, site),
-    op,
-  );
-}
-
-function newArrayOf({ items }: AnonymousContainer, site: Site): Closure<Value> {
-  return closure(
-    (values) => (f: Frame) => new PerlArray(retainAll(values(f))),
-    valueList(items, site, true),
-  );
-}
-
-function constructor(kept: typeof newArrayOf): NodeCompiler<AnonymousContainer> {
-  return { kept, scalar: (node, site) => through(mortal, kept(node, site)) };
-}
-
 function constantValue({ value }: { value: Value }): Value {
   return typeof value === 'string' ? interned(value) : value;
 }
@@ -374,6 +293,4 @@ export const listCompilers: NodeCompilers = {
         new Op('range (or flop)', [node.from, node.to]),
       ),
   },
-  anonymousArray: constructor(newArrayOf),
-  anonymousHash: constructor(newHashOf),
 };

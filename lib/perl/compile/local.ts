@@ -14,6 +14,7 @@ import {
 import { Hint } from '../runtime/statement.ts';
 import { ensureGlob } from '../runtime/symbols.ts';
 import type { Expression, Local, Variable } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import { PerlArray } from '../values/array.ts';
 import { toText } from '../values/convert.ts';
 import { type Glob, GlobValue } from '../values/glob.ts';
@@ -25,7 +26,7 @@ import { flatten, spliced, tuple } from './lists.ts';
 import { type Closure, constantly, type NodeCompilers, type Site, through } from './site.ts';
 import { closure } from './specialize.ts';
 import { choose } from './steps.ts';
-import { globOf, isAggregate, isVariable, unwrap } from './variables.ts';
+import { globOf, isAggregate, isVariable } from './variables.ts';
 
 function globToLocalize(value: Value): Glob {
   if (value instanceof GlobValue) return value.glob;

@@ -7,6 +7,7 @@ import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { onScopeExit, restoreTo, saveStack } from '../runtime/save-stack.ts';
 import type { Expression } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import { type Code, Context, type Result } from '../values/code.ts';
 import { type Item, mortal, release, retain } from '../values/counting.ts';
 import type { Numeric } from '../values/numbers.ts';
@@ -19,7 +20,7 @@ import { removedItem } from './references.ts';
 import { isListContext, ownResult } from './results.ts';
 import { Access, type Closure, type Run, type Site, through } from './site.ts';
 import { choose } from './steps.ts';
-import { containerOf, isAggregate, unwrap } from './variables.ts';
+import { containerOf, isAggregate } from './variables.ts';
 
 /** An array or hash on its way out of an lvalue sub, to a list assignment. */
 export class WholeContainer extends Boxed {

@@ -2,8 +2,8 @@
 // of the product are wanted, and a 32-bit multiplication gives those.
 
 import type { Binary, Expression } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import { constantNumber } from './constants.ts';
-import { unwrap } from './variables.ts';
 
 export interface MaskedProduct {
   product: Binary;

@@ -9,6 +9,7 @@ import { operandString, operate, repeatCount } from '../runtime/operators.ts';
 import { Hint } from '../runtime/statement.ts';
 import { complement, negative, not, step } from '../runtime/unary-operators.ts';
 import type { Binary, ComparisonChain, Expression, Increment, Unary } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import { MAX_LIST_LENGTH } from '../values/array.ts';
 import { toBoolean, toText } from '../values/convert.ts';
 import type { Item } from '../values/counting.ts';
@@ -32,7 +33,7 @@ import {
 } from './site.ts';
 import { closure, inlined, isSpecializing } from './specialize.ts';
 import { subscriptOf } from './subscripts.ts';
-import { hashOf, isAggregate, unwrap } from './variables.ts';
+import { hashOf, isAggregate } from './variables.ts';
 
 /** The operator's quick form, to be copied into specialised code. */
 export function quickForm({ operator }: OperatorOp): OperatorOp['operator']['quick'] {

@@ -1,13 +1,11 @@
 // The pattern operators: their operands, and calls into builtins/pattern.
 
-import { matchList, test as testItem, testAt, Verdict } from '../builtins/pattern/match.ts';
+import { matchList, test as testItem, testAt } from '../builtins/pattern/match.ts';
 import type { Site as OperatorSite, SitePattern as Pattern } from '../builtins/pattern/pattern.ts';
 import { prepare as prepareParts, prepareOne, prepareValues } from '../builtins/pattern/prepare.ts';
 import { quote } from '../builtins/pattern/regex-value.ts';
-import { recordFound } from '../builtins/pattern/search.ts';
 import { split as splitValue } from '../builtins/pattern/split.ts';
 import { substitute, substituteAll } from '../builtins/pattern/substitute.ts';
-import type { Glance } from '../regex/glance.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { describeOperator } from '../runtime/op-names.ts';
 import { PatternCodeBlock } from '../runtime/pattern-operators.ts';
@@ -15,12 +13,12 @@ import type { Expression, Match, PatternSource, Split, Substitution } from '../s
 import type { Transliteration } from '../syntax/ast.ts';
 import { type Code, Context } from '../values/code.ts';
 import { toInteger } from '../values/convert.ts';
-import { type Scalar, ScalarFlag } from '../values/scalar.ts';
 import { Referent, stringOf, type Value } from '../values/value.ts';
 import { evalString } from './eval.ts';
 import { tuple } from './lists.ts';
-import { patternBlockRun } from './pattern-blocks.ts';
 import { Op } from './op.ts';
+import { patternBlockRun } from './pattern-blocks.ts';
+import { tokenTest, byteTest } from './quick-matches.ts';
 import {
   Access,
   type Closure,
@@ -186,62 +184,6 @@ function subjectOf({ target, pattern }: Match, site: Site): ReturnType<Site['lva
   if (isPlain) return site.lvalue(target);
   const keepsPos = pattern.site.flags.includes('g');
   return site.scalarVariable(target, keepsPos ? Access.Argument : Access.Read);
-}
-
-/** Most of a lexer's /\G.../gc fail on their first character, which hot code sees with no call. */
-function tokenTest(
-  pattern: Pattern,
-  glance: Glance,
-  find: Closure<Scalar>,
-  op: Op,
-): Closure<boolean> {
-  return closure(
-    (find, pattern, table, op) => (f: Frame) => {
-      const subject = find(f);
-      const text = subject.value;
-      const pos =
-        (subject.flags & (ScalarFlag.Pos | ScalarFlag.SlowGet)) === ScalarFlag.Pos
-          ? subject.extra!.pos | 0
-          : -1;
-      return typeof text === 'string' &&
-        pos >= 0 &&
-        pos < text.length &&
-        table[text.charCodeAt(pos)] === 1
-        ? false
-        : ((interpreter.op = op), testAt(pattern, subject));
-    },
-    find,
-    pattern,
-    glance.refusals(),
-    op,
-  );
-}
-
-/** The same for a parser that goes a character at a time. */
-function byteTest(
-  pattern: Pattern,
-  verdicts: Uint8Array,
-  find: Closure<Scalar>,
-  op: Op,
-): Closure<boolean> {
-  return closure(
-    (find, pattern, verdicts, op) => (f: Frame) => {
-      const subject = find(f);
-      const text = subject.value;
-      const verdict =
-        typeof text === 'string' && text.length === 1 && (subject.flags & ScalarFlag.Magic) === 0
-          ? verdicts[text.charCodeAt(0)]
-          : Verdict.Unknown;
-      return verdict === Verdict.Unknown
-        ? ((interpreter.op = op), testItem(pattern, subject))
-        : verdict === Verdict.Matches &&
-            (recordFound(pattern, text as string, false, 0, 1, undefined), true);
-    },
-    find,
-    pattern,
-    verdicts,
-    op,
-  );
 }
 
 function test(node: Match, site: Site): Closure<boolean> {

@@ -9,6 +9,7 @@ import { Hint } from '../runtime/statement.ts';
 import { findGlob, isAlwaysInMain } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
 import type { BuiltinCall, Expression, Variable } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import { PerlArray } from '../values/array.ts';
 import type { Code } from '../values/code.ts';
 import { freeTemps, type Item, mortal, temps } from '../values/counting.ts';
@@ -34,7 +35,7 @@ import {
 } from './site.ts';
 import { closure } from './specialize.ts';
 import { choose } from './steps.ts';
-import { arrayOf, containerOf, globOf, isAggregate, isVariable, unwrap } from './variables.ts';
+import { arrayOf, containerOf, globOf, isAggregate, isVariable } from './variables.ts';
 
 export function isCode(node: Expression): node is Variable & { sigil: '&' } {
   return isVariable(node) && node.sigil === '&';

@@ -26,6 +26,7 @@ import { registerStatements } from './blocks.ts';
 import { builtinCompilers, containerShortcuts } from './builtins.ts';
 import { callCompilers } from './calls.ts';
 import { bodyCompiler, closureCompilers, defineBody } from './closures.ts';
+import { constructorCompilers } from './constructors.ts';
 import { controlCompilers, controlShortcuts } from './control.ts';
 import { elementCompilers } from './elements.ts';
 import { evalCompilers, evalString } from './eval.ts';
@@ -45,6 +46,7 @@ import { registerCompilers } from './site.ts';
 import { specialization } from './specialize.ts';
 import { statementCompilers } from './statements.ts';
 import { compileSub } from './units.ts';
+import { variablePartCompilers } from './variable-parts.ts';
 import { variableCompilers } from './variables.ts';
 
 function registerCompiler(): void {
@@ -54,6 +56,7 @@ function registerCompiler(): void {
       ...builtinCompilers,
       ...callCompilers,
       ...closureCompilers,
+      ...constructorCompilers,
       ...controlCompilers,
       ...elementCompilers,
       ...evalCompilers,
@@ -65,6 +68,7 @@ function registerCompiler(): void {
       ...patternCompilers,
       ...referenceCompilers,
       ...variableCompilers,
+      ...variablePartCompilers,
     },
     { ...containerShortcuts, ...controlShortcuts, ...loadingBuiltins, ...variableBuiltins },
   );

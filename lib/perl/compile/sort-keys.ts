@@ -7,6 +7,7 @@ import type { Frame } from '../runtime/interpreter.ts';
 import { Hint, type StatementRecord } from '../runtime/statement.ts';
 import { symbolHooks } from '../runtime/symbols.ts';
 import type { Expression, Variable } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import { PerlArray } from '../values/array.ts';
 import { toText } from '../values/convert.ts';
 import type { Item } from '../values/counting.ts';
@@ -14,7 +15,6 @@ import { PerlHash } from '../values/hash.ts';
 import { Scalar, ScalarFlag } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
 import { constantNumber } from './constants.ts';
-import { unwrap } from './variables.ts';
 
 /** Reads part of a key, with no effects. Gives undef where it cannot. */
 type Reader = (frame: Frame, item: Value) => Value;

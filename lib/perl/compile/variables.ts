@@ -5,23 +5,14 @@ import { assignGlob } from '../runtime/glob-assignment.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { restoreTo, saveStack } from '../runtime/save-stack.ts';
 import { symbolHooks, underscore } from '../runtime/symbols.ts';
-import { warnIf } from '../runtime/warnings.ts';
-import type {
-  Dereference,
-  Element,
-  Expression,
-  Global,
-  GlobElement,
-  Lexical,
-  Variable,
-} from '../syntax/ast.ts';
+import type { Dereference, Element, Expression, Global, Lexical, Variable } from '../syntax/ast.ts';
+import { unwrap } from '../syntax/nodes.ts';
 import { PerlArray } from '../values/array.ts';
-import { toInteger, toText } from '../values/convert.ts';
 import { type Item, mortal } from '../values/counting.ts';
 import type { Glob } from '../values/glob.ts';
 import { PerlHash } from '../values/hash.ts';
-import { newScalar, Scalar } from '../values/scalar.ts';
-import { stringOf, type Value } from '../values/value.ts';
+import { Scalar } from '../values/scalar.ts';
+import type { Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
 import {
   aliasArguments,
@@ -32,7 +23,6 @@ import {
 } from './arguments.ts';
 import { countElements, openItem, readElement, readScalar } from './fast-paths.ts';
 import { Op } from './op.ts';
-import { arrayBehind, hashBehind, storeAt, valueAt, variableAt } from './slots.ts';
 import { countIn, hashIn, newReferent, slotOfReference, vivify } from './shortcuts.ts';
 import {
   Access,
@@ -44,6 +34,7 @@ import {
   type Store,
   through,
 } from './site.ts';
+import { arrayBehind, hashBehind, storeAt, valueAt, variableAt } from './slots.ts';
 import { closure } from './specialize.ts';
 import { choose } from './steps.ts';
 import { constantIndex, type KeyCache, keyCacheFor, subscriptOf } from './subscripts.ts';
@@ -54,11 +45,6 @@ export function isVariable(node: Expression): node is Variable {
 
 export function isAggregate(node: Expression): node is Variable & { sigil: '@' | '%' } {
   return isVariable(node) && (node.sigil === '@' || node.sigil === '%');
-}
-
-/** Looks through parentheses around a single expression. */
-export function unwrap(node: Expression): Expression {
-  return node.kind === 'list' && node.items.length === 1 ? unwrap(node.items[0]) : node;
 }
 
 /** The slot of a lexical. If this mention declares it, leaving the scope will end its life. */
@@ -375,60 +361,8 @@ const variable: NodeCompiler<Variable> = {
   },
 };
 
-function setLastIndex(array: PerlArray, value: Value): void {
-  array.resize(Math.max(0, toInteger(value) + 1));
-}
-
-function lastIndexVariable(array: PerlArray): Scalar {
-  return newScalar().setMagic({
-    get: () => (array.refs > 0 ? array.length - 1 : undefined),
-    set: (_, value) =>
-      array.refs > 0
-        ? setLastIndex(array, value)
-        : warnIf('misc', 'Attempt to set length of freed array'),
-  });
-}
-
-const GLOB_SLOTS: Record<string, ((glob: Glob) => Value) | undefined> = {
-  SCALAR: (glob) => glob.scalar.reference,
-  ARRAY: (glob) => (glob.existingArray()?.own(), glob.slots.array),
-  HASH: (glob) => glob.slots.hash,
-  CODE: (glob) => glob.slots.code,
-  IO: (glob) => glob.slots.io,
-  FILEHANDLE: (glob) => glob.slots.io,
-  FORMAT: (glob) => glob.slots.format,
-  GLOB: (glob) => glob,
-  NAME: (glob) => stringOf(glob.name),
-  PACKAGE: (glob) => glob.stash?.nameValue ?? '__ANON__',
-};
-
-function globSlot(glob: Glob, key: Value): Value {
-  const name = toText(key);
-  return Object.hasOwn(GLOB_SLOTS, name) ? GLOB_SLOTS[name]?.(glob) : undefined;
-}
-
 export const variableCompilers: NodeCompilers = {
   lexical: variable,
   global: variable,
   dereference: variable,
-  lastIndex: {
-    scalar: (node, site) =>
-      closure(
-        (count, array) => (f: Frame) => count(array(f)) - 1,
-        countElements(),
-        arrayOf(node.array, site, true),
-      ),
-    item: (node, site, access) =>
-      access === Access.Modify
-        ? through(lastIndexVariable, arrayOf(node.array, site, true))
-        : site.scalar(node),
-  },
-  globElement: {
-    scalar: (node: GlobElement, site) =>
-      closure(
-        (glob, key) => (f: Frame) => globSlot(glob(f), key(f)),
-        globOf(node.glob, site),
-        site.scalar(node.key),
-      ),
-  },
 };

@@ -7,7 +7,8 @@
 // loading `node:v8` would cost what this saves.
 //
 // The flags change while the optimiser is at work on another thread, so only those that it reads
-// once may be among them. With `--max-inlined-bytecode-size`, for one, V8 aborts.
+// once may be among them. With `--max-inlined-bytecode-size` V8 aborts, and
+// `--turbo-loop-variable` is read twice too.
 
 import { binding } from './bindings.ts';
 
@@ -44,7 +45,7 @@ const READING = [
   '--baseline-batch-compilation-threshold=200000',
 ];
 const THOROUGH = [...HURRIED, '--max-inlined-bytecode-size-cumulative=920'];
-const HASTY_SECONDS = 1;
+const WARM_UP_SECONDS = 1;
 
 const GROWING = ['--semi-space-growth-factor=2'];
 const FIXED = ['--semi-space-growth-factor=1'];
@@ -86,17 +87,18 @@ export function wakeOptimizer(): void {
 /** Does nothing unless it was postponed. */
 export function hurryOptimizer(isLarge: boolean): void {
   if (!isPostponed) return;
-  change('compilers', !isLarge ? THOROUGH : process.uptime() < HASTY_SECONDS ? HASTY : LARGE);
+  change('compilers', !isLarge ? THOROUGH : process.uptime() < WARM_UP_SECONDS ? HASTY : LARGE);
 }
 
 /**
  * At first it stays small, so that the program's own code soon counts as old: storing a pointer to
- * a young object is slow. bin/perl lets it grow to 128 MB, which only a large heap or a deep stack is worth.
+ * a young object is slow. Then it may grow a little. bin/perl allows 128 MB, which only a large heap
+ * or a deep stack is worth.
  */
 export function fitYoungGeneration(residentBytes: number): void {
   if (process.env.PERL_TS_V8_FLAGS !== undefined) return;
   const megabytes = residentBytes / 2 ** 20;
-  const mayGrow = megabytes > 400 || (megabytes < 110 && process.uptime() > HASTY_SECONDS);
+  const mayGrow = megabytes > 400 || (megabytes < 110 && process.uptime() > WARM_UP_SECONDS);
   if (mayGrow || changed.heap === GROWING) change('heap', mayGrow ? GROWING : FIXED);
 }
 

@@ -35,7 +35,7 @@ export class Frame {
   code: Code | undefined = undefined;
   /** The call's own `@_`. `&name;` has none. */
   args: PerlArray | undefined = undefined;
-  /** How many arguments it holds in place of that array, until the array is wanted (compile/frames.ts). */
+  /** How many arguments it holds until that array is wanted (compile/frames.ts). */
   pendingCount = NONE_PENDING;
   /** The height of the save stack on entry. */
   saveMark = 0;
@@ -52,7 +52,7 @@ export class Frame {
     this.caller = caller;
   }
 
-  /** The arguments of the call, with any that have since been shifted off, where those are still known. */
+  /** The call's arguments, with any that have been shifted off, where those are still known. */
   passedItems(): Item[] {
     const { args } = this;
     return args ? args.items.slice(args.flags & ArrayFlag.Borrowed ? 0 : args.head) : [];

@@ -127,7 +127,7 @@ export class Glob extends Referent {
     return this.existingArray() ?? this.setArray(new PerlArray([]));
   }
 
-  /** `slots.array`, for a glob that may be `*_`, where a call's array is put only when it is wanted. */
+  /** `slots.array`, for a glob that may be `*_`, which gets a call's array only when it is wanted. */
   existingArray(): PerlArray | undefined {
     return this.slots.array ?? hooks.pendingArray(this.slots);
   }
@@ -166,6 +166,7 @@ export class Glob extends Referent {
       array.flags |= ArrayFlag.Inheritance;
       symbolTables.generation++;
     }
+    // A call's pending arguments must become its array before that can be replaced.
     this.existingArray();
     this.replace('array', array);
     return array;

@@ -8,7 +8,7 @@
 //   - V8 has no memory of failures, so an ambiguous loop can take exponential time.
 
 import { extentOf, hasCapture, isAnchored, literalText, ownFirstOf } from '../analysis.ts';
-import { NOTHING, overlaps, type Ranges, span, union } from '../ranges.ts';
+import { NOTHING, overlaps, type Ranges, union } from '../ranges.ts';
 import {
   alternation,
   type Alternation,
@@ -18,6 +18,7 @@ import {
   someNode,
   type Tree,
 } from '../tree.ts';
+import { hasOneWay } from './spellings.ts';
 
 function isNullable(node: Node): boolean {
   return extentOf(node)[0] === 0;
@@ -37,55 +38,6 @@ function arePrefixFree({ branches }: Alternation): boolean {
     branch.type === 'literal' && branch.folding === undefined ? literalText(branch) : '',
   );
   return words.sort().every((word, i) => word !== '' && !words[i + 1]?.startsWith(word));
-}
-
-/** The characters that may stand at each place of one way to match. */
-type Spelling = Ranges[];
-
-const MOST_SPELLINGS = 24;
-
-function inTurn(
-  heads: Spelling[] | undefined,
-  tails: Spelling[] | undefined,
-): Spelling[] | undefined {
-  if (!heads || !tails || heads.length * tails.length > MOST_SPELLINGS) return undefined;
-  return heads.flatMap((head) => tails.map((tail) => [...head, ...tail]));
-}
-
-/** Every way in which the node can match, if there are few. */
-function spellingsOf(node: Node, domain: Domain): Spelling[] | undefined {
-  switch (node.type) {
-    case 'set':
-      return [[node.members(domain)]];
-    case 'literal':
-      return node.folding === undefined ? [node.codePoints.map((one) => span(one))] : undefined;
-    case 'capture':
-      return spellingsOf(node.body, domain);
-    case 'sequence':
-      return node.items.reduce<Spelling[] | undefined>(
-        (heads, item) => heads && inTurn(heads, spellingsOf(item, domain)),
-        [[]],
-      );
-    case 'alternation': {
-      if (node.branches.length > MOST_SPELLINGS) return undefined;
-      const all = node.branches.map((branch) => spellingsOf(branch, domain));
-      return all.every((each) => each !== undefined) ? all.flat() : undefined;
-    }
-    case 'repeat': {
-      const once = node.max === 1 ? spellingsOf(node.body, domain) : undefined;
-      return once && (node.min === 0 ? [...once, []] : once);
-    }
-    default:
-      return undefined;
-  }
-}
-
-/** Whether the node can match in only one way from any place, as `\\s?\w|\\-` can. */
-function hasOneWay(node: Node, domain: Domain): boolean {
-  const clash = (one: Spelling, other: Spelling): boolean =>
-    one.every((members, at) => at >= other.length || overlaps(members, other[at]));
-  const spellings = spellingsOf(node, domain);
-  return !!spellings?.every((one, i) => !spellings.slice(0, i).some((other) => clash(one, other)));
 }
 
 /** Whether the next character settles every choice in `node`, given what may `follow` it. */
