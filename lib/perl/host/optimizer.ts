@@ -1,9 +1,9 @@
 // When V8's compilers start work, and how far its young generation grows.
 //
-// Node 20 has no middle tier, and by default a small function goes to its optimiser after a few
+// Node 20 and 22 have no middle tier. On 20, a small function goes to the optimiser after a few
 // thousand calls: `use POSIX` is enough, and merely waking it takes 20 ms. A program that runs for
 // long wants it sooner than the default. So it is put off at the start, and hurried once the program
-// has shown itself to be busy. Later versions refuse these flags, so bin/perl cannot pass them, and
+// has shown itself to be busy. The flags differ by version, so bin/perl cannot pass them, and
 // loading `node:v8` would cost what this saves.
 //
 // The flags change while the optimiser is at work on another thread, so only those that it reads
@@ -12,16 +12,39 @@
 
 import { binding } from './bindings.ts';
 
+/** The flags for each stage of a program. Those for a later stage must all have a starting value. */
+interface Tuning {
+  starting: string[];
+  /** It is large, and still being read. */
+  reading: string[];
+  /** It is busy. */
+  small: string[];
+  largeAndYoung: string[];
+  large: string[];
+}
+
+// More inlining and more passes make better code, but a large program would wait too long for it,
+// most of all at first.
+const ALL_PASSES = [
+  '--max-inlined-bytecode-size-cumulative=400',
+  '--turbo-loop-peeling',
+  '--turbo-escape',
+  '--turbo-move-optimization',
+];
+const FEWER_PASSES = ['--no-turbo-loop-peeling'];
+const FEWEST_PASSES = [
+  ...FEWER_PASSES,
+  '--max-inlined-bytecode-size-cumulative=120',
+  '--no-turbo-escape',
+  '--no-turbo-move-optimization',
+];
+
 const POSTPONED = [
   '--interrupt-budget=600000',
   '--bytecode-size-allowance-per-tick=150',
   '--baseline-batch-compilation-threshold=200000',
-  '--turbo-loop-peeling',
-  '--turbo-escape',
-  '--turbo-move-optimization',
   '--no-regexp-peephole-optimization',
   '--regexp-tier-up-ticks=30',
-  '--max-inlined-bytecode-size-cumulative=400',
 ];
 const HURRIED = [
   '--interrupt-budget=40000',
@@ -30,21 +53,28 @@ const HURRIED = [
   '--regexp-tier-up-ticks=5',
 ];
 
-// More inlining and more passes make better code, but a large program would wait too long for it,
-// most of all at first.
-const LARGE = [...HURRIED, '--no-turbo-loop-peeling'];
-const HASTY = [
-  ...LARGE,
-  '--max-inlined-bytecode-size-cumulative=120',
-  '--no-turbo-escape',
-  '--no-turbo-move-optimization',
-];
-const READING = [
-  ...HASTY,
-  '--interrupt-budget=100000',
-  '--baseline-batch-compilation-threshold=200000',
-];
-const THOROUGH = [...HURRIED, '--max-inlined-bytecode-size-cumulative=920'];
+/** By the start of Node's version. Node 24 has a middle tier, and is best left alone. */
+const TUNINGS: Record<string, Tuning | undefined> = {
+  'v20.': {
+    starting: [...POSTPONED, ...ALL_PASSES],
+    reading: [
+      ...HURRIED,
+      ...FEWEST_PASSES,
+      '--interrupt-budget=100000',
+      '--baseline-batch-compilation-threshold=200000',
+    ],
+    small: [...HURRIED, '--max-inlined-bytecode-size-cumulative=920'],
+    largeAndYoung: [...HURRIED, ...FEWEST_PASSES],
+    large: [...HURRIED, ...FEWER_PASSES],
+  },
+  'v22.': {
+    starting: ['--invocation-count-for-turbofan=3000', ...ALL_PASSES],
+    reading: FEWEST_PASSES,
+    small: ALL_PASSES,
+    largeAndYoung: ['--invocation-count-for-turbofan=1000', ...FEWEST_PASSES],
+    large: FEWER_PASSES,
+  },
+};
 const WARM_UP_SECONDS = 1;
 
 const GROWING = ['--semi-space-growth-factor=2'];
@@ -55,7 +85,7 @@ let starting: string[] = [];
 /** What overrides them at present. */
 const changed = { compilers: [] as string[], heap: [] as string[] };
 let isChanged = false;
-let isPostponed = false;
+let tuning: Tuning | undefined;
 
 function setFlags(flags: string[]): void {
   binding('v8')?.setFlagsFromString(flags.join(' '));
@@ -75,19 +105,19 @@ function change(part: keyof typeof changed, flags: string[]): void {
 
 export function postponeOptimizer(): void {
   if (process.env.PERL_TS_V8_FLAGS !== undefined) return;
-  isPostponed = process.version.startsWith('v20.');
-  setFlags((starting = isPostponed ? [...POSTPONED, ...FIXED] : FIXED));
+  tuning = TUNINGS[process.version.slice(0, 4)];
+  setFlags((starting = [...(tuning?.starting ?? []), ...FIXED]));
 }
 
 /** While a large program is still being read, the other core may as well work on the parser. */
 export function wakeOptimizer(): void {
-  if (isPostponed && changed.compilers.length === 0) change('compilers', READING);
+  if (tuning && changed.compilers.length === 0) change('compilers', tuning.reading);
 }
 
-/** Does nothing unless it was postponed. */
 export function hurryOptimizer(isLarge: boolean): void {
-  if (!isPostponed) return;
-  change('compilers', !isLarge ? THOROUGH : process.uptime() < WARM_UP_SECONDS ? HASTY : LARGE);
+  if (!tuning) return;
+  const large = process.uptime() < WARM_UP_SECONDS ? tuning.largeAndYoung : tuning.large;
+  change('compilers', isLarge ? large : tuning.small);
 }
 
 /**
@@ -105,7 +135,7 @@ export function fitYoungGeneration(residentBytes: number): void {
 /** A cache notes which functions were compiled to machine code, and each start would do the same. */
 export function onlyInterpret(): void {
   starting = [...starting, '--sparkplug'];
-  isPostponed = false;
+  tuning = undefined;
   change('compilers', ['--no-sparkplug']);
 }
 
