@@ -41,4 +41,8 @@ ok 'xyz' !~ //, 'the empty pattern is the last one that matched';
 my $count = grep { m?a? } qw(a a a);
 is $count, 1, 'm?? matches once';
 
+is 'a-b-c d e-f' =~ s/((?:\G|\s)\w)-/$1+/gr, 'a+b+c d e+f', '\G as one of several ways to start';
+is 'xa-b' =~ s/((?:\G|\s)\w)-/$1+/gr, 'xa-b', 'which holds nowhere else';
+is 'ab' =~ s/(?!\G)\w/-/gr, 'a-', '\G where it must not hold';
+
 done_testing;

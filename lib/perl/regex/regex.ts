@@ -14,6 +14,7 @@ import { Backtracker } from './backtrack/searcher.ts';
 import { Glance } from './glance.ts';
 import { type CodeRunner, regexHooks } from './hooks.ts';
 import type { Match, Searcher } from './match.ts';
+import { ScoutedSearcher } from './native/scout.ts';
 import { NativeSearcher, TextSearcher } from './native/searcher.ts';
 import { modifierLetters, modifiersFrom } from './parse/modifiers.ts';
 import { parsePattern } from './parse/pattern.ts';
@@ -152,7 +153,8 @@ export class Regex {
     const domain = this.domainFor(kind);
     const native = kind === ESCAPED_SUBJECT ? undefined : NativeSearcher.create(this, domain, kind);
     if (native?.isDirect && !this.tree.usesLocale) this.direct[kind] = native;
-    return (this.searchers[kind] = native ?? this.backtracker(domain));
+    return (this.searchers[kind] =
+      native ?? ScoutedSearcher.create(this, domain, kind) ?? this.backtracker(domain));
   }
 
   /** For a pattern that is plain text, which otherwise needs no RegExp. */
