@@ -32,6 +32,11 @@ function freeAddressSpace(): number {
   return addressLimit - figureIn('status', /^VmSize:\s+(\d+)/m) * 1024;
 }
 
+/** Lets the young generation grow as it would for the largest heap. */
+export function collectLessOften(): void {
+  fitYoungGeneration(Infinity);
+}
+
 /**
  * Whether V8 is about to abort for want of memory. Not journalled: the program has to end. Call it
  * regularly, since it also keeps the young generation in proportion.

@@ -1,6 +1,6 @@
 // Stopping a program that has run away, while there is still time and room to say where it was.
 
-import { isMemoryNearlyGone } from '../host/memory.ts';
+import { collectLessOften, isMemoryNearlyGone } from '../host/memory.ts';
 import { die, ExitRequest, located } from './errors.ts';
 import {
   type Frame,
@@ -51,7 +51,17 @@ export function pollForSource(): void {
   poll();
 }
 
+/** From so many frames on, scanning the stack is most of a collection's work. */
+const DEEP_STACK = 2000;
+
+function isStackDeep(): boolean {
+  let frame: Frame | undefined = interpreter.frame;
+  for (let depth = 0; frame && depth < DEEP_STACK; depth++) frame = frame.parent;
+  return frame !== undefined;
+}
+
 export function checkRunaway(): void {
   if (--pollsUntil.depth <= 0) checkDepth();
   if (--pollsUntil.memory <= 0) checkMemory();
+  if (isStackDeep()) collectLessOften();
 }
