@@ -181,6 +181,7 @@ is sub { shift; shift; shift; scalar @_ }->(1), 0, 'shifting too often leaves no
 is sub { $_[0]{key} = 1; ref $_[0] }->(my $fresh), 'HASH', 'an argument is vivified';
 is sub { shift; sub { package DB; () = caller 1; "@DB::args" }->() }->(1, 2), '1 2',
     '@DB::args has what was shifted';
+is sub { local $_; reset '_'; scalar @_ }->(1, 2), 0, 'reset empties it';
 is sub { my @two = splice @_, 0, 2; "@two|@_" }->(1, 2, 3), '1 2|3', 'splice takes the first of them';
 
 done_testing;

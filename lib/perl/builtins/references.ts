@@ -47,10 +47,11 @@ function reset(...args: Value[]): Value {
     from,
     to ?? from,
   ]);
-  for (const [name, { slots }] of interpreter.statement.stash.symbols) {
+  for (const [name, glob] of interpreter.statement.stash.symbols) {
     if (!ranges.some(([from, to]) => name[0] >= from && name[0] <= to)) continue;
+    const { slots } = glob;
     if (!slots.scalar.readOnly && !slots.scalar.magic) slots.scalar.set(undefined);
-    slots.array?.assign([]);
+    glob.existingArray()?.assign([]);
     if (!name.endsWith('::')) slots.hash?.clear();
   }
   return 1;

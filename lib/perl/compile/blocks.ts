@@ -62,7 +62,7 @@ export function leavingScope<T>({ scope, compilation }: Site, run: Closure<T>): 
   return scope.matches ? keepingLastMatch(wrapped) : wrapped;
 }
 
-export function keepingLastMatch<T>(run: Closure<T>): Closure<T> {
+function keepingLastMatch<T>(run: Closure<T>): Closure<T> {
   return closure(
     (run) => (f: Frame) => {
       const match = interpreter.lastMatch;

@@ -41,7 +41,7 @@ function flattenInto(items: Expression[], nodes: Expression[]): Expression[] {
   return items;
 }
 
-export function appendAll<T>(list: T[], more: T[]): T[] {
+function appendAll<T>(list: T[], more: T[]): T[] {
   if (list.length + more.length > MAX_LIST_LENGTH) hooks.die('Out of memory during list extend');
   return concatenateLists(list, more);
 }

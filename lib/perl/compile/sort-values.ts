@@ -5,19 +5,12 @@ import type { Item } from '../values/counting.ts';
 
 const ASCENDING: Order<number> = { compare: (left, right) => left - right || 0 };
 const DESCENDING: Order<number> = { compare: (left, right) => right - left || 0 };
+const BY_TEXT: Order<string> = {
+  compare: (left, right) => (left > right ? 1 : left === right ? 0 : -1),
+};
 
 /** V8's sort takes longer to start than so many take to sort. */
 const FEW_STRINGS = 8;
-
-function insertionSort(texts: string[]): string[] {
-  for (let next = 1; next < texts.length; next++) {
-    const text = texts[next];
-    let at = next;
-    for (; at > 0 && texts[at - 1] > text; at--) texts[at] = texts[at - 1];
-    texts[at] = text;
-  }
-  return texts;
-}
 
 /** Bare numbers by `<=>`, or bare strings by `cmp`, which V8 can sort by itself. */
 export function sortNatively(
@@ -28,7 +21,8 @@ export function sortNatively(
 ): Item[] | undefined {
   if (symbol === 'cmp') {
     if (!items.every((item) => typeof item === 'string')) return undefined;
-    const ascending = items.length > FEW_STRINGS ? items.sort() : insertionSort(items as string[]);
+    const ascending =
+      items.length > FEW_STRINGS ? items.sort() : mergeSort(items as string[], BY_TEXT);
     return direction > 0 ? ascending : ascending.reverse();
   }
   if (isSigned || !items.every((item) => typeof item === 'number' && item === item))

@@ -262,7 +262,7 @@ export function invokeWith(
   d?: Item,
 ): Result {
   const sub = code.body as PerlSub | undefined;
-  if (sub === undefined || sub.depth === undefined) {
+  if (sub === undefined || sub.definition === undefined) {
     const list = count < 0 ? (a as Item[]) : listOfFew(count, a as Item, b, c, d);
     return invokeOther(code, list, wanted, delivery);
   }
