@@ -7,6 +7,7 @@ import { hasHint } from '../runtime/interpreter.ts';
 import { Hint } from '../runtime/statement.ts';
 import { underscore } from '../runtime/symbols.ts';
 import { warnIf } from '../runtime/warnings.ts';
+import type { PerlArray } from '../values/array.ts';
 import { ByteBuffer, type ByteStore } from '../values/byte-buffer.ts';
 import { joinValues, toInteger, toNumeric, toStringValue, toText } from '../values/convert.ts';
 import type { Item } from '../values/counting.ts';
@@ -223,6 +224,22 @@ function chompItem(item: Item): Value {
   return 1;
 }
 
+/** `chomp @lines`, which need not make a scalar of each line. */
+export function chompElements(array: PerlArray): Value {
+  if (array.flags !== 0 || recordSeparator() !== '\n') return chomp(array.aliases());
+  let removed = 0;
+  for (let index = 0; index < array.length; index++) {
+    const item = array.items[array.head + index];
+    if (typeof item !== 'string') {
+      removed += chompItem(array.alias(index)) as number;
+    } else if (item.endsWith('\n')) {
+      array.items[array.head + index] = item.slice(0, -1);
+      removed++;
+    }
+  }
+  return removed;
+}
+
 function chomp(items: Item[]): Value {
   const value = recordSeparator();
   if (value === undefined || value instanceof Referent) return 0;
@@ -247,21 +264,23 @@ function trimmingBuiltin(trim: (items: Item[]) => Value, trimOne: (item: Item) =
   };
 }
 
-/** Whether JavaScript makes the same string of each value as perl. */
-function arePlain(values: Value[]): boolean {
+/** From this length on, a string in pieces is dearer to keep than to copy. */
+const BULKY = 40;
+
+/** Whether JavaScript makes the same string of each value as perl, and they are many or long. */
+function arePlainAndBulky(values: Value[]): boolean {
+  let length = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (typeof value !== 'string' && (typeof value !== 'number' || (value | 0) !== value))
-      return false;
+    if (typeof value === 'string') length += value.length;
+    else if (typeof value !== 'number' || (value | 0) !== value) return false;
   }
-  return true;
+  return values.length > 4 || length >= BULKY;
 }
 
 function join(separator: Value, values: Value[]): Value {
-  // A few short pieces are quicker to add up. Longer ones may be ropes, which are dear to keep.
-  const first = values.length > 2 ? values[0] : undefined;
-  const isBulky = values.length > 4 || (typeof first === 'string' && first.length > 12);
-  if (isBulky && typeof separator === 'string' && arePlain(values)) return values.join(separator);
+  if (values.length > 2 && typeof separator === 'string' && arePlainAndBulky(values))
+    return values.join(separator);
   // The separator is not converted unless it is needed, but undef always warns.
   return joinValues(
     values.length > 1 || separator === undefined ? toStringValue(separator) : '',

@@ -11,7 +11,7 @@ import type { Item } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
 import { Scalar, ScalarFlag } from '../values/scalar.ts';
 import { taint } from '../values/taint.ts';
-import type { Value } from '../values/value.ts';
+import { isLikely, type Value } from '../values/value.ts';
 import { isArguments, isArgumentShift } from './argument-use.ts';
 import { isDebugging } from './debugging.ts';
 import { type KeyCache, keyCacheFor } from './subscripts.ts';
@@ -32,7 +32,7 @@ export class Accessor {
   /** What the sub gives for this one argument, or null if it must be called to find out. */
   fetch(argument: Item, pad: Pad): Value | null {
     const object = plainValueOf(argument);
-    if (!(object instanceof PerlHash) || symbolHooks.dereferenceOverloaded) return null;
+    if (!isLikely(object, PerlHash) || symbolHooks.dereferenceOverloaded) return null;
     const { cache } = this;
     const { shape } = object;
     if (shape === cache?.shape) return plainValueOf(object.slots[cache.slot]);

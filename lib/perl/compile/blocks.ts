@@ -202,23 +202,34 @@ export function compileStatements(block: Block, outer: Site, tail: Context | und
   );
 }
 
-/** A loop's body does not put the last match back: the loop does, when it is over. */
+/** What the code around a block does for it. */
+export const enum Around {
+  Nothing = 0,
+  /** It puts the last match back, as a loop does when it is over. */
+  RestoresMatch = 1,
+  /** It frees the temporaries as soon as the block ends. */
+  FreesTemps = 2,
+}
+
 export function compileBlock(
   block: Block,
   outer: Site,
   tail: Context | undefined,
-  keepsMatch = false,
+  around = Around.Nothing,
 ): Run {
   const site = outer.inNewScope();
   const isOrdinary = labelsIn(block).length === 0 && !block.lexicalSubs?.length;
   const compiled = isOrdinary
     ? compileSteps(block, site, tail)
     : compileStatements(block, site, tail);
-  if (keepsMatch) site.scope.matches = false;
+  if (around & Around.RestoresMatch) site.scope.matches = false;
   if (!Array.isArray(compiled)) return leavingScope(site, compiled);
   const steps = compiled.filter((step) => !step.isIdle);
   const plain = plainBlock(steps, site.scope);
-  if (!plain) return leavingScope(site, inTurn(steps));
+  if (!plain) {
+    const isBare = site.scope.slots.length === 0 && !site.scope.usesSaveStack;
+    return leavingScope(site, inTurn(steps, isBare && (around & Around.FreesTemps) !== 0));
+  }
   site.compilation.usage.set(block, steps[0]);
   return plain;
 }

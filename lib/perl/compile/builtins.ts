@@ -1,5 +1,6 @@
 // Calls of the built-ins that are declared in tables. See runtime/builtin.ts.
 
+import { chompElements } from '../builtins/strings.ts';
 import { type Builtin, findBuiltin, type Operand } from '../runtime/builtin.ts';
 import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
@@ -18,6 +19,7 @@ import { globName, Op } from './op.ts';
 import { quickCall } from './quick-builtins.ts';
 import {
   Access,
+  andThen,
   type BuiltinCompilers,
   type Closure,
   constantly,
@@ -281,6 +283,14 @@ const builtin: NodeCompiler<BuiltinCall> = {
 
 export const builtinCompilers: NodeCompilers = { builtin };
 
+/** The array in `chomp @lines` and in `chomp(my @lines = ...)`. */
+function chompedArray(node: Expression, site: Site): Closure<PerlArray> | undefined {
+  const target = node.kind === 'assignment' && node.target.kind === 'lexical' ? node.target : node;
+  if (!isAggregate(target) || target.sigil !== '@') return undefined;
+  const array = arrayOf(target, site, true);
+  return target === node ? array : andThen(site.void(node), array);
+}
+
 /** The commonest built-ins for containers, where the general way would make needless lists. */
 export const containerShortcuts: BuiltinCompilers = {
   shift: {
@@ -300,6 +310,13 @@ export const containerShortcuts: BuiltinCompilers = {
         arrayOf(array, site, true),
         site.scalar(value),
       );
+    },
+  },
+  chomp: {
+    ...builtin,
+    scalar(node, site) {
+      const array = node.args.length === 1 ? chompedArray(unwrap(node.args[0]), site) : undefined;
+      return array ? through(chompElements, array) : scalarCall(node, site);
     },
   },
   values: {

@@ -13,7 +13,7 @@ import type { Item } from '../values/counting.ts';
 import type { Glob } from '../values/glob.ts';
 import { LONG_LIST } from '../values/lists.ts';
 import { type Scalar, valueOf } from '../values/scalar.ts';
-import type { Value } from '../values/value.ts';
+import { isLikely, type Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
 import { FEW } from './frames.ts';
 import { aliasList, flatten, joined } from './lists.ts';
@@ -52,7 +52,7 @@ export function calleeOf(node: Variable, site: Site): Closure<Code> {
     site,
     calledCode,
     inlined((value) =>
-      value instanceof Code && value.blessed === undefined ? value : toCode(value),
+      isLikely(value, Code) && value.blessed === undefined ? value : toCode(value),
     ),
   );
 }

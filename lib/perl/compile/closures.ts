@@ -2,11 +2,12 @@
 
 import { callCode } from '../runtime/calls.ts';
 import { countNamedSub, FrameKind, interpreter, type Frame } from '../runtime/interpreter.ts';
-import { newVariable, type Pad, replaceVariable } from '../runtime/pad.ts';
+import { newVariable, type Pad, type PadVariable, replaceVariable } from '../runtime/pad.ts';
 import type { Unit } from '../syntax/unit.ts';
 import { Code, type CodeBody, type Context, makeConstant, type Result } from '../values/code.ts';
 import { type Item, mortal, retain } from '../values/counting.ts';
 import { noteSubChange } from '../values/glob.ts';
+import { sizedList } from '../values/lists.ts';
 import { newScalar, type Scalar } from '../values/scalar.ts';
 import { type Closure, type NodeCompilers, type Run, through } from './site.ts';
 import { closure } from './specialize.ts';
@@ -61,18 +62,13 @@ function newState({ pad, entries }: Unit, slot: number): Pad[number] {
 
 function closeOver(code: Code, definition: Definition, frame: Frame): Code {
   const { entries, hasEval, code: template } = definition.unit;
-  const pad: (Pad[number] | undefined)[] = [];
+  const pad = sizedList<PadVariable>(entries.length);
   for (let slot = 0; slot < entries.length; slot++) {
     const { role, outerSlot } = entries[slot];
-    pad.push(
-      role === 'my'
-        ? undefined
-        : role === 'state'
-          ? newState(definition.unit, slot)
-          : retain(frame.pad[outerSlot]),
-    );
+    if (role === 'state') pad[slot] = newState(definition.unit, slot);
+    else if (role !== 'my') pad[slot] = retain(frame.pad[outerSlot]);
   }
-  code.body = new PerlSub(definition, pad as Pad, hasEval ? (frame as UnitFrame) : undefined);
+  code.body = new PerlSub(definition, pad, hasEval ? (frame as UnitFrame) : undefined);
   if (template) {
     code.prototype = template.prototype;
     code.isLvalue = template.isLvalue;

@@ -7,6 +7,7 @@ import { PerlArray } from '../values/array.ts';
 import { Context, type Result } from '../values/code.ts';
 import { mortal, retainAll } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
+import { growingList } from '../values/lists.ts';
 import { type Shape, shapeOf } from '../values/shape.ts';
 import { taint } from '../values/taint.ts';
 import { interned } from '../values/text.ts';
@@ -83,6 +84,7 @@ function newHashOf({ items }: AnonymousContainer, site: Site): Closure<Value> {
 }
 
 function newArrayOf({ items }: AnonymousContainer, site: Site): Closure<Value> {
+  if (items.length === 0) return closure(() => (_: Frame) => new PerlArray(growingList()));
   return closure(
     (values) => (f: Frame) => new PerlArray(retainAll(values(f))),
     valueList(items, site, true),

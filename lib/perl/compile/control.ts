@@ -260,7 +260,7 @@ function blockValue({ block }: DoBlock, site: Site, context: Context): Closure<R
   return closure(
     (run, context, record) => (f: Frame) => {
       const completion = run(f);
-      interpreter.statement = record;
+      interpreter.place = record;
       return settle(completion, context);
     },
     ownedBlockValue(block, site, context),

@@ -8,8 +8,11 @@ import { clearVariable, type Pad } from '../runtime/pad.ts';
 import { underscore } from '../runtime/symbols.ts';
 import type { Unit } from '../syntax/unit.ts';
 import { ArrayFlag, PerlArray } from '../values/array.ts';
+import type { Code } from '../values/code.ts';
 import { type Item, release, retain } from '../values/counting.ts';
 import type { GlobSlots } from '../values/glob.ts';
+import type { Run } from './site.ts';
+import type { Tier } from './tier.ts';
 
 /** The most arguments that can wait in a frame. */
 export const FEW = 4;
@@ -34,7 +37,7 @@ export class UnitFrame extends Frame implements PadChain {
     pad: Pad,
     readonly outer: PadChain | undefined,
   ) {
-    super(kind, pad, interpreter.statement);
+    super(kind, pad, interpreter.place);
   }
 
   override abandon(): void {
@@ -67,13 +70,20 @@ export class SubFrame extends UnitFrame {
   fourth: Item = undefined;
   callerArguments: PerlArray | undefined = undefined;
   ownArguments = newArguments();
+  /** The sub's body for `context`. */
+  body: Tier<Run> | undefined = undefined;
+  /** Whether the last reference to the sub went during the call, which then took a count on it. */
+  holdsCode = false;
 
   constructor(
     readonly sub: FrameOwner,
+    code: Code,
     pad: Pad,
     readonly depth: number,
   ) {
     super(FrameKind.Sub, sub.unit, pad, sub.outer);
+    this.code = code;
+    this.args = this.ownArguments;
   }
 
   override passedItems(): Item[] {
@@ -94,17 +104,21 @@ export class SubFrame extends UnitFrame {
 
   leave(): void {
     this.sub.depth = this.depth;
-    const { args } = this;
-    if (args !== undefined) {
+    const { args, callerArguments, holdsCode } = this;
+    this.callerArguments = undefined;
+    this.holdsCode = false;
+    if (args === undefined) {
+      this.args = this.ownArguments;
+    } else {
       const { slots } = underscore;
       const current = slots.array;
-      slots.array = this.callerArguments;
+      slots.array = callerArguments;
       const isUntouched =
         this.pendingCount !== NONE_PENDING ||
         (current === args && args.flags === ArrayFlag.Borrowed && args.refs === 1);
       if (!isUntouched) this.giveUpArguments(current);
     }
-    release(this.code);
+    if (holdsCode) release(this.code);
   }
 
   /** The call changed its `@_`, or kept a reference to it. */

@@ -9,7 +9,7 @@ import type { Binary, CompoundAssignment, Expression } from '../syntax/ast.ts';
 import { unwrap } from '../syntax/nodes.ts';
 import type { Scalar } from '../values/scalar.ts';
 import { taint } from '../values/taint.ts';
-import type { Value } from '../values/value.ts';
+import { isLikely, type Value } from '../values/value.ts';
 import { integerNear, NARROW, WideInteger } from '../values/wide-integer.ts';
 import { readScalar } from './fast-paths.ts';
 import { mayChangeLeft } from './lists.ts';
@@ -25,10 +25,19 @@ const TERM_LIMIT = 9e18;
 
 const register = { estimate: 0.5, lowBits: 0 };
 
+function loadInFull(value: Value): Term {
+  if (!Number.isSafeInteger(value)) return value;
+  register.estimate = value as number;
+  register.lowBits = (value as number) | 0;
+  return null;
+}
+
 const load = (value: Value): Term =>
-  Number.isSafeInteger(value)
-    ? ((register.estimate = value as number), (register.lowBits = (value as number) | 0), null)
-    : value instanceof WideInteger && value.nearest < TERM_LIMIT
+  typeof value === 'number'
+    ? (value | 0) === value
+      ? ((register.estimate = value), (register.lowBits = value | 0), null)
+      : loadInFull(value)
+    : isLikely(value, WideInteger) && value.nearest < TERM_LIMIT
       ? ((register.estimate = value.nearest), (register.lowBits = value.lowBits), null)
       : value;
 
@@ -56,7 +65,7 @@ function storing(): (variable: Scalar, term: Term) => unknown {
       const value = unload(term);
       return term === null &&
         variable.flags === 0 &&
-        (typeof old === 'number' || old instanceof WideInteger)
+        (typeof old === 'number' || isLikely(old, WideInteger))
         ? (variable.value = value)
         : variable.set(value);
     },
@@ -76,14 +85,22 @@ function hasProduct(written: Expression): boolean {
   return '+-'.includes(node.operator) && (hasProduct(node.left) || hasProduct(node.right));
 }
 
+function productInFull(a: number, b: number, op: OperatorOp): Term {
+  if (!Number.isSafeInteger(a) || !Number.isSafeInteger(b) || Math.abs(a * b) >= TERM_LIMIT)
+    return applyInFull(a, b, op);
+  register.estimate = a * b;
+  register.lowBits = Math.imul(a, b);
+  return null;
+}
+
 function product({ left, right }: Binary, site: Site): Closure<Term> {
   return closure(
     (left, right, op) => (f: Frame) => {
       const a = left(f) as number;
       const b = right(f) as number;
-      return Number.isSafeInteger(a) && Number.isSafeInteger(b) && Math.abs(a * b) < TERM_LIMIT
+      return typeof a === 'number' && typeof b === 'number' && (a | 0) === a && (b | 0) === b
         ? ((register.estimate = a * b), (register.lowBits = Math.imul(a, b)), null)
-        : applyInFull(a, b, op);
+        : productInFull(a, b, op);
     },
     site.scalar(left),
     site.scalar(right),
@@ -114,10 +131,36 @@ function adding(op: OperatorOp): Add {
   );
 }
 
+function addInFull(a: Term, estimate: number, lowBits: number, b: Value, op: OperatorOp): Term {
+  return applyInFull(termValue(a, estimate, lowBits), b, op);
+}
+
+/** A term and a carry, which is too small to take it from TERM_LIMIT to an overflow. */
+function withAddend({ operator, left, right }: Binary, site: Site): Closure<Term> {
+  return closure(
+    (left, right, isSum, op) => (f: Frame) => {
+      const a = left(f);
+      const estimate = register.estimate;
+      const lowBits = register.lowBits;
+      const b = right(f);
+      return a === null && typeof b === 'number' && (b | 0) === b
+        ? ((register.estimate = isSum ? estimate + b : estimate - b),
+          (register.lowBits = (isSum ? lowBits + b : lowBits - b) | 0),
+          null)
+        : addInFull(a, estimate, lowBits, b, op);
+    },
+    termOf(left, site),
+    site.scalar(right),
+    operator === '+',
+    operatorOp(operator, [left], right, site),
+  );
+}
+
 function termOf(written: Expression, site: Site): Closure<Term> {
   const node = unwrap(written);
   if (node.kind !== 'binary' || !hasProduct(node)) return through(inlined(load), site.scalar(node));
   if (node.operator === '*') return product(node, site);
+  if (!hasProduct(node.right)) return withAddend(node, site);
   return closure(
     (left, right, add) => (f: Frame) => {
       const a = left(f);
@@ -181,7 +224,7 @@ export function integerQuotient(
       const a = left(f);
       const b = right(f) as number;
       const ratio =
-        a instanceof WideInteger && typeof b === 'number' && (b | 0) === b && b < NARROW
+        isLikely(a, WideInteger) && typeof b === 'number' && (b | 0) === b && b < NARROW
           ? a.nearest / b
           : 0;
       const excess =

@@ -12,6 +12,7 @@ import { Context, type Result } from '../values/code.ts';
 import { toBoolean } from '../values/convert.ts';
 import { type Item, mortal, release, releaseLater } from '../values/counting.ts';
 import { Scalar, valuesOf } from '../values/scalar.ts';
+import { consolidate } from '../values/text.ts';
 import type { Value } from '../values/value.ts';
 import { leavingScope } from './blocks.ts';
 import { compileTail, ownedBlockValue } from './control.ts';
@@ -34,9 +35,14 @@ function bodyOf({ body }: MapOrGrep, outer: Site, context: Context): Run {
   return leavingScope(site, asStatement(site, compileTail(body, site, context)));
 }
 
+/** A list this long is likely to be there at the next collection. */
+const LASTING_LIST = 1000;
+
 function collect(results: Item[], result: Result | null): void {
   if (Array.isArray(result)) for (let i = 0; i < result.length; i++) results.push(result[i]);
   else if (result !== null) results.push(result);
+  if (results.length < LASTING_LIST) return;
+  if (typeof result === 'string') consolidate(result);
   if (results.length > MAX_LIST_LENGTH) die('Out of memory during list extend');
 }
 
@@ -99,7 +105,7 @@ function filtered(node: MapOrGrep, site: Site, givesAliases = false): Closure<It
       aliasLocally(underscore);
       const results = tier.warm(cursor.size)(f, cursor);
       restoreTo(mark);
-      interpreter.statement = record;
+      interpreter.place = record;
       return results;
     },
     cursorOver(node, site, givesAliases),

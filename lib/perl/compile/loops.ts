@@ -49,7 +49,7 @@ function valuedPass(condition: Expression, site: Site, compileBody: () => Run): 
   const isUntil = condition.kind === 'unary' && condition.operator === '!';
   return closure(
     (record, read, isUntil, body) => (f: Frame) => {
-      interpreter.statement = record;
+      interpreter.place = record;
       const value = orResuming() ? !isUntil : read(f);
       return isTrue(value) !== isUntil ? body(f) : retain(value);
     },
@@ -67,7 +67,7 @@ function whilePass(node: WhileStatement, outer: Site, tail: Context | undefined)
     const body =
       form === 'block' ? loopBody(node, site) : compileStatements(node.body, site, undefined);
     return step
-      ? unlessLeft(body, withoutScope([new Step(site.record, site.void(step), false)]))
+      ? unlessLeft(body, withoutScope([new Step(site.record, site.void(step), false)], true))
       : body;
   };
   const isUsual = condition && form !== 'doWhile' && labelsIn(node.body).length === 0;

@@ -9,11 +9,13 @@ import type { Item } from '../values/counting.ts';
 import { symbolTables } from '../values/generation.ts';
 import { Scalar, ScalarFlag, valueOf } from '../values/scalar.ts';
 import type { Stash } from '../values/stash.ts';
-import { Referent, type Value } from '../values/value.ts';
+import { isLikely, Referent, type Value } from '../values/value.ts';
 import { listOfFew } from './frames.ts';
 import { type Delivery, invoke, invokeWith } from './subroutine.ts';
 
 const MAX_CACHED_CLASSES = 64;
+/** No byte string is this. */
+const NO_NAME = '\u0100';
 
 /** The class of an object, or the class name that is the invocant. */
 type ClassKey = Stash | string;
@@ -26,6 +28,9 @@ function classNamed(name: string): Stash | undefined {
 export class MethodCache {
   private generation = 0;
   private firstClass: ClassKey | null = null;
+  // `firstClass` again by its type, since V8 compares either far sooner than it does a mixture.
+  private firstStash: Stash | null = null;
+  private firstName = NO_NAME;
   private firstMethod: Code | undefined = undefined;
   private secondClass: ClassKey | null = null;
   private secondMethod: Code | undefined = undefined;
@@ -43,11 +48,19 @@ export class MethodCache {
     c: Item,
     d: Item,
   ): Result {
-    const invocant =
-      a instanceof Scalar ? ((a.flags & ScalarFlag.SlowGet) === 0 ? a.value : a.get()) : a;
-    const key = typeof invocant === 'object' ? (invocant as Referent).blessed : invocant;
-    const isSame = key === this.firstClass && this.generation === symbolTables.generation;
-    const known = isSame ? this.firstMethod : this.find(invocant);
+    const invocant = isLikely(a, Scalar)
+      ? (a.flags & ScalarFlag.SlowGet) === 0
+        ? a.value
+        : a.get()
+      : a;
+    const isSame =
+      typeof invocant === 'string'
+        ? invocant === this.firstName
+        : (invocant as Referent | undefined)?.blessed === this.firstStash;
+    const known =
+      isSame && this.generation === symbolTables.generation
+        ? this.firstMethod
+        : this.find(invocant);
     if (known !== undefined) return invokeWith(known, context, delivery, count, a, b, c, d);
     const args = listOfFew(count, a, b, c, d);
     return invoke(resolveMethod(args, invocant, this.name), args, context, delivery);
@@ -78,7 +91,8 @@ export class MethodCache {
   private findSlowly(key: ClassKey): Code | undefined {
     if (this.generation !== symbolTables.generation) {
       this.generation = symbolTables.generation;
-      this.firstClass = this.secondClass = null;
+      this.firstClass = this.firstStash = this.secondClass = null;
+      this.firstName = NO_NAME;
       this.others = undefined;
     }
     const known = this.others?.get(key);
@@ -88,6 +102,8 @@ export class MethodCache {
     if (!method?.body) return undefined;
     if (this.firstClass === null) {
       this.firstClass = key;
+      if (typeof key === 'string') this.firstName = key;
+      else this.firstStash = key;
       this.firstMethod = method;
     } else if (this.secondClass === null) {
       this.secondClass = key;

@@ -10,7 +10,7 @@ import { underscore } from '../runtime/symbols.ts';
 import type { Block, BlockStatement, ForeachStatement, WhileStatement } from '../syntax/ast.ts';
 import type { Context } from '../values/code.ts';
 import { freeTemps, temps } from '../values/counting.ts';
-import { compileBlock } from './blocks.ts';
+import { Around, compileBlock } from './blocks.ts';
 import { type Exits, exitsOf, Jump, Landing } from './jumps.ts';
 import type { Completion, Run, Site } from './site.ts';
 import { closure, compilePlainly } from './specialize.ts';
@@ -53,7 +53,12 @@ function guarded(block: Block, node: LoopNode, site: Site, tail?: Context): Run 
         poll();
       }
     },
-    compileBlock(block, insideLoop(node, site), tail, node.kind !== 'block'),
+    compileBlock(
+      block,
+      insideLoop(node, site),
+      tail,
+      node.kind === 'block' ? Around.Nothing : Around.RestoresMatch,
+    ),
     new Landing(node, site.compilation.unit, block),
     exitsOf(node).next,
     exitsOf(node).redo,
@@ -86,7 +91,12 @@ export function loopBody(node: LoopNode, site: Site): Run {
             ? null
             : completion;
     },
-    compileBlock(node.body, insideLoop(node, site), undefined, true),
+    compileBlock(
+      node.body,
+      insideLoop(node, site),
+      undefined,
+      Around.RestoresMatch | Around.FreesTemps,
+    ),
     next,
     redo,
     afterJump,

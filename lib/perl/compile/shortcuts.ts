@@ -10,9 +10,10 @@ import type { Expression, Variable } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
 import { type Item, mortal } from '../values/counting.ts';
 import { PerlHash } from '../values/hash.ts';
+import { growingList } from '../values/lists.ts';
 import { newScalar, Scalar, ScalarFlag, valueOf } from '../values/scalar.ts';
 import { taint } from '../values/taint.ts';
-import type { Value } from '../values/value.ts';
+import { isLikely, type Value } from '../values/value.ts';
 import type { Site } from './site.ts';
 import { isSpecializing } from './specialize.ts';
 import type { KeyCache } from './subscripts.ts';
@@ -36,7 +37,7 @@ export function slotOfReference(node: Variable, site: Site): number | undefined 
 
 export function newReferent(sigil: string): Value {
   if (sigil === '$') return newScalar().reference;
-  return sigil === '@' ? new PerlArray([]) : new PerlHash();
+  return sigil === '@' ? new PerlArray(growingList()) : new PerlHash();
 }
 
 /** Gives an undefined variable a reference to something new. */
@@ -49,7 +50,7 @@ export function vivify(variable: Scalar, sigil: string): Value {
 /** `@$scalar`, created if need be. */
 export function arrayIn(scalar: Scalar): PerlArray {
   const value = (scalar.flags & ScalarFlag.SlowGet) === 0 ? scalar.value : scalar.get();
-  return value instanceof PerlArray &&
+  return isLikely(value, PerlArray) &&
     (value.blessed === undefined || !symbolHooks.dereferenceOverloaded)
     ? value
     : toArray(value ?? vivify(scalar, '@'));
@@ -59,7 +60,7 @@ export function arrayIn(scalar: Scalar): PerlArray {
 export function countIn(scalar: Scalar, op: OpSite): number {
   const value = (scalar.flags & ScalarFlag.SlowGet) === 0 ? scalar.value : scalar.get();
   const isPlain =
-    value instanceof PerlArray &&
+    isLikely(value, PerlArray) &&
     value.magic === undefined &&
     (value.blessed === undefined || !symbolHooks.dereferenceOverloaded);
   return isPlain ? value.items.length - value.head : toArray(value, op).length;
@@ -68,7 +69,7 @@ export function countIn(scalar: Scalar, op: OpSite): number {
 /** `%$scalar`, created if need be. */
 export function hashIn(scalar: Scalar): PerlHash {
   const value = (scalar.flags & ScalarFlag.SlowGet) === 0 ? scalar.value : scalar.get();
-  return value instanceof PerlHash &&
+  return isLikely(value, PerlHash) &&
     (value.blessed === undefined || !symbolHooks.dereferenceOverloaded)
     ? value
     : toHash(value ?? vivify(scalar, '%'));

@@ -26,7 +26,7 @@ import { Context } from '../values/code.ts';
 import { release, retain } from '../values/counting.ts';
 import type { Value } from '../values/value.ts';
 import { argumentValues, countArguments } from './arguments.ts';
-import { compileBlock, labelsIn, leavingScope, type StatementCompilers } from './blocks.ts';
+import { Around, compileBlock, labelsIn, leavingScope, type StatementCompilers } from './blocks.ts';
 import { constantTruth } from './constants.ts';
 import { compileEffect, compileJump, compileTail, valueOrExit } from './control.ts';
 import { isTrue } from './fast-paths.ts';
@@ -45,7 +45,7 @@ import {
 } from './site.ts';
 import { argumentAt } from './slots.ts';
 import { closure, compilePlainly, inlined, isSpecializing } from './specialize.ts';
-import { choose, Step, underRecord, watched } from './steps.ts';
+import { choose, placeOf, Step, underRecord, watched } from './steps.ts';
 import { containerOf } from './variables.ts';
 
 type Branch = IfStatement['branches'][number];
@@ -90,7 +90,7 @@ function branchStep(
   tail: Context | undefined,
 ): Step {
   const { compilation, record } = site;
-  const compile = (): Run => compileBlock(block, site, tail);
+  const compile = (): Run => compileBlock(block, site, tail, Around.FreesTemps);
   if (isSpecializing() || !compilation.defersBranches)
     return new Step(record, site.branch(block, compile), true, guard);
   compilation.usage.set(block, NEVER_RUN);
@@ -134,8 +134,8 @@ function ifStep(node: IfStatement, site: Site, tail: Context | undefined, index:
 /** A condition under its statement's record. Its temporaries last while the block runs. */
 export function truthOf(condition: Expression, site: Site): Closure<boolean> {
   return closure(
-    (record, isTrue, test) => (f: Frame) => ((interpreter.statement = record), isTrue(test(f))),
-    site.record,
+    (place, isTrue, test) => (f: Frame) => ((interpreter.place = place), isTrue(test(f))),
+    placeOf(site.record),
     inlined(isTrue),
     watched<Value>(site.record, site.condition(condition)),
   );

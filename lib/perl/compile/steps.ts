@@ -7,7 +7,7 @@
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { clearVariables } from '../runtime/pad.ts';
 import { restoreTo, saveStack } from '../runtime/save-stack.ts';
-import type { StatementRecord } from '../runtime/statement.ts';
+import { numberedPlace, type Place, type StatementRecord } from '../runtime/statement.ts';
 import { freeTemps, temps } from '../values/counting.ts';
 import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
@@ -74,6 +74,11 @@ export function isCounted(record: StatementRecord): boolean {
   return !isSpecializing() && !isWatched(record);
 }
 
+/** What the statement's closures store in `interpreter.place`. */
+export function placeOf(record: StatementRecord): Place {
+  return isSpecializing() ? numberedPlace(record) : record;
+}
+
 /** What comes before each statement under -d and -T. */
 export function watched<T>(record: StatementRecord, run: Closure<T>): Closure<T> {
   const debugged = isDebugging(record) ? andThen(stepDebugger, run) : run;
@@ -85,13 +90,13 @@ export function watched<T>(record: StatementRecord, run: Closure<T>): Closure<T>
 /** Runs as a statement does: under its own record, and freeing its temporaries afterwards. */
 export function underRecord<T>(record: StatementRecord, run: Closure<T>): Closure<T> {
   return closure(
-    (record, run) => (f: Frame) => {
+    (place, run) => (f: Frame) => {
       const floor = temps.length;
-      interpreter.statement = record;
+      interpreter.place = place;
       const result = run(f);
       return (temps.length > floor && freeTemps(floor), result);
     },
-    record,
+    placeOf(record),
     watched<T>(record, run),
   );
 }
@@ -135,8 +140,8 @@ function completionOf({ record, run, completes, guard, otherwise }: Step): Run {
     otherwise.record === record && !otherwise.guard
       ? completionOf(otherwise)
       : closure(
-          (record, run) => (f: Frame) => ((interpreter.statement = record), run(f)),
-          otherwise.record,
+          (place, run) => (f: Frame) => ((interpreter.place = place), run(f)),
+          placeOf(otherwise.record),
           otherwise.guard
             ? watched(otherwise.record, completionOf(otherwise))
             : completionOf(otherwise),
@@ -183,31 +188,41 @@ function stepAndRest(rest: Rest, step: Step): Rest {
     );
   }
   return closure(
-    (record, run, rest) => (f: Frame, floor: number) => {
-      interpreter.statement = record;
+    (place, run, rest) => (f: Frame, floor: number) => {
+      interpreter.place = place;
       const completion = run(f);
       return (
         temps.length > floor && freeTemps(floor),
         completion === null ? rest(f, floor) : completion
       );
     },
-    step.record,
+    placeOf(step.record),
     watched<Completion>(step.record, completionOf(step)),
     rest,
   );
 }
 
-/** The steps in turn, in the form that fuses best. */
-export function inTurn(steps: Step[]): Run {
+/** The last step of a block, whose temporaries the code around it is about to free. */
+function untidyStep(step: Step): Run {
+  if (step.isSelfContained) return step.run as Run;
+  return closure(
+    (place, run) => (f: Frame) => ((interpreter.place = place), run(f)),
+    placeOf(step.record),
+    watched<Completion>(step.record, completionOf(step)),
+  );
+}
+
+/** The steps in turn, in the form that fuses best. `isTidied` says that `untidyStep` may end it. */
+export function inTurn(steps: Step[], isTidied = false): Run {
   if (steps.length > ROW) {
     const half = steps.length >> 1;
-    return unlessLeft(inTurn(steps.slice(0, half)), inTurn(steps.slice(half)));
+    return unlessLeft(inTurn(steps.slice(0, half)), inTurn(steps.slice(half), isTidied));
   }
-  if (steps.length < 2) return chain(steps.map(stepAsClosure));
-  return closure(
-    (all) => (f: Frame) => all(f, temps.length),
-    steps.reduceRight<Rest>(stepAndRest, constantly(null)),
-  );
+  if (steps.length < 2) return chain(steps.map(isTidied ? untidyStep : stepAsClosure));
+  const all = isTidied
+    ? steps.slice(0, -1).reduceRight<Rest>(stepAndRest, untidyStep(steps[steps.length - 1]))
+    : steps.reduceRight<Rest>(stepAndRest, constantly(null));
+  return closure((all) => (f: Frame) => all(f, temps.length), all);
 }
 
 /** The steps and the leaving of their scope as one closure, unless that is not the way to run them. */
@@ -226,7 +241,7 @@ export function plainBlock(steps: Step[], scope: ScopeEffects): Run | undefined 
     for (let at: Step | undefined = first; at !== undefined && completion === null; at = at.next) {
       let step: Step | undefined = at;
       do {
-        interpreter.statement = step.record;
+        interpreter.place = step.record;
         let outcome: Outcome = step.guard ?? true;
         while (outcome !== true && outcome !== false) {
           const value: Value = outcome.test(frame);
@@ -268,6 +283,6 @@ export function plainScope<T>(run: Closure<T>, scope: ScopeEffects): Closure<T> 
 }
 
 /** The steps in turn, where leaving the scope is up to the caller. */
-export function withoutScope(steps: Step[]): Run {
-  return plainBlock(steps, new ScopeEffects()) ?? inTurn(steps);
+export function withoutScope(steps: Step[], isTidied = false): Run {
+  return plainBlock(steps, new ScopeEffects()) ?? inTurn(steps, isTidied);
 }

@@ -80,11 +80,8 @@ export class PerlSub implements CodeBody {
   /** How many calls of it are in progress. */
   depth = 0;
   first: SubFrame | undefined = undefined;
-  // These repeat what the definition has, since a call spends most of its time following pointers.
+  /** The definition's, where a call finds it sooner. */
   accessor: Accessor | undefined = undefined;
-  voidBody: Tier<Run> | undefined = undefined;
-  scalarBody: Tier<Run> | undefined = undefined;
-  listBody: Tier<Run> | undefined = undefined;
   /** The frames for recursion. */
   private deeper: SubFrame[] | undefined = undefined;
 
@@ -107,27 +104,26 @@ export class PerlSub implements CodeBody {
     return this.unit.body?.statements.length === 0;
   }
 
-  bodyFor(context: Context): Tier<Run> {
+  /** Makes the frame ready for calls in this context. */
+  prepare(frame: SubFrame, context: Context): Tier<Run> {
     const { definition } = this;
     const body = definition.bodies[context] ?? definition.addBody(context);
     this.accessor = definition.accessor;
-    if (context === Context.Scalar) this.scalarBody = body;
-    else if (context === Context.List) this.listBody = body;
-    else if (context === Context.Void) this.voidBody = body;
-    return body;
+    frame.context = context;
+    return (frame.body = body);
   }
 
   /** The frame for the next call. */
   idleFrame(code: Code): SubFrame {
-    return this.depth === 0 ? (this.first ?? this.makeFirstFrame()) : this.deeperFrame(code);
+    return this.depth === 0 ? (this.first ?? this.makeFirstFrame(code)) : this.deeperFrame(code);
   }
 
-  private makeFirstFrame(): SubFrame {
+  private makeFirstFrame(code: Code): SubFrame {
     const { firstPad } = this;
     const { entries } = this.unit;
     for (let slot = 0; slot < entries.length; slot++)
       firstPad[slot] ??= newVariable(entries[slot].name);
-    return (this.first = new SubFrame(this, firstPad, 0));
+    return (this.first = new SubFrame(this, code, firstPad, 0));
   }
 
   private deeperFrame(code: Code): SubFrame {
@@ -145,7 +141,7 @@ export class PerlSub implements CodeBody {
       const { role, name } = entries[slot];
       pad[slot] = role === 'my' ? newVariable(name) : retain(this.firstPad[slot]);
     }
-    const frame = new SubFrame(this, pad, this.depth);
+    const frame = new SubFrame(this, code, pad, this.depth);
     deeper.push(frame);
     return frame;
   }
@@ -164,10 +160,9 @@ export class PerlSub implements CodeBody {
 
   repeat<T>(code: Code, use: (run: () => Value) => T): T {
     const frame = this.idleFrame(code);
-    const body = this.bodyFor(Context.Scalar);
+    const body = this.prepare(frame, Context.Scalar);
     this.depth++;
-    frame.caller = interpreter.statement;
-    frame.code = retain(code);
+    frame.calledFrom = interpreter.place;
     frame.args = undefined;
     frame.pendingCount = NONE_PENDING;
     enterFrame(frame, Context.Scalar, false);
@@ -181,6 +176,12 @@ export class PerlSub implements CodeBody {
     leaveFrame(frame);
     frame.leave();
     return result;
+  }
+
+  holdWhileRunning(code: Code): boolean {
+    if (this.depth === 0) return false;
+    retain(code);
+    return ((this.first as SubFrame).holdsCode = true);
   }
 
   free(): void {
@@ -274,52 +275,52 @@ export function invokeWith(
   const { depth, first } = sub;
   const frame = depth === 0 && first !== undefined ? first : sub.idleFrame(code);
   const context = wanted > Context.List && code.isLvalue === false ? wanted - 2 : wanted;
-  let tier: Tier<Run> | undefined;
-  if (context === Context.Scalar) tier = sub.scalarBody;
-  else if (context === Context.List) tier = sub.listBody;
-  else if (context === Context.Void) tier = sub.voidBody;
-  if (tier === undefined) tier = sub.bodyFor(context);
-  const body = tier.heat < 0 ? tier.run : tier.warm(1);
-  frame.context = context;
+  const last = frame.body;
+  const tier = last !== undefined && frame.context === context ? last : sub.prepare(frame, context);
+  if (tier.isSpecialized === false) tier.warm(1);
+  const body = tier.run;
 
-  if (count === Passing.Shared) frame.args = undefined;
-  else if (frame.args === undefined) frame.args = frame.ownArguments;
-  const callerArguments = underscore.slots.array;
-  if (callerArguments !== undefined || frame.callerArguments !== undefined)
-    frame.callerArguments = callerArguments;
+  const { slots } = underscore;
+  const callerArguments = slots.array;
+  if (callerArguments !== undefined) frame.callerArguments = callerArguments;
   if (count >= 0) {
     frame.pendingCount = count;
     frame.shifted = 0;
-    if (count > 0) frame.first = a as Item;
-    if (count > 1) frame.second = b;
-    if (count > 2) frame.third = c;
-    if (count > 3) frame.fourth = d;
-    underscore.slots.array = undefined;
+    if (count > 0) {
+      frame.first = a as Item;
+      if (count > 1) {
+        frame.second = b;
+        if (count > 2) frame.third = c;
+        if (count > 3) frame.fourth = d;
+      }
+    }
+    if (callerArguments !== undefined) slots.array = undefined;
   } else if (count === Passing.List) {
     frame.installArguments(a as Item[], 0);
   } else {
+    frame.args = undefined;
     frame.pendingCount = NONE_PENDING;
   }
 
-  const { frame: parent, statement: caller } = interpreter;
+  const { frame: parent, place } = interpreter;
   sub.depth = depth + 1;
   if (frame.parent !== parent) frame.parent = parent;
-  frame.caller = caller;
+  frame.calledFrom = place;
   frame.saveMark = saveStack.length;
-  if (frame.code !== code) frame.code = code;
-  code.refs++;
   interpreter.frame = frame;
   poll();
   const completion = body(frame);
   interpreter.frame = parent;
-  interpreter.statement = caller;
+  interpreter.place = place;
 
-  if (frame.pendingCount !== NONE_PENDING && code.refs > 1) {
-    sub.depth = depth;
-    if (callerArguments !== undefined) underscore.slots.array = callerArguments;
-    code.refs--;
-  } else {
+  if (frame.pendingCount === NONE_PENDING || frame.holdsCode === true) {
     frame.leave();
+  } else {
+    sub.depth = depth;
+    if (callerArguments !== undefined) {
+      underscore.slots.array = callerArguments;
+      frame.callerArguments = undefined;
+    }
   }
   if (typeof completion !== 'object') return completion;
   if (completion === null) {

@@ -28,10 +28,10 @@ function workRequired(): number {
 /** A sub's body or a loop, which starts as plain closures and is specialised once it is hot. */
 export class Tier<Run extends AnyClosure> {
   run: Run;
-  /** What is left of the batch. It stays negative once the tier is specialised. */
+  /** What is left of the batch. */
   heat = BATCH;
   private work = 0;
-  private isSpecialized = false;
+  isSpecialized = false;
 
   constructor(private readonly compile: (tier: Tier<Run> | undefined) => Run) {
     this.run =
@@ -52,7 +52,6 @@ export class Tier<Run extends AnyClosure> {
   }
 
   private specialize(): Run {
-    this.heat = -1;
     this.isSpecialized = true;
     const outer = specializing.work;
     specializing.work = this.work;

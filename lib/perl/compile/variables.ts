@@ -12,7 +12,7 @@ import { type Item, mortal } from '../values/counting.ts';
 import type { Glob } from '../values/glob.ts';
 import { PerlHash } from '../values/hash.ts';
 import { Scalar } from '../values/scalar.ts';
-import type { Value } from '../values/value.ts';
+import { isLikely, type Value } from '../values/value.ts';
 import { isArguments } from './argument-use.ts';
 import {
   aliasArguments,
@@ -209,7 +209,7 @@ export function arrayOf(node: Variable, site: Site, vivifies: boolean): Closure<
   return closure(
     (read, op) => (f: Frame) => {
       const value = read(f);
-      return value instanceof PerlArray &&
+      return isLikely(value, PerlArray) &&
         (value.blessed === undefined || !symbolHooks.dereferenceOverloaded)
         ? value
         : toArray(value, op);
@@ -227,7 +227,7 @@ export function hashOf(node: Variable, site: Site, vivifies: boolean): Closure<P
   return closure(
     (read, op) => (f: Frame) => {
       const value = read(f);
-      return value instanceof PerlHash &&
+      return isLikely(value, PerlHash) &&
         (value.blessed === undefined || !symbolHooks.dereferenceOverloaded)
         ? value
         : toHash(value, op);

@@ -129,7 +129,7 @@ export function enterFrame(frame: Frame, context: Context, catches: boolean): Fr
 export function leaveFrame(frame: Frame): void {
   restoreTo(frame.saveMark);
   interpreter.frame = frame.parent as Frame;
-  interpreter.statement = frame.caller;
+  interpreter.place = frame.calledFrom;
 }
 
 /** Unwinds through `frame`, and gives the error that was thrown. Throws anything else onward. */

@@ -9,7 +9,7 @@ import { Stash } from '../values/stash.ts';
 import type { Referent, StringValue, Value } from '../values/value.ts';
 import type { Pad } from './pad.ts';
 import type { MatchRecord } from './pattern-operators.ts';
-import { StatementRecord } from './statement.ts';
+import { numberedPlace, type Place, statementAt, StatementRecord } from './statement.ts';
 
 export const enum FrameKind {
   Main,
@@ -29,8 +29,7 @@ export const NONE_PENDING = -1;
 /** One entry of the call stack. Compiled code gets its sub's frame as its only argument. */
 export class Frame {
   parent: Frame | undefined = undefined;
-  /** The statement that made the call. */
-  caller: StatementRecord;
+  calledFrom: Place = 0;
   context: Context = Context.Void;
   code: Code | undefined = undefined;
   /** The call's own `@_`. `&name;` has none. */
@@ -47,9 +46,14 @@ export class Frame {
   constructor(
     readonly kind: FrameKind,
     readonly pad: Pad,
-    caller: StatementRecord,
+    calledFrom: Place,
   ) {
-    this.caller = caller;
+    this.calledFrom = calledFrom;
+  }
+
+  /** The statement that made the call. */
+  get caller(): StatementRecord {
+    return statementAt(this.calledFrom);
   }
 
   /** The call's arguments, with any that have been shifted off, where those are still known. */
@@ -74,31 +78,43 @@ export interface OpSite {
 export const mainStash = new Stash('main');
 mainStash.refs = 1;
 
-const startRecord = new StatementRecord('-', 0, mainStash, 0, undefined, undefined);
+/** Being a number, it shows V8 from the first that a place may be either. */
+const START = numberedPlace(new StatementRecord('-', 0, mainStash, 0, undefined, undefined));
 
 export type GlobalPhase = 'CONSTRUCT' | 'START' | 'CHECK' | 'INIT' | 'RUN' | 'END' | 'DESTRUCT';
 
-export const interpreter = {
-  /** While the parser runs, this is `compiling`. */
-  statement: startRecord,
-  frame: new Frame(FrameKind.Main, [], startRecord),
-  op: undefined as OpSite | undefined,
-  lastMatch: undefined as MatchRecord | undefined,
+class Interpreter {
+  /** Hot code sets this, and all else goes through `statement`. */
+  place: Place = START;
+  frame = new Frame(FrameKind.Main, [], START);
+  op: OpSite | undefined = undefined;
+  lastMatch: MatchRecord | undefined = undefined;
   /** Loop passes and calls left until the next look for signals. Set it to 0 to hurry that. */
-  pollCountdown: 3000,
+  pollCountdown = 3000;
   /** `$!` as a number. */
-  errno: 0,
+  errno = 0;
   /** `$?`. */
-  childStatus: 0,
-  phase: 'START' as GlobalPhase,
+  childStatus = 0;
+  phase: GlobalPhase = 'START';
   /** `$^W`. */
-  warnByDefault: false,
+  warnByDefault = false;
   /** true for -W, false for -X. */
-  forcedWarnings: undefined as boolean | undefined,
+  forcedWarnings: boolean | undefined = undefined;
   /** `$SIG{__DIE__}` and `$SIG{__WARN__}`: a sub, its name or a glob. Whoever sets one counts it. */
-  dieHook: undefined as Value,
-  warnHook: undefined as Value,
-};
+  dieHook: Value = undefined;
+  warnHook: Value = undefined;
+
+  /** While the parser runs, this is `compiling`. */
+  get statement(): StatementRecord {
+    return statementAt(this.place);
+  }
+
+  set statement(record: StatementRecord) {
+    this.place = record;
+  }
+}
+
+export const interpreter = new Interpreter();
 
 export interface RuntimeHooks {
   /** io: writes a message to STDERR, tied or not. */
@@ -153,5 +169,5 @@ function pollNow(): void {
 
 /** Whether the current statement has any of these bits of `$^H`. */
 export function hasHint(bits: number): boolean {
-  return (interpreter.statement.hints & bits) !== 0;
+  return (statementAt(interpreter.place).hints & bits) !== 0;
 }

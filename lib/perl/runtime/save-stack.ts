@@ -50,7 +50,7 @@ export function unwindTo(frame: Frame): void {
     const top = interpreter.frame;
     restoreTo(top.saveMark);
     interpreter.frame = top.parent as Frame;
-    interpreter.statement = top.caller;
+    interpreter.place = top.calledFrom;
     top.abandon();
   }
 }

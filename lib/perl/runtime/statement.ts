@@ -55,6 +55,21 @@ export class StatementRecord {
   ) {}
 }
 
+/** A statement, or its number: V8 stores a small integer for a fraction of what a pointer costs. */
+export type Place = StatementRecord | number;
+
+/** These are kept for good, hence the limit. */
+const numbered: StatementRecord[] = [];
+const MAX_NUMBERED = 20_000;
+
+export function numberedPlace(record: StatementRecord): Place {
+  return numbered.length < MAX_NUMBERED ? numbered.push(record) - 1 : record;
+}
+
+export function statementAt(place: Place): StatementRecord {
+  return typeof place === 'number' ? numbered[place] : place;
+}
+
 /** Key, value, key, value. */
 export function hintPairsOf(hintHash: ReadonlyMap<string, Value> | undefined): Value[] {
   const pairs: Value[] = [];

@@ -8,6 +8,7 @@ import { newVariable, type Pad, type PadVariable } from '../runtime/pad.ts';
 import { StatementRecord } from '../runtime/statement.ts';
 import type { Code } from '../values/code.ts';
 import type { Glob } from '../values/glob.ts';
+import { growingList } from '../values/lists.ts';
 import type { Block } from './ast.ts';
 
 export interface PadEntry {
@@ -57,7 +58,7 @@ export interface OpenBlock {
 
 export class Unit {
   readonly entries: PadEntry[] = [];
-  readonly pad: Pad = [];
+  readonly pad: Pad = growingList();
   body: Block | undefined = undefined;
   /** The sub whose body this is; for an anonymous one, the template of its closures. */
   code: Code | undefined = undefined;

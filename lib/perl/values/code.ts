@@ -26,6 +26,8 @@ export interface CodeBody {
   readonly isEmpty?: boolean;
   /** Enters the sub once, with its caller's `@_`, and lets `use` run it often in scalar context. */
   repeat?<T>(code: Code, use: (run: () => Value) => T): T;
+  /** A call has no count on its sub until that is all that keeps it. Gives whether it took one. */
+  holdWhileRunning?(code: Code): boolean;
   free?(): void;
 }
 
@@ -66,6 +68,10 @@ export class Code extends Referent {
     this.body = body;
     this.constant = undefined;
     old?.free?.();
+  }
+
+  override free(): void {
+    if (!this.body?.holdWhileRunning?.(this)) super.free();
   }
 
   dispose(): void {

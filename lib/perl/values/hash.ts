@@ -5,7 +5,7 @@ import { MAX_LIST_LENGTH, takeValue } from './array.ts';
 import { toStringValue } from './convert.ts';
 import { type Item, mortal, release, retain } from './counting.ts';
 import { hooks } from './hooks.ts';
-import { sizedList } from './lists.ts';
+import { growingList, sizedList } from './lists.ts';
 import { HOLE, newScalar, Scalar, type ScalarMagic, valueOf, valuesOf } from './scalar.ts';
 import { EMPTY_SHAPE, Shape } from './shape.ts';
 import type { Stash } from './stash.ts';
@@ -46,7 +46,7 @@ export function keyText(key: Value): string {
 }
 
 /** What all empty hashes have for slots, until their first key. */
-const NO_SLOTS: Item[] = [];
+const NO_SLOTS = growingList<Item>();
 
 export class PerlHash extends Referent {
   refs = 0;
@@ -111,9 +111,8 @@ export class PerlHash extends Referent {
     }
     if (lastUtf8Key !== undefined) this.noteFlag(text);
     this.shape = this.shape.adding(text, literal);
-    if (this.slots !== NO_SLOTS) return this.slots.push(item) - 1;
-    this.slots = [item];
-    return 0;
+    if (this.slots === NO_SLOTS) this.slots = growingList();
+    return this.slots.push(item) - 1;
   }
 
   private noteFlag(text: string): void {

@@ -13,6 +13,11 @@ export function sizedList<T>(length: number): T[] {
   return length < 1 << 24 ? new Array<T>(length) : [];
 }
 
+/** An empty list with room for four items. */
+export function growingList<T>(): T[] {
+  return sizedList<T>(0);
+}
+
 /** `list.slice(first)`. */
 export function listFrom<T>(list: T[], first: number): T[] {
   const length = list.length - first;

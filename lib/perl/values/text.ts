@@ -120,11 +120,22 @@ export function compareTexts(left: string, right: string): number {
   return Math.sign(left.length - right.length);
 }
 
+/** V8 makes a shorter string in one piece, never as a slice or a concatenation. */
+const SHORTEST_INDIRECT = 13;
+
 /**
  * The text as V8 holds the name of a property. A longer part of the source is otherwise a slice of
  * it, which costs a call into C++ each time that it is compared with an equal string.
  */
 export function interned(text: string): string {
-  if (text.length < 13 || text.length > 64) return text;
+  if (text.length < SHORTEST_INDIRECT || text.length > 64) return text;
   return Object.keys({ __proto__: null, [text]: 0 })[0];
+}
+
+/** What keeps V8 from leaving out a read whose result is not wanted. */
+const sink = { unit: 0 };
+
+/** Has V8 copy a concatenation into one piece, where its collector would copy each of them twice. */
+export function consolidate(text: string): void {
+  if (text.length >= SHORTEST_INDIRECT) sink.unit = text.charCodeAt(0);
 }

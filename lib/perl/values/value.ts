@@ -39,6 +39,14 @@ export abstract class Boxed {
   free(): void {}
 }
 
+/** `instanceof`, for where it nearly always holds. The build makes that quicker (class-tags.ts). */
+export function isLikely<T>(
+  value: unknown,
+  kind: abstract new (...args: never[]) => T,
+): value is T {
+  return value instanceof kind;
+}
+
 export function textOf(string: StringValue): string {
   return typeof string === 'string' ? string : string.text;
 }
