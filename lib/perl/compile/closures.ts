@@ -16,10 +16,10 @@ import { UnitFrame } from './frames.ts';
 import { Definition, PerlSub } from './subroutine.ts';
 
 /** Set by units.ts, which can compile statements. */
-export const bodyCompiler = {} as { compile(unit: Unit, context: Context): Tier<Run> };
+export const bodyCompiler = {} as { forUnit(unit: Unit): (context: Context) => Tier<Run> };
 
 function definitionOf(unit: Unit): Definition {
-  unit.definition ??= new Definition(unit, (context) => bodyCompiler.compile(unit, context));
+  unit.definition ??= new Definition(unit, bodyCompiler.forUnit(unit));
   return unit.definition as Definition;
 }
 

@@ -22,6 +22,7 @@ import { toText } from '../values/convert.ts';
 import { retain, retainAll } from '../values/counting.ts';
 import { taint } from '../values/taint.ts';
 import type { Value } from '../values/value.ts';
+import { inAnyContext } from './any-context.ts';
 import { compileBlock } from './blocks.ts';
 import { ownedResult } from './calls.ts';
 import { retainValue } from './fast-paths.ts';
@@ -65,6 +66,15 @@ function returnTarget(site: Site): { target: Construct | undefined; isNear: bool
   return { target, isNear };
 }
 
+/** The context of what `return` leaves. A loop or a `map` serves all of its sub's contexts. */
+function returnContext({ construct, compilation }: Site): Context | undefined {
+  let isShared = false;
+  for (; construct && construct.context === undefined; construct = construct.outer)
+    isShared ||= construct.kind !== 'labels';
+  const isOpen = isShared && construct?.kind === 'sub' && compilation.contexts.length > 0;
+  return isOpen ? Context.Any : construct?.context;
+}
+
 /** The expression's value as the result of a sub or block. */
 function result(node: Expression, site: Site, context: Context): Run {
   if (context === Context.Void) return andThen(site.void(node), constantly(undefined));
@@ -89,6 +99,8 @@ export function compileTail(node: Expression, site: Site, context: Context): Run
       compileTail(node.otherwise, site, context),
     );
   }
+  if (context === Context.Any)
+    return inAnyContext(site, site.isList(node), (known) => compileTail(node, site, known));
   if (node.kind === 'logical' && context !== Context.Void && context <= Context.List) {
     const left = site.scalar(node.left);
     return shortCircuit(
@@ -184,7 +196,7 @@ function returnedValue({ value = { kind: 'list', items: [] } }: Return, site: Si
   const { target } = returnTarget(site);
   if (!target) return () => die("Can't return outside a subroutine");
   if (target.context === undefined) return refusedExit('return', target);
-  return compileTail(value, site, target.context);
+  return compileTail(value, site, returnContext(site) as Context);
 }
 
 function throwReturn(completion: Result | Jump | null): never {
@@ -310,9 +322,10 @@ export const controlShortcuts: BuiltinCompilers = {
   __SUB__: { scalar: () => currentSub },
   wantarray: {
     scalar(_, site) {
-      let construct = site.construct;
-      while (construct && construct.context === undefined) construct = construct.outer;
-      return constantly(contextValue(construct?.context ?? Context.Void));
+      const context = returnContext(site) ?? Context.Void;
+      return context === Context.Any
+        ? closure(() => (f: Frame) => contextValue(f.context))
+        : constantly(contextValue(context));
     },
   },
 };

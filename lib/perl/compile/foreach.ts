@@ -9,7 +9,7 @@ import { onScopeExit } from '../runtime/save-stack.ts';
 import { isNumericRange, range, rangeBound } from '../runtime/unary-operators.ts';
 import type { Expression, ForeachStatement, Lexical, Variable } from '../syntax/ast.ts';
 import { unwrap } from '../syntax/nodes.ts';
-import { Context } from '../values/code.ts';
+import type { Context } from '../values/code.ts';
 import { type Item, retain } from '../values/counting.ts';
 import type { Glob } from '../values/glob.ts';
 import { mortalAll } from '../values/lists.ts';
@@ -21,6 +21,7 @@ import { exitsOf } from './jumps.ts';
 import { Op } from './op.ts';
 import { compileLoop, loopBody, orResuming } from './passes.ts';
 import { referentBinder } from './reference-aliasing.ts';
+import { isValued } from './results.ts';
 import {
   Access,
   andThen,
@@ -156,19 +157,19 @@ export function compileForeach(
   tail: Context | undefined,
 ): Run {
   // A loop that runs out is false, where its value is wanted.
-  const isValued = tail !== undefined && tail !== Context.Void;
+  const givesValue = isValued(tail);
   const site = outer.inNewScope();
   // What the list declares or localises belongs to the scope around the loop.
   const cursor = cursorOf(node.list, outer);
   const save = inSequence(node.variables.map((variable) => saveVariable(variable, site)));
-  const loop = compileLoop<Cursor>(node, site, () =>
+  const loop = compileLoop<Cursor>(node, site, givesValue, () =>
     closure(
       (orResuming, advance, body, last) => (f: Frame, cursor: Cursor) =>
         orResuming() || advance(f, cursor) ? body(f) : last,
       inlined(orResuming),
       advancing(node, site),
       loopBody(node, site),
-      isValued ? false : exitsOf(node).last,
+      givesValue ? false : exitsOf(node).last,
     ),
   );
   const run = closure(
@@ -179,7 +180,7 @@ export function compileForeach(
     cursor,
     save,
     loop,
-    isValued ? false : null,
+    givesValue ? false : null,
   );
   site.scope.matches = true;
   return asStatement(site, leavingScope(site, run));

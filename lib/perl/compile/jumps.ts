@@ -68,6 +68,8 @@ export interface Construct extends Enclosure {
     | 'loop'
     /** A `foreach` over `$_`, which `when` leaves as it would a `given`. */
     | 'topicLoop'
+    /** All that a `while` repeats, its condition included. No jump goes to it. */
+    | 'pass'
     | 'given'
     | 'when'
     /** A block with labels in it. */
@@ -85,9 +87,11 @@ export interface Construct extends Enclosure {
   readonly labels?: readonly string[];
   /** The context of a construct that `return` leaves. */
   readonly context?: Context;
+  /** The context of a `given`, whose value any of its `when` blocks may give. */
+  readonly tail?: Context;
 }
 
-const PASSES_COMPLETIONS = new Set(['loop', 'topicLoop', 'given', 'when', 'labels']);
+const PASSES_COMPLETIONS = new Set(['loop', 'topicLoop', 'pass', 'given', 'when', 'labels']);
 
 function isTarget({ kind, labels }: Construct, verb: Verb, label: string | undefined): boolean {
   if (verb === 'goto') return kind === 'labels' && labels?.includes(label ?? '') === true;

@@ -2,7 +2,7 @@
 
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import type { BlockStatement, Expression, WhileStatement } from '../syntax/ast.ts';
-import { Context } from '../values/code.ts';
+import type { Context } from '../values/code.ts';
 import { retain } from '../values/counting.ts';
 import { compileStatements, labelsIn, leavingScope, type StatementCompilers } from './blocks.ts';
 import { isTrue } from './fast-paths.ts';
@@ -10,6 +10,7 @@ import { compileForeach } from './foreach.ts';
 import { Guard, guardOf } from './guards.ts';
 import { exitsOf, seeking } from './jumps.ts';
 import { compileLoop, guardedPass, loopBody, orResuming } from './passes.ts';
+import { isValued } from './results.ts';
 import { andThen, type Completion, constantly, type Run, type Site } from './site.ts';
 import { closure, inlined } from './specialize.ts';
 import { asStatement, truthOf } from './statements.ts';
@@ -61,7 +62,7 @@ function valuedPass(condition: Expression, site: Site, compileBody: () => Run): 
 }
 
 function whilePass(node: WhileStatement, outer: Site, tail: Context | undefined): Run {
-  const site = outer.inNewScope();
+  const site = outer.inNewScope().inside({ kind: 'pass', node, outer: outer.construct });
   const { condition, step, form } = node;
   const compileBody = (): Run => {
     const body =
@@ -72,8 +73,7 @@ function whilePass(node: WhileStatement, outer: Site, tail: Context | undefined)
   };
   const isUsual = condition && form !== 'doWhile' && labelsIn(node.body).length === 0;
   let pass: Run | Step;
-  if (isUsual && tail !== undefined && tail !== Context.Void)
-    pass = valuedPass(condition, site, compileBody);
+  if (isUsual && isValued(tail)) pass = valuedPass(condition, site, compileBody);
   else if (isUsual && isCounted(site.record))
     pass = guardedStep(node, condition, site, compileBody);
   else pass = testedPass(node, site, compileBody);
@@ -87,7 +87,7 @@ function compileWhile(node: WhileStatement, outer: Site, tail: Context | undefin
   const start = node.initializer && asStatement(site, site.void(node.initializer));
   const loop = closure(
     (loop) => (f: Frame) => loop.run(f, undefined),
-    compileLoop<undefined>(node, site, () => whilePass(node, site, tail)),
+    compileLoop<undefined>(node, site, isValued(tail), () => whilePass(node, site, tail)),
   );
   if (node.form !== 'block') outer.scope.matches = true;
   site.scope.matches ||= node.form === 'block';

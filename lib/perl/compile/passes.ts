@@ -153,8 +153,11 @@ class Loop<State> {
 export function compileLoop<State>(
   node: LoopNode,
   site: Site,
+  givesValue: boolean,
   compilePass: () => Pass<State>,
 ): Loop<State> {
-  const tier = site.tier<Pass<State>>(node, (self) => stretch(compilePass(), self));
+  const tier = site.tier<Pass<State>>(givesValue ? node.body : node, (self) =>
+    stretch(compilePass(), self),
+  );
   return new Loop(tier, exitsOf(node), new Landing(node, site.compilation.unit, node.body));
 }

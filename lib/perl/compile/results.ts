@@ -8,6 +8,11 @@ export function isListContext(context: Context): boolean {
   return context === Context.List || context === Context.ListLvalue;
 }
 
+/** Whether a statement with this `tail` has to give its value. */
+export function isValued(tail: Context | undefined): tail is Context {
+  return tail !== undefined && tail !== Context.Void;
+}
+
 export function ownResult(result: Result): Result {
   return Array.isArray(result) ? retainAll(result) : retain(result);
 }

@@ -45,7 +45,7 @@ import { loadingBuiltins, requireFile } from './require.ts';
 import { registerCompilers } from './site.ts';
 import { specialization } from './specialize.ts';
 import { statementCompilers } from './statements.ts';
-import { compileSub } from './units.ts';
+import { subCompiler } from './units.ts';
 import { variablePartCompilers } from './variable-parts.ts';
 import { variableCompilers } from './variables.ts';
 
@@ -73,7 +73,7 @@ function registerCompiler(): void {
     { ...containerShortcuts, ...controlShortcuts, ...loadingBuiltins, ...variableBuiltins },
   );
   registerStatements({ ...statementCompilers, ...loopCompilers });
-  bodyCompiler.compile = compileSub;
+  bodyCompiler.forUnit = subCompiler;
   hooks.pendingArray = pendingArray;
   Object.assign(compilerHooks, { defineBody, addPhaseBlock, fold });
   runtimeHooks.checkRunaway = checkRunaway;

@@ -92,15 +92,16 @@ export class ScopeEffects {
   matches = false;
 }
 
-/** What is shared by every compilation of one unit for one context. */
+/** What is shared by every compilation of one unit, but for those as an lvalue. */
 export class Compilation {
   /** How often, as plain code, each block has been entered and each guarded statement has run. */
   readonly usage = new Map<Block | Statement, { entries: number; runs: number }>();
-  readonly tiers = new Map<object, unknown>();
+  /** By node, and then by `Site.surroundings`. */
+  readonly tiers = new Map<object, Map<string, unknown>>();
   /** The blocks that a `return` inside an expression leaves by a throw. */
   readonly thrownReturns = new Set<object>();
-  /** The context of each `given`, whose value any of its `when` blocks may give. */
-  readonly givenContexts = new Map<object, Context | undefined>();
+  /** Those that a sub has been called in so far. */
+  readonly contexts: Context[] = [];
 
   constructor(
     readonly unit: Unit,
@@ -154,8 +155,19 @@ export class Site {
     compile: (tier: Tier<Made> | undefined) => Made,
   ): Tier<Made> {
     const { tiers } = this.compilation;
-    if (!tiers.has(node)) tiers.set(node, new Tier(compile));
-    return tiers.get(node) as Tier<Made>;
+    let variants = tiers.get(node);
+    if (variants === undefined) tiers.set(node, (variants = new Map()));
+    const { surroundings } = this;
+    if (!variants.has(surroundings)) variants.set(surroundings, new Tier(compile));
+    return variants.get(surroundings) as Tier<Made>;
+  }
+
+  /** How a jump or a `return` gets out of here, which may differ with the context of the sub. */
+  private get surroundings(): string {
+    let text = '';
+    for (let at = this.construct; at && at.kind !== 'sub'; at = at.outer)
+      text += `${at.kind}${at.context ?? ''} `;
+    return text;
   }
 
   isSeldom(node: Block | Statement): boolean {

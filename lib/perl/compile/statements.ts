@@ -33,6 +33,7 @@ import { isTrue } from './fast-paths.ts';
 import { type Guard, guardOf, loneGuardOf } from './guards.ts';
 import { clearBlock, exitsOf, Landing, nearJump, seeking } from './jumps.ts';
 import { skipsRight } from './logic.ts';
+import { isValued } from './results.ts';
 import {
   Access,
   andThen,
@@ -118,7 +119,7 @@ function ifStep(node: IfStatement, site: Site, tail: Context | undefined, index:
   const { branches, otherwise } = node;
   const branch = branches[index];
   const isLast = index === branches.length - 1;
-  if (isLast && !otherwise && tail !== undefined && tail !== Context.Void)
+  if (isLast && !otherwise && isValued(tail))
     return new Step(site.record, valuedBranch(branch, site, tail), true);
   if (isLast && !otherwise && constantTruth(branch.condition) === branch.negated)
     return Step.idle(site.record);
@@ -217,7 +218,7 @@ function breakable(
 ): Run {
   const run = compileBlock(
     node.body,
-    site.inside({ kind: node.kind, node, outer: site.construct }),
+    site.inside({ kind: node.kind, node, tail, outer: site.construct }),
     tail,
   );
   const landing = new Landing(node, site.compilation.unit, node.body);
@@ -248,11 +249,7 @@ function compileGiven(node: GivenStatement, outer: Site, tail: Context | undefin
 
 function compileWhen(node: WhenStatement, site: Site, tail: Context | undefined): Run {
   const test = node.condition ? truthOf(node.condition, site) : constantly(true);
-  const run = breakable(
-    node,
-    site,
-    tail ?? site.compilation.givenContexts.get(enclosingGiven(site)),
-  );
+  const run = breakable(node, site, tail ?? tailOfGiven(site));
   const leave = compileJump('break', undefined, site, true);
   const isInside = nearJump(site.construct, 'break') !== undefined;
   const { last } = exitsOf(node);
@@ -265,9 +262,9 @@ function compileWhen(node: WhenStatement, site: Site, tail: Context | undefined)
   };
 }
 
-function enclosingGiven({ construct }: Site): object {
+function tailOfGiven({ construct }: Site): Context | undefined {
   const near = construct?.kind === 'labels' ? construct.outer : construct;
-  return near?.node ?? {};
+  return near?.kind === 'given' ? near.tail : undefined;
 }
 
 function checkArgumentCount({ parameters, slurpy }: SignatureStatement): Closure<unknown> {
@@ -324,19 +321,16 @@ function compileSignature(node: SignatureStatement, site: Site): Run {
 
 export const statementCompilers: StatementCompilers = {
   expression: (node, site, tail) =>
-    tail === undefined || tail === Context.Void
-      ? effectStep(node, site)
-      : new Step(site.record, compileTail(node.expression, site, tail), true),
+    isValued(tail)
+      ? new Step(site.record, compileTail(node.expression, site, tail), true)
+      : effectStep(node, site),
   if: (node, site, tail) =>
     hasLabels(node)
       ? new Step(site.record, enterableIf(node, site, tail, 0), true)
       : ifStep(node, site, tail, 0),
   try: compileTry,
   defer: (node, site) => deferred(node.body, site, 'defer'),
-  given(node, site, tail) {
-    site.compilation.givenContexts.set(node, tail);
-    return compileGiven(node, site, tail);
-  },
+  given: compileGiven,
   when: (node, site, tail) => new Step(site.record, compileWhen(node, site, tail), true),
   signature: compileSignature,
 };

@@ -33,9 +33,18 @@ export class Tier<Run extends AnyClosure> {
   private work = 0;
   isSpecialized = false;
 
-  constructor(private readonly compile: (tier: Tier<Run> | undefined) => Run) {
+  constructor(private compile: (tier: Tier<Run> | undefined) => Run) {
     this.run =
       specialization.mode === 'always' ? this.specialize() : compilePlainly(() => compile(this));
+  }
+
+  /** Starts again with other code, while it is still plain. */
+  restart(compile: () => Run): this {
+    this.compile = compile;
+    this.run = compilePlainly(compile);
+    this.heat = BATCH;
+    this.work = 0;
+    return this;
   }
 
   /** Counts some work, and gives what to run for it. */

@@ -30,11 +30,27 @@ function topSite(compilation: Compilation): Site {
   return new Site(compilation, interpreter.statement, new ScopeEffects(), undefined);
 }
 
-export function compileSub(unit: Unit, context: Context): Tier<Run> {
-  const compilation = new Compilation(unit, context <= Context.List && hasOnlyNearExits(unit));
-  return new Tier(() =>
-    compileReturningBlock(unit.body as Block, topSite(compilation), 'sub', context),
-  );
+function compilingBody(compilation: Compilation, context: Context): () => Run {
+  const block = compilation.unit.body as Block;
+  return () => compileReturningBlock(block, topSite(compilation), 'sub', context);
+}
+
+/**
+ * Gives what compiles a sub for each context that it is called in. The first gets a body of its own,
+ * and any other shares one, so that the sub need not get hot and be optimised once for each.
+ */
+export function subCompiler(unit: Unit): (context: Context) => Tier<Run> {
+  let compilation: Compilation | undefined;
+  let first: Tier<Run> | undefined;
+  let shared: Tier<Run> | undefined;
+  return (context) => {
+    if (context > Context.List) return new Tier(compilingBody(new Compilation(unit), context));
+    compilation ??= new Compilation(unit, hasOnlyNearExits(unit));
+    compilation.contexts.push(context);
+    if (first === undefined) return (first = new Tier(compilingBody(compilation, context)));
+    const compile = compilingBody(compilation, Context.Any);
+    return (shared ??= first.isSpecialized ? new Tier(compile) : first.restart(compile));
+  };
 }
 
 /** The pragmas that a unit starts with. */

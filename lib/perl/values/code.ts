@@ -6,6 +6,8 @@ import type { Stash } from './stash.ts';
 import { Referent, type ReferentExtra, type Value } from './value.ts';
 
 export const enum Context {
+  /** Only for the compiler: whichever of the next three the running sub was called in. */
+  Any = -1,
   Void,
   Scalar,
   List,
