@@ -20,6 +20,7 @@ import { type Scalar, ScalarFlag } from '../values/scalar.ts';
 import { taint } from '../values/taint.ts';
 import { Referent, type Value } from '../values/value.ts';
 import { isArgumentShift } from './argument-use.ts';
+import { elementUpdate, isElementUpdate } from './element-update.ts';
 import { readScalar, writeScalar } from './fast-paths.ts';
 import { integerAssignment, integerUpdate } from './integer-sums.ts';
 import { assignedAliases, assignedCount, assignedValues, isListTarget } from './list-assignment.ts';
@@ -220,6 +221,11 @@ function append(variable: Scalar, value: Value, op: OperatorOp): void {
   }
 }
 
+function updatingOp({ operator, target, value }: CompoundAssignment, site: Site): OperatorOp {
+  const isQuiet = /^[-+.|^]/.test(operator);
+  return operatorOp(operator, isQuiet ? [] : [target], value, site);
+}
+
 function updatedVariable(node: CompoundAssignment, site: Site): Closure<Scalar> {
   const { operator, target, value } = node;
   if (operator === '&&' || operator === '||' || operator === '//') {
@@ -234,8 +240,7 @@ function updatedVariable(node: CompoundAssignment, site: Site): Closure<Scalar> 
       site.scalar(value),
     );
   }
-  const isQuiet = /^[-+.|^]/.test(operator);
-  const op = operatorOp(operator, isQuiet ? [] : [target], value, site);
+  const op = updatingOp(node, site);
   const update = integerUpdate(node, op, site);
   if (update) return update;
   const find = site.lvalue(target);
@@ -321,11 +326,16 @@ export const assignmentCompilers: NodeCompilers = {
   compoundAssignment: {
     isList: repeatsArray,
     list: (node, site) => through((array) => array.values(), repeatedArray(node, site)),
-    scalar: (node, site) =>
-      repeatsArray(node)
+    scalar(node, site) {
+      if (isElementUpdate(node)) return elementUpdate(node, updatingOp(node, site), site, true);
+      return repeatsArray(node)
         ? through((array) => array.length, repeatedArray(node, site))
-        : valueIn(updatedVariable(node, site)),
-    void: (node, site) => (repeatsArray(node) ? undefined : updatedVariable(node, site)),
+        : valueIn(updatedVariable(node, site));
+    },
+    void(node, site) {
+      if (isElementUpdate(node)) return elementUpdate(node, updatingOp(node, site), site, false);
+      return repeatsArray(node) ? undefined : updatedVariable(node, site);
+    },
     lvalue: (node, site) => (repeatsArray(node) ? undefined : updatedVariable(node, site)),
   },
   stateInitializer: standingFor<StateInitializer>(initializeOnce, (node) => node.variable),

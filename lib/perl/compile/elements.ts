@@ -4,7 +4,7 @@ import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import type { Element, ListSlice, Slice } from '../syntax/ast.ts';
 import { PerlArray } from '../values/array.ts';
 import { type Item } from '../values/counting.ts';
-import { keyText, type PerlHash } from '../values/hash.ts';
+import { keyText, PerlHash } from '../values/hash.ts';
 import { mortalAll, sizedList } from '../values/lists.ts';
 import type { Scalar } from '../values/scalar.ts';
 import type { Value } from '../values/value.ts';
@@ -226,6 +226,7 @@ export function mapSlice<T extends Item>(
 }
 
 function assignSlice(values: Value[], keys: Value[], container: Container, op: Op): number {
+  if (container instanceof PerlHash && container.fill(keys, values)) return keys.length;
   mortalAll(values);
   for (let i = 0; i < keys.length; i++) {
     interpreter.op = op;

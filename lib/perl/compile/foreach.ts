@@ -4,7 +4,7 @@ import { keepSeparatorBehind } from '../io/state.ts';
 import { die } from '../runtime/errors.ts';
 import { type Frame, interpreter } from '../runtime/interpreter.ts';
 import { aliasLocally, localizeArray, localizeHash } from '../runtime/local.ts';
-import { replaceVariable } from '../runtime/pad.ts';
+import { type Pad, replaceVariable } from '../runtime/pad.ts';
 import { onScopeExit } from '../runtime/save-stack.ts';
 import { isNumericRange, range, rangeBound } from '../runtime/unary-operators.ts';
 import type { Expression, ForeachStatement, Lexical, Variable } from '../syntax/ast.ts';
@@ -75,6 +75,14 @@ const countsPlainly = (cursor: Cursor, current: Scalar): boolean =>
   typeof current.value !== 'object' &&
   ((current.value = cursor.next++), true);
 
+function advanceVariable(pad: Pad, slot: number, cursor: Cursor): boolean {
+  const current = pad[slot] as Scalar;
+  const next = cursor.advance(current);
+  if (next === null) return false;
+  if (next !== current) pad[slot] = next;
+  return true;
+}
+
 type Advance = (frame: Frame, cursor: Cursor) => boolean;
 type Bind = (frame: Frame, item: Item) => unknown;
 
@@ -105,11 +113,8 @@ function advancing({ variables }: ForeachStatement, site: Site): Advance {
   if (variables.length > 1 || !isVariable(node)) return advancingAll(variables, site);
   if (node.kind === 'lexical') {
     return closure(
-      (slot, counts) => (f: Frame, cursor: Cursor) => {
-        const current = f.pad[slot] as Scalar;
-        const next = counts(cursor, current) ? current : cursor.advance(current);
-        return next === current || (next !== null && ((f.pad[slot] = next), true));
-      },
+      (slot, counts) => (f: Frame, cursor: Cursor) =>
+        counts(cursor, f.pad[slot] as Scalar) || advanceVariable(f.pad, slot, cursor),
       node.slot,
       inlined(countsPlainly),
     );

@@ -77,13 +77,13 @@ function plainNumber(value: Value): Value {
 export function operate(left: Value, right: Value, site: OperatorSite, target?: Scalar): Value {
   const { operator } = site;
   if (operator.isArithmetic) {
-    const order = operator.isOrder ? wideOrder(left, right, site.isSigned) : undefined;
-    if (order !== undefined) return operator.quick(order, 0, site);
     const first = plainNumber(target ? (left ?? operator.identity) : left);
     const second = plainNumber(right);
     const isConverted = typeof first !== typeof left || typeof second !== typeof right;
     if (first !== undefined && second !== undefined && isConverted)
       return operator.quick(first, second, site);
+    const order = operator.isOrder ? wideOrder(left, right, site.isSigned) : undefined;
+    if (order !== undefined) return operator.quick(order, 0, site);
   }
   interpreter.op = site;
   if (left instanceof Referent || right instanceof Referent) {

@@ -88,9 +88,10 @@ export type NativeFunction = (args: Value[], context: Context, code: Code) => Re
 
 export class NativeBody implements CodeBody {
   constructor(
-    readonly run: AliasingFunction,
+    private readonly run: AliasingFunction,
     /** Referents that `run` closes over, which are kept alive for as long as the sub is. */
     private readonly held: Item[] = [],
+    /** If so, `run` is given values. */
     readonly copiesArguments = false,
   ) {
     held.forEach(retain);
@@ -98,7 +99,7 @@ export class NativeBody implements CodeBody {
 
   call(code: Code, args: Item[], context: Context): Result {
     const wanted = context > Context.List ? context - 2 : context;
-    const result = this.run(args, wanted, code) as Result;
+    const result = this.run(this.copiesArguments ? valuesOf(args) : args, wanted, code) as Result;
     return wanted !== Context.List && Array.isArray(result) ? result.at(-1) : result;
   }
 
@@ -108,7 +109,7 @@ export class NativeBody implements CodeBody {
 }
 
 export function nativeBody(run: NativeFunction, held?: Item[]): NativeBody {
-  return new NativeBody((args, context, code) => run(valuesOf(args), context, code), held, true);
+  return new NativeBody(run as AliasingFunction, held, true);
 }
 
 /** Makes `code` a constant sub, with the empty prototype. */

@@ -3,9 +3,9 @@
 
 import { MAX_LIST_LENGTH, takeValue } from './array.ts';
 import { toStringValue } from './convert.ts';
-import { type Item, mortal, release, retain } from './counting.ts';
+import { type Item, mortal, release, retain, retainAll } from './counting.ts';
 import { hooks } from './hooks.ts';
-import { growingList, sizedList } from './lists.ts';
+import { growingList, listFrom, sizedList } from './lists.ts';
 import { HOLE, newScalar, Scalar, type ScalarMagic, valueOf, valuesOf } from './scalar.ts';
 import { EMPTY_SHAPE, Shape } from './shape.ts';
 import type { Stash } from './stash.ts';
@@ -208,6 +208,7 @@ export class PerlHash extends Referent {
     this.rewind();
     const { slots, shape } = this;
     if (shape.magic !== undefined) return keysBehind(shape.magic);
+    if (!shape.mayHaveUtf8) return listFrom(shape.keys, 0);
     const keys = sizedList<Value>(this.size);
     for (let i = 0, at = 0; i < slots.length; i++)
       if (slots[i] !== HOLE) keys[at++] = this.keyInSlot(i);
@@ -274,14 +275,8 @@ export class PerlHash extends Referent {
       // As far as the keys come in an order that has been seen before, none needs looking up.
       let shape = EMPTY_SHAPE;
       for (; next + 1 < pairs.length; next += 2) {
-        const key = pairs[next];
-        const following =
-          key === shape.nextKey
-            ? shape.next
-            : typeof key === 'string'
-              ? shape.following(key)
-              : undefined;
-        if (following === undefined || key === undefined) break;
+        const following = shape.knownAfter(pairs[next]);
+        if (following === undefined) break;
         shape = following;
       }
       const slots = sizedList<Item>(next >> 1);
@@ -295,6 +290,17 @@ export class PerlHash extends Referent {
       this.set(pairs[next], next + 1 < pairs.length ? pairs[next + 1] : undefined);
     }
     if (replaced) releaseSlots(old);
+  }
+
+  /** Fills an empty hash at one go, taking over `values`, if its keys have come in this order before. */
+  fill(keys: Value[], values: Value[]): boolean {
+    let shape: Shape | undefined = this.shape;
+    if (shape !== EMPTY_SHAPE || keys.length !== values.length) return false;
+    for (let i = 0; i < keys.length && shape !== undefined; i++) shape = shape.knownAfter(keys[i]);
+    if (shape === undefined) return false;
+    this.shape = shape;
+    this.slots = retainAll(values);
+    return true;
   }
 
   clear(): void {

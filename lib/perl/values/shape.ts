@@ -6,6 +6,7 @@
 import type { HashMagic } from './hash.ts';
 import { type KeyIndex, KeyTable } from './key-table.ts';
 import { hasWide } from './text.ts';
+import type { Value } from './value.ts';
 
 const MAX_SHARED_KEYS = 48;
 const MAX_COMPUTED_KEYS = 16;
@@ -52,7 +53,9 @@ export class Shape {
   }
 
   /** The shared shape with this key added, if there is one already. */
-  following(key: string): Shape | undefined {
+  knownAfter(key: Value): Shape | undefined {
+    if (typeof key !== 'string') return undefined;
+    if (key === this.nextKey) return this.next;
     const known = this.additions?.get(key);
     if (known !== undefined) {
       this.nextKey = known.keys[this.keys.length];
@@ -71,7 +74,7 @@ export class Shape {
       this.keys.push(key);
       return this;
     }
-    const known = key === this.nextKey ? this.next : this.following(key);
+    const known = this.knownAfter(key);
     if (known !== undefined) return known;
     const shared = literal
       ? this.keys.length < MAX_SHARED_KEYS && budget.literal-- > 0
