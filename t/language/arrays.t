@@ -58,4 +58,32 @@ for my $step (1 .. 6000) {
 }
 is $faults, 0, 'any mixture of work at the two ends';
 
+{
+    my @sums = (1, 2.5, '3');
+    $sums[$_] += 2 for 0 .. 3, -1;
+    is "@sums", '3 4.5 5 4', 'updating numbers, a string and a new element';
+    is $sums[0] *= $sums[1], 13.5, 'an update gives the new value';
+    $sums[5] -= @sums;
+    is $sums[5], -6, 'the element exists before the right side is read';
+    my $alias = \$sums[0];
+    $sums[0] /= 3;
+    is $$alias, 4.5, 'an element that has an alias';
+
+    local $SIG{__WARN__} = sub { die @_ };
+    use warnings;
+    like eval { $sums[9] *= 2; 1 } // $@, qr/uninitialized value \$sums\[9\] in multiplication/,
+        'only a sum starts quietly from nothing';
+
+    package Swapped {
+        use overload '=' => sub { $_[0] },
+            nomethod => sub { join ' ', $_[3], $_[1], $_[2] ? 'swapped' : 'straight' };
+    }
+    my $object = bless [], 'Swapped';
+    $sums[1] -= $object;
+    is $sums[1], '-= 4.5 swapped', 'an object on the right';
+    $sums[2] = $object;
+    $sums[2] += 1;
+    is $sums[2], '+= 1 straight', 'an object in the element';
+}
+
 done_testing;

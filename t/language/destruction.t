@@ -92,4 +92,37 @@ my $cycle = 'sub DESTROY { print ref $_[0]{other} || "undef", " " }
     our @pair = map { bless {} } 1, 2; $pair[$_]{other} = $pair[ 1 - $_ ] for 0, 1';
 like `$^X -e '$cycle'`, qr/^(?:main|undef) undef $/, 'at the end, a field loses an object that is gone';
 
+{
+    @events = ();
+    local *Watched::DESTROY = sub { push @events, 'destroyed' };
+    my $code;
+    {
+        my $captured = bless [], 'Watched';
+        $code = sub {
+            $code->(0) if $_[0];
+            undef $code;
+            push @events, ref $captured;
+        };
+    }
+    $code->(1);
+    is "@events", 'Watched Watched destroyed', 'a sub outlasts its last reference while it runs';
+
+    @events = ();
+    {
+        my $captured = bless [], 'Watched';
+        $code = sub { undef $code; die ref($captured) . "\n" };
+    }
+    eval { $code->() };
+    is "@events $@", "destroyed Watched\n", 'and is freed if it dies';
+
+    @events = ();
+    for my $round (1, 2) {
+        if ($round) { push @events, ref bless [], 'Watched' }
+        push @events, 'next';
+        push @events, ref bless [], 'Watched';
+    }
+    is "@events", join(' ', ('Watched destroyed next Watched destroyed') x 2),
+        'the temporaries of the last statement in a block';
+}
+
 done_testing;

@@ -73,4 +73,17 @@ is join(' ', do { local $variable = 1 }, do { local $variable = 2 }), '1 2', 'so
     is do { local $/ = <$in> }, "b\nc\n", 'and localised first';
 }
 
+{
+    use warnings;
+    my @warnings;
+    local $SIG{__WARN__} = sub { push @warnings, $_[0] =~ s/ at .*//sr };
+    sub ordinary { 1 }
+    sub FIXED () { 1 }
+    { local *ordinary = sub { 2 } }
+    { local *FIXED = sub { 2 } }
+    { local *ordinary = sub { 2 }; *ordinary = sub { 3 } }
+    is "@warnings", 'Constant subroutine main::FIXED redefined Subroutine main::ordinary redefined',
+        'local redefines a sub quietly, unless it is a constant';
+}
+
 done_testing;

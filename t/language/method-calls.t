@@ -141,4 +141,15 @@ package Relayed {
         'a declared handler is autoloaded each time';
 }
 
+{
+    sub First::which  { 'first' }
+    sub Second::which { 'second' }
+    my @invocants = ('First', bless([], 'Second'), 'Second', bless({}, 'First'));
+    for my $order ([ 0 .. 3 ], [ reverse 0 .. 3 ]) {
+        my $which = eval 'sub { my ($invocant) = @_; eval { $invocant->which } // "none" }';
+        is join(' ', map { $which->($_) } @invocants[@$order], [], undef, '', 1),
+            'first second second first none none none none', 'names and objects at one call';
+    }
+}
+
 done_testing;

@@ -75,4 +75,15 @@ is "@log", 'swapped destroyed destroyed', 'values live through a swap, and no lo
 
 is join(' ', (undef, @array[0, 1], undef) = 1 .. 5), '1 2 3 4', 'in a list, a placeholder gives what it skipped';
 
+for my $round (1, 2) {
+    my (%row, %short, %repeated);
+    my $count = @row{qw(id name tags)} = ($round, 'x', ['a']);
+    @short{qw(id name tags)}  = ($round);
+    @repeated{qw(id name id)} = (1, 2, 3);
+    is_deeply [ $count, \%row ], [ 3, { id => $round, name => 'x', tags => ['a'] } ],
+        'a slice fills an empty hash';
+    is_deeply \%short,    { id => $round, name => undef, tags => undef }, 'with too few values';
+    is_deeply \%repeated, { id => 3, name => 2 },                         'with a key twice';
+}
+
 done_testing;

@@ -16,4 +16,15 @@ is chomp(@lines), 2, 'chomp counts what it removes';
 { local $/ = ''; my $paragraph = "a\n\n"; chomp $paragraph; is $paragraph, 'a', 'paragraph mode' }
 is chop(my $word = "a\x{1F42A}"), "\x{1F42A}", 'chop gives the character';
 
+{
+    is chomp(my @lines = ("a\n", 'b', "\x{100}\n", 7, "c\n\n")), 3, 'chomp counts over an array';
+    is join('|', @lines), "a|b|\x{100}|7|c\n", 'and takes one ending from each';
+    my $alias = \$lines[4];
+    chomp @lines;
+    is $$alias, 'c', 'chomp of an element that has an alias';
+    local $/ = 'c';
+    chomp @lines;
+    is $lines[4], '', 'chomp of an array under another separator';
+}
+
 done_testing;

@@ -102,4 +102,16 @@ is join('', keys %by_number), '4739561882394851295', 'and a hash key';
     is $object->[0], 'x*2+999999998000000001-=2999999997', 'and with an overloaded term';
 }
 
+{
+    use integer;
+    my ($large, $small, @sums) = (4_000_000_000, 2_000_000_000);
+    for my $carry (7, -7, 5_000_000_000, '3', !!1) {
+        push @sums, $large * $small + $carry, $small * $small - $carry;
+    }
+    is "@sums[0, 1, 4, 5]", '8000000000000000007 3999999999999999993 8000000005000000000 3999999995000000000',
+        'a product and a carry of either size';
+    is "@sums[2, 3, 6, 9]", '7999999999999999993 4000000000000000007 8000000000000000003 3999999999999999999',
+        'a carry that is negative, a string or true';
+}
+
 done_testing;

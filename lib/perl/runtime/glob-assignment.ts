@@ -45,7 +45,8 @@ function assignSlot(glob: Glob, referent: Referent): number {
       return 0;
     }
     const old = glob.code;
-    if (old && old !== referent) warnRedefined(old, referent, glob.fullName);
+    const isQuiet = glob.isIntroduced && !old?.constant;
+    if (old && old !== referent && !isQuiet) warnRedefined(old, referent, glob.fullName);
     if (old && !glob.isIntroduced && (old.body || old.prototype !== undefined)) {
       warnPrototypeMismatch(glob.fullName, old, referent.prototype);
     }
