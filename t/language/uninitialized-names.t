@@ -11,6 +11,7 @@ my @cases = (
     [ sub { $hash{ lc $key } + 1 },               'within %hash' ],
     [ sub { $hash{missing} eq $key },             '' ],
     [ sub { $reference->{missing} + 1 },          '' ],
+    [ sub { @array = (1, undef); chomp @array },  '$array[1]' ],
 );
 for (@cases) {
     my ($code, $names) = @$_;

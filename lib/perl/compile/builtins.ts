@@ -316,7 +316,9 @@ export const containerShortcuts: BuiltinCompilers = {
     ...builtin,
     scalar(node, site) {
       const array = node.args.length === 1 ? chompedArray(unwrap(node.args[0]), site) : undefined;
-      return array ? through(chompElements, array) : scalarCall(node, site);
+      return array
+        ? invoke(chompElements as Implementation<Value>, opFor(node), [array])
+        : scalarCall(node, site);
     },
   },
   values: {
