@@ -37,4 +37,19 @@ is dualvar(5, '7') + 1, 6, 'a dual value goes by its number';
 my ($letters, $digits) = ('a9', '09');
 is join(' ', ++$letters, ++$digits, -'12', -'-12', -'abc'), 'b0 10 -12 12 -abc', '++ and unary minus';
 
+{
+    use warnings;
+    my @warnings;
+    local $SIG{__WARN__} = sub { push @warnings, $_[0] =~ s/ at .*//sr };
+    my @texts = ('a_c', '-', '.x');
+    for my $text (@texts) { $text++; 1 }
+    is_deeply [ @texts, @warnings ],
+        [
+        1, 1, 1,
+        q{Argument "a_c" isn't numeric in preincrement (++)},
+        map {qq{Argument "$_" treated as 0 in increment (++)}} '-', '.x'
+        ],
+        'incrementing a string that is neither a word nor a number';
+}
+
 done_testing;

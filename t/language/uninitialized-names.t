@@ -21,4 +21,22 @@ for (@cases) {
     is join(',', @named), $names, $names || 'no name';
 }
 
+my @messages = (
+    [ sub { chomp $undefined },                  '$undefined in scalar chomp' ],
+    [ sub { chop $hash{line} },                  '$hash{"line"} in scalar chop' ],
+    [ sub { chomp($undefined, my $line = '') },  '$undefined in chomp' ],
+    [ sub { exists $array[$undefined] },         '$undefined in exists' ],
+    [ sub { delete $array[$undefined] },         '$undefined in delete' ],
+    [ sub { delete @hash{ $undefined, 'key' } }, '$undefined in delete' ],
+    [ sub { use integer; -$undefined },          '$undefined in integer negation (-)' ],
+    [ sub { 'abc' =~ s/b/$undefined/r },         '$undefined in substitution (s///)' ],
+);
+for (@messages) {
+    my ($code, $message) = @$_;
+    my @warnings;
+    local $SIG{__WARN__} = sub { push @warnings, $_[0] =~ /uninitialized value (.*) at / };
+    my $result = $code->();
+    is "@warnings", $message, $message;
+}
+
 done_testing;

@@ -195,12 +195,18 @@ function invoke<T>(run: Implementation<T>, op: Op, parts: Closure<unknown>[]): C
   }
 }
 
+function describeCall({ name, args }: BuiltinCall, site: Site): string {
+  const trimsOne =
+    (name === 'chomp' || name === 'chop') && args.length === 1 && !site.isList(args[0]);
+  return trimsOne ? `scalar ${name}` : describeOperator(name);
+}
+
 const opsByCall = new WeakMap<BuiltinCall, Op>();
 
 /** One for each call in the source, however often it is compiled: `glob` keeps its place by it. */
-function opFor(node: BuiltinCall): Op {
+function opFor(node: BuiltinCall, site: Site): Op {
   let op = node.name === 'glob' ? opsByCall.get(node) : undefined;
-  op ??= new Op(describeOperator(node.name), node.args);
+  op ??= new Op(describeCall(node, site), node.args);
   if (node.name === 'glob') opsByCall.set(node, op);
   return op;
 }
@@ -216,7 +222,7 @@ function apply<T>(
   kinds?: Operand[],
 ): Closure<T> {
   const parts = operands(node, kinds ?? operandKinds(entryFor(node, site)), site);
-  return invoke(run as Implementation<T>, opFor(node), parts);
+  return invoke(run as Implementation<T>, opFor(node, site), parts);
 }
 
 /** Where it is modified, its first operand is too. */
@@ -242,7 +248,7 @@ function scalarCall(node: BuiltinCall, site: Site): Closure<Value> {
     const compileOperands = (): Closure<unknown>[] =>
       operands(node, operandKinds(entryFor(node, site)), site);
     const run = scalar as Implementation<Value>;
-    const op = opFor(node);
+    const op = opFor(node, site);
     return quickCall(node, run, op, compileOperands) ?? invoke(run, op, compileOperands());
   }
   return through((values) => values.at(-1), apply<Value[]>(node, site, list ?? (() => [])));
@@ -275,7 +281,7 @@ const builtin: NodeCompiler<BuiltinCall> = {
         return assign(value, ...all);
       },
       entry.assign as Implementation<void>,
-      opFor(node),
+      opFor(node, site),
       tuple<unknown>(operands(node, lvalueKinds(entry), site)),
     );
   },
@@ -317,7 +323,7 @@ export const containerShortcuts: BuiltinCompilers = {
     scalar(node, site) {
       const array = node.args.length === 1 ? chompedArray(unwrap(node.args[0]), site) : undefined;
       return array
-        ? invoke(chompElements as Implementation<Value>, opFor(node), [array])
+        ? invoke(chompElements as Implementation<Value>, opFor(node, site), [array])
         : scalarCall(node, site);
     },
   },

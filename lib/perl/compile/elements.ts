@@ -35,9 +35,9 @@ export interface Subscriptable {
 export function partsOf(
   node: Element,
   site: Site,
-  description?: string,
+  operator?: string,
 ): [Closure<Subscriptable>, Closure<Value>] {
-  return [containerOf(node.container, site), subscriptOf(node, site, description)];
+  return [containerOf(node.container, site), subscriptOf(node, site, operator)];
 }
 
 /** The element's scalar if it has one, since that may be in buffer form or have a `pos`. */
@@ -204,8 +204,8 @@ function eachOfSlice<T>(
   return results;
 }
 
-function sliceOp({ container, keys }: Slice): Op {
-  return new Op(container.sigil === '@' ? 'array slice' : 'hash slice', [keys]);
+function sliceOp({ container, keys }: Slice, operator?: string): Op {
+  return new Op(operator ?? (container.sigil === '@' ? 'array slice' : 'hash slice'), [keys]);
 }
 
 /** Applies `step` to each element of a slice. */
@@ -213,13 +213,14 @@ export function mapSlice<T extends Item>(
   node: Slice,
   site: Site,
   step: SliceStep<T>,
+  operator?: string,
 ): Closure<T[]> {
   return closure(
     (keys, container, op, step, pairs) => (f: Frame) =>
       eachOfSlice(keys(f), container(f), op, step, pairs),
     site.list(node.keys),
     containerOf(node.container, site),
-    sliceOp(node),
+    sliceOp(node, operator),
     step,
     node.pairs,
   );

@@ -197,7 +197,9 @@ function unary(node: Unary, site: Site): Closure<Value> {
       read,
     );
   }
-  const op = new Op(describeOperator(operator === '-' ? 'neg' : operator), [operand]);
+  const isInteger = site.hasHint(Hint.Integer);
+  const negation = isInteger ? 'integer neg' : 'neg';
+  const op = new Op(describeOperator(operator === '-' ? negation : operator), [operand]);
   if (operator !== '-') {
     return closure(
       (read, form, op) => (f: Frame) => complement(read(f), form, op),
@@ -215,7 +217,7 @@ function unary(node: Unary, site: Site): Closure<Value> {
     },
     read,
     op,
-    site.hasHint(Hint.Integer),
+    isInteger,
   );
 }
 
@@ -331,7 +333,8 @@ export const operatorCompilers: NodeCompilers = {
   comparisonChain: { scalar: comparisonChain },
   unary: { scalar: unary },
   increment: {
-    void: (node, site) => tally(node, site) ?? incrementedVariable(node, site),
+    // As in perl, whose warnings show it, `$x++` is `++$x` where its value is not wanted.
+    void: (node, site) => tally(node, site) ?? incrementedVariable({ ...node, prefix: true }, site),
     lvalue: (node, site) => (node.prefix ? incrementedVariable(node, site) : undefined),
     scalar: (node, site) =>
       node.prefix

@@ -256,7 +256,7 @@ function substitution({ target, pattern, replacement }: Substitution, site: Site
     operatorSite.returnsCopy ? site.scalarVariable(target, Access.Read) : site.lvalue(target),
     patternOf(pattern, site),
     replacement.kind === 'constant' ? replacement.value : site.scalar(bare),
-    new Op(describeOperator('s'), [target, replacement]),
+    new Op(describeOperator('s'), [target, bare]),
   );
 }
 

@@ -233,7 +233,7 @@ function deletion({ args }: BuiltinCall, site: Site): [Expression, typeof delete
 function deleteSlice(call: BuiltinCall, site: Site): Closure<Value[]> {
   const [node, remove] = deletion(call, site);
   if (node.kind !== 'slice') die('delete argument is not a HASH or ARRAY element or slice');
-  return mapSlice(node, site, remove);
+  return mapSlice(node, site, remove, 'delete');
 }
 
 function undefineCode(code: Code | undefined): void {

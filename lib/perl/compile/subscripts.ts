@@ -30,7 +30,7 @@ export function constantIndex(key: Expression): number | undefined {
   return value !== undefined && value === (value | 0) ? value | 0 : undefined;
 }
 
-function indexOf({ key }: Element, site: Site): Closure<number> {
+function indexOf({ key }: Element, site: Site, description: string): Closure<number> {
   const index = constantIndex(key);
   if (index !== undefined) return constantly(index);
   return closure(
@@ -39,7 +39,7 @@ function indexOf({ key }: Element, site: Site): Closure<number> {
       return typeof value === 'number' && (value | 0) === value ? value | 0 : toIndex(value, op);
     },
     site.scalar(key),
-    new Op('array element', [key]),
+    new Op(description, [key]),
   );
 }
 
@@ -56,13 +56,11 @@ function keyOf({ key }: Element, site: Site, description: string): Closure<Value
   );
 }
 
-/** An index or a key, as the container needs. `description` names the operator for a key. */
-export function subscriptOf(
-  node: Element,
-  site: Site,
-  description = 'hash element',
-): Closure<Value> {
-  return node.container.sigil === '@' ? indexOf(node, site) : keyOf(node, site, description);
+/** An index or a key, as the container needs. `operator` names it in a warning. */
+export function subscriptOf(node: Element, site: Site, operator?: string): Closure<Value> {
+  return node.container.sigil === '@'
+    ? indexOf(node, site, operator ?? 'array element')
+    : keyOf(node, site, operator ?? 'hash element');
 }
 
 /** A constant subscript, which remembers its slot in the last shape that it met. */

@@ -97,6 +97,9 @@ function incrementText(text: string): string {
   return (tail[0] === '0' ? '1' : tail[0]) + tail;
 }
 
+/** Any other string that is no number gets the usual warning. */
+const BARE_SIGN_OR_POINT = /^\s*[-+]?(?:\.(?!\d)|\s*$)/;
+
 function stepped(value: Value, by: 1 | -1): Value {
   if (value === undefined || value === '') return by;
   if (typeof value === 'number' && Math.abs(value) < 1e14) return value + by;
@@ -108,7 +111,7 @@ function stepped(value: Value, by: 1 | -1): Value {
       return stringOf(incrementText(text), typeof value === 'object');
     }
     if (/^0\d+$/.test(text)) return incrementText(text);
-    if (text !== '' && !/^\s*[-+.\d]/.test(text) && !scanNumber(text).whole) {
+    if (text !== '' && BARE_SIGN_OR_POINT.test(text)) {
       warnIf('numeric', `Argument "${text}" treated as 0 in increment (++)`);
       return 1;
     }
