@@ -43,10 +43,11 @@ import {
   inSequence,
   type Run,
   type Site,
+  through,
 } from './site.ts';
 import { argumentAt } from './slots.ts';
 import { closure, compilePlainly, inlined, isSpecializing } from './specialize.ts';
-import { choose, placeOf, Step, underRecord, watched } from './steps.ts';
+import { atRecord, choose, Step, underRecord, watched } from './steps.ts';
 import { containerOf } from './variables.ts';
 
 type Branch = IfStatement['branches'][number];
@@ -134,12 +135,8 @@ function ifStep(node: IfStatement, site: Site, tail: Context | undefined, index:
 
 /** A condition under its statement's record. Its temporaries last while the block runs. */
 export function truthOf(condition: Expression, site: Site): Closure<boolean> {
-  return closure(
-    (place, isTrue, test) => (f: Frame) => ((interpreter.place = place), isTrue(test(f))),
-    placeOf(site.record),
-    inlined(isTrue),
-    watched<Value>(site.record, site.condition(condition)),
-  );
+  const test = watched<Value>(site.record, site.condition(condition));
+  return atRecord(site.record, through(inlined(isTrue), test));
 }
 
 function hasLabels({ branches, otherwise }: IfStatement): boolean {

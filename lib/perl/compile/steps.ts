@@ -75,7 +75,7 @@ export function isCounted(record: StatementRecord): boolean {
 }
 
 /** What the statement's closures store in `interpreter.place`. */
-export function placeOf(record: StatementRecord): Place {
+function placeOf(record: StatementRecord): Place {
   return isSpecializing() ? numberedPlace(record) : record;
 }
 
@@ -85,6 +85,15 @@ export function watched<T>(record: StatementRecord, run: Closure<T>): Closure<T>
   return taint.mode === 0
     ? debugged
     : andThen(() => (taint.seen = taint.seenInStatement = false), debugged);
+}
+
+/** Runs under a statement's record, and leaves its temporaries. */
+export function atRecord<T>(record: StatementRecord, run: Closure<T>): Closure<T> {
+  return closure(
+    (place, run) => (f: Frame) => ((interpreter.place = place), run(f)),
+    placeOf(record),
+    run,
+  );
 }
 
 /** Runs as a statement does: under its own record, and freeing its temporaries afterwards. */
@@ -139,9 +148,8 @@ function completionOf({ record, run, completes, guard, otherwise }: Step): Run {
   const rest =
     otherwise.record === record && !otherwise.guard
       ? completionOf(otherwise)
-      : closure(
-          (place, run) => (f: Frame) => ((interpreter.place = place), run(f)),
-          placeOf(otherwise.record),
+      : atRecord(
+          otherwise.record,
           otherwise.guard
             ? watched(otherwise.record, completionOf(otherwise))
             : completionOf(otherwise),
@@ -205,11 +213,7 @@ function stepAndRest(rest: Rest, step: Step): Rest {
 /** The last step of a block, whose temporaries the code around it is about to free. */
 function untidyStep(step: Step): Run {
   if (step.isSelfContained) return step.run as Run;
-  return closure(
-    (place, run) => (f: Frame) => ((interpreter.place = place), run(f)),
-    placeOf(step.record),
-    watched<Completion>(step.record, completionOf(step)),
-  );
+  return atRecord(step.record, watched<Completion>(step.record, completionOf(step)));
 }
 
 /** The steps in turn, in the form that fuses best. `isTidied` says that `untidyStep` may end it. */

@@ -1,7 +1,7 @@
 // The body of a sub written in Perl, and the work of calling it.
 //
-// A body is compiled at its first call, once for each context that it is called in. Each depth of
-// recursion has a frame, with its pad and its `@_`, which later calls use again.
+// A body is compiled at its first call in each context (units.ts). Each depth of recursion has a
+// frame, with its pad and its `@_`, which later calls use again.
 
 import { callCode } from '../runtime/calls.ts';
 import { die, enterFrame, leaveFrame } from '../runtime/errors.ts';
