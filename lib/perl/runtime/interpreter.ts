@@ -29,6 +29,7 @@ export const NONE_PENDING = -1;
 /** One entry of the call stack. Compiled code gets its sub's frame as its only argument. */
 export class Frame {
   parent: Frame | undefined = undefined;
+  /** It starts as a number, or V8 would discard its code for calls on meeting the first. */
   calledFrom: Place = 0;
   context: Context = Context.Void;
   code: Code | undefined = undefined;
